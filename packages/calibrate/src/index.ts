@@ -1,0 +1,1 @@
+export type { Issue } from "@w/core";

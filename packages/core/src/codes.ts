@@ -1,0 +1,44 @@
+/** Small non-negative integers. There are only two kinds, so that hot loops over them stay specialised. */
+export type Codes = Uint8Array | Int32Array;
+
+/** Zeroed room for `length` codes below `size`. */
+export function allocateCodes(length: number, size: number): Codes {
+  return size <= 256 ? new Uint8Array(length) : new Int32Array(length);
+}
+
+/** `map[codes[i]]` for each i, where every value of `map` that is used lies in 0 to `size - 1`. */
+export function recode(codes: Codes, map: ArrayLike<number>, size: number): Codes {
+  const table = Int32Array.from(map);
+  const out = allocateCodes(codes.length, size);
+  for (let i = 0; i < codes.length; i++) out[i] = table[codes[i]];
+  return out;
+}
+
+/** `values[indexes[i]]` for each i. */
+export function gather(values: Float64Array, indexes: Codes): Float64Array {
+  const out = new Float64Array(indexes.length);
+  for (let i = 0; i < indexes.length; i++) out[i] = values[indexes[i]];
+  return out;
+}
+
+/** `codes[indexes[i]]` for each i. */
+export function gatherCodes(codes: Codes, indexes: Codes): Codes {
+  const out = codes instanceof Uint8Array ? new Uint8Array(indexes.length) : new Int32Array(indexes.length);
+  for (let i = 0; i < indexes.length; i++) out[i] = codes[indexes[i]];
+  return out;
+}
+
+/** Whether every byte is below `limit`. It tests four at a time: adding `128 - limit` sets the top bit of any that is not. */
+export function allBelow(bytes: Uint8Array, limit: number): boolean {
+  if (limit > 255) return true;
+  const words = limit <= 128 && bytes.byteOffset % 4 === 0 ? bytes.length >>> 2 : 0;
+  if (words > 0) {
+    const view = new Int32Array(bytes.buffer, bytes.byteOffset, words);
+    const lift = Math.imul(128 - limit, 0x01010101);
+    let seen = 0;
+    for (let i = 0; i < words; i++) seen |= view[i] | (view[i] + lift);
+    if (seen & 0x80808080) return false;
+  }
+  for (let i = words * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
+  return true;
+}

@@ -1,0 +1,112 @@
+import { type Codes, allBelow, allocateCodes, recode } from "./codes.js";
+import { issue } from "./issue.js";
+import { quote } from "./issue-text.js";
+import { levelName } from "./level-name.js";
+import { type CodedColumn, type Column, isCodedColumn } from "./table.js";
+import { WeightingError } from "./weighting-error.js";
+
+/** A column as codes. The code `levels.length` is a missing answer. `codes` may be the caller's own array. */
+export interface EncodedColumn {
+  readonly codes: Codes;
+  /** Distinct names: in a coded column's own order, used or not, and otherwise in order of appearance. */
+  readonly levels: readonly string[];
+  /** Whether the levels and their order were given by a coded column. */
+  readonly declared: boolean;
+  readonly labels?: readonly (string | undefined)[];
+  /** Names of the levels that are missing unless they have a target. */
+  readonly missingLevels?: ReadonlySet<string>;
+}
+
+interface Indexed {
+  readonly codes: Codes;
+  readonly values: readonly unknown[];
+}
+
+const MOST_MAP_ENTRIES = 2 ** 24 - 1;
+const FEW_VALUES = 16;
+
+/** Indexes rows while there are few distinct values, where comparing beats hashing. Returns how far it got. */
+function indexFewValues(column: ArrayLike<unknown>, codes: Uint8Array, values: unknown[]): number {
+  for (let i = 0; i < codes.length; i++) {
+    const value = column[i];
+    let code = values.indexOf(value);
+    if (code < 0) {
+      if (values.length === FEW_VALUES) return i;
+      code = values.push(value) - 1;
+    }
+    codes[i] = code;
+  }
+  return codes.length;
+}
+
+function indexValues(column: ArrayLike<unknown>, name: string): Indexed {
+  const bytes = new Uint8Array(column.length);
+  const values: unknown[] = [];
+  const done = indexFewValues(column, bytes, values);
+  const codeOf = new Map(values.map((value, code) => [value, code]));
+  let codes: Codes = bytes;
+  for (let i = done; i < codes.length; i++) {
+    const value = column[i];
+    let code = codeOf.get(value);
+    if (code === undefined) {
+      code = values.push(value) - 1;
+      if (code === 256) codes = Int32Array.from(codes);
+      if (code === MOST_MAP_ENTRIES) {
+        const details = "This column has more than 16 million different values.";
+        throw new WeightingError("limit", [issue("error", "limit", details, { variable: name })]);
+      }
+      codeOf.set(value, code);
+    }
+    codes[i] = code;
+  }
+  return { codes, values };
+}
+
+/** A coded column's codes, checked, with every negative one turned into `levels.length`. */
+export function checkedCodes({ codes, levels }: CodedColumn, name: string): Codes {
+  const size = levels.length;
+  if (codes instanceof Uint8Array && allBelow(codes, size)) return codes;
+  const out = allocateCodes(codes.length, size + 1);
+  for (let i = 0; i < out.length; i++) {
+    const given = codes[i];
+    const code = typeof given === "bigint" ? Number(given) : given;
+    if (!Number.isInteger(code) || code >= size) {
+      const details = `The code ${quote(given)} is not an index into the ${size} levels, nor negative for a missing answer.`;
+      throw new WeightingError("invalid-input", [
+        issue("error", "invalid-code", details, { variable: name, rows: [i] }),
+      ]);
+    }
+    out[i] = code < 0 ? size : code;
+  }
+  return out;
+}
+
+/** Encodes a column in one pass, or in none if it is coded already. Values with the same name share a level. */
+export function encodeColumn(column: Column, name: string): EncodedColumn {
+  const declared = isCodedColumn(column);
+  const { codes, values } = declared
+    ? { codes: checkedCodes(column, name), values: Array.from(column.levels) }
+    : indexValues(column, name);
+
+  const codeOf = new Map<string, number>();
+  const names = values.map(levelName);
+  for (const level of names) if (level !== undefined && !codeOf.has(level)) codeOf.set(level, codeOf.size);
+  const size = codeOf.size;
+  const map = names.map((level) => (level === undefined ? size : (codeOf.get(level) ?? size)));
+  const encoded = {
+    codes: size === values.length ? codes : recode(codes, [...map, size], size + 1),
+    levels: [...codeOf.keys()],
+    declared,
+  };
+  if (!declared) return encoded;
+
+  const labels = column.labels && new Array<string | undefined>(size).fill(undefined);
+  map.forEach((code, k) => {
+    if (labels && code < size) labels[code] ??= levelName(column.labels[k]);
+  });
+  return {
+    ...encoded,
+    labels,
+    missingLevels: column.missingLevels && new Set(column.missingLevels.map(String)),
+  };
+}

@@ -1,0 +1,28 @@
+import { type Issue, issue } from "./issue.js";
+import { listOf, quote } from "./issue-text.js";
+import { nameMatcher } from "./match-name.js";
+import { nearestName } from "./nearest-name.js";
+
+/**
+ * The column that `wanted` means, by its own name. Adds a notice to `issues` for a loose match, and an
+ * error where no column fits or several do.
+ */
+export function findColumn(names: readonly string[], wanted: string, issues: Issue[]): string | undefined {
+  const { indexes, exact } = nameMatcher(names)(wanted);
+  const found = indexes.map((i) => names[i]);
+  const context = { variable: wanted };
+  if (found.length === 1) {
+    if (!exact) issues.push(issue("notice", "loose-column", `Using the column ${quote(found[0])}.`, context));
+    return found[0];
+  }
+  if (found.length > 1) {
+    const details = `The columns ${listOf(found.map(quote))} all fit this name. Rename one, or spell it exactly.`;
+    issues.push(issue("error", "ambiguous-column", details, context));
+    return undefined;
+  }
+  const nearest = nearestName(wanted, names);
+  const known = names.length ? `The columns are ${listOf(names.map(quote), 12)}.` : "It has no columns.";
+  const hint = nearest === undefined ? known : `Did you mean ${quote(nearest)}?`;
+  issues.push(issue("error", "missing-column", `The data has no column ${quote(wanted)}. ${hint}`, context));
+  return undefined;
+}

@@ -1,0 +1,16 @@
+// For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { type Cells, type Factor, combineCodes, findCells, poolRows } from "./cells.js";
+export { type Codes, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
+export { type EncodedColumn, encodeColumn } from "./encode-column.js";
+export { findColumn } from "./find-column.js";
+export { issue } from "./issue.js";
+export { type IssueWording, countOf, formatIssue, listOf, option, printable, quote } from "./issue-text.js";
+export { levelName } from "./level-name.js";
+export { type NameMatch, looseName, nameMatcher } from "./match-name.js";
+export { nearestName } from "./nearest-name.js";
+export { EXAMPLE_ROWS, type NumericColumn, notNumbers, numericColumn, toNumber } from "./numeric-column.js";
+export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
+export { type TableView, viewTable } from "./table-view.js";
+export { tabulate } from "./tabulate.js";
+export { unknownOptions } from "./unknown-options.js";
+export { throwIfErrors } from "./weighting-error.js";

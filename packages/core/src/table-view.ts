@@ -1,0 +1,109 @@
+import { type EncodedColumn, encodeColumn } from "./encode-column.js";
+import { type Issue, issue } from "./issue.js";
+import { countOf, quote } from "./issue-text.js";
+import {
+  type ArrowTable,
+  type Column,
+  type Table,
+  isArrowTable,
+  isCodedColumn,
+  isList,
+  isRecord,
+} from "./table.js";
+import { WeightingError, throwIfErrors } from "./weighting-error.js";
+
+/** A table of any shape, read by column. Names are exact here: `findColumn` resolves a user's spelling. */
+export interface TableView {
+  readonly rows: number;
+  readonly names: readonly string[];
+  column(name: string): Column;
+  /** The column as codes, encoded on first use and then kept. */
+  encoded(name: string): EncodedColumn;
+}
+
+type Source = Omit<TableView, "encoded">;
+
+function invalid(details: string, context?: Parameters<typeof issue>[3]): Issue {
+  return issue("error", "invalid-table", details, context);
+}
+
+function fromRows(rows: readonly unknown[]): Source {
+  const names = new Set<string>();
+  let previous: string[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (!isRecord(row)) {
+      throw new WeightingError("invalid-input", [
+        invalid(`Each row must be an object, not ${quote(row)}.`, { rows: [i] }),
+      ]);
+    }
+    // Rows nearly always repeat the last one's keys, and comparing them is far cheaper than adding them.
+    let k = 0;
+    let same = true;
+    for (const key in row) same &&= key === previous[k++];
+    if (same) continue;
+    previous = Object.keys(row);
+    for (const key of previous) names.add(key);
+  }
+  const records = rows as readonly Record<string, unknown>[];
+  return {
+    rows: rows.length,
+    names: [...names],
+    column: (name) =>
+      name in Object.prototype
+        ? records.map((row) => (Object.hasOwn(row, name) ? row[name] : undefined))
+        : records.map((row) => row[name]),
+  };
+}
+
+function fromColumns(record: Readonly<Record<string, unknown>>): Source {
+  const issues: Issue[] = [];
+  const columns = new Map<string, Column>();
+  let first: { name: string; rows: number } | undefined;
+  for (const [name, column] of Object.entries(record)) {
+    if (!isList(column) && !isCodedColumn(column)) {
+      const details = `A column must be an array, a typed array or { codes, levels }, not ${quote(column)}.`;
+      issues.push(invalid(details, { variable: name }));
+      continue;
+    }
+    const rows = isCodedColumn(column) ? column.codes.length : column.length;
+    first ??= { name, rows };
+    if (rows !== first.rows) {
+      const details = `This column has ${countOf(rows, "row")}, but ${quote(first.name)} has ${first.rows}.`;
+      issues.push(invalid(details, { variable: name }));
+    }
+    columns.set(name, column);
+  }
+  throwIfErrors(issues);
+  return { rows: first?.rows ?? 0, names: [...columns.keys()], column: (name) => columns.get(name) ?? [] };
+}
+
+function fromArrow(table: ArrowTable): Source {
+  return {
+    rows: table.numRows,
+    names: table.schema.fields.map(({ name }) => name),
+    column: (name) => Array.from(table.getChild(name) ?? []),
+  };
+}
+
+function sourceOf(table: unknown): Source {
+  if (Array.isArray(table)) return fromRows(table);
+  if (isArrowTable(table)) return fromArrow(table);
+  if (isRecord(table)) return fromColumns(table);
+  const details = `A table must be an array of rows, a record of columns or an Arrow table, not ${quote(table)}.`;
+  throw new WeightingError("invalid-input", [invalid(details)]);
+}
+
+/** Checks a table's shape and opens it for reading. The table is never changed. */
+export function viewTable(table: Table): TableView {
+  const source = sourceOf(table);
+  const kept = new Map<string, EncodedColumn>();
+  return {
+    ...source,
+    encoded(name) {
+      const column = kept.get(name) ?? encodeColumn(source.column(name), name);
+      kept.set(name, column);
+      return column;
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { Issue } from "./issue.js";
+import { formatIssue } from "./issue-text.js";
+
+/**
+ * Why a call failed. `"infeasible"` rests on a proof that no weights exist; `"not-converged"` means
+ * only that none were found in time; `"limit"` means that the input is larger than a stated limit.
+ */
+export type WeightingErrorCode = "invalid-input" | "infeasible" | "not-converged" | "limit";
+
+/** The error of every weighting package. Its message lists the errors among `issues`, all at once. */
+export class WeightingError extends Error {
+  override readonly name = "WeightingError";
+  readonly code: WeightingErrorCode;
+  readonly issues: readonly Issue[];
+
+  constructor(code: WeightingErrorCode, issues: readonly Issue[]) {
+    const lines = issues.filter(({ severity }) => severity === "error").map((each) => formatIssue(each));
+    super(lines.length > 1 ? [`${lines.length} problems:`, ...lines].join("\n- ") : lines.join(""));
+    this.code = code;
+    this.issues = issues;
+  }
+}
+
+/** Throws if any of the issues is an error: as `"limit"` if one has that type, else as `"invalid-input"`. */
+export function throwIfErrors(issues: readonly Issue[]): void {
+  const errors = issues.filter(({ severity }) => severity === "error");
+  if (errors.length === 0) return;
+  throw new WeightingError(
+    errors.some(({ issueType }) => issueType === "limit") ? "limit" : "invalid-input",
+    issues,
+  );
+}

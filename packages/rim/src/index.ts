@@ -1,0 +1,1 @@
+export type { Margin, RakeResult, WeightSummary } from "./rake-result.js";

@@ -1,0 +1,72 @@
+import type { Issue } from "@w/core";
+import type { Cells, Codes } from "@w/core/internal";
+import type { RakeOptions } from "./rake-options.js";
+
+/** One variable's targets within one block. */
+export interface BoundTargets {
+  /** Names to show, in the scheme's order; `null` is the level that `missing: "keep"` adds, last. */
+  readonly levels: readonly (string | null)[];
+  /** Shares of the block, summing to 1. A level with a positive share has somebody in it. */
+  readonly shares: Float64Array;
+  /** The people in each level. */
+  readonly counts: Float64Array;
+}
+
+/** The rows of one group in one wave, which are raked to one set of targets. */
+export interface Block {
+  /** The level of `by`, or `null` without that option or for kept rows that have none. */
+  readonly wave: string | null;
+  /** The segment or group, or `null` in a flat scheme or for kept rows that are in none. */
+  readonly group: string | null;
+  /** Which wave this is, from 0. A mean's target holds within each wave. */
+  readonly waveIndex: number;
+  /** This block's share of the weight of all blocks. It is 0 only where the scheme says so. */
+  readonly share: number;
+  /** By the index of `Binding.variables`; `undefined` where this block has no targets for one. */
+  readonly targets: readonly (BoundTargets | undefined)[];
+}
+
+export interface BoundVariable {
+  readonly name: string;
+  /** For each cell in a block, an index into that block's levels; 0 for any other cell. */
+  readonly codes: Codes;
+}
+
+export interface BoundMean {
+  readonly name: string;
+  readonly target: number;
+  /** Each cell's value. Within a block it is `NaN` only under `missing: "keep"`. */
+  readonly values: Float64Array;
+}
+
+/** A table matched to a scheme: all that raking needs to know, on cells rather than rows. */
+export interface Binding {
+  /** The scheme's options, overridden by the call's, and checked. */
+  readonly options: RakeOptions;
+  /** The rows of the table. */
+  readonly rows: number;
+  /** Rows in a cell agree on every variable, mean and block. Households and base weights do not split cells. */
+  readonly cells: Pick<Cells, "size" | "ofRow">;
+  /** The people in each cell: its rows, or the sum of their frequencies. */
+  readonly counts: Float64Array;
+  /** The people that each row stands for, where a row is a count made elsewhere. */
+  readonly frequencies: Float64Array | undefined;
+  /** Each row's base weight (for one person), finite and not negative in every block; `undefined` for all 1. */
+  readonly baseWeights: Float64Array | undefined;
+  /** Each row's household, from 0. A row with none is a household of its own. */
+  readonly households: { readonly codes: Codes; readonly size: number } | undefined;
+  readonly blocks: readonly Block[];
+  /**
+   * Each cell's block. `blocks.length` marks a cell that is excluded, and `blocks.length + 1` one that
+   * gets the mean weight under `missing: "unweighted"`.
+   */
+  readonly blockOfCell: Codes;
+  /**
+   * The scheme's variables. Under `missing: "keep"`, a mean with missing values adds one under its own
+   * name, with the levels "answered" and `null`, each keeping its share of the base weight.
+   */
+  readonly variables: readonly BoundVariable[];
+  readonly means: readonly BoundMean[];
+  /** Warnings and notices. */
+  readonly issues: readonly Issue[];
+}

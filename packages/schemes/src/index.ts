@@ -1,0 +1,1 @@
+export type { Progress, RakeOptions, Where } from "./rake-options.js";

@@ -1,0 +1,46 @@
+import type { Level } from "@w/core";
+
+/** Picks the rows whose answer in each named column is one of those listed. */
+export type Where = Readonly<Record<string, Level | readonly Level[]>>;
+
+/** How far a solve has come. */
+export interface Progress {
+  readonly iteration: number;
+  /** The largest gap at this iteration. */
+  readonly maxGap: number;
+}
+
+/** How to weight. A scheme may store any of these but `onProgress`; those given in a call override them. */
+export interface RakeOptions {
+  /** Design weights: a column's name, or one number for each row. All 1 by default. */
+  readonly baseWeight?: string | ArrayLike<number>;
+  /** What the weights sum to. By default, the number of rows that are not excluded. */
+  readonly total?: number;
+  /** `[low, high]` on each final weight divided by the mean weight. A cap of `Infinity` is no cap. */
+  readonly bounds?: readonly [number, number];
+  /** Whether base weights are multiplied by `exp(x'λ)` (the default) or by `1 + x'λ`. */
+  readonly method?: "raking" | "linear";
+  /**
+   * What becomes of a row with a missing answer, or one with no target: an error (the default), a
+   * level that keeps its share of the base weight, a weight of 0, or the mean weight.
+   */
+  readonly missing?: "error" | "keep" | "exclude" | "unweighted";
+  /** Answers to read as missing, such as `"NA"` or `-99`. */
+  readonly missingValues?: readonly Level[];
+  /** Whether a target with nobody in it is an error (the default) or is dropped with a warning. */
+  readonly emptyLevels?: "error" | "drop";
+  /** The rows to weight. The others are excluded, and get 0. */
+  readonly where?: Where;
+  /** A column, such as the wave, each level of which is raked to the same targets. */
+  readonly by?: string;
+  /** A column whose rows get one weight wherever they share its value. */
+  readonly household?: string;
+  /** Where the targets cannot be met, return the weights that come closest instead of throwing. */
+  readonly closest?: boolean;
+  /** The largest gap allowed, in shares or in standard deviations of a mean's column. 1e-10 by default. */
+  readonly tolerance?: number;
+  /** The most iterations for each segment or wave. 1,000 by default. */
+  readonly maxIterations?: number;
+  /** Called after each iteration. */
+  readonly onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,4 @@
+export * from "@w/core";
+export * from "@w/schemes";
+export * from "@w/calibrate";
+export * from "@w/rim";

@@ -1,0 +1,32 @@
+// The tasks behind the root's npm scripts. Arguments after `--` go to the task's main tool.
+import { build, install, installPnpm, run } from "./workspace.js";
+
+const tasks = {
+  build(args) {
+    run("turbo", ["run", "build", ...args]);
+  },
+  test(args) {
+    run("turbo", ["run", "test", "--concurrency=2", "--log-order=grouped", ...args]);
+    if (args.length > 0) return;
+    build();
+    run("vitest", ["run", "--dir", "scripts"]);
+  },
+  check() {
+    build();
+    run("prettier", ["--check", "."]);
+    run("eslint", ["--max-warnings=0", "."]);
+    run("turbo", ["run", "typecheck", "--concurrency=2", "--output-logs=errors-only"]);
+  },
+  format() {
+    run("prettier", ["--write", "--log-level=warn", "."]);
+  },
+  pnpm(args) {
+    run("pnpm", args);
+  },
+};
+
+const [name, ...args] = process.argv.slice(2);
+// pnpm itself must run while the lockfile is out of date, since it is what brings it up to date.
+if (name === "pnpm") installPnpm();
+else install();
+tasks[name](args);
