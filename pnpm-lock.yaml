@@ -60,6 +60,15 @@ importers:
         specifier: ^1.0.16
         version: 1.0.16
 
+  packages/io:
+    dependencies:
+      '@w/core':
+        specifier: workspace:^
+        version: link:../core
+      '@w/schemes':
+        specifier: workspace:^
+        version: link:../schemes
+
   packages/linalg:
     dependencies:
       ml-matrix:

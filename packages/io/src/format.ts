@@ -1,0 +1,57 @@
+import type { Column, Issue } from "@w/core";
+import type { Grid } from "./grid/grid.js";
+import type { FormatName, ReadOptions } from "./read-options.js";
+import type { Source } from "./source.js";
+
+/** Some columns, over some or all of a file's rows. */
+export interface Batch {
+  readonly rows: number;
+  readonly columns: readonly Column[];
+}
+
+/** A column to read, by its index in `DataFile.names`. */
+export interface WantedColumn {
+  readonly index: number;
+  /** Whether it is used only as numbers, so that a `Float64Array` serves better than codes. */
+  readonly numeric?: boolean;
+}
+
+/** A column of numbers to write after the file's own. */
+export interface AddedColumn {
+  readonly name: string;
+  /** One finite number for each row. */
+  readonly values: Float64Array;
+  /** The index of a column of the file whose values these take the place of, where it stands. */
+  readonly replaces?: number;
+}
+
+/** Bytes to be written. The consumer may keep each piece. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** An open file of any format. It holds nothing that needs closing. */
+export interface DataFile {
+  readonly format: FormatName;
+  /** The columns' names as the file has them: some may be blank or repeated. */
+  readonly names: readonly string[];
+  /** Phrases for the one notice of what was detected, such as "the sheet "Data" (`sheet`)". May grow in `read`. */
+  readonly detected: readonly string[];
+  /** Other warnings and notices. May grow in `read`. */
+  readonly issues: readonly Issue[];
+  /** All rows of the wanted columns, in the order asked, coded where that is possible. */
+  read(wanted: readonly WantedColumn[]): Promise<Batch>;
+  /** Every column, in consecutive batches of rows, for writing in another format. */
+  batches(): AsyncIterable<Batch> | Iterable<Batch>;
+  /** Where a row, counted from 0, is in the file: "line 3" or "row 3". Valid after `read`. */
+  place(row: number): string;
+  /** Every cell, titles and headers included, in formats whose header has to be found. */
+  grid?(): Promise<Grid>;
+  /** The file in its own format with columns added, keeping all that it holds. The first is the weight. */
+  rewrite?(added: readonly AddedColumn[]): Chunks;
+}
+
+/** What the module of a format exports. It is loaded only when a file of that format is read or written. */
+export interface Format {
+  open(source: Source, options: ReadOptions): Promise<DataFile>;
+  /** Writes a file of any format, whose `rewrite` does not apply, in this one. The first added column is the weight. */
+  write(from: DataFile, added: readonly AddedColumn[]): Chunks;
+}
