@@ -1,0 +1,96 @@
+// Writes the synthetic poll, census table and targets in examples/. The seed is fixed, so they never change.
+import fs from "node:fs";
+import path from "node:path";
+import { root } from "./workspace.js";
+
+const AGES = { "18-29": [18, 29], "30-44": [30, 44], "45-64": [45, 64], "65+": [65, 88] };
+const EDUCATION = ["School", "College", "Degree"];
+/** Each region's adults, how many of its districts are sampled, and how it leans on degrees and on the vote. */
+const REGIONS = {
+  North: { adults: 880_000, districts: 14, lean: -0.2 },
+  East: { adults: 1_040_000, districts: 14, lean: 0 },
+  South: { adults: 1_480_000, districts: 20, lean: 0.25 },
+  West: { adults: 600_000, districts: 12, lean: -0.1 },
+};
+const INTERVIEWS_IN_A_DISTRICT = 20;
+
+let state = 20_240_611;
+/** Park and Miller's generator. */
+const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+const normal = () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+function pick(items, chance) {
+  let left = random() * sum(items.map(chance));
+  return items.find((item) => (left -= chance(item)) <= 0) ?? items.at(-1);
+}
+
+function censusOf(region, { adults, lean }) {
+  return Object.keys(AGES).flatMap((age, a) => {
+    const ofAge = [0.2 + 0.06 * lean, 0.25, 0.32, 0.23 - 0.06 * lean][a];
+    const women = [0.49, 0.5, 0.51, 0.55][a];
+    const degree = [0.3, 0.4, 0.28, 0.19][a] + 0.2 * lean;
+    const college = [0.34, 0.29, 0.3, 0.25][a];
+    return Object.entries({ Female: women, Male: 1 - women }).flatMap(([sex, ofSex]) =>
+      [1 - college - degree, college, degree].map((share, e) => {
+        const people = Math.round(adults * ofAge * ofSex * share);
+        return { region, sex, age, education: EDUCATION[e], people };
+      }),
+    );
+  });
+}
+
+/** The old, graduates and women answer polls more readily. */
+function response({ sex, age, education }) {
+  const byAge = [0.55, 0.8, 1.1, 1.35][Object.keys(AGES).indexOf(age)];
+  return byAge * [0.7, 1, 1.55][EDUCATION.indexOf(education)] * (sex === "Female" ? 1.12 : 0.9);
+}
+
+function interview(cells, mood) {
+  const { region, sex, age, education } = pick(cells, (cell) => cell.people * response(cell));
+  const [youngest, oldest] = AGES[age];
+  const years = youngest + Math.floor(random() ** (age === "65+" ? 1.5 : 1) * (oldest - youngest + 1));
+  const schooling = EDUCATION.indexOf(education);
+  const earning = 10.35 + 0.27 * schooling - ((years - 50) / 45) ** 2 + 0.2 * mood + 0.42 * normal();
+  const support = 0.2 - 0.03 * (years - 48) + 0.2 * (schooling - 1) + mood;
+  const vote = random() < 0.11 ? "Undecided" : random() < 1 / (1 + Math.exp(-support)) ? "Yes" : "No";
+  return { sex, age, years, education, region, income: 100 * Math.round(Math.exp(earning) / 100), vote };
+}
+
+const census = Object.entries(REGIONS).flatMap(([region, facts]) => censusOf(region, facts));
+const poll = [];
+for (const [s, [region, { adults, districts, lean }]] of Object.entries(REGIONS).entries()) {
+  const cells = census.filter((cell) => cell.region === region);
+  const weight = (adults / districts / INTERVIEWS_IN_A_DISTRICT).toFixed(1);
+  for (let district = 1; district <= districts; district++) {
+    const mood = lean + 0.3 * normal();
+    for (let k = 0; k < INTERVIEWS_IN_A_DISTRICT; k++) {
+      const design = { stratum: s + 1, psu: 100 * (s + 1) + district, design_weight: weight };
+      poll.push({ id: poll.length + 1, ...interview(cells, mood), ...design });
+    }
+  }
+}
+
+const targets = {};
+for (const variable of ["sex", "age", "education", "region"]) {
+  const levels = [...new Set(census.map((cell) => cell[variable]))];
+  const people = levels.map((level) =>
+    sum(census.map((cell) => (cell[variable] === level ? cell.people : 0))),
+  );
+  const tenths = people.map((count) => Math.round((1000 * count) / sum(people)));
+  tenths[0] += 1000 - sum(tenths);
+  targets[variable] = Object.fromEntries(levels.map((level, k) => [level, tenths[k] / 10]));
+}
+const longTargets = Object.entries(targets).flatMap(([variable, shares]) =>
+  Object.entries(shares).map(([category, percent]) => ({ variable, category, percent })),
+);
+
+const csv = (rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => `${row}\n`).join("");
+const files = {
+  "poll.csv": csv(poll),
+  "census.csv": csv(census),
+  "targets.csv": csv(longTargets),
+  "targets.json": `${JSON.stringify(targets, null, 2)}\n`,
+};
+fs.mkdirSync(path.join(root, "examples"), { recursive: true });
+for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(root, "examples", name), text);
