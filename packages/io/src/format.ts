@@ -28,6 +28,13 @@ export interface AddedColumn {
 /** Bytes to be written. The consumer may keep each piece. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
+/** What a writer is told, and where it leaves its notices. */
+export interface WriteContext {
+  /** The output's extension in lower case, such as "zsav", or "" if it has none. */
+  readonly extension: string;
+  readonly issues: Issue[];
+}
+
 /** An open file of any format. It holds nothing that needs closing. */
 export interface DataFile {
   readonly format: FormatName;
@@ -46,12 +53,12 @@ export interface DataFile {
   /** Every cell, titles and headers included, in formats whose header has to be found. */
   grid?(): Promise<Grid>;
   /** The file in its own format with columns added, keeping all that it holds. The first is the weight. */
-  rewrite?(added: readonly AddedColumn[]): Chunks;
+  rewrite?(added: readonly AddedColumn[], context: WriteContext): Chunks;
 }
 
 /** What the module of a format exports. It is loaded only when a file of that format is read or written. */
 export interface Format {
   open(source: Source, options: ReadOptions): Promise<DataFile>;
   /** Writes a file of any format, whose `rewrite` does not apply, in this one. The first added column is the weight. */
-  write(from: DataFile, added: readonly AddedColumn[]): Chunks;
+  write(from: DataFile, added: readonly AddedColumn[], context: WriteContext): Chunks;
 }
