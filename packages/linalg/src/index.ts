@@ -1,2 +1,5 @@
+export { accurateSum } from "./accurate-sum.js";
 export { cholesky } from "./cholesky.js";
+export { dot } from "./dot.js";
 export { solveLower, solveLowerTransposed } from "./triangular-solve.js";
+export { weightedGram } from "./weighted-gram.js";

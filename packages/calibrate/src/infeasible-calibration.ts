@@ -1,0 +1,51 @@
+import { WeightingError } from "@w/core";
+import { issue, listOf, option } from "@w/core/internal";
+import { type Task, problemOf } from "./calibration-task.js";
+import { linear } from "./solver/distance.js";
+import { decide, firstFeasible } from "./solver/feasibility.js";
+import type { Problem } from "./solver/problem.js";
+import { roundedBound } from "./solver/rounded-bound.js";
+import { smallestConflict } from "./solver/smallest-conflict.js";
+
+/** Some of a task's totals, as a question of feasibility within a range of `g`. */
+function question(task: Task, kept: readonly number[], range: readonly [number, number]): Problem {
+  const columns = kept.map((j) => task.columns[j]);
+  const targets = Float64Array.from(kept, (j) => task.targets[j]);
+  return problemOf({ ...task, columns, targets, distance: linear, q: undefined, range });
+}
+
+function widerBounds(task: Task, exact: readonly number[], [low, high]: readonly [number, number]): string {
+  const far = 1e6;
+  const cap = high < far ? firstFeasible((value) => question(task, exact, [low, value]), high, far) : null;
+  const floor = low > -far ? firstFeasible((value) => question(task, exact, [value, high]), low, -far) : null;
+  const remedies = [
+    ...(typeof cap === "number" ? [`an upper bound above ${roundedBound(cap, "up")}`] : []),
+    ...(typeof floor === "number" ? [`a lower bound below ${roundedBound(floor, "down")}`] : []),
+  ];
+  return remedies.length > 0 ? `They can with ${remedies.join(", or with ")}.` : "Both bounds must widen.";
+}
+
+/** The error for a calibration whose `exact` totals are proven to be out of reach. */
+export function infeasibleCalibration(task: Task, exact: readonly number[]): WeightingError {
+  const range = task.range ?? [task.distance.floor, Infinity];
+  const fails = (kept: readonly number[], within = range): boolean =>
+    decide(question(task, kept, within)).status === "infeasible";
+  const regardless = fails(exact, [-Infinity, Infinity]);
+  const conflict = smallestConflict(exact, (kept) => fails(kept, regardless ? [-Infinity, Infinity] : range));
+  const names = listOf(
+    conflict.map((j) => `total[${j}] (${task.targets[j]})`),
+    12,
+  );
+
+  let details = `No g that is never negative meets ${names}. Check the totals, or use ${option("method", "linear")}.`;
+  if (regardless) {
+    const cause =
+      conflict.length > 1
+        ? "Their columns of Xs depend on one another, and the totals do not agree with that"
+        : "Its column of Xs is 0 in every row that has weight";
+    details = `No weights meet ${names}. ${cause}. Correct or drop a total.`;
+  } else if (task.range) {
+    details = `With g from ${range[0]} to ${range[1]}, ${names} cannot be met. ${widerBounds(task, exact, range)}`;
+  }
+  return new WeightingError("infeasible", [issue("error", "infeasible", details)]);
+}

@@ -1,0 +1,21 @@
+// For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { codedDesign } from "./design/coded-design.js";
+export type { Design } from "./design/design.js";
+export { type Pooling, pooledDesign } from "./design/pooled-design.js";
+export { type Distance, linear, raking } from "./solver/distance.js";
+export { decide, firstFeasible } from "./solver/feasibility.js";
+export {
+  type Control,
+  type Members,
+  type Problem,
+  type Proof,
+  type Solution,
+  UNBOUNDED_MASS,
+  type UnitBounds,
+} from "./solver/problem.js";
+export { roundedBound } from "./solver/rounded-bound.js";
+export { smallestConflict } from "./solver/smallest-conflict.js";
+export { MOST_TOTALS } from "./solver/solve.js";
+export { solveClosest } from "./solver/solve-closest.js";
+export { aiming, solveWithin } from "./solver/solve-within.js";
+export { notConverged } from "./solver/not-converged.js";

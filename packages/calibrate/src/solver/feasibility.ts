@@ -1,0 +1,50 @@
+import { type Point, newton, pointAt } from "./newton.js";
+import type { Problem, Solution } from "./problem.js";
+import { separation } from "./separation.js";
+import { checkSize } from "./solve.js";
+
+const CONTROL = { tolerance: 5e-12, maxIterations: 500 };
+const MOST_CUTS = 200;
+
+/** Whether a problem can be solved. Give it the linear distance, which reaches a bound of zero in finitely many steps. */
+export function decide(problem: Problem): Solution {
+  checkSize(problem.design.size);
+  return newton(problem, pointAt(problem), CONTROL);
+}
+
+/** Scores brought back from far beyond the bounds. Any scores will do, where only feasibility is in question. */
+function nearBounds({ base }: Problem, { scores, weights }: Solution & Point): Float64Array {
+  return scores.map((score, i) => {
+    const atBound = base[i] > 0 ? weights[i] / base[i] - 1 : 0;
+    return Math.min(Math.max(score, atBound - 1), atBound + 1);
+  });
+}
+
+/**
+ * The value nearest `from`, on the way to `to`, at which a problem can be solved; `null` if there is
+ * none, and `undefined` if the search ran out of iterations. The bounds and targets of `problemAt`
+ * must be affine in its argument, and its distance linear.
+ *
+ * This is Dinkelbach's method: a proof of infeasibility at one value holds up to the value where its
+ * separation reaches zero, so the search jumps there. The answer is thus both proven and attained.
+ */
+export function firstFeasible(
+  problemAt: (value: number) => Problem,
+  from: number,
+  to: number,
+): number | null | undefined {
+  const last = problemAt(to);
+  checkSize(last.design.size);
+  let value = from;
+  let point = pointAt(last);
+  for (let cut = 0; cut < MOST_CUTS; cut++) {
+    const problem = problemAt(value);
+    const solution = newton(problem, point, CONTROL);
+    if (!solution.proof) return solution.maxGap <= 10 * CONTROL.tolerance ? value : undefined;
+    if (value === to) return null;
+    const [here, there] = [separation(problem, solution.proof), separation(last, solution.proof)];
+    value = there >= 0 ? to : value + ((to - value) * here) / (here - there);
+    point = { ...solution, scores: nearBounds(problem, solution) };
+  }
+  return undefined;
+}

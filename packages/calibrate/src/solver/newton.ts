@@ -1,0 +1,108 @@
+import { dot } from "@w/linalg";
+import { Curvature } from "./curvature.js";
+import { lineSearch } from "./line-search.js";
+import { type Control, type Problem, type Proof, type Solution, largestGap } from "./problem.js";
+import { proofFrom } from "./separation.js";
+import { emptyTrial, evaluate } from "./trial.js";
+
+/** Where an iteration stands. */
+export interface Point {
+  readonly multipliers: Float64Array;
+  readonly scores: Float64Array;
+}
+
+/** Just above the rounding in a Gram matrix. */
+const LEAST_DAMPING = 1e-13;
+/** Steps in a row that may fail to lower a gap that is already near rounding. */
+const PATIENCE = 8;
+
+export function pointAt(
+  { design }: Problem,
+  multipliers: Float64Array = new Float64Array(design.size),
+): Point {
+  const scores = new Float64Array(design.units);
+  if (multipliers.some((value) => value !== 0)) design.apply(multipliers, scores);
+  return { multipliers, scores };
+}
+
+/** The dual's gradient: each total's miss, less what its softness allows. */
+function gradientAt(
+  { design, targets, softness }: Problem,
+  weights: Float64Array,
+  moved: Float64Array,
+): Float64Array {
+  const totals = new Float64Array(design.size);
+  design.totals(weights, totals);
+  return totals.map((total, j) => total - targets[j] + (softness?.[j] ?? 0) * moved[j]);
+}
+
+/**
+ * A step that had to be cut short ran along a direction with too little curvature, so the next is
+ * damped more. Damping stays far below the gap, or it would hold back weights on their way to zero.
+ */
+function nextDamping(damping: number, taken: number, gap: number): number {
+  return Math.max(LEAST_DAMPING, Math.min(1e-4 * Math.min(gap, 1), damping / (taken === 1 ? 100 : taken)));
+}
+
+/** Only exact totals can be infeasible, so a proof may not lean on soft ones. */
+function proofAlong(problem: Problem, step: Float64Array, change: Float64Array): Proof | undefined {
+  const { softness } = problem;
+  if (!softness) return proofFrom(problem, step, change);
+  const { multipliers, scores } = pointAt(
+    problem,
+    step.map((value, j) => (softness[j] > 0 ? 0 : value)),
+  );
+  return proofFrom(problem, multipliers, scores);
+}
+
+/**
+ * Minimises the dual by damped Newton steps. Where the targets are out of reach the dual has no
+ * minimum, the damping falls away, and the steps turn into a direction that proves it. Soft totals
+ * pull the multipliers towards those of `from`.
+ */
+export function newton(problem: Problem, from: Point, control: Control): Solution & Point {
+  const { design, scales } = problem;
+  const trials = [emptyTrial(design.units), emptyTrial(design.units)];
+  trials[0].scores.set(from.scores);
+  evaluate(problem, trials[0]);
+  const moved = new Float64Array(design.size);
+  const change = new Float64Array(design.units);
+  const curvature = new Curvature(problem);
+
+  let gradient = gradientAt(problem, trials[0].weights, moved);
+  let maxGap = largestGap(gradient, scales);
+  let [iterations, damping, leastGap, idle, stale] = [0, LEAST_DAMPING, maxGap, 0, true];
+  let proof: Proof | undefined;
+  while (!(maxGap <= control.tolerance) && iterations < control.maxIterations && idle < PATIENCE) {
+    if (stale) curvature.rebuild(trials[0].slopes, damping);
+    const step = curvature.step(gradient);
+    design.apply(step, change);
+    iterations++;
+    proof = proofAlong(problem, step, change);
+    if (proof) break;
+
+    const stiffness = step.reduce((sum, value, j) => sum + curvature.diagonal[j] * value * value, 0);
+    const taken = lineSearch(problem, trials, { change, slope: dot(gradient, step), stiffness });
+    trials.reverse();
+    for (let j = 0; j < step.length; j++) moved[j] += step[j] *= taken;
+
+    const [lastGradient, lastGap] = [gradient, maxGap];
+    gradient = gradientAt(problem, trials[0].weights, moved);
+    maxGap = largestGap(gradient, scales);
+    damping = nextDamping(damping, taken, maxGap);
+    stale = !(curvature.isCostly && maxGap < lastGap / 4);
+    if (!stale)
+      curvature.learn(
+        step,
+        gradient.map((value, j) => value - lastGradient[j]),
+      );
+    idle = maxGap < leastGap / 2 || (taken > 0 && maxGap > 1e-12) ? 0 : idle + 1;
+    leastGap = Math.min(leastGap, maxGap);
+    control.onProgress?.({ iteration: iterations, maxGap });
+  }
+
+  const status = proof ? "infeasible" : maxGap <= control.tolerance ? "solved" : "stalled";
+  const { scores, factors, weights } = trials[0];
+  const multipliers = moved.map((value, j) => value + from.multipliers[j]);
+  return { status, multipliers, scores, factors, weights, maxGap, iterations, proof };
+}

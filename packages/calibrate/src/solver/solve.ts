@@ -1,0 +1,58 @@
+import { WeightingError } from "@w/core";
+import { countOf, issue } from "@w/core/internal";
+import { raking } from "./distance.js";
+import { newton, pointAt } from "./newton.js";
+import type { Control, Problem, Solution } from "./problem.js";
+import { proportionalFit } from "./proportional-fit.js";
+import { settleVanishingWeights } from "./vanishing-weights.js";
+
+/** The most totals that Newton's method takes on: their Gram matrix then fills 200 MB. */
+export const MOST_TOTALS = 5000;
+
+/** Refuses a problem that is too large for Newton's method. */
+export function checkSize(totals: number): void {
+  if (totals <= MOST_TOTALS) return;
+  const details =
+    `This needs ${countOf(totals, "total")} in one dense solve, and the limit is 5,000. Merge levels or drop columns. ` +
+    "Only raking to levels, with no bounds, means or households, is free of that limit.";
+  throw new WeightingError("limit", [issue("error", "limit", details)]);
+}
+
+/** A control for an iteration that carries on after `done` others. */
+export function after(done: number, { tolerance, maxIterations, onProgress }: Control): Control {
+  return {
+    tolerance,
+    maxIterations: maxIterations - done,
+    onProgress:
+      onProgress &&
+      (({ iteration, maxGap }) => {
+        onProgress({ iteration: done + iteration, maxGap });
+      }),
+  };
+}
+
+function solveByNewton(problem: Problem, control: Control): Solution {
+  checkSize(problem.design.size);
+  const solution = newton(problem, pointAt(problem, control.start), control);
+  return solution.status === "solved" ? settleVanishingWeights(problem, solution, control) : solution;
+}
+
+/**
+ * Finds the weights, or a proof that there are none. Plain raking starts with proportional fitting,
+ * whose sweeps are cheap, and turns to Newton's method if that crawls.
+ */
+export function solve(problem: Problem, control: Control): Solution {
+  const { design, distance, bounds, q, softness } = problem;
+  if (!design.factors || distance !== raking || bounds || q || softness)
+    return solveByNewton(problem, control);
+
+  const tooLarge = design.size > MOST_TOTALS;
+  const sweepsForNewton = 30 + 5 * design.gramCost + design.size ** 2 / Math.max(design.units, 1);
+  const patience = tooLarge ? Infinity : Math.min(sweepsForNewton, control.maxIterations / 4);
+  const fitted = proportionalFit(problem, design.factors, control, patience);
+  if (fitted.status === "solved" || tooLarge || fitted.iterations >= control.maxIterations) return fitted;
+
+  const start = fitted.multipliers.every(Number.isFinite) ? fitted.multipliers : undefined;
+  const solution = solveByNewton(problem, { ...after(fitted.iterations, control), start });
+  return { ...solution, iterations: fitted.iterations + solution.iterations };
+}

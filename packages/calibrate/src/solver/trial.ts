@@ -1,0 +1,72 @@
+import type { Members, Problem, UnitBounds } from "./problem.js";
+
+/** The weights at one point, and how fast each grows with its score. The solver reuses two of these. */
+export interface Trial {
+  /** Each unit's `x'λ`. It is moved step by step, which keeps its digits where the multipliers grow huge. */
+  readonly scores: Float64Array;
+  readonly factors: Float64Array;
+  readonly weights: Float64Array;
+  readonly slopes: Float64Array;
+}
+
+export function emptyTrial(units: number): Trial {
+  const [scores, factors, weights, slopes] = Array.from({ length: 4 }, () => new Float64Array(units));
+  return { scores, factors, weights, slopes };
+}
+
+function clipUnits({ lower, upper }: UnitBounds, { weights, slopes }: Trial): void {
+  for (let i = 0; i < weights.length; i++) {
+    const weight = weights[i];
+    if (weight >= lower[i] && weight <= upper[i]) continue;
+    weights[i] = weight < lower[i] ? lower[i] : upper[i];
+    slopes[i] = 0;
+  }
+}
+
+function clipMembers(
+  { units, base, people, low, high }: Members,
+  unitBase: Float64Array,
+  trial: Trial,
+): void {
+  const { factors, weights, slopes } = trial;
+  const freeBase = new Float64Array(weights.length);
+  weights.fill(0);
+  for (let r = 0; r < units.length; r++) {
+    const unit = units[r];
+    const weight = base[r] * factors[unit];
+    if (weight < low) weights[unit] += people[r] * low;
+    else if (weight > high) weights[unit] += people[r] * high;
+    else freeBase[unit] += people[r] * base[r];
+  }
+  for (let i = 0; i < weights.length; i++) {
+    if (freeBase[i] > 0) weights[i] += freeBase[i] * factors[i];
+    slopes[i] = freeBase[i] > 0 ? (slopes[i] * freeBase[i]) / unitBase[i] : 0;
+  }
+}
+
+/** Fills in a trial's factors, weights and slopes from its scores. */
+export function evaluate(problem: Pick<Problem, "distance" | "base" | "q" | "bounds">, trial: Trial): void {
+  const { distance, base, q, bounds } = problem;
+  const { scores, factors, weights, slopes } = trial;
+  for (let i = 0; i < scores.length; i++) {
+    const rate = q ? q[i] : 1;
+    const factor = distance.factor(rate * scores[i]);
+    factors[i] = factor;
+    weights[i] = base[i] * factor;
+    slopes[i] = base[i] * rate * distance.slope(factor);
+  }
+  if (bounds?.members) clipMembers(bounds.members, base, trial);
+  else if (bounds) clipUnits(bounds, trial);
+}
+
+/** Sets `to` to the point `step` along `change` from `from`, and evaluates it. */
+export function moveTrial(
+  problem: Parameters<typeof evaluate>[0],
+  [from, to]: readonly Trial[],
+  change: Float64Array,
+  step: number,
+): void {
+  const [start, scores] = [from.scores, to.scores];
+  for (let i = 0; i < scores.length; i++) scores[i] = start[i] + step * change[i];
+  evaluate(problem, to);
+}
