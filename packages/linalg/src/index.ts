@@ -1,4 +1,5 @@
 export { accurateSum } from "./accurate-sum.js";
+export { choleskyUpdate } from "./cholesky-update.js";
 export { cholesky } from "./cholesky.js";
 export { dot } from "./dot.js";
 export { solveLower, solveLowerTransposed } from "./triangular-solve.js";
