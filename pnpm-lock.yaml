@@ -85,6 +85,12 @@ importers:
         specifier: ^6.15.1
         version: 6.15.1
 
+  packages/normalize:
+    dependencies:
+      '@w/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+
   packages/rim:
     dependencies:
       '@w/calibrate':
@@ -115,6 +121,9 @@ importers:
       '@w/core':
         specifier: workspace:^
         version: link:../core
+      '@w/normalize':
+        specifier: workspace:^
+        version: link:../normalize
       '@w/rim':
         specifier: workspace:^
         version: link:../rim

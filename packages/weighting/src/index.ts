@@ -2,3 +2,4 @@ export * from "@w/core";
 export * from "@w/schemes";
 export * from "@w/calibrate";
 export * from "@w/rim";
+export * from "@w/normalize";
