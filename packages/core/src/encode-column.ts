@@ -12,6 +12,8 @@ export interface EncodedColumn {
   readonly levels: readonly string[];
   /** Whether the levels and their order were given by a coded column. */
   readonly declared: boolean;
+  /** Set where no answer is missing, so that the code `levels.length` never occurs. */
+  readonly complete?: boolean;
   readonly labels?: readonly (string | undefined)[];
   /** Names of the levels that are missing unless they have a target. */
   readonly missingLevels?: ReadonlySet<string>;
@@ -97,6 +99,8 @@ export function encodeColumn(column: Column, name: string): EncodedColumn {
     codes: size === values.length ? codes : recode(codes, [...map, size], size + 1),
     levels: [...codeOf.keys()],
     declared,
+    complete:
+      !names.includes(undefined) && (!declared || codes === column.codes || !codes.includes(values.length)),
   };
   if (!declared) return encoded;
 

@@ -55,6 +55,9 @@ export interface Binding {
   readonly baseWeights: Float64Array | undefined;
   /** Each row's household, from 0. A row with none is a household of its own. */
   readonly households: { readonly codes: Codes; readonly size: number } | undefined;
+  /** What a block's `group` is a level of: the segment column as the scheme spells it, or else "group". */
+  readonly groupVariable: string;
+  /** In order of wave, then group. Kept rows with no wave make one last block, a wave with no targets. */
   readonly blocks: readonly Block[];
   /**
    * Each cell's block. `blocks.length` marks a cell that is excluded, and `blocks.length + 1` one that

@@ -1,0 +1,69 @@
+import { listOf, quote } from "@w/core/internal";
+import type { IssueList } from "../issue-list.js";
+import type { Context } from "./context.js";
+import type { LevelMatch } from "./match-levels.js";
+import type { Pairs } from "./pair-up.js";
+import { type Stray, reportStrays } from "./report-strays.js";
+import type { Variable } from "./variable.js";
+
+/** The level of a slot whose answer is missing or has no target. */
+export const STRAY = -1;
+/** The level of a slot that holds nobody, or whose rows have no targets for the variable. */
+export const UNASKED = -2;
+
+/** The targets that apply to some rows, and the group that messages should name. */
+export interface Question {
+  readonly group: string | null;
+  readonly match: LevelMatch;
+}
+
+export interface Assignment {
+  /** For each slot, an index into its question's names, `STRAY` or `UNASKED`. */
+  readonly levels: Int32Array;
+  /** The answers that have no target. */
+  readonly unmatched: readonly string[];
+}
+
+/** Gives notice of answers that were matched loosely, given the name that each was read as. */
+export function noticeLoose(variable: string, readAs: ReadonlyMap<string, string>, issues: IssueList): void {
+  if (readAs.size === 0) return;
+  const readings = Array.from(readAs, ([answer, name]) => `${quote(answer)} as ${quote(name)}`);
+  issues.add("notice", "loose-level", `Read ${listOf(readings, 4)}.`, { variable });
+}
+
+/** Finds the target of each slot that holds anyone, and reports the answers that have none or several. */
+export function assignLevels(
+  context: Context,
+  variable: Variable,
+  slots: Pairs,
+  people: Float64Array,
+  questionOf: (outer: number) => Question | undefined,
+): Assignment {
+  const levels = new Int32Array(slots.size).fill(UNASKED);
+  const strays: Stray[] = [];
+  const readAs = new Map<string, string>();
+  const ambiguous = new Set<number>();
+  for (let slot = 0; slot < slots.size; slot++) {
+    const question = people[slot] > 0 ? questionOf(slots.outer[slot]) : undefined;
+    if (!question) continue;
+    const { group, match } = question;
+    const code = slots.inner[slot];
+    const fits = match.ofCode.get(code);
+    levels[slot] = fits?.[0] ?? STRAY;
+    const loose = match.loose.get(code);
+    if (!fits) {
+      strays.push({ slot, code, people: people[slot], group, targets: match.names });
+    } else if (fits.length === 1) {
+      if (loose !== undefined) readAs.set(loose, match.names[fits[0]]);
+    } else if (!ambiguous.has(code)) {
+      ambiguous.add(code);
+      const account = () => ({
+        details: `The answer ${quote(variable.labels[code])} fits the targets ${listOf(fits.map((i) => quote(match.names[i])))} alike. Keep one of them, or spell the answer exactly as one is.`,
+        rows: context.roster.exampleRows(slots, [[slot]])[0],
+      });
+      context.issues.error("ambiguous-level", account, { variable: variable.name, group });
+    }
+  }
+  noticeLoose(variable.name, readAs, context.issues);
+  return { levels, unmatched: strays.length > 0 ? reportStrays(context, variable, slots, strays) : [] };
+}

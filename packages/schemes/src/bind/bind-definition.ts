@@ -1,0 +1,164 @@
+import { type Codes, type TableView, countOf, option, recode } from "@w/core/internal";
+import type { Binding } from "../binding.js";
+import {
+  type Definition,
+  type Layout,
+  type NamedTargets,
+  targetSets,
+  targetVariables,
+} from "../definition.js";
+import type { IssueList } from "../issue-list.js";
+import { filterNames } from "../plan.js";
+import type { RakeOptions } from "../rake-options.js";
+import { sum } from "../sum.js";
+import { checkTargetSums } from "../target-sums.js";
+import { STRAY } from "./assign-levels.js";
+import { baseWeightOfCells, readBaseWeights } from "./base-weights.js";
+import { type Frame, bindVariable } from "./bind-variable.js";
+import type { Context } from "./context.js";
+import { findGroups } from "./find-groups.js";
+import { type Strata, findStrata } from "./find-strata.js";
+import { numberHouseholds } from "./households.js";
+import { answeredVariable, checkMeanColumn, valueOfCells } from "./mean-values.js";
+import { checkMergedLevels } from "./merge-levels.js";
+import { nameLists } from "./name-lists.js";
+import { applyWhere } from "./pick-cells.js";
+import { poolTable, readColumn } from "./pool-table.js";
+import { Roster } from "./roster.js";
+import { sizeBlocks } from "./size-blocks.js";
+import { type Tally, askAnswered, askTargets, tallyVariables } from "./tally-variables.js";
+
+/** The most targets in all waves together. It is reached only when `by` names something like an identifier. */
+const MOST_TARGETS = 10_000_000;
+
+function hasWork(view: TableView, { layout, means }: Definition, issues: IssueList): boolean {
+  const idle = layout.kind === "flat" && layout.targets.size + means.size === 0;
+  if (idle && issues.errors.length === 0) issues.error("invalid-scheme", "The scheme has no targets.");
+  if (view.rows === 0) issues.error("no-rows", "The data has no rows.");
+  return !idle && view.rows > 0;
+}
+
+function checkMerges({ variables, issues }: Context, layout: Layout<NamedTargets>): void {
+  for (const variable of variables.values()) {
+    if (!variable.merged) continue;
+    const levels = targetSets(layout).flatMap(([group, targets]) => [
+      group ?? "",
+      ...(targets.get(variable.name)?.keys() ?? []),
+    ]);
+    checkMergedLevels(variable, [...new Set(levels)], issues);
+  }
+}
+
+function withinTargetLimit({ issues, options }: Context, { groups, waves }: Strata): boolean {
+  const each = sum(groups.map(({ targets }) => 1 + sum(Array.from(targets.values(), ({ size }) => size))));
+  if (each * waves.length <= MOST_TARGETS) return true;
+  const details = `${countOf(waves.length, "level")} with ${countOf(each, "target")} each is past the limit of 10,000,000 targets in all. Is ${option("by")} the right column?`;
+  issues.error("limit", details, { variable: options.by });
+  return false;
+}
+
+function blockOfCells({ fates }: Roster, strata: Strata, { blocks, blockOfStratum }: Frame): Codes {
+  if (!fates && strata.size === 1) return strata.codes;
+  const codes = recode(strata.codes, blockOfStratum, blocks.length + 2);
+  // The fates are numbered so that an excluded cell comes first.
+  if (fates)
+    for (let cell = 0; cell < codes.length; cell++)
+      if (fates[cell]) codes[cell] = blocks.length + fates[cell] - 1;
+  return codes;
+}
+
+function isNeeded({ ofMean, levels, people }: Tally): boolean {
+  return !ofMean || levels.some((level, slot) => level === STRAY && people[slot] > 0);
+}
+
+/**
+ * Matches a table to a scheme, adding every problem to `issues`. It carries on past any error that
+ * leaves later checks meaningful; the result, if there is one, is sound only where there are no errors.
+ */
+export function bindDefinition(
+  view: TableView,
+  definition: Definition,
+  options: RakeOptions,
+  issues: IssueList,
+  frequencies?: Float64Array,
+): Omit<Binding, "issues"> | undefined {
+  checkTargetSums(definition.layout, issues);
+  if (!hasWork(view, definition, issues)) return undefined;
+
+  // Read the columns. From here on the work is on cells, but for base weights and example rows.
+  const { cells, variables, means: meanColumns } = poolTable(view, definition, options, issues);
+  const baseWeights = readBaseWeights(view, options, issues);
+  const { household } = options;
+  const households =
+    household === undefined
+      ? undefined
+      : readColumn(view, household, issues, (name) => numberHouseholds(view.encoded(name), options));
+  const roster = new Roster(cells, frequencies);
+  const context = { options, issues, roster, variables };
+  const layout = nameLists(definition.layout, variables, issues);
+  checkMerges(context, layout);
+  if (!filterNames(definition, options).every((name) => variables.has(name))) return undefined;
+
+  // Decide which targets apply to each cell.
+  applyWhere(context);
+  if (!roster.people.some((count) => count > 0)) {
+    issues.error(
+      "no-rows",
+      options.where ? `No row fits ${option("where", options.where)}.` : "The data has no rows.",
+    );
+    return undefined;
+  }
+  const grouping = findGroups(context, layout);
+  const strata = grouping && findStrata(context, grouping);
+  if (!strata || !withinTargetLimit(context, strata)) return undefined;
+
+  // Match the answers, and set aside the rows that have none.
+  const means = Array.from(meanColumns, ([name, column]) => ({
+    name,
+    target: definition.means.get(name) ?? NaN,
+    values: valueOfCells(roster, column),
+  }));
+  const tallies = tallyVariables(context, strata, [
+    ...targetVariables(layout)
+      .flatMap((name) => variables.get(name) ?? [])
+      .map((variable) => askTargets(context, strata, variable)),
+    ...means
+      .flatMap(({ name, values }) => answeredVariable(name, values) ?? [])
+      .map((variable) => askAnswered(strata, variable)),
+  ]);
+  for (const [name, column] of meanColumns) checkMeanColumn(context, name, column);
+
+  // Size the blocks and their levels among the rows that are left.
+  const baseOfCell = baseWeightOfCells(context, baseWeights, frequencies);
+  const blocks = sizeBlocks(context, strata, baseOfCell);
+  if (blocks.length === 0)
+    issues.error(
+      "no-rows",
+      "Every row has a missing answer, or one with no target, so none is left to weight.",
+    );
+  const blockOfStratum = new Int32Array(strata.size).fill(-1);
+  blocks.forEach(({ stratum }, b) => (blockOfStratum[stratum] = b));
+  const frame = { blocks, blockOfStratum, baseOfCell, people: sum(blocks.map(({ people }) => people)) };
+  const bound = tallies.filter(isNeeded).map((tally) => bindVariable(context, frame, tally));
+
+  return {
+    options,
+    rows: view.rows,
+    cells: { size: cells.size, ofRow: cells.ofRow },
+    counts: roster.counts,
+    frequencies,
+    baseWeights: baseWeights?.values,
+    households,
+    groupVariable: strata.variable,
+    blocks: blocks.map(({ wave, group, waveIndex, share }, b) => ({
+      wave,
+      group,
+      waveIndex,
+      share,
+      targets: bound.map(({ targets }) => targets[b]),
+    })),
+    blockOfCell: blockOfCells(roster, strata, frame),
+    variables: bound.map(({ name, codes }) => ({ name, codes })),
+    means,
+  };
+}

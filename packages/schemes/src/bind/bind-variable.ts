@@ -1,0 +1,125 @@
+import { type Codes, recode, tabulate } from "@w/core/internal";
+import type { BoundTargets, BoundVariable } from "../binding.js";
+import { sum } from "../sum.js";
+import { STRAY, UNASKED } from "./assign-levels.js";
+import type { Context } from "./context.js";
+import { reportEmpty } from "./empty-levels.js";
+import { warnOfLevels } from "./level-warnings.js";
+import type { SizedBlock } from "./size-blocks.js";
+import type { GroupTargets, Tally } from "./tally-variables.js";
+
+/** The blocks, and what binding a variable needs to know of them. */
+export interface Frame {
+  readonly blocks: readonly SizedBlock[];
+  /** Each stratum's block, or -1. */
+  readonly blockOfStratum: Int32Array;
+  readonly baseOfCell: Float64Array;
+  /** The people in all blocks. */
+  readonly people: number;
+}
+
+/** A variable within one block, as it is counted. The last of `counts` is of the strays. */
+interface Counted {
+  readonly targets: GroupTargets;
+  readonly counts: Float64Array;
+  strayBase: number;
+}
+
+function countBlocks(frame: Frame, { slots, levels, people, byGroup }: Tally): (Counted | undefined)[] {
+  const counted = frame.blocks.map(({ groupIndex }) => {
+    const targets = byGroup.at(groupIndex);
+    return targets && { targets, counts: new Float64Array(targets.amounts.length + 1), strayBase: 0 };
+  });
+  let base: Float64Array | undefined;
+  for (let slot = 0; slot < slots.size; slot++) {
+    const block =
+      people[slot] > 0 && levels[slot] !== UNASKED && counted[frame.blockOfStratum[slots.outer[slot]]];
+    if (!block) continue;
+    block.counts[levels[slot] === STRAY ? block.counts.length - 1 : levels[slot]] += people[slot];
+    if (levels[slot] === STRAY) block.strayBase += (base ??= tabulate([slots], frame.baseOfCell)[0])[slot];
+  }
+  return counted;
+}
+
+/** Drops empty levels, adds the kept one and scales the rest. `indexOf` takes an index of `counts` to its new one. */
+function settle(
+  context: Context,
+  tally: Tally,
+  block: SizedBlock,
+  counted: Counted,
+): { bound: BoundTargets; indexOf: Int32Array } {
+  const { counts, strayBase, targets } = counted;
+  const { amounts, match } = targets;
+  const place = { variable: tally.variable.name, group: block.label };
+  const whole = sum(amounts);
+  const kept: number[] = [];
+  const empty: number[] = [];
+  amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
+  if (!tally.ofMean) {
+    const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
+    reportEmpty(context, "level", described, tally.unmatched, place);
+  }
+  const left = sum(kept.map((k) => amounts[k]));
+  if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {
+    context.issues.error("empty-level", "Nobody is in a level whose target is above 0.", place);
+  }
+
+  const strays = amounts.length;
+  const strayShare =
+    left === 0 ? 1 : block.base > 0 ? Math.min(1, strayBase / block.base) : counts[strays] / block.people;
+  if (counts[strays] > 0) kept.push(strays);
+  const indexOf = new Int32Array(counts.length);
+  const bound = {
+    levels:
+      empty.length === 0 && counts[strays] === 0 ? match.shown : kept.map((k) => match.shown.at(k) ?? null),
+    shares: new Float64Array(kept.length),
+    counts: new Float64Array(kept.length),
+  };
+  kept.forEach((k, index) => {
+    indexOf[k] = index;
+    bound.counts[index] = counts[k];
+    bound.shares[index] = k === strays ? strayShare : amounts[k] && (amounts[k] / left) * (1 - strayShare);
+  });
+  return { bound, indexOf };
+}
+
+/** The slots' codes under `map`, with 0 for the cells that have a fate. Where nothing changes, no copy is made. */
+function codesOfCells({ slots, people }: Tally, map: Int32Array, fates: Uint8Array | undefined): Codes {
+  if (!fates && map.every((level, slot) => level === slot || people[slot] === 0)) return slots.codes;
+  const codes = recode(slots.codes, map, map.reduce((most, level) => Math.max(most, level), 0) + 1);
+  if (fates) for (let cell = 0; cell < codes.length; cell++) codes[cell] *= Number(fates[cell] === 0);
+  return codes;
+}
+
+/** Turns a tally into each block's targets and each cell's level. */
+export function bindVariable(
+  context: Context,
+  frame: Frame,
+  tally: Tally,
+): BoundVariable & { targets: (BoundTargets | undefined)[] } {
+  const { name } = tally.variable;
+  const settled = countBlocks(frame, tally).map((counted, b) => {
+    if (!counted) return undefined;
+    const block = frame.blocks[b];
+    const result = settle(context, tally, block, counted);
+    // Beside an empty level the shares are not yet those that the user will settle on.
+    const sound =
+      result.bound.levels.length >= counted.targets.amounts.length || context.options.emptyLevels === "drop";
+    if (sound && !tally.ofMean)
+      warnOfLevels(result.bound, block.share * frame.people, context.issues, {
+        variable: name,
+        group: block.label,
+      });
+    return result;
+  });
+  const map = tally.levels.map((level, slot) => {
+    const block =
+      tally.people[slot] > 0 && level !== UNASKED && settled[frame.blockOfStratum[tally.slots.outer[slot]]];
+    return block ? (block.indexOf.at(level) ?? 0) : 0;
+  });
+  return {
+    name,
+    codes: codesOfCells(tally, map, context.roster.fates),
+    targets: settled.map((each) => each?.bound),
+  };
+}

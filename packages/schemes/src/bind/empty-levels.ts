@@ -1,0 +1,54 @@
+import { listOf, option, quote } from "@w/core/internal";
+import type { Place } from "../issue-list.js";
+import { didYouMean, percent } from "../wording.js";
+import { missingTest } from "./column-variable.js";
+import type { Context } from "./context.js";
+import { dateHint } from "./stray-advice.js";
+
+/** A level, segment or group that should have weight but has nobody in it. */
+export interface EmptyLevel {
+  readonly name: string;
+  /** Its target, unless it is a group without one. */
+  readonly share: number | undefined;
+}
+
+/** Reports empty levels, or groups: as errors, or with one warning where they are to be dropped. */
+export function reportEmpty(
+  { issues, options }: Context,
+  kind: "level" | "group",
+  empty: readonly EmptyLevel[],
+  unmatched: readonly string[],
+  place: Place,
+): void {
+  if (empty.length === 0) return;
+  const type = `empty-${kind}`;
+  if (options.emptyLevels === "drop") {
+    const listed = (): string =>
+      listOf(
+        empty.map(({ name, share }) =>
+          share === undefined ? quote(name) : `${quote(name)} (${percent(share)})`,
+        ),
+        12,
+      );
+    issues.warn(
+      type,
+      () => `Dropped ${listed()}, with no respondents, and rescaled the other targets.`,
+      place,
+    );
+    return;
+  }
+  for (const { name, share } of empty) {
+    const account = () => {
+      const found =
+        share === undefined ? "has no respondents" : `has a target of ${percent(share)} but no respondents`;
+      const hint = missingTest(options.missingValues)(name)
+        ? ` It is read as missing, being among ${option("missingValues")}.`
+        : dateHint(unmatched, [name]) || didYouMean(name, unmatched);
+      return {
+        details: `${quote(name)} ${found}.${hint} Merge it into another ${kind}, or drop it with ${option("emptyLevels", "drop")}.`,
+        remedies: [{ label: "Drop the targets that have no respondents", options: { emptyLevels: "drop" } }],
+      };
+    };
+    issues.error(type, account, place);
+  }
+}

@@ -1,0 +1,107 @@
+import { type Factor, listOf, quote, recode } from "@w/core/internal";
+import type { Layout, NamedTargets, Segments, Targets } from "../definition.js";
+import type { IssueList } from "../issue-list.js";
+import { mapValues } from "../map-values.js";
+import { sum } from "../sum.js";
+import { assignLevels } from "./assign-levels.js";
+import type { Context } from "./context.js";
+import { append } from "./fit-names.js";
+import { matchLevels } from "./match-levels.js";
+import { mergedNames } from "./merge-levels.js";
+import { pairUp } from "./pair-up.js";
+import { groupOfCells } from "./pick-cells.js";
+import type { Variable } from "./variable.js";
+
+/** A segment, a group, or the whole of a flat scheme. */
+export interface TargetGroup {
+  readonly name: string | null;
+  readonly share: number | undefined;
+  readonly targets: Targets<NamedTargets>;
+}
+
+export interface Grouping {
+  /** The segment column, or "group". */
+  readonly variable: string;
+  readonly groups: readonly TargetGroup[];
+  /** Each cell's group, or `groups.length` for none. */
+  readonly ofCell: Factor;
+  /** Answers in the segment column that are no segment's name. */
+  readonly unmatched: readonly string[];
+}
+
+/** Merged segments as one, whose targets are theirs averaged by size. */
+function pooledSegment(
+  name: string,
+  members: readonly TargetGroup[],
+  variable: string,
+  issues: IssueList,
+): TargetGroup {
+  const sized = members.filter(({ share }) => share !== 0);
+  const [first = members[0]] = sized;
+  if (sized.length < 2) return { ...first, name };
+  const alike = sized.every(
+    ({ targets }) =>
+      targets.size === first.targets.size && [...targets.keys()].every((key) => first.targets.has(key)),
+  );
+  if (!alike || first.share === undefined) {
+    const details = `To merge the segments ${listOf(sized.map((each) => quote(each.name)))}, give them sizes and targets for the same variables, or give ${quote(name)} targets of its own.`;
+    issues.error("invalid-scheme", details, { variable });
+    return { ...first, name, targets: new Map() };
+  }
+  const targets = mapValues(first.targets, (_, key) => {
+    const pooled = new Map<string, number>();
+    for (const { share = 0, targets: own } of sized) {
+      const levels = own.get(key) ?? pooled;
+      const total = sum(levels.values());
+      for (const [level, amount] of levels)
+        pooled.set(level, (pooled.get(level) ?? 0) + share * (amount / total));
+    }
+    return pooled;
+  });
+  return { name, share: sum(sized.map(({ share = 0 }) => share)), targets };
+}
+
+function findSegments(
+  context: Context,
+  { shares, segments }: Segments<NamedTargets>,
+  variable: Variable,
+): Grouping {
+  const given = [...(shares ?? segments).keys()];
+  const pools = new Map<string, TargetGroup[]>();
+  mergedNames(variable, given).forEach((pool, i) => {
+    const name = given[i];
+    append(pools, pool, { name, share: shares?.get(name), targets: segments.get(name) ?? new Map() });
+  });
+  const match = matchLevels(variable, [...pools.keys()], context.issues);
+  const groups = [...pools.values()].map((members, g) =>
+    pooledSegment(match.shown[g], members, variable.name, context.issues),
+  );
+  const question = { group: null, match };
+  const { levels, unmatched } = assignLevels(
+    context,
+    variable,
+    pairUp(undefined, variable),
+    context.roster.count(variable),
+    () => question,
+  );
+  const size = groups.length + 1;
+  const codes = recode(
+    variable.codes,
+    levels.map((g) => (g < 0 ? groups.length : g)),
+    size,
+  );
+  return { variable: variable.name, groups, ofCell: { codes, size }, unmatched };
+}
+
+/** Sorts the cells into segments or groups. Returns `undefined` if a column that decides it is not to be had. */
+export function findGroups(context: Context, layout: Layout<NamedTargets>): Grouping | undefined {
+  if (layout.kind === "segments") {
+    const variable = context.variables.get(layout.by);
+    return variable && findSegments(context, layout, variable);
+  }
+  const common = { variable: "group", unmatched: [] };
+  if (layout.kind === "groups")
+    return { ...common, groups: layout.groups, ofCell: groupOfCells(context, layout.groups) };
+  const groups = [{ name: null, share: undefined, targets: layout.targets }];
+  return { ...common, groups, ofCell: { codes: new Uint8Array(context.roster.size), size: 1 } };
+}

@@ -1,0 +1,62 @@
+import { looseName, quote } from "@w/core/internal";
+import type { IssueList } from "../issue-list.js";
+import { CROSS_SEPARATOR, type Spellings, type Variable } from "./variable.js";
+
+/** The codes that a name fits, exactly or loosely, and the spellings by which it does. */
+export interface Fit {
+  readonly codes: readonly number[];
+  readonly spellings: Spellings;
+}
+
+/** The loose form of a level. Each piece of a cross is loosened on its own. */
+export function looseLevel(name: string): string {
+  return name.includes(CROSS_SEPARATOR)
+    ? name.split(CROSS_SEPARATOR).map(looseName).join(CROSS_SEPARATOR)
+    : looseName(name);
+}
+
+/** Appends to the list that a map holds under a key. */
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+// One index serves every segment, so that the cost of matching is that of the targets and not of the levels.
+const indexes = new WeakMap<Spellings, Map<string, number[]>>();
+
+function fitsIn(spellings: Spellings, keys: readonly string[]): Fit[] {
+  const index = indexes.get(spellings) ?? new Map<string, number[]>();
+  if (!indexes.has(spellings)) {
+    spellings.forEach((spelling, code) => {
+      if (spelling !== undefined) append(index, looseLevel(spelling), code);
+    });
+    indexes.set(spellings, index);
+  }
+  return keys.map((key) => ({ codes: index.get(key) ?? [], spellings }));
+}
+
+function found(fit: Fit): boolean {
+  return fit.codes.length > 0;
+}
+
+/**
+ * What each name fits. Where a variable has labels, a name such as "1" may be one level's code and
+ * another's label; the list is then read in whichever way fits more of it, and as labels on a tie.
+ */
+export function fitNames(variable: Variable, names: readonly string[], issues?: IssueList): Fit[] {
+  const keys = names.map(looseLevel);
+  const byName = fitsIn(variable.names, keys);
+  if (variable.labels === variable.names) return byName;
+  const byLabel = fitsIn(variable.labels, keys);
+  const lead = byLabel.filter(found).length - byName.filter(found).length;
+  const clash = names.find(
+    (_, i) => found(byName[i]) && found(byLabel[i]) && !byLabel[i].codes.includes(byName[i].codes[0]),
+  );
+  if (lead === 0 && clash !== undefined) {
+    const details = `${quote(clash)} is the code of one level and the label of another. It was read as the label.`;
+    issues?.warn("code-or-label", details, { variable: variable.name });
+  }
+  const [first, second] = lead >= 0 ? [byLabel, byName] : [byName, byLabel];
+  return first.map((fit, i) => (found(fit) ? fit : second[i]));
+}

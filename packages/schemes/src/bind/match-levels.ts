@@ -1,0 +1,40 @@
+import type { IssueList } from "../issue-list.js";
+import { append, fitNames } from "./fit-names.js";
+import type { Variable } from "./variable.js";
+
+/** How the codes of a variable answer to a list of names. */
+export interface LevelMatch {
+  readonly names: readonly string[];
+  /** The names to show, with labels in place of codes. */
+  readonly shown: readonly string[];
+  /** For each code that fits any, the indexes of its names. More than one is an ambiguity. */
+  readonly ofCode: ReadonlyMap<number, readonly number[]>;
+  /** The spelling of each code that fits only loosely. */
+  readonly loose: ReadonlyMap<number, string>;
+}
+
+/** Gives each code the name that it fits exactly, or else those that it fits loosely. */
+export function matchLevels(variable: Variable, names: readonly string[], issues?: IssueList): LevelMatch {
+  const fits = fitNames(variable, names, issues);
+  const ofCode = new Map<number, number[]>();
+  const loose = new Map<number, string>();
+  fits.forEach(({ codes, spellings }, i) => {
+    for (const code of codes) if (spellings[code] === names[i]) append(ofCode, code, i);
+  });
+  fits.forEach(({ codes, spellings }, i) => {
+    for (const code of codes) {
+      if (ofCode.has(code) && !loose.has(code)) continue;
+      append(ofCode, code, i);
+      loose.set(code, spellings[code] ?? "");
+    }
+  });
+  if (variable.labels === variable.names) return { names, shown: names, ofCode, loose };
+
+  const labels = fits.map(({ codes, spellings }, i) => {
+    const code = codes.find(
+      (each) => ofCode.get(each)?.[0] === i && variable.labels[each] !== spellings[each],
+    );
+    return code === undefined ? names[i] : (variable.labels[code] ?? names[i]);
+  });
+  return { names, shown: new Set(labels).size === names.length ? labels : names, ofCode, loose };
+}

@@ -1,0 +1,96 @@
+import { countOf, listOf, quote } from "@w/core/internal";
+import { type Layout, type LevelTargets, type NamedTargets, type Targets, isNamed } from "../definition.js";
+import type { IssueList } from "../issue-list.js";
+import { sortLevels } from "../level-order.js";
+import { MOST_LEVELS, refuse } from "../limits.js";
+import { mapValues } from "../map-values.js";
+import { checkSegmentSizes } from "../read/read-segments.js";
+import { matchLevels } from "./match-levels.js";
+import { mergedNames } from "./merge-levels.js";
+import { CROSS_SEPARATOR, type Variable, shownNames } from "./variable.js";
+
+/** The levels that occur or are declared, leaving out the missing ones: in their own order, or else sorted. */
+export function levelsInOrder(variable: Variable): string[] {
+  const levels = new Set(
+    shownNames(variable).flatMap((name, code) => (variable.aside.has(code) ? [] : (name ?? []))),
+  );
+  return variable.ordered ? [...levels] : sortLevels(levels);
+}
+
+/** The levels that a list follows. A cross has every combination, its last part changing fastest. */
+function listedLevels(variable: Variable): readonly string[] {
+  if (variable.merged) return [...new Set(mergedNames(variable, listedLevels(variable.merged.from)))];
+  if (!variable.parts) return levelsInOrder(variable);
+  return variable.parts.map(listedLevels).reduce((heads, tails) => {
+    if (heads.length * tails.length > MOST_LEVELS)
+      refuse("This cross has more than 100,000 levels to list.", { variable: variable.name });
+    return heads.flatMap((head) => tails.map((tail) => `${head}${CROSS_SEPARATOR}${tail}`));
+  });
+}
+
+/** Segments' sizes under the names that the segments go by, which may be spelled otherwise than the levels. */
+function sizesOfSegments(variable: Variable, sizes: NamedTargets, segments: readonly string[]): NamedTargets {
+  const source =
+    variable.merged && sizes.size > listedLevels(variable).length ? variable.merged.from : variable;
+  const shown = shownNames(source);
+  const segmentOf = new Map(
+    Array.from(matchLevels(source, segments).ofCode, ([code, [i]]) => [shown[code], segments[i]]),
+  );
+  const named = new Map<string, number>();
+  for (const [level, size] of sizes) {
+    const segment = segmentOf.get(level) ?? level;
+    named.set(segment, (named.get(segment) ?? 0) + size);
+  }
+  return named;
+}
+
+/** A layout with each list turned into named targets. Targets whose variable is not to be had are left out. */
+export function nameLists(
+  layout: Layout,
+  variables: ReadonlyMap<string, Variable>,
+  issues: IssueList,
+): Layout<NamedTargets> {
+  const orders = new Map<Variable, readonly string[] | undefined>();
+  function orderOf(variable: Variable): readonly string[] | undefined {
+    if (!orders.has(variable))
+      orders.set(
+        variable,
+        issues.attempt(() => listedLevels(variable)),
+      );
+    return orders.get(variable);
+  }
+
+  function named(list: LevelTargets, name: string, group: string | null): NamedTargets | undefined {
+    if (isNamed(list)) return list;
+    const variable = variables.get(name);
+    const needed = list.findLastIndex((amount) => amount !== 0) + 1;
+    let levels = variable && orderOf(variable);
+    if (levels && variable?.merged && needed > levels.length) levels = orderOf(variable.merged.from);
+    if (!levels) return undefined;
+    if (needed <= levels.length) return new Map(levels.map((level, i) => [level, list[i] ?? 0]));
+    const present = `${countOf(levels.length, "level")}${levels.length ? `: ${listOf(levels.map(quote))}` : ""}`;
+    const details = `The list has ${countOf(needed, "target")}, but the data has ${present}. Name the levels to say which is meant.`;
+    issues.error("surplus-target", details, { variable: name, group });
+    return undefined;
+  }
+
+  function namedSet(targets: Targets, group: string | null): Targets<NamedTargets> {
+    const entries = [...mapValues(targets, (list, name) => named(list, name, group))];
+    return new Map(entries.flatMap(([name, levels]) => (levels ? [[name, levels]] : [])));
+  }
+
+  if (layout.kind === "flat") return { ...layout, targets: namedSet(layout.targets, null) };
+  if (layout.kind === "groups") {
+    return {
+      ...layout,
+      groups: layout.groups.map((group) => ({ ...group, targets: namedSet(group.targets, group.name) })),
+    };
+  }
+  const variable = variables.get(layout.by);
+  let shares = layout.shares && named(layout.shares, layout.by, null);
+  if (variable && shares && shares !== layout.shares) {
+    shares = sizesOfSegments(variable, shares, [...layout.segments.keys()]);
+    checkSegmentSizes(shares, layout.segments, layout.by, issues);
+  }
+  return { ...layout, shares, segments: mapValues(layout.segments, namedSet) };
+}

@@ -1,0 +1,111 @@
+import { type Factor, countOf, listOf, option, quote } from "@w/core/internal";
+import { sum } from "../sum.js";
+import { didYouMean, respondents, respondentsHave } from "../wording.js";
+import type { Context } from "./context.js";
+import { MISSING_ADVICE, dateHint, fateOf, looksMissing, missingRemedies } from "./stray-advice.js";
+import type { Variable } from "./variable.js";
+
+/** People whose answer is missing or has no target. */
+export interface Stray {
+  readonly slot: number;
+  readonly code: number;
+  readonly people: number;
+  readonly group: string | null;
+  /** The levels that do have targets there. */
+  readonly targets: readonly string[];
+}
+
+/** With more answers than this, one message covers them all. */
+const MOST_LISTED = 12;
+
+function peopleIn(strays: readonly Stray[]): number {
+  return sum(strays.map(({ people }) => people));
+}
+
+function groupOf(strays: readonly Stray[]): string | null {
+  return strays.every(({ group }) => group === strays[0].group) ? strays[0].group : null;
+}
+
+function describeOne(answer: string, strays: readonly Stray[], variable: Variable): string {
+  const [{ code, targets }] = strays;
+  const found = `${quote(answer)} (${respondents(peopleIn(strays))})`;
+  if (variable.aside.has(code)) return `${found} is in no band: it is below the lowest, or is not a number.`;
+  const guess = dateHint([answer], targets) || (looksMissing(answer) ? "" : didYouMean(answer, targets));
+  return `${found} has no target.${guess || ` The targets are for ${listOf(targets.map(quote))}.`}`;
+}
+
+function describeMany(answers: readonly string[], strays: readonly Stray[]): string {
+  const people = peopleIn(strays);
+  const { targets } = strays[0];
+  const found = `${countOf(answers.length, "different answer")} (${respondents(people)}) have no target: ${listOf(answers.map(quote), 5)}.`;
+  const spread =
+    answers.length > 2 * targets.length
+      ? ` If this is an identifier, weight on another column; if it is a number, put it in bands with "derive".`
+      : "";
+  return `${found} The targets are for ${listOf(targets.map(quote))}.${dateHint(answers, targets) || spread}`;
+}
+
+/** Reports answers that are missing or have no target: as errors, unless `missing` says what to do with them. */
+export function reportStrays(
+  context: Context,
+  variable: Variable,
+  slots: Factor,
+  strays: readonly Stray[],
+): string[] {
+  const { issues, options, roster } = context;
+  const { missing = "error", missingValues = [] } = options;
+  const blank: Stray[] = [];
+  const byAnswer = new Map<string, Stray[]>();
+  for (const stray of strays) {
+    const answer = variable.aside.get(stray.code) === "missing" ? undefined : variable.labels[stray.code];
+    const alike = answer === undefined ? blank : (byAnswer.get(answer) ?? []);
+    if (answer !== undefined) byAnswer.set(answer, alike);
+    alike.push(stray);
+  }
+  const answers = [...byAnswer.keys()];
+  const topics = answers.length > MOST_LISTED ? [[...byAnswer.values()].flat()] : [...byAnswer.values()];
+  const sought = blank.length > 0 ? [...topics, blank] : topics;
+  const rows = roster.exampleRows(
+    slots,
+    sought.map((topic) => topic.map(({ slot }) => slot)),
+  );
+
+  topics.forEach((topic, t) => {
+    const many = answers.length > MOST_LISTED;
+    const found = many ? describeMany(answers, topic) : describeOne(answers[t], topic, variable);
+    const place = { variable: variable.name, group: groupOf(topic) };
+    if (missing !== "error") {
+      issues.warn("unknown-level", { details: `${found} ${fateOf(missing)}`, rows: rows[t] }, place);
+      return;
+    }
+    const markers = (many ? answers.slice(0, 1000) : [answers[t]]).filter(looksMissing);
+    const declared = markers.length > 0 ? { missingValues: [...missingValues, ...markers] } : {};
+    const declare =
+      markers.length > 0
+        ? ` If ${listOf(markers.map(quote))} means no answer, declare it missing with ${option("missingValues", declared.missingValues)}.`
+        : " Correct the data or the targets.";
+    const details = `${found}${declare} ${MISSING_ADVICE}`;
+    issues.error("unknown-level", { details, rows: rows[t], remedies: missingRemedies(declared) }, place);
+  });
+  if (blank.length > 0) {
+    const found = `${respondentsHave(peopleIn(blank))} a missing answer.`;
+    reportUnplaced(context, "missing-answer", found, rows[topics.length], {
+      variable: variable.name,
+      group: groupOf(blank),
+    });
+  }
+  return answers;
+}
+
+/** Reports rows that have no place: as an error, or as a notice of what `missing` does with them. */
+export function reportUnplaced(
+  { issues, options: { missing = "error" } }: Context,
+  type: string,
+  found: string,
+  rows: readonly number[],
+  place: { variable?: string; group?: string | null } = {},
+): void {
+  if (missing === "error")
+    issues.error(type, { details: `${found} ${MISSING_ADVICE}`, rows, remedies: missingRemedies() }, place);
+  else issues.add("notice", type, { details: `${found} ${fateOf(missing)}`, rows }, place);
+}

@@ -1,0 +1,75 @@
+import { type Cells, type Codes, EXAMPLE_ROWS, type Factor, tabulate } from "@w/core/internal";
+
+export const EXCLUDED = 1;
+export const UNWEIGHTED = 2;
+
+/** Which cells are still to be weighted, and how many people each holds. */
+export class Roster {
+  readonly size: number;
+  readonly ofRow: Int32Array | undefined;
+  /** The people in each cell, whether it is weighted or not. */
+  readonly counts: Float64Array;
+  /** The people in each cell that is still to be weighted, and 0 for the others. */
+  people: Float64Array;
+  /** 0, `EXCLUDED` or `UNWEIGHTED` for each cell; `undefined` while every cell is to be weighted. */
+  fates: Uint8Array | undefined;
+
+  constructor({ size, ofRow, counts }: Pick<Cells, "size" | "ofRow" | "counts">, frequencies?: Float64Array) {
+    this.size = size;
+    this.ofRow = ofRow;
+    this.counts = this.people = frequencies ? this.sumByCell(frequencies) : counts;
+    // A cell that stands for nobody belongs in no block.
+    if (frequencies?.includes(0))
+      this.remove(
+        Uint8Array.from(this.counts, (count) => Number(count === 0)),
+        [0, 1],
+        EXCLUDED,
+      );
+  }
+
+  /** Sums a value of each row within cells. Where rows are cells, the result is `values` itself. */
+  sumByCell(values: Float64Array): Float64Array {
+    return this.ofRow ? tabulate([{ codes: this.ofRow, size: this.size }], values)[0] : values;
+  }
+
+  /** The people still to be weighted at each code of a factor on the cells. */
+  count(factor: Factor): Float64Array {
+    return tabulate([factor], this.people)[0];
+  }
+
+  /** Gives a fate to the cells whose code is flagged, unless they have one already. */
+  remove(codes: Codes, flagged: ArrayLike<number>, fate: number): void {
+    if (!this.fates) this.people = this.counts.slice();
+    const fates = (this.fates ??= new Uint8Array(this.size));
+    const { people } = this;
+    const flags = Uint8Array.from(flagged);
+    for (let cell = 0; cell < fates.length; cell++) {
+      if (flags[codes[cell]] === 0 || fates[cell] !== 0) continue;
+      fates[cell] = fate;
+      people[cell] = 0;
+    }
+  }
+
+  isWeighted(row: number): boolean {
+    return !this.fates?.[this.ofRow ? this.ofRow[row] : row];
+  }
+
+  /** In one pass, the first few rows still to be weighted for each of `topics`, each a list of codes. */
+  exampleRows({ codes, size }: Factor, topics: readonly (readonly number[])[]): number[][] {
+    const topicOf = new Int32Array(size).fill(-1);
+    topics.forEach((members, topic) => {
+      for (const code of members) topicOf[code] = topic;
+    });
+    const examples = topics.map((): number[] => []);
+    const { ofRow, people } = this;
+    const rows = ofRow?.length ?? this.size;
+    for (let row = 0, wanted = EXAMPLE_ROWS * topics.length; row < rows && wanted > 0; row++) {
+      const cell = ofRow ? ofRow[row] : row;
+      const topic = topicOf[codes[cell]];
+      if (topic < 0 || people[cell] === 0 || examples[topic].length === EXAMPLE_ROWS) continue;
+      examples[topic].push(row);
+      wanted--;
+    }
+    return examples;
+  }
+}

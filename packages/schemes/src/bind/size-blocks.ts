@@ -1,0 +1,111 @@
+import { option, quote, tabulate } from "@w/core/internal";
+import type { Block } from "../binding.js";
+import { sum } from "../sum.js";
+import type { Context } from "./context.js";
+import { reportEmpty } from "./empty-levels.js";
+import type { Strata } from "./find-strata.js";
+import { append } from "./fit-names.js";
+import { warnOfLevels } from "./level-warnings.js";
+
+interface Stratum {
+  readonly stratum: number;
+  /** The index of its group, or the number of groups for none. */
+  readonly groupIndex: number;
+  readonly people: number;
+  readonly base: number;
+}
+
+/** A block before it has its targets. */
+export interface SizedBlock extends Stratum, Omit<Block, "targets"> {
+  /** How messages name it. */
+  readonly label: string | null;
+}
+
+/** Each member's share of its wave. Those with no share in the scheme keep theirs, and the others divide the rest. */
+function sharesInWave(
+  context: Context,
+  strata: Strata,
+  wave: string | null,
+  members: readonly Stratum[],
+): number[] {
+  const { groups, variable } = strata;
+  const given = members.map(({ groupIndex }) => groups.at(groupIndex)?.share);
+  const base = sum(members.map((each) => each.base));
+  const sizedBase = sum(members.map((each, m) => (given[m] === undefined ? 0 : each.base)));
+  const sized = sum(given.map((share = 0) => share));
+  const present = new Set(members.map(({ groupIndex }) => groupIndex));
+  const whole = sum(groups.map(({ share = 0 }) => share));
+  const empty = groups.flatMap(({ name, share }, g) =>
+    name === null || share === 0 || present.has(g) ? [] : { name, share: share && share / whole },
+  );
+  reportEmpty(context, "group", empty, strata.unmatched, { variable, group: wave });
+
+  if (sized > 0)
+    return members.map((each, m) =>
+      given[m] === undefined ? each.base / base : (given[m] / sized) * (sizedBase / base),
+    );
+  if (!given.includes(undefined) && (empty.length === 0 || context.options.emptyLevels === "drop")) {
+    context.issues.error("empty-group", "Nobody is in a group whose share is above 0.", {
+      variable,
+      group: wave,
+    });
+  }
+  return members.map((each, m) => (given[m] === undefined ? each.base / (base - sizedBase) : 0));
+}
+
+/** Makes a block of each stratum with anyone in it, in order of wave and group, and works out its share. */
+export function sizeBlocks(context: Context, strata: Strata, baseOfCell: Float64Array): SizedBlock[] {
+  const { issues, roster } = context;
+  const people = roster.count(strata);
+  const [base] = baseOfCell === roster.people ? [people] : tabulate([strata], baseOfCell);
+  const byWave = new Map<number, Stratum[]>();
+  people.forEach((count, stratum) => {
+    if (count > 0)
+      append(byWave, strata.outer[stratum], {
+        stratum,
+        groupIndex: strata.inner[stratum],
+        people: count,
+        base: base[stratum],
+      });
+  });
+  const [allPeople, allBase] = [sum(people), sum(base)];
+  if (allBase === Infinity)
+    issues.error("invalid-base-weight", "The base weights are too large to add up. Scale them down.");
+  strata.waves.forEach((wave, w) => {
+    if (wave === null || byWave.has(w)) return;
+    const details = `Every row of ${quote(wave)} has a missing answer, or one with no target, so none of them is raked.`;
+    issues.warn("empty-wave", details, { variable: context.options.by });
+  });
+
+  return [...byWave]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([w, members], waveIndex) => {
+      const wave = strata.waves.at(w);
+      members.sort((a, b) => a.groupIndex - b.groupIndex);
+      const shares = wave === undefined ? [1] : sharesInWave(context, strata, wave, members);
+      const waveShare = sum(members.map((each) => each.base)) / allBase;
+      const levels = members.map(({ groupIndex }) => strata.groups.at(groupIndex)?.name ?? null);
+      const sizes = {
+        levels,
+        shares: Float64Array.from(shares),
+        counts: Float64Array.from(members, (each) => each.people),
+      };
+      warnOfLevels(sizes, waveShare * allPeople, issues, { variable: strata.variable, group: wave });
+
+      return members.map((member, m) => {
+        const label = [levels[m], wave].filter((part) => typeof part === "string").join(", ") || null;
+        if (member.base === 0 && strata.groups.at(member.groupIndex)?.share !== 0) {
+          const details = `Every base weight here is 0, so there is nothing to scale. Correct them, or leave the rows out with ${option("where")}.`;
+          issues.error("invalid-base-weight", details, { group: label });
+        }
+        return {
+          ...member,
+          wave: wave ?? null,
+          group: levels[m],
+          waveIndex,
+          share: waveShare * shares[m],
+          label,
+        };
+      });
+    });
+}

@@ -1,0 +1,83 @@
+import { tabulate } from "@w/core/internal";
+import type { NamedTargets } from "../definition.js";
+import { type Assignment, type Question, STRAY, assignLevels } from "./assign-levels.js";
+import type { Context } from "./context.js";
+import type { Strata } from "./find-strata.js";
+import { matchLevels } from "./match-levels.js";
+import { mergedTargets } from "./merge-levels.js";
+import { type Pairs, pairUp } from "./pair-up.js";
+import { EXCLUDED, UNWEIGHTED } from "./roster.js";
+import type { Variable } from "./variable.js";
+
+/** One group's targets for a variable, merged and matched. */
+export interface GroupTargets extends Question {
+  readonly amounts: readonly number[];
+}
+
+/** A variable, with its targets by the index of each group. The last is for rows in no group. */
+export interface Asked {
+  readonly variable: Variable;
+  readonly byGroup: readonly (GroupTargets | undefined)[];
+  /** Whether it only tells the rows that have a value for a mean from those that do not. */
+  readonly ofMean: boolean;
+}
+
+/** A variable's answers, counted within each stratum. */
+export interface Tally extends Asked, Assignment {
+  readonly slots: Pairs;
+  readonly people: Float64Array;
+}
+
+/** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
+export function askTargets({ issues }: Context, { groups }: Strata, variable: Variable): Asked {
+  const matches = new Map<string, Question["match"]>();
+  const byGroup = groups.map(({ name, share, targets }) => {
+    const given: NamedTargets | undefined = targets.get(variable.name);
+    if (!given || share === 0) return undefined;
+    const pooled = mergedTargets(variable, given);
+    const names = [...pooled.keys()];
+    const key = JSON.stringify(names);
+    const match = matches.get(key) ?? matchLevels(variable, names, issues);
+    matches.set(key, match);
+    return { group: name, match, amounts: [...pooled.values()] };
+  });
+  return { variable, byGroup, ofMean: false };
+}
+
+/** Asks of every row whether it has a value for a mean. `variable` has the level "answered". */
+export function askAnswered({ groups }: Strata, variable: Variable): Asked {
+  const targets = { group: null, match: matchLevels(variable, ["answered"]), amounts: [1] };
+  return { variable, byGroup: new Array<GroupTargets>(groups.length + 1).fill(targets), ofMean: true };
+}
+
+/** Counts every variable's answers, and takes out the rows that `missing` says are not to be raked. */
+export function tallyVariables(context: Context, strata: Strata, asked: readonly Asked[]): Tally[] {
+  const { roster, options } = context;
+  const slots = asked.map(({ variable }) => pairUp(strata, variable));
+  const people = tabulate(slots, roster.people);
+  const tallies = asked.map((each, v) => ({
+    ...each,
+    ...assignLevels(
+      context,
+      each.variable,
+      slots[v],
+      people[v],
+      (stratum) => each.byGroup[strata.inner[stratum]],
+    ),
+    slots: slots[v],
+    people: people[v],
+  }));
+  if (options.missing !== "exclude" && options.missing !== "unweighted") return tallies;
+
+  const removals = [
+    { codes: strata.codes, flags: Uint8Array.from(strata.inner, (g) => Number(g === strata.groups.length)) },
+    ...tallies.map(({ slots: { codes }, levels }) => ({
+      codes,
+      flags: Uint8Array.from(levels, (level) => Number(level === STRAY)),
+    })),
+  ].filter(({ flags }) => flags.includes(1));
+  if (removals.length === 0) return tallies;
+  for (const { codes, flags } of removals)
+    roster.remove(codes, flags, options.missing === "exclude" ? EXCLUDED : UNWEIGHTED);
+  return tabulate(slots, roster.people).map((remaining, v) => ({ ...tallies[v], people: remaining }));
+}

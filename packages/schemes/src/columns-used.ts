@@ -1,0 +1,24 @@
+import { checked } from "./issue-list.js";
+import { filterNames, planVariables, weightedNames } from "./plan.js";
+import type { RakeOptions } from "./rake-options.js";
+import { readOptions } from "./read/read-options.js";
+import { type Rim, definitionOf } from "./rim.js";
+
+/**
+ * The columns that binding will read, as the scheme and the options spell them. The household is categorical;
+ * the sources of bins, the means and the base weight are numeric. A column may be in both lists.
+ */
+export function columnsUsed(rim: Rim, given?: RakeOptions): { categorical: string[]; numeric: string[] } {
+  const definition = definitionOf(rim);
+  const options = { ...definition.options, ...checked((issues) => readOptions(given, issues)) };
+  const names = [...weightedNames(definition, options), ...filterNames(definition, options)];
+  const [categorical, numeric] = [new Set<string>(), new Set<string>()];
+  for (const recipe of planVariables(definition, names).recipes) {
+    if (recipe.kind === "column") categorical.add(recipe.name);
+    if (recipe.kind === "bins") numeric.add(recipe.from);
+  }
+  for (const name of definition.means.keys()) numeric.add(name);
+  if (typeof options.baseWeight === "string") numeric.add(options.baseWeight);
+  if (options.household !== undefined) categorical.add(options.household);
+  return { categorical: [...categorical], numeric: [...numeric] };
+}

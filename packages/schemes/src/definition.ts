@@ -1,0 +1,77 @@
+import type { RakeOptions, Where } from "./rake-options.js";
+
+/** Targets by level, as they were given: not yet merged or scaled. */
+export type NamedTargets = ReadonlyMap<string, number>;
+
+/** Named targets, or a list that follows the order of a column's levels. */
+export type LevelTargets = NamedTargets | readonly number[];
+
+/** Targets by variable. */
+export type Targets<Levels = LevelTargets> = ReadonlyMap<string, Levels>;
+
+export interface Group<Levels = LevelTargets> {
+  readonly name: string;
+  readonly where: Where;
+  readonly share: number | undefined;
+  readonly targets: Targets<Levels>;
+}
+
+export interface Segments<Levels = LevelTargets> {
+  readonly kind: "segments";
+  readonly by: string;
+  readonly shares: Levels | undefined;
+  readonly segments: ReadonlyMap<string, Targets<Levels>>;
+}
+
+/** Which rows have which targets. */
+export type Layout<Levels = LevelTargets> =
+  | { readonly kind: "flat"; readonly targets: Targets<Levels> }
+  | Segments<Levels>
+  | { readonly kind: "groups"; readonly groups: readonly Group<Levels>[] };
+
+export interface Bins {
+  readonly kind: "bins";
+  readonly from: string;
+  /** Each band's lower edge, which may be `-Infinity`, in the order given. */
+  readonly bins: ReadonlyMap<string, number>;
+}
+
+export type Derivation = Bins | { readonly kind: "cross"; readonly parts: readonly string[] };
+
+/** New levels, and the old ones that each pools. */
+export type Merge = ReadonlyMap<string, readonly string[]>;
+
+/** A checked scheme, whichever form it came in. It shares nothing with its source and never changes. */
+export interface Definition {
+  readonly name: string;
+  readonly derive: ReadonlyMap<string, Derivation>;
+  readonly merge: ReadonlyMap<string, Merge>;
+  readonly layout: Layout;
+  readonly means: ReadonlyMap<string, number>;
+  readonly options: RakeOptions;
+}
+
+export const EMPTY_DEFINITION: Definition = {
+  name: "weights",
+  derive: new Map(),
+  merge: new Map(),
+  layout: { kind: "flat", targets: new Map() },
+  means: new Map(),
+  options: {},
+};
+
+export function isNamed(targets: LevelTargets): targets is NamedTargets {
+  return targets instanceof Map;
+}
+
+/** Each set of targets in a layout, with the name of its segment or group. */
+export function targetSets<Levels>(layout: Layout<Levels>): [string | null, Targets<Levels>][] {
+  if (layout.kind === "flat") return [[null, layout.targets]];
+  if (layout.kind === "segments") return [...layout.segments];
+  return layout.groups.map(({ name, targets }) => [name, targets]);
+}
+
+/** The variables that have targets anywhere in a layout, in order of first mention. */
+export function targetVariables(layout: Layout): string[] {
+  return [...new Set(targetSets(layout).flatMap(([, targets]) => [...targets.keys()]))];
+}

@@ -1,0 +1,88 @@
+import { isList, quote } from "@w/core/internal";
+import type { LevelTargets, Targets } from "../definition.js";
+import type { IssueList, Place } from "../issue-list.js";
+import { withinLevelLimit } from "../limits.js";
+import { mapValues } from "../map-values.js";
+import { sameTotal, sum } from "../sum.js";
+import { figure } from "../wording.js";
+import { levelsOf, sectionOf } from "./entries.js";
+
+/** A target as a number, or `NaN` after adding an error. `what` names it: "The target for ...". */
+export function readAmount(value: unknown, what: () => string, issues: IssueList, place: Place): number {
+  const amount = typeof value === "bigint" ? Number(value) : value;
+  if (typeof amount === "number" && amount >= 0 && amount < Infinity) return Math.abs(amount);
+  const fault =
+    typeof amount === "number" && amount < 0
+      ? "It cannot be negative; census tables use such numbers to mark a figure that is not available."
+      : `It must be a finite number${typeof amount === "string" ? ", written without quotes or a % sign" : ""}.`;
+  issues.error("invalid-target", () => `${what()} is ${quote(value)}. ${fault}`, place);
+  return NaN;
+}
+
+function readList(list: ArrayLike<unknown>, issues: IssueList, place: Place): number[] {
+  const amounts = Array.from(list, (value, i) =>
+    readAmount(value, () => `Target ${i + 1} in the list`, issues, place),
+  );
+  const total = sum(amounts);
+  if (!Number.isNaN(total) && !(total < Infinity && (sameTotal(total, 100) || sameTotal(total, 1)))) {
+    const details = `A list of targets must add up to 100 or 1, but this one makes ${figure(total)}. Targets that name their levels may have any total.`;
+    issues.error("invalid-target", details, place);
+  }
+  return amounts;
+}
+
+/**
+ * One variable's targets. One that is not a number is left as `NaN`, so that its level is still known.
+ * `mayBeZero` is for a segment of size zero, whose targets are never used.
+ */
+export function readLevelTargets(
+  value: unknown,
+  issues: IssueList,
+  place: Place,
+  mayBeZero = false,
+): LevelTargets | undefined {
+  if (isList(value) && !Array.isArray(value[0])) {
+    return withinLevelLimit(value.length, issues, place) ? readList(value, issues, place) : undefined;
+  }
+  const levels = levelsOf(value, issues, place);
+  if (!levels?.size) {
+    const found = levels ? "there are none" : `found ${quote(value)}`;
+    const mean = typeof value === "number" ? ` A target for a mean goes under "means" in the full form.` : "";
+    issues.error(
+      "invalid-target",
+      `Expected a target for each level, such as {"Yes": 40, "No": 60}, but ${found}.${mean}`,
+      place,
+    );
+    return undefined;
+  }
+  if (!withinLevelLimit(levels.size, issues, place)) return undefined;
+  const targets = mapValues(levels, (amount, level) =>
+    readAmount(amount, () => `The target for ${quote(level)}`, issues, place),
+  );
+  const total = sum(targets.values());
+  if (total === Infinity || (total === 0 && !mayBeZero)) {
+    issues.error(
+      "invalid-target",
+      `The targets add up to ${total}, so they cannot be turned into shares.`,
+      place,
+    );
+    return undefined;
+  }
+  return targets;
+}
+
+/** Targets in the flat form. */
+export function readTargets(
+  value: unknown,
+  issues: IssueList,
+  group: string | null = null,
+  mayBeZero = false,
+): Targets {
+  const targets = new Map<string, LevelTargets>();
+  const expected = `Targets must be an object such as {"sex": {"Male": 49, "Female": 51}}`;
+  for (const [variable, given] of sectionOf(value ?? null, expected, issues, { group })) {
+    const levels = readLevelTargets(given, issues, { variable, group }, mayBeZero);
+    if (levels) targets.set(variable, levels);
+  }
+  return targets;
+}

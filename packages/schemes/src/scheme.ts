@@ -1,0 +1,62 @@
+import type { Level } from "@w/core";
+import type { RakeOptions, Where } from "./rake-options.js";
+
+/**
+ * A number for each level. An object puts keys such as `"1"` before all others, so where that would
+ * upset the order, use a `Map` or a list of `[level, number]` pairs.
+ */
+export type ByLevel<Value = number> =
+  Readonly<Record<string, Value>> | ReadonlyMap<Level, Value> | readonly (readonly [Level, Value])[];
+
+/** One variable's targets: percentages, shares or counts by level, or a list in level order that makes 100 or 1. */
+export type VariableTargets = ByLevel | readonly number[];
+
+/** The flat form: targets for each variable. */
+export type FlatScheme = Readonly<Record<string, VariableTargets>>;
+
+/** The segmented form: each level of `segment_by` is raked to its own targets, and then sized. */
+export interface SegmentedScheme {
+  readonly $schema?: string;
+  readonly segment_by: string;
+  /** The segments' sizes. Without them, each keeps its share of the base weight. */
+  readonly segment_targets?: VariableTargets;
+  readonly segments: ByLevel<FlatScheme>;
+}
+
+/** Some rows with targets of their own. */
+export interface SchemeGroup {
+  readonly name: string;
+  /** The rows in the group; all of them by default. No row may be in two groups. */
+  readonly where?: Where;
+  /** The group's size relative to the others. Without it, the group keeps its share of the base weight. */
+  readonly share?: number;
+  readonly targets: FlatScheme;
+}
+
+/** A variable made from others: bands of a number, each given by its lower edge, or a cross such as "Male|18-34". */
+export type DerivedVariable =
+  { readonly from: string; readonly bins: ByLevel<number | null> } | { readonly cross: readonly string[] };
+
+/** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
+export interface SchemeOptions extends Omit<RakeOptions, "bounds" | "onProgress"> {
+  readonly bounds?: readonly (number | null)[];
+}
+
+/** The full form. It needs `version`, and either `targets` or `groups`. */
+export interface FullScheme {
+  readonly $schema?: string;
+  /** The version of the format, which is 1. */
+  readonly version: number;
+  readonly name?: string;
+  readonly derive?: Readonly<Record<string, DerivedVariable>>;
+  /** For each variable, new levels and the old ones that each pools, in the data and the targets alike. */
+  readonly merge?: Readonly<Record<string, ByLevel<Level | readonly Level[]>>>;
+  readonly targets?: FlatScheme | SegmentedScheme;
+  readonly groups?: readonly SchemeGroup[];
+  /** The weighted mean that each of these columns should have. */
+  readonly means?: Readonly<Record<string, number>>;
+  readonly options?: SchemeOptions;
+}
+
+/** A scheme as plain data, in any of its three forms. */
+export type SchemeDict = FlatScheme | SegmentedScheme | FullScheme;

@@ -1,0 +1,48 @@
+import type { Issue, Table } from "@w/core";
+import { option, quote, throwIfErrors, unknownOptions, viewTable } from "@w/core/internal";
+import { tryBinding } from "./bind-scheme.js";
+import { IssueList, checked } from "./issue-list.js";
+import type { Scheme } from "./rim.js";
+import { readDefinition } from "./scheme-from-dict.js";
+import type { SchemeDict } from "./scheme.js";
+
+/** How to report what validation finds. */
+export interface ValidateOptions {
+  /** Whether to throw if any issue is an error. True by default. */
+  readonly raiseError?: boolean;
+}
+
+function findIssues(table: Table, scheme: Scheme): Issue[] {
+  const faults = new IssueList();
+  const view = faults.attempt(() => viewTable(table));
+  if (view) return tryBinding(view, scheme).issues;
+  readDefinition(scheme, faults);
+  return faults.toArray();
+}
+
+/**
+ * Checks a table against a scheme, under the scheme's own options, as `rake` does before it solves.
+ * It does not check whether the targets can be met together.
+ *
+ * @returns Every error, warning and notice.
+ * @throws WeightingError if any is an error, unless `raiseError` is false.
+ */
+export function validateScheme(table: Table, scheme: Scheme, options: ValidateOptions = {}): Issue[] {
+  throwIfErrors(unknownOptions(options, ["raiseError"]));
+  const { raiseError = true }: { raiseError?: unknown } = options;
+  checked((issues) => {
+    if (typeof raiseError !== "boolean")
+      issues.error(
+        "invalid-option",
+        `${option("raiseError")} must be true or false, not ${quote(raiseError)}.`,
+      );
+  });
+  const issues = findIssues(table, scheme);
+  if (raiseError) throwIfErrors(issues);
+  return issues;
+}
+
+/** `validateScheme` for plain data. The scheme's own faults, such as a negative target, are among the issues. */
+export function validateSchemeDict(table: Table, dict: SchemeDict, options: ValidateOptions = {}): Issue[] {
+  return validateScheme(table, dict, options);
+}
