@@ -14,8 +14,9 @@ export {
   type UnitBounds,
 } from "./solver/problem.js";
 export { roundedBound } from "./solver/rounded-bound.js";
-export { smallestConflict } from "./solver/smallest-conflict.js";
+export { irreducible, smallestConflict } from "./solver/smallest-conflict.js";
 export { MOST_TOTALS } from "./solver/solve.js";
 export { solveClosest } from "./solver/solve-closest.js";
 export { aiming, solveWithin } from "./solver/solve-within.js";
 export { notConverged } from "./solver/not-converged.js";
+export { accurateSum, dot } from "@w/linalg";

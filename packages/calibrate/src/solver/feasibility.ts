@@ -43,7 +43,10 @@ export function firstFeasible(
     if (!solution.proof) return solution.maxGap <= 10 * CONTROL.tolerance ? value : undefined;
     if (value === to) return null;
     const [here, there] = [separation(problem, solution.proof), separation(last, solution.proof)];
-    value = there >= 0 ? to : value + ((to - value) * here) / (here - there);
+    const jump = there >= 0 ? Infinity : (Math.abs(to - value) * here) / (here - there);
+    // A least step, growing with each cut, keeps the search from creeping up on its answer.
+    const step = Math.max(jump, 1e-16 * 1.2 ** cut * Math.abs(value));
+    value = step >= Math.abs(to - value) ? to : value + step * Math.sign(to - value);
     point = { ...solution, scores: nearBounds(problem, solution) };
   }
   return undefined;

@@ -13,8 +13,12 @@ export interface Point {
 
 /** Just above the rounding in a Gram matrix. */
 const LEAST_DAMPING = 1e-13;
-/** Steps in a row that may fail to lower a gap that is already near rounding. */
-const PATIENCE = 8;
+/** Enough to lift a step's direction well clear of that rounding. */
+const FIRM_DAMPING = 1e-8;
+/** Steps in a row that may fail to halve the gap before the iteration counts as stuck. */
+const PATIENCE = 12;
+/** An iteration that stays stuck below this gap is at the limit of its precision. */
+const ROUNDING = 5e-11;
 
 export function pointAt(
   { design }: Problem,
@@ -39,8 +43,11 @@ function gradientAt(
 /**
  * A step that had to be cut short ran along a direction with too little curvature, so the next is
  * damped more. Damping stays far below the gap, or it would hold back weights on their way to zero.
+ * But when the targets are out of reach by a hair, rounding blurs the direction that would prove it;
+ * so an iteration that is stuck takes a few firmly damped steps now and then.
  */
-function nextDamping(damping: number, taken: number, gap: number): number {
+function nextDamping(damping: number, taken: number, gap: number, idle: number): number {
+  if (idle % (PATIENCE + 4) >= PATIENCE) return FIRM_DAMPING;
   return Math.max(LEAST_DAMPING, Math.min(1e-4 * Math.min(gap, 1), damping / (taken === 1 ? 100 : taken)));
 }
 
@@ -73,7 +80,7 @@ export function newton(problem: Problem, from: Point, control: Control): Solutio
   let maxGap = largestGap(gradient, scales);
   let [iterations, damping, leastGap, idle, stale] = [0, LEAST_DAMPING, maxGap, 0, true];
   let proof: Proof | undefined;
-  while (!(maxGap <= control.tolerance) && iterations < control.maxIterations && idle < PATIENCE) {
+  while (!(maxGap <= control.tolerance) && iterations < control.maxIterations) {
     if (stale) curvature.rebuild(trials[0].slopes, damping);
     const step = curvature.step(gradient);
     design.apply(step, change);
@@ -89,16 +96,16 @@ export function newton(problem: Problem, from: Point, control: Control): Solutio
     const [lastGradient, lastGap] = [gradient, maxGap];
     gradient = gradientAt(problem, trials[0].weights, moved);
     maxGap = largestGap(gradient, scales);
-    damping = nextDamping(damping, taken, maxGap);
     stale = !(curvature.isCostly && maxGap < lastGap / 4);
     if (!stale)
       curvature.learn(
         step,
         gradient.map((value, j) => value - lastGradient[j]),
       );
-    idle = maxGap < leastGap / 2 || (taken > 0 && maxGap > 1e-12) ? 0 : idle + 1;
-    leastGap = Math.min(leastGap, maxGap);
+    [idle, leastGap] = maxGap < leastGap / 2 ? [0, maxGap] : [idle + 1, leastGap];
+    damping = nextDamping(damping, taken, maxGap, idle);
     control.onProgress?.({ iteration: iterations, maxGap });
+    if (idle > 2 * PATIENCE && maxGap < ROUNDING) break;
   }
 
   const status = proof ? "infeasible" : maxGap <= control.tolerance ? "solved" : "stalled";

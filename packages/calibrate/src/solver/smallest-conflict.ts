@@ -9,7 +9,7 @@ function* subsets<T>(items: readonly T[], size: number, from = 0): Generator<T[]
 }
 
 /** Drops items, many at a time at first, as long as the rest still fail. None of those left can be spared. */
-function irreducible<T>(items: readonly T[], fails: (subset: readonly T[]) => boolean): readonly T[] {
+export function irreducible<T>(items: readonly T[], fails: (subset: readonly T[]) => boolean): readonly T[] {
   let kept = items;
   for (let run = Math.ceil(items.length / 2); ; run = Math.ceil(run / 2)) {
     for (let end = kept.length; end > 0; end -= run) {

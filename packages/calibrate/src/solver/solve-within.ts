@@ -12,16 +12,16 @@ export function aiming(control: Control): Control {
 
 /**
  * Solves to a caller's tolerance. Targets that disagree by less than it, as rounded ones may, count
- * as met; the totals marked `exact` then stay exact.
+ * as met by the weights that `closest` gives.
  */
 export function solveWithin(
   problem: Problem,
   control: Control,
-  exact: (column: number) => boolean = () => false,
+  closest: () => Solution = () => solveClosest(problem, () => false, aiming(control)),
 ): Solution {
   const solution = solve(problem, aiming(control));
   if (solution.status === "solved") return solution;
   const nearly = solution.proof && solution.proof.leastGap <= control.tolerance && !problem.softness;
-  const best = nearly ? solveClosest(problem, exact, aiming(control)) : solution;
+  const best = nearly ? closest() : solution;
   return !best.proof && best.maxGap <= control.tolerance ? { ...best, status: "solved" } : solution;
 }

@@ -1,0 +1,124 @@
+import { firstFeasible, irreducible, smallestConflict } from "@w/calibrate/internal";
+import type { Load } from "../plan/load.js";
+import { type Range, marginsOf } from "../plan/part-problem.js";
+import type { Part, PartMean, PartVariable } from "../plan/plan.js";
+import { type Asker, type Question, askerOf, fails, pooledLevels } from "./question.js";
+
+/** A variable with all its levels, or a mean. */
+export type Term = PartVariable | PartMean;
+
+/** One target: a level of a variable, or a mean. */
+export type Target =
+  { readonly variable: PartVariable; readonly level: number } | { readonly mean: PartMean };
+
+/** Why a part cannot be raked. */
+export interface Conflict {
+  readonly part: Part;
+  /** The bounds under which the terms conflict. */
+  readonly range: Range;
+  /** A smallest set of variables and means that cannot be met together. */
+  readonly terms: readonly Term[];
+  /** Targets of those terms that cannot be met together, none of which can be spared. */
+  readonly targets: readonly Target[];
+  /** Where the last target can lie while the others are met: as a share of its block, or as a mean. */
+  readonly reach: readonly [number, number] | undefined;
+}
+
+export const isVariable = (term: Term): term is PartVariable => "levels" in term;
+
+/** Some targets, with the other levels of their variables pooled into one. */
+function askTargets(ask: Asker, targets: readonly Target[], blockTotals: Float64Array): Question {
+  const levelsOf = new Map<PartVariable, Set<number>>();
+  const means: PartMean[] = [];
+  for (const target of targets) {
+    if ("mean" in target) means.push(target.mean);
+    else
+      levelsOf.set(target.variable, (levelsOf.get(target.variable) ?? new Set<number>()).add(target.level));
+  }
+  const margins = [...levelsOf].map(([variable, kept]) =>
+    pooledLevels(
+      marginsOf(variable, blockTotals),
+      variable.levels.map((_, k) => (kept.has(k) ? k : -1)),
+    ),
+  );
+  return ask(margins, means);
+}
+
+/** Each of a target's cells' contribution to it, and how to turn the total of those into the target's own units. */
+function columnOf(
+  target: Target,
+  blockTotals: Float64Array,
+): { column: PartMean; report: (average: number) => number } {
+  if ("mean" in target)
+    return { column: target.mean, report: (average) => target.mean.target + average * target.mean.spread };
+  const { variable, level } = target;
+  const { block } = variable.levels[level];
+  const deviations = Float64Array.from(variable.codes, (code) => (code === level ? 1 : 0));
+  const column = {
+    name: variable.name,
+    blocks: [block],
+    target: 0,
+    spread: 1,
+    deviations,
+    answered: deviations,
+    count: 0,
+    coverage: 1,
+  };
+  return { column, report: (average) => (blockTotals[block] > 0 ? average : 0) };
+}
+
+/** The least and the most that the last target can be, with the others met. */
+function reachOf(
+  ask: Asker,
+  targets: readonly Target[],
+  range: Range,
+  blockTotals: Float64Array,
+): Conflict["reach"] {
+  const { column, report } = columnOf(targets[targets.length - 1], blockTotals);
+  const problem = askTargets(ask, [...targets.slice(0, -1), { mean: column }], blockTotals)(range);
+  const last = problem.targets.length - 1;
+  const at = (average: number): typeof problem => ({
+    ...problem,
+    targets: problem.targets.with(last, average * problem.scales[last]),
+  });
+  const far =
+    (2 * (column.deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0) * problem.mass)) /
+    problem.scales[last];
+  const [least, most] = [firstFeasible(at, -far, far), firstFeasible(at, far, -far)];
+  const tidy = (average: number): number => report(Math.abs(average) < 1e-9 ? 0 : average);
+  return typeof least === "number" && typeof most === "number" ? [tidy(least), tidy(most)] : undefined;
+}
+
+function targetsOf(term: Term): Target[] {
+  if (!isVariable(term)) return [{ mean: term }];
+  // The levels that need the most weight come first, and so are the last to be spared.
+  const strain = term.levels.map(({ share, count }) => share / Math.max(count, 1));
+  return term.levels
+    .map((_, level) => ({ variable: term, level }))
+    .sort((a, b) => strain[b.level] - strain[a.level]);
+}
+
+/** Finds a conflict in a part that cannot be raked within `range`. */
+export function findConflict(part: Part, load: Load, range: Range): Conflict {
+  const { blockTotals } = load;
+  const ask = askerOf(part, load);
+  const termsFail = (some: readonly Term[]): boolean => {
+    const margins = some.filter(isVariable).map((each) => marginsOf(each, blockTotals));
+    return fails(
+      ask(
+        margins,
+        some.filter((term): term is PartMean => !isVariable(term)),
+      ),
+      range,
+    );
+  };
+  const candidates = [...(part.blocks.length > 1 ? [part.sizes] : []), ...part.variables, ...part.means];
+  const terms =
+    termsFail([]) || candidates.length === 0 ? [part.sizes] : smallestConflict(candidates, termsFail);
+  if (terms[0] === part.sizes && terms.length === 1)
+    return { part, range, terms, targets: targetsOf(part.sizes), reach: undefined };
+  const targets = irreducible(terms.flatMap(targetsOf), (some) =>
+    fails(askTargets(ask, some, blockTotals), range),
+  );
+  return { part, range, terms, targets, reach: reachOf(ask, targets, range, blockTotals) };
+}

@@ -1,0 +1,72 @@
+import { type Issue, type Remedy, WeightingError } from "@w/core";
+import { countOf, issue, option } from "@w/core/internal";
+import type { Load } from "../plan/load.js";
+import type { Range } from "../plan/part-problem.js";
+import type { Part, Plan } from "../plan/plan.js";
+import { withReachableSizes } from "../plan/reachable-sizes.js";
+import { placeOf } from "../wording.js";
+import { boundRemedies } from "./bound-remedies.js";
+import { wholeQuestions } from "./bound-search.js";
+import { type Conflict, findConflict } from "./conflict.js";
+import { describeConflict } from "./describe-conflict.js";
+import { fails } from "./question.js";
+import { targetRemedies } from "./target-remedies.js";
+
+const MOST_EXPLAINED = 8;
+const NOT_NEGATIVE: Range = [0, Infinity];
+
+function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "group" | "variable"> {
+  const blocks = part.blocks.map((block) => binding.blocks[block]);
+  if (terms[0] === part.sizes && terms.length === 1) {
+    return {
+      group: null,
+      variable: blocks[0].group === null ? (binding.options.by ?? null) : binding.groupVariable,
+    };
+  }
+  const wave = blocks.every((block) => block.wave === blocks[0].wave) ? blocks[0].wave : null;
+  return {
+    group: blocks.length === 1 ? placeOf(blocks[0]) : wave,
+    variable: terms.length === 1 ? terms[0].name : null,
+  };
+}
+
+function adviceOf(remedies: readonly Remedy[], offersClosest: boolean): string {
+  const changes = remedies.map(({ label }, k) =>
+    k === 0 ? label : `or ${label[0].toLowerCase()}${label.slice(1)}`,
+  );
+  const advice = changes.length > 0 ? changes.join(", ") : "Correct the targets, or merge levels";
+  return `${advice}.${offersClosest ? ` For the weights that come nearest, use ${option("closest", true)}.` : ""}`;
+}
+
+/**
+ * The error for parts that are proven impossible: for each, a smallest set of variables in conflict
+ * and their levels; then the remedies, each of which has been tried on all of those parts.
+ */
+export function explain(plan: Plan, load: Load, parts: readonly Part[]): WeightingError {
+  const { bounds, method } = plan.binding.options;
+  const range: Range = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
+  const questions = wholeQuestions(parts, load);
+  // A conflict that no bounds would mend is the one to tell of first.
+  const regardless = parts.filter((_, p) => bounds && fails(questions[p], NOT_NEGATIVE));
+  const conflicts = [...new Set([...regardless, ...parts])]
+    .slice(0, MOST_EXPLAINED)
+    .map((part) => findConflict(part, load, regardless.includes(part) ? NOT_NEGATIVE : range));
+
+  const remedies = [
+    ...(bounds && regardless.length === 0 ? boundRemedies(questions, bounds, plan.people) : []),
+    ...targetRemedies(conflicts[0], parts, load, range),
+  ];
+  const offersClosest = withReachableSizes(plan, load) !== undefined;
+  const closest = offersClosest ? [{ label: "Use the closest weights", options: { closest: true } }] : [];
+  const others = parts.length - conflicts.length;
+  const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(remedies, offersClosest)}`;
+
+  const issues = conflicts.map((conflict, k) => {
+    const details = describeConflict(plan, load, conflict) + (k === conflicts.length - 1 ? ending : "");
+    return issue("error", "infeasible", details, {
+      ...contextOf(plan, conflict),
+      remedies: [...remedies, ...closest],
+    });
+  });
+  return new WeightingError("infeasible", issues);
+}

@@ -1,0 +1,85 @@
+import { type Problem, decide, linear } from "@w/calibrate/internal";
+import { findCells, recode, tabulate } from "@w/core/internal";
+import type { Load } from "../plan/load.js";
+import {
+  type Margins,
+  type Range,
+  equationsOf,
+  marginsOf,
+  massOf,
+  scaled,
+  totalOf,
+  wholeOf,
+  without,
+  zeroedUnits,
+} from "../plan/part-problem.js";
+import { select } from "../plan/part-terms.js";
+import type { Part, PartMean } from "../plan/plan.js";
+
+/** Some of a part's targets, as a problem of feasibility alone, for any bounds. */
+export type Question = (range: Range) => Problem;
+
+/** Asks about some margins and means of a part. The part's total is always among the targets. */
+export type Asker = (margins: readonly Margins[], means?: readonly PartMean[]) => Question;
+
+export function allMargins({ variables, sizes }: Part, { blockTotals }: Load): Margins[] {
+  return [...variables, sizes].map((each) => marginsOf(each, blockTotals));
+}
+
+/** Margins with levels pooled: level k joins `groups[k]`. */
+export function pooledLevels({ codes, targets, scales }: Margins, groups: readonly number[]): Margins {
+  const numbers = new Map([...new Set(groups)].map((group, number) => [group, number]));
+  const map = groups.map((group) => numbers.get(group) ?? 0);
+  const pooled = {
+    targets: new Array<number>(numbers.size).fill(0),
+    scales: new Array<number>(numbers.size).fill(0),
+  };
+  map.forEach((to, k) => {
+    pooled.targets[to] += targets[k];
+    pooled.scales[to] = Math.max(pooled.scales[to], scales[k]);
+  });
+  return { codes: recode(codes, map, numbers.size), size: numbers.size, ...pooled };
+}
+
+/**
+ * Base weights do not bear on feasibility, so questions count people instead, and pool the cells that
+ * their margins do not tell apart. Rows under a target of zero are exempt from the floor even where
+ * that target is not asked about, so that leaving a target out can only ever help.
+ */
+export function askerOf(part: Part, load: Load): Asker {
+  const { blockTotals } = load;
+  const everyone = select(load.people, part.units);
+  const withFloor = without(everyone, zeroedUnits(part, allMargins(part, load)));
+  const whole = wholeOf(part, blockTotals);
+  const total = totalOf(part.blocks, blockTotals);
+  return (asked, means = []) => {
+    let margins = [...asked.toSorted((a, b) => b.size - a.size), whole];
+    let counts = [without(everyone, zeroedUnits(part, asked)), withFloor];
+    let units: Pick<Part, "cellCount" | "pooling"> = part;
+    if (!part.pooling && means.length === 0) {
+      const cells = findCells(margins.slice(0, -1), part.cellCount);
+      counts = counts.map((people) => tabulate([{ codes: cells.ofRow, size: cells.size }], people)[0]);
+      margins = margins.map((each, v) => ({
+        ...each,
+        codes: cells.codes.at(v) ?? new Uint8Array(cells.size),
+      }));
+      units = { cellCount: cells.size, pooling: undefined };
+    }
+    const equations = equationsOf(units, margins, means, blockTotals);
+    const [base, floored] = counts;
+    return ([low, high]) => {
+      const bounds = { lower: scaled(low < 0 ? base : floored, low), upper: scaled(base, high) };
+      return { ...equations, distance: linear, base, bounds, mass: massOf(total, low) };
+    };
+  };
+}
+
+/** Whether a question is proven impossible within some bounds. */
+export function fails(question: Question, range: Range): boolean {
+  return decide(question(range)).status === "infeasible";
+}
+
+/** Whether weights were found for a question within some bounds. */
+export function works(question: Question, range: Range): boolean {
+  return decide(question(range)).status === "solved";
+}

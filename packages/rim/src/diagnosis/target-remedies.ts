@@ -1,0 +1,85 @@
+import type { Remedy } from "@w/core";
+import { printable, quote } from "@w/core/internal";
+import type { Load } from "../plan/load.js";
+import { type Range, marginsOf } from "../plan/part-problem.js";
+import type { Part, PartVariable } from "../plan/plan.js";
+import type { Conflict } from "./conflict.js";
+import { askerOf, pooledLevels, works } from "./question.js";
+
+/** The search for levels to merge solves on about this many cells and variables in all. */
+const SEARCH_BUDGET = 1e6;
+
+type Merge = NonNullable<Remedy["merge"]>;
+
+/** Pairs of levels to try: each level in the conflict with its neighbours first, which suits ordered bands. */
+function candidateMerges({ targets }: Conflict): Merge[] {
+  const candidates = targets.flatMap((target) => {
+    if ("mean" in target) return [];
+    const { name: variable, levels } = target.variable;
+    const { name, block, share } = levels[target.level];
+    const others = levels.flatMap((other, k) =>
+      k !== target.level && other.block === block && other.share > 0 && typeof other.name === "string"
+        ? [{ other: other.name, offset: k - target.level }]
+        : [],
+    );
+    // To merge the only two levels is to drop the variable.
+    if (typeof name !== "string" || share === 0 || others.length < 2) return [];
+    return others.map(({ other, offset }) => ({
+      variable,
+      levels: offset < 0 ? [other, name] : [name, other],
+      apart: Math.abs(offset),
+    }));
+  });
+  return candidates.sort((a, b) => a.apart - b.apart).map(({ variable, levels }) => ({ variable, levels }));
+}
+
+function groupsAfter({ levels }: PartVariable, merged: Merge["levels"]): number[] {
+  return levels.map(({ name, block }, k) =>
+    typeof name === "string" && merged.includes(name) ? -1 - block : k,
+  );
+}
+
+/** Changes to the scheme, each tried and found to let all of `parts` be raked within `range`. */
+export function targetRemedies(
+  conflict: Conflict,
+  parts: readonly Part[],
+  load: Load,
+  range: Range,
+): Remedy[] {
+  const askers = parts.map((part) => askerOf(part, load));
+  const worksWith = (dropped?: string, merge?: Merge): boolean =>
+    parts.every((part, p) => {
+      const margins = [...part.variables.filter(({ name }) => name !== dropped), part.sizes].map(
+        (variable) => {
+          const own = marginsOf(variable, load.blockTotals);
+          return variable.name === merge?.variable
+            ? pooledLevels(own, groupsAfter(variable, merge.levels))
+            : own;
+        },
+      );
+      return works(
+        askers[p](
+          margins,
+          part.means.filter(({ name }) => name !== dropped),
+        ),
+        range,
+      );
+    });
+
+  const { part, terms } = conflict;
+  const tries = Math.max(2, Math.min(40, SEARCH_BUDGET / (part.cellCount * (part.variables.length + 1))));
+  const merge = candidateMerges(conflict)
+    .slice(0, tries)
+    .find((each) => worksWith(undefined, each));
+  if (merge)
+    return [
+      { label: `Merge ${merge.levels.map(quote).join(" and ")} in ${printable(merge.variable)}`, merge },
+    ];
+  if (part.variables.length + part.means.length < 2) return [];
+  const dropped = terms
+    .filter((term) => term !== part.sizes)
+    .toReversed()
+    .slice(0, tries)
+    .find(({ name }) => worksWith(name));
+  return dropped ? [{ label: `Leave ${printable(dropped.name)} out of the targets` }] : [];
+}

@@ -1,0 +1,14 @@
+// For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export {
+  type CapChoice,
+  type EfficiencyByCap,
+  efficiencyByCap,
+  efficiencyByCapOf,
+} from "./efficiency-by-cap.js";
+export { type Load, loadOf } from "./plan/load.js";
+export { makePlan } from "./plan/make-plan.js";
+export type { Part, Plan } from "./plan/plan.js";
+export { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
+export { type Raked, rakePlan } from "./rake.js";
+export { type UnitFactors, rowWeights, unitFactors } from "./result/spread-weights.js";
+export { type Outcome, solvePlan } from "./solve-plan.js";

@@ -1,0 +1,67 @@
+import { recode, tabulate } from "@w/core/internal";
+import type { Binding } from "@w/schemes/internal";
+import { householdsOf, poolingOf } from "./households.js";
+import { spreadOf, termsOf } from "./part-terms.js";
+import { indexesOf, partition, placesIn } from "./partition.js";
+import type { Part, Plan } from "./plan.js";
+
+/** The blocks of each part. A mean ties the blocks of a wave together, and a household may tie any. */
+function blocksByPart({ blocks, means }: Binding, householdsSpanBlocks: boolean): number[][] {
+  const parts = new Map<number, number[]>();
+  blocks.forEach(({ waveIndex }, block) => {
+    const key = householdsSpanBlocks ? 0 : means.length > 0 ? waveIndex : block;
+    const part = parts.get(key) ?? [];
+    part.push(block);
+    parts.set(key, part);
+  });
+  return [...parts.values()];
+}
+
+/** Cuts a binding into parts. Costs a pass over the cells, or with households a few over the rows. */
+export function makePlan(binding: Binding): Plan {
+  const { blocks, blockOfCell, cells, counts } = binding;
+  const households = binding.households && householdsOf(binding, binding.households);
+  const grouped = blocksByPart(binding, households?.spanBlocks ?? false);
+  const partOfBlock = [...blocks.map(() => 0), grouped.length, grouped.length + 1];
+  grouped.forEach((members, part) => {
+    for (const block of members) partOfBlock[block] = part;
+  });
+
+  const [blockCounts] = tabulate([{ codes: blockOfCell, size: blocks.length + 2 }], counts);
+  const [excluded, unweighted] = blockCounts.subarray(blocks.length);
+  const people = blockCounts.reduce((sum, count) => sum + count) - excluded;
+  const partOfCell =
+    grouped.length === blocks.length ? blockOfCell : recode(blockOfCell, partOfBlock, grouped.length + 2);
+  const isWhole = grouped.length === 1 && excluded + unweighted === 0 && !households && !binding.frequencies;
+  const cellsByPart = isWhole ? undefined : partition(partOfCell, grouped.length);
+
+  const units = households
+    ? { ...households, parts: recode(households.blocks, partOfBlock, grouped.length + 2) }
+    : { ...cells, parts: partOfCell, rowBase: binding.baseWeights };
+  const unitsByPart = households ? partition(units.parts, grouped.length) : cellsByPart;
+  const placeOfCell = households && cellsByPart && placesIn(cellsByPart, cells.size);
+  const context = { binding, blockCounts, spreads: binding.means.map((mean) => spreadOf(binding, mean)) };
+
+  const parts = grouped.map((members, p): Part => {
+    const partCells = cellsByPart && indexesOf(cellsByPart, p);
+    const partUnits = unitsByPart && indexesOf(unitsByPart, p);
+    const part = {
+      blocks: members,
+      cells: partCells,
+      cellCount: partCells?.length ?? cells.size,
+      units: partUnits,
+    };
+    const pooling = placeOfCell && partUnits && poolingOf(households, partUnits, cells, placeOfCell);
+    return { ...part, pooling, ...termsOf(context, part) };
+  });
+  const meanWeight = (binding.options.total ?? people) / people;
+  return {
+    binding,
+    units,
+    parts,
+    householdsSpanBlocks: households?.spanBlocks ?? false,
+    blockCounts,
+    people,
+    meanWeight,
+  };
+}

@@ -1,0 +1,89 @@
+import {
+  type Problem,
+  UNBOUNDED_MASS,
+  type UnitBounds,
+  codedDesign,
+  pooledDesign,
+} from "@w/calibrate/internal";
+import type { Factor } from "@w/core/internal";
+import type { Part, PartMean, PartVariable } from "./plan.js";
+
+/** Bounds on one person's weight, where the mean weight is 1. */
+export type Range = readonly [number, number];
+
+/** A factor with the total that each level is to have, and what turns its miss into a gap. */
+export interface Margins extends Factor {
+  readonly targets: readonly number[];
+  readonly scales: readonly number[];
+}
+
+export function totalOf(blocks: readonly number[], blockTotals: Float64Array): number {
+  return blocks.reduce((sum, block) => sum + blockTotals[block], 0);
+}
+
+export function marginsOf({ codes, size, levels }: PartVariable, blockTotals: Float64Array): Margins {
+  const targets = levels.map(({ block, share }) => share * blockTotals[block]);
+  return { codes, size, targets, scales: levels.map(({ block }) => blockTotals[block] || 1) };
+}
+
+/** The whole part as one level. */
+export function wholeOf(part: Part, blockTotals: Float64Array): Margins {
+  const total = totalOf(part.blocks, blockTotals);
+  return { codes: new Uint8Array(part.cellCount), size: 1, targets: [total], scales: [total] };
+}
+
+/** The columns and targets of a problem: the margins in order, and then the means. */
+export function equationsOf(
+  { cellCount, pooling }: Pick<Part, "cellCount" | "pooling">,
+  margins: readonly Margins[],
+  means: readonly PartMean[],
+  blockTotals: Float64Array,
+): Pick<Problem, "design" | "targets" | "scales"> {
+  const numeric = means.map(({ deviations }) => deviations);
+  const meanScales = means.map(({ blocks, coverage }) => totalOf(blocks, blockTotals) * coverage || 1);
+  return {
+    design: pooling ? pooledDesign(margins, numeric, pooling) : codedDesign(margins, numeric, cellCount),
+    targets: Float64Array.from([...margins.flatMap(({ targets }) => targets), ...means.map(() => 0)]),
+    scales: Float64Array.from([...margins.flatMap(({ scales }) => scales), ...meanScales]),
+  };
+}
+
+/** For each of a part's units, 1 if a target of zero leaves it no weight; `undefined` where there is no such target. */
+export function zeroedUnits(
+  { cellCount, pooling }: Part,
+  margins: readonly Margins[],
+): Uint8Array | undefined {
+  const withZeros = margins.filter(({ targets }) => targets.includes(0));
+  if (withZeros.length === 0) return undefined;
+  const cells = new Uint8Array(cellCount);
+  for (const { codes, targets } of withZeros) {
+    for (let c = 0; c < cellCount; c++) if (targets[codes[c]] === 0) cells[c] = 1;
+  }
+  if (!pooling) return cells;
+  const { starts, cells: members } = pooling;
+  return new Uint8Array(starts.length - 1).map((_, unit) =>
+    members.subarray(starts[unit], starts[unit + 1]).some((cell) => cells[cell]) ? 1 : 0,
+  );
+}
+
+/** `values`, with 0 for the units marked. */
+export function without(values: Float64Array, marked: Uint8Array | undefined): Float64Array {
+  return marked ? values.map((value, unit) => (marked[unit] ? 0 : value)) : values;
+}
+
+export function scaled(values: Float64Array, times: number): Float64Array {
+  const out = new Float64Array(values.length);
+  // An empty unit stays at 0 even where a bound is infinite.
+  for (let i = 0; i < out.length; i++) out[i] = values[i] === 0 ? 0 : values[i] * times;
+  return out;
+}
+
+/** Bounds for units of so many people. */
+export function boundsOf(people: Float64Array, [low, high]: Range): UnitBounds {
+  return { lower: scaled(people, low), upper: scaled(people, high) };
+}
+
+/** The most that the absolute weights can sum to, given their total and the least that one may be. */
+export function massOf(total: number, least: number): number {
+  return least < 0 ? UNBOUNDED_MASS * total : total;
+}

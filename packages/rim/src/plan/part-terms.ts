@@ -1,0 +1,115 @@
+import { type Codes, allocateCodes, gather, gatherCodes } from "@w/core/internal";
+import { dot } from "@w/calibrate/internal";
+import type { Binding, BoundMean } from "@w/schemes/internal";
+import type { Part, PartLevel, PartMean, PartVariable } from "./plan.js";
+
+/** What the terms of every part share. */
+export interface Context {
+  readonly binding: Binding;
+  readonly blockCounts: Float64Array;
+  /** The standard deviation of each mean's column. */
+  readonly spreads: readonly number[];
+}
+
+/** The values of some cells or units, or all of them. */
+export function select(values: Float64Array, indexes: Int32Array | undefined): Float64Array {
+  return indexes ? gather(values, indexes) : values;
+}
+
+function selectCodes(codes: Codes, indexes: Int32Array | undefined): Codes {
+  return indexes ? gatherCodes(codes, indexes) : codes;
+}
+
+/** The standard deviation of a mean's column over the blocks; for a constant column, the size of its target. */
+export function spreadOf({ counts, blockOfCell, blocks }: Binding, { values, target }: BoundMean): number {
+  let [people, mean, squares] = [0, 0, 0];
+  for (let c = 0; c < values.length; c++) {
+    if (blockOfCell[c] >= blocks.length || Number.isNaN(values[c]) || counts[c] === 0) continue;
+    // Welford's update: the mean of squares cancels badly far from zero.
+    const deviation = values[c] - mean;
+    people += counts[c];
+    mean += deviation * (counts[c] / people);
+    squares += counts[c] * deviation * (values[c] - mean);
+  }
+  return Math.sqrt(squares / people) || Math.abs(target) || 1;
+}
+
+function variableOf(
+  { binding, blockCounts }: Context,
+  part: Pick<Part, "blocks" | "cells" | "cellCount">,
+  v?: number,
+): PartVariable {
+  const levels: PartLevel[] = [];
+  const firstLevel = new Map<number, number>();
+  for (const block of part.blocks) {
+    firstLevel.set(block, levels.length);
+    const targets = v === undefined ? undefined : binding.blocks[block].targets[v];
+    if (!targets) levels.push({ block, name: undefined, share: 1, count: blockCounts[block] });
+    targets?.levels.forEach((name, k) =>
+      levels.push({ block, name, share: targets.shares[k], count: targets.counts[k] }),
+    );
+  }
+  const name = v === undefined ? binding.groupVariable : binding.variables[v].name;
+  const own =
+    v === undefined ? new Uint8Array(part.cellCount) : selectCodes(binding.variables[v].codes, part.cells);
+  if (part.blocks.length === 1) return { name, levels, size: levels.length, codes: own };
+
+  const blockOfCell = selectCodes(binding.blockOfCell, part.cells);
+  const codes = allocateCodes(part.cellCount, levels.length);
+  for (let c = 0; c < codes.length; c++) codes[c] = (firstLevel.get(blockOfCell[c]) ?? 0) + own[c];
+  return { name, levels, size: levels.length, codes };
+}
+
+function meansOf(
+  { binding, blockCounts, spreads }: Context,
+  { blocks, cells }: Pick<Part, "blocks" | "cells">,
+): PartMean[] {
+  if (binding.means.length === 0) return [];
+  const waveOf = binding.blocks.map(({ waveIndex }) => waveIndex);
+  const blockOfCell = selectCodes(binding.blockOfCell, cells);
+  const counts = select(binding.counts, cells);
+  // Kept rows that have no wave are raked to nothing.
+  const raked = blocks.filter(
+    (block) => binding.options.by === undefined || binding.blocks[block].wave !== null,
+  );
+  return [...new Set(raked.map((block) => waveOf[block]))].flatMap((wave) => {
+    const inWave = blocks.filter((block) => waveOf[block] === wave);
+    const people = inWave.reduce((sum, block) => sum + blockCounts[block], 0);
+    return binding.means
+      .map(({ name, target, values: all }, m) => {
+        const values = select(all, cells);
+        const answered = values.map((value, c) =>
+          waveOf[blockOfCell[c]] === wave && !Number.isNaN(value) ? 1 : 0,
+        );
+        const deviations = values.map((value, c) => (answered[c] ? (value - target) / spreads[m] : 0));
+        const count = dot(answered, counts);
+        return {
+          name,
+          blocks: inWave,
+          target,
+          spread: spreads[m],
+          deviations,
+          answered,
+          count,
+          coverage: count / people,
+        };
+      })
+      .filter(({ count }) => count > 0);
+  });
+}
+
+/** The sizes, variables and means that apply to some blocks, over their cells. */
+export function termsOf(
+  context: Context,
+  part: Pick<Part, "blocks" | "cells" | "cellCount">,
+): Pick<Part, "sizes" | "variables" | "means"> {
+  const { variables, blocks } = context.binding;
+  const targeted = variables
+    .map((_, v) => v)
+    .filter((v) => part.blocks.some((block) => blocks[block].targets[v]));
+  return {
+    sizes: variableOf(context, part),
+    variables: targeted.map((v) => variableOf(context, part, v)),
+    means: meansOf(context, part),
+  };
+}

@@ -1,0 +1,109 @@
+import { type Members, type Problem, accurateSum, linear, raking } from "@w/calibrate/internal";
+import { gatherCodes } from "@w/core/internal";
+import type { Load } from "./load.js";
+import {
+  type Margins,
+  type Range,
+  boundsOf,
+  equationsOf,
+  marginsOf,
+  massOf,
+  scaled,
+  totalOf,
+  wholeOf,
+  without,
+  zeroedUnits,
+} from "./part-problem.js";
+import { select } from "./part-terms.js";
+import { indexesOf, partition, placesIn } from "./partition.js";
+import type { Part, Plan } from "./plan.js";
+
+/** A part as the solver takes it. */
+export interface RakingProblem extends Problem {
+  /** What the part's base weights were multiplied by, so that they sum to its total. */
+  readonly baseScale: number;
+  /** Whether a column must be met even where the others cannot be. */
+  readonly isExact: (column: number) => boolean;
+  /** For each unit, 1 if a target of zero leaves it no weight. */
+  readonly zeroed: Uint8Array | undefined;
+}
+
+interface PartRows {
+  readonly rows: Int32Array;
+  readonly units: Int32Array;
+}
+
+const rowsByPlan = new WeakMap<Plan, Map<Part, PartRows>>();
+
+/** A part's rows, and each one's place among the part's units. They are sorted out once for all parts. */
+function rowsOf(plan: Plan, part: Part): PartRows {
+  let byPart = rowsByPlan.get(plan);
+  if (!byPart) {
+    const { ofRow, parts, size } = plan.units;
+    const rowsByPart = partition(ofRow ? gatherCodes(parts, ofRow) : parts, plan.parts.length);
+    const places = placesIn(partition(parts, plan.parts.length), size);
+    byPart = new Map(
+      plan.parts.map((each, p) => {
+        const rows = indexesOf(rowsByPart, p);
+        return [each, { rows, units: rows.map((row) => places[ofRow ? ofRow[row] : row]) }];
+      }),
+    );
+    rowsByPlan.set(plan, byPart);
+  }
+  return byPart.get(part) ?? { rows: new Int32Array(), units: new Int32Array() };
+}
+
+function membersOf(
+  plan: Plan,
+  part: Part,
+  { rowPeople }: Load,
+  { base: unitBase, baseScale }: Pick<RakingProblem, "base" | "baseScale">,
+  [low, high]: Range,
+): Members | undefined {
+  const { rowBase, ofRow } = plan.units;
+  // The rows of a household, like a row on its own, have one base weight and reach a bound together.
+  if (!rowBase || !ofRow || part.pooling) return undefined;
+  const { rows, units } = rowsOf(plan, part);
+  const [base, people] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  for (let k = 0; k < rows.length; k++) {
+    base[k] = rowBase[rows[k]] * baseScale;
+    if (base[k] > 0 && unitBase[units[k]] > 0) people[k] = rowPeople ? rowPeople[rows[k]] : 1;
+  }
+  return { units, base, people, low, high };
+}
+
+/** A part's variables in an order that does not depend on the scheme's, the largest first as the solver likes. */
+function sortedMargins({ variables }: Part, blockTotals: Float64Array): Margins[] {
+  return variables
+    .toSorted((a, b) => b.size - a.size || (a.name < b.name ? -1 : 1))
+    .map((each) => marginsOf(each, blockTotals));
+}
+
+/** The problem of one part under a load. `withTotals` adds the blocks' sizes as columns even where the variables imply them. */
+export function rakingProblem(plan: Plan, part: Part, load: Load, withTotals = false): RakingProblem {
+  const { bounds: range, method } = plan.binding.options;
+  const { blockTotals } = load;
+  const margins = sortedMargins(part, blockTotals);
+  let firstExact = margins.reduce((sum, { size }) => sum + size, 0);
+  if (withTotals || margins.length === 0) {
+    margins.push(marginsOf(part.sizes, blockTotals));
+    if (plan.householdsSpanBlocks) firstExact += part.sizes.size;
+    if (plan.householdsSpanBlocks) margins.push(wholeOf(part, blockTotals));
+  }
+  const equations = equationsOf(part, margins, part.means, blockTotals);
+  const firstMean = equations.design.size - part.means.length;
+
+  const zeroed = zeroedUnits(part, margins);
+  const total = totalOf(part.blocks, blockTotals);
+  const given = without(select(load.base, part.units), zeroed);
+  const baseScale = total / (accurateSum(given) || 1);
+  const base = baseScale === 1 ? given : scaled(given, baseScale);
+  const distance = method === "linear" ? linear : raking;
+  const bounds = range && {
+    ...boundsOf(without(select(load.people, part.units), zeroed), range),
+    members: membersOf(plan, part, load, { base, baseScale }, range),
+  };
+  const mass = massOf(total, range?.[0] ?? distance.floor);
+  const isExact = (column: number): boolean => column >= firstExact && column < firstMean;
+  return { ...equations, distance, base, bounds, mass, baseScale, isExact, zeroed };
+}

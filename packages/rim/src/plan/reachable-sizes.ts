@@ -1,0 +1,40 @@
+import type { Load } from "./load.js";
+import { boundsOf, marginsOf, without, zeroedUnits } from "./part-problem.js";
+import { select } from "./part-terms.js";
+import type { Plan } from "./plan.js";
+
+/** The people in each block who can have weight. */
+function blockPeople(plan: Plan, load: Load): Float64Array {
+  const people = new Float64Array(load.blockTotals.length);
+  for (const part of plan.parts) {
+    const margins = [part.sizes, ...part.variables].map((each) => marginsOf(each, load.blockTotals));
+    without(select(load.people, part.units), zeroedUnits(part, margins)).forEach((count, unit) => {
+      const cell = part.pooling ? part.pooling.cells[part.pooling.starts[unit]] : unit;
+      people[part.blocks[part.sizes.codes[cell]]] += count;
+    });
+  }
+  return people;
+}
+
+const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+
+/** The load, with the blocks' sizes as near their targets as the bounds allow; `undefined` if no sizes make the total. */
+export function withReachableSizes(plan: Plan, load: Load): Load | undefined {
+  const { lower, upper } = boundsOf(blockPeople(plan, load), plan.binding.options.bounds ?? [0, Infinity]);
+  const { blockTotals } = load;
+  if (blockTotals.every((size, b) => size >= lower[b] && size <= upper[b])) return load;
+  const total = sum(blockTotals);
+  if (sum(upper) < total * (1 - 1e-12)) return undefined;
+  if (plan.householdsSpanBlocks) return load;
+
+  // The least sum of squared gaps moves every block by one amount, as far as its bounds let it.
+  const shifted = (by: number): Float64Array =>
+    blockTotals.map((size, b) => Math.min(Math.max(size + by, lower[b]), upper[b]));
+  let [low, high] = [-total, total];
+  while (high - low > 1e-15 * total) {
+    const middle = (low + high) / 2;
+    if (sum(shifted(middle)) < total) low = middle;
+    else high = middle;
+  }
+  return { ...load, blockTotals: shifted(high) };
+}

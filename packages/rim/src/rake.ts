@@ -1,0 +1,36 @@
+import type { Table } from "@w/core";
+import { viewTable } from "@w/core/internal";
+import type { RakeOptions, Scheme } from "@w/schemes";
+import { bindScheme } from "@w/schemes/internal";
+import { explain } from "./diagnosis/explain.js";
+import { type Load, loadOf } from "./plan/load.js";
+import { makePlan } from "./plan/make-plan.js";
+import type { Plan } from "./plan/plan.js";
+import type { RakeResult } from "./rake-result.js";
+import { assembleResult } from "./result/assemble-result.js";
+import { type Outcome, solvePlan } from "./solve-plan.js";
+
+/** A plan, solved. */
+export interface Raked {
+  readonly load: Load;
+  readonly outcomes: readonly Outcome[];
+  readonly result: RakeResult;
+}
+
+/** Solves a plan, or throws the reason why not. */
+export function rakePlan(plan: Plan): Raked {
+  const load = loadOf(plan);
+  const outcomes = solvePlan(plan, load);
+  const impossible = outcomes.filter(({ status }) => status === "infeasible").map(({ part }) => part);
+  if (impossible.length > 0) throw explain(plan, load, impossible);
+  return { load, outcomes, result: assembleResult(plan, load, outcomes) };
+}
+
+/**
+ * The weights nearest the base weights that meet a scheme's targets, with their margins and summary.
+ * Throws `WeightingError`: "invalid-input" with every problem found, "infeasible" with the targets
+ * in conflict and a remedy, "not-converged" or "limit".
+ */
+export function rake(table: Table, scheme: Scheme, options?: RakeOptions): RakeResult {
+  return rakePlan(makePlan(bindScheme(viewTable(table), scheme, options))).result;
+}

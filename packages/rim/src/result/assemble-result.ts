@@ -1,0 +1,81 @@
+import { notConverged } from "@w/calibrate/internal";
+import { gather } from "@w/core/internal";
+import type { Load } from "../plan/load.js";
+import type { Plan } from "../plan/plan.js";
+import type { RakeResult, WeightSummary } from "../rake-result.js";
+import { type Outcome, controlOf } from "../solve-plan.js";
+import { measureMargins } from "./margins.js";
+import { missWarnings } from "./miss-warnings.js";
+import { type UnitFactors, rowWeights, unitFactors, unitWeights } from "./spread-weights.js";
+import { summarize } from "./weight-summary.js";
+import { weightWarnings } from "./weight-warnings.js";
+
+interface Spread {
+  readonly weights: Float64Array;
+  /** The sum of the final weights in each cell. */
+  readonly cellWeights: Float64Array;
+  readonly summary: WeightSummary;
+}
+
+/** The people in each cell who are not excluded. */
+function included({ binding: { counts, blockOfCell, blocks }, blockCounts }: Plan): Float64Array {
+  return blockCounts[blocks.length] === 0
+    ? counts
+    : counts.map((count, c) => (blockOfCell[c] === blocks.length ? 0 : count));
+}
+
+/** Where all rows of a cell have one weight, the cells tell everything, and the rows cost a single pass. */
+function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
+  const { cells, counts } = plan.binding;
+  const each = unitWeights(solved);
+  const cellWeights = new Float64Array(cells.size);
+  for (let c = 0; c < cells.size; c++) cellWeights[c] = each[c] * counts[c];
+  return {
+    weights: cells.ofRow ? gather(each, cells.ofRow) : each,
+    cellWeights,
+    summary: summarize(each, included(plan)),
+  };
+}
+
+function spreadByRow(plan: Plan, solved: UnitFactors): Spread {
+  const { cells, frequencies, blockOfCell, blocks } = plan.binding;
+  const weights = rowWeights(plan, solved);
+  const cellWeights = new Float64Array(cells.size);
+  const excludes = plan.blockCounts[blocks.length] > 0;
+  const counted = frequencies?.slice() ?? (excludes ? new Float64Array(weights.length).fill(1) : undefined);
+  for (let row = 0; row < weights.length; row++) {
+    const cell = cells.ofRow ? cells.ofRow[row] : row;
+    cellWeights[cell] += frequencies ? weights[row] * frequencies[row] : weights[row];
+    if (counted && blockOfCell[cell] === blocks.length) counted[row] = 0;
+  }
+  return { weights, cellWeights, summary: summarize(weights, counted) };
+}
+
+/** Spreads the factors over the rows, and judges success from those final weights on every margin. */
+export function assembleResult(plan: Plan, load: Load, outcomes: readonly Outcome[]): RakeResult {
+  const { binding } = plan;
+  const spread = binding.baseWeights || binding.households ? spreadByRow : spreadByCell;
+  const { weights, cellWeights, summary } = spread(plan, unitFactors(plan, outcomes));
+  const measured = measureMargins(plan, cellWeights);
+  const maxGap = measured.reduce((most, { gap }) => Math.max(most, Math.abs(gap)), 0);
+  const iterations = outcomes.reduce((most, each) => Math.max(most, each.iterations), 0);
+  const { tolerance } = controlOf(binding.options);
+  const converged = maxGap <= tolerance;
+  const isClosest =
+    binding.options.closest && outcomes.every(({ status }) => status !== "stalled") && !Number.isNaN(maxGap);
+  if (!converged && !isClosest) throw notConverged(iterations, maxGap, tolerance);
+  const issues = [
+    ...binding.issues,
+    ...missWarnings(measured, tolerance),
+    ...weightWarnings(plan, load.people, outcomes),
+  ];
+  return {
+    weights,
+    converged,
+    maxGap,
+    iterations,
+    margins: measured.map(({ margin }) => margin),
+    summary,
+    issues,
+  };
+}

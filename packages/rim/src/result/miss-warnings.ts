@@ -1,0 +1,34 @@
+import type { Issue } from "@w/core";
+import { countOf, issue } from "@w/core/internal";
+import { distinct, levelText, placeOf } from "../wording.js";
+import type { Measured } from "./margins.js";
+
+const MOST_WARNINGS = 50;
+
+function missWarning({ margin }: Measured): Issue {
+  const isMean = margin.kind === "mean";
+  const [scale, unit] = isMean ? [1, ""] : [100, "%"];
+  const [weighted, target] = distinct(scale * margin.weighted, scale * margin.target);
+  const details = `${isMean ? "The mean" : levelText(margin.level)} comes to ${weighted}${unit}, and misses its target of ${target}${unit}.`;
+  return issue("warning", "missed-target", details, { group: placeOf(margin), variable: margin.variable });
+}
+
+/** A warning for each target that the closest weights miss, the worst first. */
+export function missWarnings(measured: readonly Measured[], tolerance: number): Issue[] {
+  const misses = measured
+    .filter(({ gap }) => Math.abs(gap) > tolerance)
+    .sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
+  // The closest weights are found to about a hundred times the tolerance, so lesser gaps beside real ones are noise.
+  const real = misses.filter(({ gap }, k) => k === 0 || Math.abs(gap) > 100 * tolerance);
+  const warnings = real.slice(0, MOST_WARNINGS).map(missWarning);
+  if (real.length > MOST_WARNINGS) {
+    warnings.push(
+      issue(
+        "warning",
+        "missed-target",
+        `${countOf(real.length - MOST_WARNINGS, "more target is", "more targets are")} missed by less.`,
+      ),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,62 @@
+import { gather } from "@w/core/internal";
+import type { Plan } from "../plan/plan.js";
+import type { Outcome } from "../solve-plan.js";
+
+/** How each row's weight follows from its unit: `clip(base weight · factor, low, high)`. */
+export interface UnitFactors {
+  /** What multiplies the base weights in each unit. It is 0 for excluded rows, and for a target of zero. */
+  readonly factors: Float64Array;
+  /** 1 for each unit that the bounds apply to; `undefined` where there are none. */
+  readonly bounded: Uint8Array | undefined;
+  /** The bounds, in the units of the final weights. */
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Gathers the parts' factors. Units that get the mean weight, whatever their base weight, have that as their factor. */
+export function unitFactors(
+  { units, parts, meanWeight, binding }: Plan,
+  outcomes: readonly Outcome[],
+): UnitFactors {
+  const { bounds, missing } = binding.options;
+  const factors = new Float64Array(units.size);
+  const bounded = bounds && new Uint8Array(units.size);
+  if (missing === "unweighted")
+    units.parts.forEach((part, unit) => (factors[unit] = part > parts.length ? meanWeight : 0));
+  for (const { part, problem, factors: own } of outcomes) {
+    const { base } = problem;
+    const scale = problem.baseScale * meanWeight;
+    for (let k = 0; k < own.length; k++) {
+      if (base[k] === 0) continue;
+      const unit = part.units ? part.units[k] : k;
+      factors[unit] = own[k] * scale;
+      if (bounded) bounded[unit] = 1;
+    }
+  }
+  const [low, high] = bounds ?? [-Infinity, Infinity];
+  return { factors, bounded, low: low * meanWeight, high: high * meanWeight };
+}
+
+/** One person's weight in each unit, where there are no base weights. */
+export function unitWeights({ factors, bounded, low, high }: UnitFactors): Float64Array {
+  return bounded
+    ? factors.map((factor, unit) => (bounded[unit] ? Math.min(Math.max(factor, low), high) : factor))
+    : factors;
+}
+
+/** One person's weight in each row. */
+export function rowWeights({ units, parts, binding }: Plan, solved: UnitFactors): Float64Array {
+  const { ofRow, rowBase } = units;
+  if (!rowBase) return ofRow ? gather(unitWeights(solved), ofRow) : unitWeights(solved);
+  const { factors, bounded, low, high } = solved;
+  const weights = new Float64Array(binding.rows);
+  for (let row = 0; row < weights.length; row++) {
+    const unit = ofRow ? ofRow[row] : row;
+    if (units.parts[unit] >= parts.length) weights[row] = factors[unit];
+    else if (rowBase[row] > 0) {
+      const weight = rowBase[row] * factors[unit];
+      weights[row] = bounded?.[unit] ? Math.min(Math.max(weight, low), high) : weight;
+    }
+  }
+  return weights;
+}

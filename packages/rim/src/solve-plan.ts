@@ -1,0 +1,46 @@
+import { type Control, type Solution, aiming, solveClosest, solveWithin } from "@w/calibrate/internal";
+import type { RakeOptions } from "@w/schemes";
+import type { Load } from "./plan/load.js";
+import type { Part, Plan } from "./plan/plan.js";
+import { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
+import { withReachableSizes } from "./plan/reachable-sizes.js";
+
+/** What became of one part. */
+export interface Outcome extends Omit<Solution, "status"> {
+  /** `"closest"` is an infeasible part that was given its closest weights, as the option of that name asks. */
+  readonly status: Solution["status"] | "closest";
+  readonly part: Part;
+  readonly problem: Pick<RakingProblem, "base" | "baseScale" | "zeroed">;
+}
+
+export function controlOf({ tolerance = 1e-10, maxIterations = 1000, onProgress }: RakeOptions): Control {
+  return { tolerance, maxIterations, onProgress };
+}
+
+/**
+ * Solves each part under a load, starting from earlier outcomes on the same plan where given. It
+ * throws only for a limit: a part that cannot be solved says so in its status.
+ */
+export function solvePlan(plan: Plan, given: Load, from?: readonly Outcome[]): Outcome[] {
+  const { options } = plan.binding;
+  const control = controlOf(options);
+  const reachable = options.closest ? withReachableSizes(plan, given) : undefined;
+  const load = reachable ?? given;
+  return plan.parts.map((part, p): Outcome => {
+    const problem = rakingProblem(plan, part, load);
+    const closest = (): Solution => {
+      const withTotals = rakingProblem(plan, part, load, true);
+      return solveClosest(withTotals, withTotals.isExact, aiming(control));
+    };
+    const earlier = from?.[p];
+    const isWarm = earlier?.status === "solved" && earlier.multipliers.length === problem.design.size;
+    const solution = solveWithin(
+      problem,
+      { ...control, start: isWarm ? earlier.multipliers : undefined },
+      closest,
+    );
+    if (!reachable || solution.status !== "infeasible") return { ...solution, part, problem };
+    const best = closest();
+    return { ...best, status: best.status === "solved" ? "closest" : best.status, part, problem };
+  });
+}

@@ -1,0 +1,51 @@
+import { type Table, WeightingError } from "@w/core";
+import { issue, viewTable } from "@w/core/internal";
+import type { RakeOptions, Scheme } from "@w/schemes";
+import { bindScheme } from "@w/schemes/internal";
+import { type Found, highestFloor, lowestCap, wholeQuestions } from "./diagnosis/bound-search.js";
+import { explain } from "./diagnosis/explain.js";
+import { fails } from "./diagnosis/question.js";
+import { loadOf } from "./plan/load.js";
+import { makePlan } from "./plan/make-plan.js";
+import type { Plan } from "./plan/plan.js";
+
+/** The tightest bounds on the final weight over the mean weight. Both together may well be too tight. */
+export interface TightestBounds {
+  /** The lowest cap that works with the given floor, or with none; `null` if that floor rules out every cap. */
+  readonly lowestCap: number | null;
+  /** The highest floor, up to 1, that works with the given cap, or with none; `null` if that cap rules out every floor. */
+  readonly highestFloor: number | null;
+}
+
+function settled(found: Found): number | null {
+  if (found !== undefined) return found && Number(found.toPrecision(13));
+  const details = "The search for the tightest bounds ran out of iterations.";
+  throw new WeightingError("not-converged", [issue("error", "not-converged", details)]);
+}
+
+export function tightestBoundsOf(plan: Plan): TightestBounds {
+  const load = loadOf(plan);
+  const questions = wholeQuestions(plan.parts, load);
+  const [low, high] = plan.binding.options.bounds ?? [0, Infinity];
+  const tightest = {
+    lowestCap: settled(lowestCap(questions, low, plan.people)),
+    highestFloor: settled(highestFloor(questions, high)),
+  };
+  if (tightest.lowestCap !== null || tightest.highestFloor !== null) return tightest;
+
+  const { method } = plan.binding.options;
+  const impossible = plan.parts.filter((_, p) =>
+    fails(questions[p], [method === "linear" ? -Infinity : 0, Infinity]),
+  );
+  if (impossible.length > 0) throw explain(plan, load, impossible);
+  return tightest;
+}
+
+/**
+ * The tightest cap and the tightest floor with which a scheme's targets can be met, the other bound
+ * being as in `bounds`, or absent. Each is proven and attained. Throws "infeasible" where the targets
+ * conflict whatever the bounds.
+ */
+export function tightestBounds(table: Table, scheme: Scheme, options?: RakeOptions): TightestBounds {
+  return tightestBoundsOf(makePlan(bindScheme(viewTable(table), scheme, options)));
+}

@@ -1,0 +1,72 @@
+import type { ArrowTable, Issue, Table } from "@w/core";
+import { isRecord, issue, option, quote, unknownOptions, viewTable } from "@w/core/internal";
+import type { RakeOptions, Scheme } from "@w/schemes";
+import { WeightingError } from "@w/core";
+import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
+import { makePlan } from "./plan/make-plan.js";
+import { rakePlan } from "./rake.js";
+import { withColumns } from "./with-columns.js";
+
+/** The options of `rake`, and where the weights go. */
+export interface WeightDataframeOptions<Name extends string = string> extends RakeOptions {
+  /** The name of the new column, "weights" by default. */
+  readonly weightColumn?: Name;
+  /** Whether it may replace a column of that name. */
+  readonly overwrite?: boolean;
+}
+
+/** A table of type `T` with a column of weights called `Name`. */
+export type WeightedTable<T extends Table, Name extends string> = T extends readonly (infer Row)[]
+  ? (Omit<Row, Name> & Record<Name, number>)[]
+  : T extends ArrowTable
+    ? ArrowTable
+    : Omit<T, Name> & Record<Name, Float64Array>;
+
+function columnIssues(
+  names: readonly string[],
+  { weightColumn = "weights", overwrite = false }: Record<string, unknown>,
+): Issue[] {
+  const invalid = (details: string): Issue[] => [issue("error", "invalid-option", details)];
+  if (typeof overwrite !== "boolean")
+    return invalid(`${option("overwrite")} must be true or false, not ${quote(overwrite)}.`);
+  if (typeof weightColumn !== "string" || weightColumn.trim() === "")
+    return invalid(`${option("weightColumn")} must be a name, not ${quote(weightColumn)}.`);
+  if (overwrite || !names.includes(weightColumn)) return [];
+  const details = `The data already has this column. Choose another ${option("weightColumn")}, or set ${option("overwrite", true)}.`;
+  return [issue("error", "column-exists", details, { variable: weightColumn })];
+}
+
+/** Binds, and throws `earlier` together with whatever that finds. */
+function bindAfter(earlier: readonly Issue[], bind: () => Binding): Binding {
+  if (earlier.length === 0) return bind();
+  try {
+    bind();
+  } catch (error) {
+    throw error instanceof WeightingError
+      ? new WeightingError(error.code, [...earlier, ...error.issues])
+      : error;
+  }
+  throw new WeightingError("invalid-input", earlier);
+}
+
+/** A copy of the table, in its own shape, with the weights of `rake` added as a column. Throws as `rake` does. */
+export function weightDataframe<T extends Table, Name extends string = "weights">(
+  table: T,
+  scheme: Scheme,
+  options: WeightDataframeOptions<Name> = {},
+): WeightedTable<T, Name> {
+  const view = viewTable(table);
+  const given: Record<string, unknown> = isRecord(options) ? options : {};
+  const issues = [
+    ...unknownOptions(options, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]),
+    ...columnIssues(view.names, given),
+  ];
+  const rakeOptions = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, given[name]]));
+  const { weights } = rakePlan(
+    makePlan(bindAfter(issues, () => bindScheme(view, scheme, rakeOptions))),
+  ).result;
+  return withColumns(table, new Map([[options.weightColumn ?? "weights", weights]])) as WeightedTable<
+    T,
+    Name
+  >;
+}
