@@ -9,7 +9,7 @@ import type { Scheme } from "./rim.js";
 import { readDefinition } from "./scheme-from-dict.js";
 
 /** Faults that leave enough of a scheme to check the data against. */
-const LOCAL_FAULTS = ["invalid-target", "invalid-option", "unknown-option"];
+export const LOCAL_FAULTS: readonly string[] = ["invalid-target", "invalid-option", "unknown-option"];
 
 /** Checks a scheme, the options and a table together. There is a binding only if no issue is an error. */
 export function tryBinding(
