@@ -44,6 +44,8 @@ export interface DataFile {
   readonly detected: readonly string[];
   /** Other warnings and notices. May grow in `read`. */
   readonly issues: readonly Issue[];
+  /** The character between cells, in delimited text. */
+  readonly delimiter?: string;
   /** All rows of the wanted columns, in the order asked, coded where that is possible. */
   read(wanted: readonly WantedColumn[]): Promise<Batch>;
   /** Every column, in consecutive batches of rows, for writing in another format. */

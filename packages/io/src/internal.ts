@@ -1,2 +1,8 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
-export type { AddedColumn, Batch, Chunks, DataFile } from "./format.js";
+export { FORMAT_NAMES, extensionOf, isTextFormat } from "./find-format.js";
+export type { AddedColumn, Batch, Chunks, DataFile, WriteContext } from "./format.js";
+export { sourceOf } from "./input.js";
+export { noticesOf, openFile } from "./open-file.js";
+export { type Columns, type ColumnsUsed, readColumns } from "./read-columns.js";
+export { type TargetsDocument, readTargetsDocument } from "./read-targets.js";
+export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";

@@ -1,3 +1,5 @@
+import { levelName } from "@w/core/internal";
+
 /** A cell as its user sees it. A percent cell is the text "48.5%", and an empty one is `null` or blank text. */
 export type Cell = string | number | boolean | Date | null;
 
@@ -18,4 +20,9 @@ export function rowNumber(grid: Grid, index: number): number {
 /** "line 3" or "row 3". */
 export function placeIn(grid: Grid, index: number): string {
   return `${grid.unit} ${rowNumber(grid, index)}`;
+}
+
+/** A cell as text, which is "" for an empty one. */
+export function cellText(cell: Cell | undefined): string {
+  return levelName(cell) ?? "";
 }

@@ -1,6 +1,9 @@
-import { isMissing, levelName } from "@w/core/internal";
+import type { Column } from "@w/core";
+import { countOf } from "@w/core/internal";
 import type { Batch, DataFile, WantedColumn } from "../format.js";
 import type { FormatName, ReadOptions } from "../read-options.js";
+import { numbersIn } from "../text/number-column.js";
+import { extentOf, findHeader } from "./find-header.js";
 import { type Grid, placeIn } from "./grid.js";
 
 /** A grid read as a table. */
@@ -9,25 +12,42 @@ export interface GridFile extends DataFile {
   readonly headerRows: readonly number[];
   /** The index in the grid of each row of data. */
   readonly dataRows: readonly number[];
+  /** The cell of an added column in each of `headerRows`. */
+  readonly addedHeader: (name: string) => string[];
+}
+
+/** The phrase in the notice for empty rows among the data. */
+export function emptyRowsPhrase(count: number): string[] {
+  return count > 0 ? [`${countOf(count, "empty row")} among the data, passed over`] : [];
 }
 
 /** Finds a grid's header and data, passing over titles, further header rows and empty rows. */
 export function openGrid(grid: Grid, format: FormatName, options: ReadOptions): GridFile {
-  const header = (options.headerRow ?? 1) - 1;
-  const names = grid.rows[header].map((cell) => levelName(cell) ?? "");
-  const dataRows = grid.rows.flatMap((row, i) => (i > header && !row.every(isMissing) ? [i] : []));
+  const header = findHeader(grid, options);
+  const last = header.rows[header.rows.length - 1];
+  const dataRows = grid.rows.flatMap((row, i) => (i > last && extentOf(row) > 0 ? [i] : []));
+  const width = dataRows.reduce((most, i) => Math.max(most, extentOf(grid.rows[i])), header.names.length);
+  const names = Array.from({ length: width }, (_, j) => header.names.at(j) ?? "");
+  const gaps = (dataRows.at(-1) ?? last) - last - dataRows.length;
+  const detected = [...header.detected, ...emptyRowsPhrase(gaps)];
+
+  function column({ index, numeric }: WantedColumn): Column {
+    const cells = dataRows.map((i) => grid.rows[i][index] ?? null);
+    return numeric ? numbersIn(cells, names[index], { given: options.decimal, usual: "." }, detected) : cells;
+  }
   const read = (wanted: readonly WantedColumn[]): Batch => ({
     rows: dataRows.length,
-    columns: wanted.map(({ index }) => dataRows.map((i) => grid.rows[i][index] ?? null)),
+    columns: wanted.map(column),
   });
   return {
     format,
     names,
-    detected: [],
+    detected,
     issues: [],
-    headerRows: [header],
+    headerRows: header.rows,
     dataRows,
-    read: (wanted) => Promise.resolve(read(wanted)),
+    addedHeader: header.added,
+    read: (wanted) => Promise.resolve(wanted).then(read),
     batches: () => [read(names.map((_, index) => ({ index })))],
     place: (row) => placeIn(grid, dataRows[row]),
     grid: () => Promise.resolve(grid),

@@ -1,0 +1,47 @@
+import type { Issue } from "@w/core";
+import { isRecord, issue, listOf, option, quote, unknownOptions } from "@w/core/internal";
+import { FORMAT_NAMES } from "./find-format.js";
+
+/** What an option must be, in words and as a test. */
+export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 1;
+
+export const NAME: Rule = ["a name", isText];
+export const NAMES: Rule = [
+  "a list of names",
+  (value: unknown): boolean => Array.isArray(value) && value.every(isText),
+];
+export const SWITCH: Rule = ["true or false", (value: unknown): boolean => typeof value === "boolean"];
+export const FORMAT: Rule = [
+  `one of ${listOf(FORMAT_NAMES, Infinity)}`,
+  (value: unknown): boolean => FORMAT_NAMES.some((name) => name === value),
+];
+
+export const READ_RULES: Readonly<Record<string, Rule>> = {
+  format: FORMAT,
+  encoding: ['a name such as "windows-1252"', isText],
+  delimiter: [
+    "one ASCII character that is not part of a number, a letter or a quotation mark",
+    (value: unknown): boolean => isText(value) && /^[\t -~]$/.test(value) && !/[a-z\d"+.-]/i.test(value),
+  ],
+  decimal: ['"." or ","', (value: unknown): boolean => value === "." || value === ","],
+  headerRow: ["a whole number from 1", isCount],
+  headerRows: ["a whole number from 1", isCount],
+  sheet: ["a name, or a position from 1", (value: unknown): boolean => isText(value) || isCount(value)],
+};
+
+/** An error for each option that is unknown or breaks its rule. */
+export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): Issue[] {
+  const issues = unknownOptions(options, Object.keys(rules));
+  if (!isRecord(options)) return issues;
+  for (const [name, [expected, accepts]] of Object.entries(rules)) {
+    const value = options[name];
+    if (value === undefined || accepts(value)) continue;
+    issues.push(
+      issue("error", "invalid-option", `${option(name)} must be ${expected}, not ${quote(value)}.`),
+    );
+  }
+  return issues;
+}

@@ -1,0 +1,83 @@
+import { option, quote } from "@w/core/internal";
+import { type Header, SAMPLE_ROWS, extentOf, findHeader } from "../grid/find-header.js";
+import { type Grid, rowNumber } from "../grid/grid.js";
+import type { ReadOptions } from "../read-options.js";
+import { CHUNK_BYTES, type Source, readBytes } from "../source.js";
+import type { DecimalClues } from "../text/number-column.js";
+import { markOf } from "../text/spelled-number.js";
+import { cellsOf } from "./fields.js";
+import { DELIMITERS, declaredDelimiter, findDelimiter } from "./find-delimiter.js";
+import { scanBlocks } from "./scanner.js";
+
+/** How a delimited file is laid out. */
+export interface Layout {
+  readonly delimiter: string;
+  readonly header: Header;
+  /** The line on which each row of the header starts. */
+  readonly headerLines: readonly number[];
+  /** The fewest and the most cells in a row. They differ where a delimiter ends some lines. */
+  readonly fewest: number;
+  readonly most: number;
+  readonly decimal: DecimalClues;
+  readonly detected: readonly string[];
+}
+
+/** A file's cells, up to some number of rows that are not empty. A `sep=` line is left out. */
+export async function readGrid(text: Source, delimiter: string, most: number = Infinity): Promise<Grid> {
+  const rows: string[][] = [];
+  const numbers: number[] = [];
+  const grid: Grid = { rows, numbers, unit: "line" };
+  let filled = 0;
+  for await (const block of scanBlocks(text.chunks(), delimiter)) {
+    for (let record = 0; record < block.count; record++) {
+      const cells = cellsOf(block, record);
+      const line = block.lines[record];
+      if (line === 1 && /^sep=.?$/i.test(cells[0]) && extentOf(cells) === 1) continue;
+      // One empty row shows a gap as well as a million do.
+      if (extentOf(cells) === 0 && extentOf(rows.at(-1) ?? []) === 0) continue;
+      rows.push(cells);
+      numbers.push(line);
+      if (extentOf(cells) > 0 && ++filled >= most) return grid;
+    }
+  }
+  return grid;
+}
+
+function decimalClues(
+  cells: readonly unknown[],
+  delimiter: string,
+  given: ReadOptions["decimal"],
+): DecimalClues {
+  const shown = markOf(cells);
+  // Between commas, "1,5" is more likely a list of choices than a number. Semicolons suggest decimal commas.
+  if (delimiter === ",") return { given, usual: ".", shown: shown !== "," };
+  return { given, usual: shown ?? (delimiter === ";" ? undefined : "."), shown: shown !== undefined };
+}
+
+/** Finds a file's delimiter, header and decimal mark from its first rows. */
+export async function findLayout(text: Source, options: ReadOptions, usual: string): Promise<Layout> {
+  const head = await readBytes(text, CHUNK_BYTES);
+  const delimiter =
+    options.delimiter ?? declaredDelimiter(head) ?? findDelimiter(head, head.length < CHUNK_BYTES, usual);
+  const grid = await readGrid(
+    text,
+    delimiter,
+    SAMPLE_ROWS + (options.headerRow ?? 0) + (options.headerRows ?? 0),
+  );
+  const header = findHeader(grid, options);
+  const data = grid.rows.slice(header.rows[header.rows.length - 1] + 1).filter((row) => extentOf(row) > 0);
+  const width = header.names.length;
+  const trailing =
+    data.length > 0 && data.every((row) => row.length === data[0].length && extentOf(row) <= width);
+  const guessed = options.delimiter === undefined && delimiter !== usual;
+  const between = `${DELIMITERS.get(delimiter) ?? quote(delimiter)} between cells (${option("delimiter")})`;
+  return {
+    delimiter,
+    header,
+    headerLines: header.rows.map((index) => rowNumber(grid, index)),
+    fewest: extentOf(header.names),
+    most: trailing ? Math.max(width, data[0].length) : width,
+    decimal: decimalClues(data.flat(), delimiter, options.decimal),
+    detected: [...(guessed ? [between] : []), ...header.detected],
+  };
+}

@@ -1,0 +1,69 @@
+import { type Cell, cellText } from "./grid.js";
+
+/** A survey platform's header of several rows. */
+export interface Platform {
+  readonly name: string;
+  readonly rows: number;
+  readonly names: readonly string[];
+  /** The cell of an added column in each row of the header. */
+  readonly added: (name: string) => string[];
+}
+
+type Texts = readonly string[];
+
+const IMPORT_ID = /^\{\s*["']ImportId["']\s*:/;
+/** Columns that Qualtrics adds to every export: each one's name, then its description, without spaces or case. */
+const QUALTRICS_COLUMNS = new Set([
+  "responseid responseid",
+  "startdate startdate",
+  "enddate enddate",
+  "recordeddate recordeddate",
+  "status responsetype",
+  "v1 responseid",
+  "v2 responseset",
+]);
+const ANSWER_KIND = /^(Open-Ended )?Response$/;
+
+const squeezed = (text = ""): string => text.replace(/[\s_]/g, "").toLowerCase();
+
+function qualtrics(first: Texts, second: Texts, third: Texts): Platform | undefined {
+  const idsAt = [second, third].findIndex((row) => row.some((cell) => IMPORT_ID.test(cell)));
+  const described = first.some((name, j) =>
+    QUALTRICS_COLUMNS.has(`${squeezed(name)} ${squeezed(second[j])}`),
+  );
+  if (idsAt < 0 && !described) return undefined;
+  const rows = idsAt === 1 ? 3 : 2;
+  const added = (name: string): string[] =>
+    Array.from({ length: rows }, (_, k) =>
+      k > 0 && k === idsAt + 1 ? JSON.stringify({ ImportId: name }) : name,
+    );
+  return { name: "Qualtrics", rows, names: first, added };
+}
+
+/** Below each question stands "Response", or one choice for each of its columns, of which only the first is named. */
+function surveyMonkey(first: Texts, second: Texts, below: readonly Texts[]): Platform | undefined {
+  const isKind = (cell: string, j: number): boolean =>
+    ANSWER_KIND.test(cell) && !below.some((row) => row.at(j) === cell);
+  const id = first.findIndex((name) => squeezed(name) === "respondentid");
+  const noId = second[Math.max(id, 0)] === "";
+  const branded = id >= 0 && first.some((name) => squeezed(name) === "collectorid");
+  const marked = second.some(isKind) && (noId || second.every((cell, j) => cell === "" || isKind(cell, j)));
+  if (!marked && !(branded && noId)) return undefined;
+  let question = "";
+  const names = Array.from({ length: Math.max(first.length, second.length) }, (_, j) => {
+    const [name = "", choice = ""] = [first.at(j), second.at(j)];
+    question = name || question;
+    return choice === "" || ANSWER_KIND.test(choice) ? name : `${question} - ${choice}`;
+  });
+  return { name: "SurveyMonkey", rows: 2, names, added: (name) => [name, "Response"] };
+}
+
+/** The platform whose header starts at the first of these rows, if any. */
+export function platformOf(rows: readonly (readonly Cell[])[]): Platform | undefined {
+  const [first = [], second = [], ...below] = rows.slice(0, 50).map((row) => Array.from(row, cellText));
+  // A title above the header has too few cells to be its first row.
+  const filled = (row: Texts): number => row.filter((cell) => cell !== "").length;
+  if (filled(first) === 1 && filled(second) > 1 && !second.some((cell) => ANSWER_KIND.test(cell)))
+    return undefined;
+  return qualtrics(first, second, below.at(0) ?? []) ?? surveyMonkey(first, second, below);
+}

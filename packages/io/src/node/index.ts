@@ -1,0 +1,1 @@
+export { readTableFile, readTargetsFile, writeWeightedFile } from "./paths.js";

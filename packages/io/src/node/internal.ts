@@ -1,0 +1,4 @@
+// For the command. Nothing here is covered by the compatibility promise.
+export { type Destination, findDestination } from "./destination.js";
+export { type PathSource, openPath } from "./open-path.js";
+export { save } from "./save.js";

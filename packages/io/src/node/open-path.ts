@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import { open } from "node:fs/promises";
+import { quote } from "@w/core/internal";
+import { fileChanged, fileError } from "../file-error.js";
+import { CHUNK_BYTES, type Source } from "../source.js";
+import { explained } from "./system-error.js";
+
+/** A source on disk, or one that came through a pipe. */
+export interface PathSource extends Source {
+  /** The same for every name and link of one regular file. */
+  readonly identity: string | undefined;
+}
+
+/** What tells one regular file from all others. */
+export function identityOf(stats: fs.BigIntStats | undefined): string | undefined {
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+const versionOf = ({ dev, ino, size, mtimeNs }: fs.BigIntStats): string => [dev, ino, size, mtimeNs].join();
+
+/** A file's pieces, each read while the one before is in use. Fails as soon as the file is not as it first was. */
+async function* readFile(path: string, first: fs.BigIntStats): AsyncGenerator<Uint8Array> {
+  const handle = await open(path);
+  const size = Number(first.size);
+  async function readAt(position: number): Promise<Uint8Array> {
+    const piece = new Uint8Array(Math.min(CHUNK_BYTES, size - position));
+    const { bytesRead } = await handle.read(piece, 0, piece.length, position);
+    if (bytesRead === 0 || versionOf(fs.fstatSync(handle.fd, { bigint: true })) !== versionOf(first))
+      throw fileChanged();
+    return piece.subarray(0, bytesRead);
+  }
+  try {
+    let position = 0;
+    let next = size > 0 ? readAt(0) : undefined;
+    while (next) {
+      const piece = await next;
+      position += piece.length;
+      next = position < size ? readAt(position) : undefined;
+      // Its failure is thrown when it is awaited, and is of no interest if it never is.
+      next?.catch(() => undefined);
+      yield piece;
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Opens a path, or standard input for "-". A pipe is read to its end and kept, since it cannot be read twice. */
+export async function openPath(path: string): Promise<PathSource> {
+  const failed = `Cannot read ${path === "-" ? "standard input" : quote(path)}`;
+  try {
+    const standard = path === "-" || path === "/dev/stdin";
+    const stats = standard ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true });
+    const identity = identityOf(stats);
+    if (stats.isDirectory()) throw fileError("file-system", `${failed}: it is a folder.`);
+    if (standard || !stats.isFile()) {
+      const { spool } = await import("./spool.js");
+      return { name: path, identity, ...(await spool(standard ? process.stdin : fs.createReadStream(path))) };
+    }
+    fs.accessSync(path, fs.constants.R_OK);
+    return {
+      name: path,
+      size: Number(stats.size),
+      identity,
+      async *chunks() {
+        try {
+          yield* readFile(path, stats);
+        } catch (error) {
+          throw explained(error, failed);
+        }
+      },
+    };
+  } catch (error) {
+    throw explained(error, failed);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Issue } from "@w/core";
+import { extensionOf } from "../find-format.js";
+import { type ReadTableOptions, type Survey, fileOf, readTable } from "../read-table.js";
+import { type TargetsFile, readTargets } from "../read-targets.js";
+import type { ReadTargetsOptions } from "../targets/options.js";
+import { formatOfOutput, textFormatFor } from "../write-file.js";
+import { type WriteOptions, weightedChunks } from "../write-weighted.js";
+import { findDestination } from "./destination.js";
+import { type PathSource, openPath } from "./open-path.js";
+import { save } from "./save.js";
+
+const sources = new WeakMap<Survey, PathSource>();
+
+/** `readTable` for a path. Delimited text is streamed, so only the columns asked for need fit in memory. */
+export async function readTableFile(path: string, options?: ReadTableOptions): Promise<Survey> {
+  const source = await openPath(path);
+  const survey = await readTable(source, options);
+  sources.set(survey, source);
+  return survey;
+}
+
+/** `readTargets` for a path. */
+export async function readTargetsFile(path: string, options?: ReadTargetsOptions): Promise<TargetsFile> {
+  return readTargets(await openPath(path), options);
+}
+
+/**
+ * Writes a survey with its weights, in the format of the path's extension. The file appears whole or not at
+ * all, and is never the survey's own. Returns notices of anything that the format could not hold as it was.
+ */
+export async function writeWeightedFile(
+  path: string,
+  survey: Survey,
+  weights: ArrayLike<number>,
+  options: WriteOptions = {},
+): Promise<readonly Issue[]> {
+  const source = sources.get(survey);
+  const destination = findDestination(path, source ? [source] : []);
+  const format = options.format ?? formatOfOutput(path) ?? textFormatFor(fileOf(survey));
+  const issues: Issue[] = [];
+  await save(
+    destination,
+    weightedChunks(survey, weights, { ...options, format }, { extension: extensionOf(path), issues }),
+  );
+  return issues;
+}

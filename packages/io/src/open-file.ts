@@ -1,0 +1,42 @@
+import type { Issue } from "@w/core";
+import { issue, listOf, option, throwIfErrors } from "@w/core/internal";
+import { READ_RULES, checkOptions } from "./check-options.js";
+import { findFormat } from "./find-format.js";
+import type { DataFile } from "./format.js";
+import { loadFormat } from "./formats.js";
+import type { FormatName, ReadOptions } from "./read-options.js";
+import type { Source } from "./source.js";
+
+/** The formats to which each option applies. */
+const APPLIES_TO: Readonly<Record<Exclude<keyof ReadOptions, "format">, readonly FormatName[]>> = {
+  encoding: ["csv", "tsv", "json", "jsonl", "sav"],
+  delimiter: ["csv", "tsv"],
+  decimal: ["csv", "tsv", "json", "jsonl", "xlsx"],
+  headerRow: ["csv", "tsv", "xlsx"],
+  headerRows: ["csv", "tsv", "xlsx"],
+  sheet: ["xlsx"],
+};
+
+/** An error for each option that was given, and is one of those that mean nothing for this kind of file. */
+export function inapplicable(options: object, names: readonly string[], kind: string): Issue[] {
+  return Object.entries(options)
+    .filter(([name, value]) => value !== undefined && names.includes(name))
+    .map(([name]) => issue("error", "invalid-option", `${option(name)} does not apply to ${kind}.`));
+}
+
+/** Opens a file of any format. */
+export async function openFile(source: Source, options: ReadOptions = {}): Promise<DataFile> {
+  throwIfErrors(checkOptions(options, READ_RULES));
+  const format = options.format ?? (await findFormat(source));
+  const idle = Object.entries(APPLIES_TO).flatMap(([name, formats]) =>
+    formats.includes(format) ? [] : [name],
+  );
+  throwIfErrors(inapplicable(options, idle, `a ${format} file`));
+  return (await loadFormat(format)).open(source, options);
+}
+
+/** The one notice of all that was detected in a file, followed by its other notices and warnings. */
+export function noticesOf({ detected, issues }: Pick<DataFile, "detected" | "issues">): Issue[] {
+  const found = listOf([...new Set(detected)], Infinity);
+  return [...(found ? [issue("notice", "detected", `Detected ${found}.`)] : []), ...issues];
+}

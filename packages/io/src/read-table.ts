@@ -1,0 +1,77 @@
+import type { Column, Issue } from "@w/core";
+import { findColumn, throwIfErrors } from "@w/core/internal";
+import { NAMES, READ_RULES, checkOptions } from "./check-options.js";
+import { fileError } from "./file-error.js";
+import type { DataFile } from "./format.js";
+import { type Input, sourceOf } from "./input.js";
+import { noticesOf, openFile } from "./open-file.js";
+import { type Columns, readColumns } from "./read-columns.js";
+import type { FormatName, ReadOptions } from "./read-options.js";
+import { uniqueNames } from "./unique-names.js";
+
+/** What to read, and overrides for what is otherwise detected. */
+export interface ReadTableOptions extends ReadOptions {
+  /** The columns to hold in memory, besides `numeric`. All by default. The others are still written back. */
+  readonly columns?: readonly string[];
+  /** Columns to read as numbers, however they are spelled ("0,5", "1,200,000"). Other text stays text. */
+  readonly numeric?: readonly string[];
+}
+
+/** A file that has been read. */
+export interface Survey {
+  /** The columns that were read, ready for `rake`. Columns of delimited text are coded: `{ codes, levels }`. */
+  readonly table: Readonly<Record<string, Column>>;
+  readonly rows: number;
+  /** The names of all the file's columns, read or not. */
+  readonly names: readonly string[];
+  readonly format: FormatName;
+  /** One notice of what was detected, and any warnings. */
+  readonly issues: readonly Issue[];
+  /** Where one of an issue's `rows` is in the file: "line 3" or "row 3". */
+  readonly place: (row: number) => string;
+}
+
+const files = new WeakMap<Survey, DataFile>();
+
+/** The open file behind a survey. */
+export function fileOf(survey: Survey): DataFile {
+  const file = files.get(survey);
+  if (!file)
+    throw fileError("invalid-input", "Expected the survey that readTable returned, not a copy or its table.");
+  return file;
+}
+
+async function readAll(file: DataFile, numeric: readonly string[]): Promise<Columns> {
+  const { rows, columns } = await file.read(
+    file.names.map((name, index) => ({ index, numeric: numeric.includes(name) })),
+  );
+  return { rows, table: Object.fromEntries(uniqueNames(file.names).map((name, j) => [name, columns[j]])) };
+}
+
+/**
+ * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow, finding the format and layout.
+ * Throws a `WeightingError` that names the line where the file is broken or ambiguous.
+ */
+export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
+  throwIfErrors(checkOptions(options, { ...READ_RULES, columns: NAMES, numeric: NAMES }));
+  const { columns, numeric = [], ...overrides } = options;
+  const file = await openFile(sourceOf(input), overrides);
+  const issues: Issue[] = [];
+  const found = (names: readonly string[]): string[] =>
+    names.flatMap((name) => findColumn(file.names, name, issues) ?? []);
+  const numbers = found(numeric);
+  const categorical = found(columns ?? []).filter((name) => !numbers.includes(name));
+  throwIfErrors(issues);
+  const read = await (columns
+    ? readColumns(file, { categorical, numeric: numbers })
+    : readAll(file, numbers));
+  const survey: Survey = {
+    ...read,
+    names: file.names,
+    format: file.format,
+    issues: [...noticesOf(file), ...issues],
+    place: (row) => file.place(row),
+  };
+  files.set(survey, file);
+  return survey;
+}

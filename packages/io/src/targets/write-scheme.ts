@@ -1,0 +1,62 @@
+import { isRecord, listOf, quote } from "@w/core/internal";
+import { fileError } from "../file-error.js";
+import { extensionOf } from "../find-format.js";
+import { memoryFile } from "../memory-file.js";
+import { toUtf8 } from "../text/utf8.js";
+import { writeFile } from "../write-file.js";
+import type { SchemeOfTable } from "./to-scheme.js";
+
+const SCHEME_FORMATS = ["json", "yaml", "csv", "tsv", "xlsx"] as const;
+export type SchemeFormat = (typeof SCHEME_FORMATS)[number];
+
+type Flat = Readonly<Record<string, Readonly<Record<string, number>>>>;
+type Segmented = Extract<SchemeOfTable, { segment_by: string }>;
+
+/** The format that the name of a file of targets asks for. */
+export function schemeFormatOf(name: string): SchemeFormat {
+  const extension = extensionOf(name).replace(/^yml$/, "yaml") || "json";
+  const format = SCHEME_FORMATS.find((each) => each === extension);
+  if (format) return format;
+  const known = listOf(SCHEME_FORMATS.map((each) => `.${each}`));
+  throw fileError(
+    "unknown-format",
+    `Targets cannot be written as ${quote(`.${extension}`)}. The formats are ${known}.`,
+  );
+}
+
+const isSegmented = (scheme: SchemeOfTable): scheme is Segmented => typeof scheme.segment_by === "string";
+
+function longRows(scheme: SchemeOfTable): Record<string, unknown>[] {
+  const rowsOf = (flat: Flat): Record<string, unknown>[] =>
+    Object.entries(flat).flatMap(([variable, levels]) =>
+      Object.entries(levels).map(([category, target]) => ({ variable, category, target })),
+    );
+  if (!isSegmented(scheme)) return rowsOf(scheme);
+  const { segment_by: by, segment_targets: sizes, segments } = scheme;
+  return Object.entries(segments).flatMap(([segment, flat]) =>
+    rowsOf({ [by]: { [segment]: sizes[segment] }, ...flat }).map((row) => ({
+      [by in row ? "segment" : by]: segment,
+      ...row,
+    })),
+  );
+}
+
+function blanked(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(blanked);
+  if (!isRecord(value)) return typeof value === "number" ? null : value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, blanked(item)]));
+}
+
+/** A scheme as a document or a long table. A template has its levels with no targets. */
+export async function* writeScheme(
+  scheme: SchemeOfTable,
+  format: SchemeFormat,
+  template: boolean,
+): AsyncGenerator<Uint8Array> {
+  const filled = format === "json" || format === "yaml" ? scheme : longRows(scheme);
+  const content = template ? blanked(filled) : filled;
+  if (format === "json") yield toUtf8(`${JSON.stringify(content, null, 2)}\n`);
+  else if (format === "yaml")
+    yield toUtf8((await import("yaml")).stringify(content, { nullStr: "", compat: "yaml-1.1" }));
+  else yield* writeFile(memoryFile(content as object[]), [], format);
+}

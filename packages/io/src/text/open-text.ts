@@ -1,0 +1,99 @@
+import type { Issue } from "@w/core";
+import { issue, option } from "@w/core/internal";
+import { fileError } from "../file-error.js";
+import { type Source, readBytes } from "../source.js";
+import { byteOrderMark, encodingNamed, strictDecoder, unmarkedUtf16 } from "./encoding.js";
+import { transcoder } from "./transcoder.js";
+
+/** A text file of any encoding, seen as UTF-8 without a byte-order mark. */
+export interface TextSource extends Source {
+  /** Whether a copy needs a byte-order mark for a spreadsheet to read it as it read the original. */
+  readonly marked: boolean;
+  readonly detected: readonly string[];
+  readonly issues: readonly Issue[];
+}
+
+const HEAD_BYTES = 4096;
+
+async function* after(source: Source, skipped: number): AsyncGenerator<Uint8Array> {
+  let left = skipped;
+  for await (const chunk of source.chunks()) {
+    if (left < chunk.length) yield chunk.subarray(left);
+    left = Math.max(0, left - chunk.length);
+  }
+}
+
+async function* asUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<Uint8Array> {
+  const transcode = transcoder(encoding);
+  for await (const chunk of chunks) yield transcode(chunk);
+  yield transcode();
+}
+
+async function isUtf8(source: Source): Promise<boolean> {
+  const decode = strictDecoder("utf-8");
+  const accepts = (piece?: Uint8Array): boolean => {
+    try {
+      decode(piece);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  for await (const chunk of source.chunks()) if (!accepts(chunk)) return false;
+  return accepts();
+}
+
+/** For a file that is not UTF-8: the first line that is not, and whether most of its accents are all the same. */
+async function surveyDamage(source: Source): Promise<{ line: number; mostlyUtf8: boolean }> {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let [line, good, bad, previous] = [1, 0, 0, 0];
+  for await (const chunk of source.chunks()) {
+    const text = decoder.decode(chunk, { stream: true });
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit === 0xfffd) bad++;
+      else if (unit > 0x7f) good++;
+      else if (bad === 0 && (unit === 13 || (unit === 10 && previous !== 13))) line++;
+      previous = unit;
+    }
+    if (bad > 1000) break;
+  }
+  return { line, mostlyUtf8: good > bad };
+}
+
+/** Finds a file's encoding: the one given, else its byte-order mark's, else strict UTF-8, else Windows-1252. */
+export async function openText(source: Source, given?: string): Promise<TextSource> {
+  const head = await readBytes(source, HEAD_BYTES);
+  const mark = byteOrderMark(head);
+  const stated = given === undefined ? mark?.encoding : encodingNamed(given);
+  let encoding = stated ?? unmarkedUtf16(head) ?? "utf-8";
+  const issues: Issue[] = [];
+  if (encoding === "utf-8" && !(await isUtf8(source))) {
+    if (head.includes(0))
+      throw fileError(
+        "unknown-format",
+        "This is neither text nor a format that can be read. Save it as CSV.",
+      );
+    const { line, mostlyUtf8 } = await surveyDamage(source);
+    const remedy = `Save the file again as UTF-8, or name its encoding with ${option("encoding")}.`;
+    if (stated) throw fileError("invalid-encoding", `The text on line ${line} is not UTF-8. ${remedy}`);
+    if (mostlyUtf8) {
+      const details = `Most of the text is UTF-8 but line ${line} is not, so accents elsewhere are garbled. ${remedy}`;
+      issues.push(issue("warning", "mixed-encoding", details));
+    }
+    encoding = "windows-1252";
+  }
+  const guessed = given === undefined && encoding !== "utf-8";
+  const name = encoding.toUpperCase().replace("WINDOWS", "Windows");
+  return {
+    name: source.name,
+    size: source.size,
+    marked: mark !== undefined || encoding !== "utf-8",
+    detected: guessed ? [`${name} text (${option("encoding")})`] : [],
+    issues,
+    chunks() {
+      const bytes = after(source, mark?.length ?? 0);
+      return encoding === "utf-8" ? bytes : asUtf8(bytes, encoding);
+    },
+  };
+}
