@@ -121,6 +121,9 @@ importers:
       '@w/core':
         specifier: workspace:^
         version: link:../core
+      '@w/io':
+        specifier: workspace:^
+        version: link:../io
       '@w/normalize':
         specifier: workspace:^
         version: link:../normalize
