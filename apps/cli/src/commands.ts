@@ -1,0 +1,22 @@
+import type { Subcommand } from "./command.js";
+
+interface Entry {
+  readonly name: string;
+  readonly summary: string;
+  readonly load: () => Promise<Subcommand>;
+}
+
+/** Every subcommand, in the order of the help. */
+export const COMMANDS: readonly Entry[] = [
+  { name: "rake", summary: "weight a survey to its targets", load: () => import("./commands/rake.js") },
+  {
+    name: "check",
+    summary: "see whether targets can be met, and within what bounds",
+    load: () => import("./commands/check.js"),
+  },
+  {
+    name: "targets",
+    summary: "make targets, or a template for them, from a table",
+    load: () => import("./commands/targets.js"),
+  },
+];

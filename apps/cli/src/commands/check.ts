@@ -1,0 +1,107 @@
+import { WeightingError } from "@w/core";
+import { rake } from "@w/rim";
+import { efficiencyByCap } from "@w/rim/internal";
+import type { Command } from "commander";
+import { examples } from "../command.js";
+import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
+import { type Job, openInputs, readJob } from "../load.js";
+import type { Messages } from "../messages.js";
+import { printJson } from "../output.js";
+import { alignColumns } from "../print/columns.js";
+import { fixed } from "../print/numbers.js";
+import { figuresText, marginsText } from "../print/summary.js";
+import { paint, wrap } from "../print/terminal.js";
+
+type Reach = ReturnType<typeof efficiencyByCap>;
+
+/** The bounds within which the targets can be met, unless they conflict whatever the bounds, as `rake` has then said. */
+function findReach({ table, scheme, options }: Job): Reach | undefined {
+  try {
+    return efficiencyByCap(table, scheme, { ...options, closest: false });
+  } catch (error) {
+    if (error instanceof WeightingError && ["infeasible", "not-converged"].includes(error.code))
+      return undefined;
+    throw error;
+  }
+}
+
+/** A bound rounded to the side on which it still works. */
+function boundText(bound: number, round: (value: number) => number, slack: number): string {
+  return String(round(1000 * bound + slack) / 1000 + 0);
+}
+
+function reachText({ lowestCap, highestFloor, caps }: Reach): string {
+  const cap = (value: number): string => (value === Infinity ? "none" : boundText(value, Math.ceil, -1e-6));
+  const limits = [
+    ["Lowest cap", lowestCap === null ? "none works with this floor" : cap(lowestCap)],
+    [
+      "Highest floor",
+      highestFloor === null ? "none works with this cap" : boundText(highestFloor, Math.floor, 1e-6),
+    ],
+  ];
+  const rows = caps.map((each) => [
+    cap(each.cap),
+    `${fixed(each.efficiency, 1)}%`,
+    fixed(each.effectiveSampleSize, each.effectiveSampleSize < 100 ? 1 : 0),
+  ]);
+  const [heading, ...lines] = alignColumns([["Cap", "Efficiency", "Effective sample size"], ...rows], 0);
+  return [
+    paint("bold", "Tightest bounds, as multiples of the mean weight"),
+    ...alignColumns(limits, 2),
+    ...(rows.length > 0 ? ["", paint("bold", heading), ...lines] : []),
+    "",
+  ].join("\n");
+}
+
+async function run(path: string, flags: SurveyFlags, messages: Messages): Promise<void> {
+  const job = await readJob(await openInputs(path, flags, messages), messages);
+  if (!job) return;
+  const result = await messages.attempt(job.origin, () => rake(job.table, job.scheme, job.options));
+  if (messages.failure === "invalid-input" || messages.failure === "limit") return;
+  messages.add(result?.issues ?? [], job.origin);
+  messages.progress.begin("Finding the tightest bounds");
+  const reach = findReach(job);
+
+  const feasible = messages.failure === "not-converged" ? null : (result?.converged ?? false);
+  const { lowestCap = null, highestFloor = null, caps = [] } = reach ?? {};
+  const { summary = null, margins = [] } = result ?? {};
+  const report = {
+    error: messages.failure,
+    feasible,
+    lowestCap,
+    highestFloor,
+    caps,
+    summary,
+    margins,
+    issues: messages.all,
+  };
+  if (flags.json) await printJson(report, messages);
+
+  messages.show("notice");
+  if (result) messages.say(`\n${marginsText(result.margins)}\n\n${figuresText(result)}\n`);
+  if (reach) messages.say(reachText(reach));
+  messages.show("warning");
+  if (result)
+    messages.say(
+      wrap(
+        feasible
+          ? "The targets can be met."
+          : "The targets cannot all be met. The figures above are those of the closest weights.",
+      ),
+    );
+}
+
+export function define(command: Command, messages: Messages): void {
+  addSurveyFlags(command)
+    .description(
+      "Checks a survey against its targets, and shows the tightest bounds that can be met and what each cap costs. It writes no file.",
+    )
+    .addHelpText(
+      "after",
+      examples(
+        ["Find problems, and choose a cap", "weigh check poll.csv --targets targets.json"],
+        ["See whether some bounds can be met", "weigh check poll.csv --targets targets.json --bounds 0.5,2"],
+      ),
+    )
+    .action((path: string, flags: SurveyFlags) => run(path, flags, messages));
+}

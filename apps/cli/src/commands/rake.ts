@@ -1,0 +1,75 @@
+import { quote } from "@w/core/internal";
+import { FORMAT_NAMES } from "@w/io/internal";
+import { rake } from "@w/rim";
+import { type Command, Option } from "commander";
+import { examples } from "../command.js";
+import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
+import { name } from "../flags/values.js";
+import { openInputs, readJob } from "../load.js";
+import type { Messages } from "../messages.js";
+import { printJson } from "../output.js";
+import { figuresText, marginsText, verdictOf } from "../print/summary.js";
+import { wrap } from "../print/terminal.js";
+import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
+
+interface Flags extends SurveyFlags, OutputFlags {
+  readonly weightColumn: string;
+}
+
+async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
+  const inputs = await openInputs(path, flags, messages);
+  const plan = await planOutput(inputs, [flags.weightColumn], flags, messages);
+  const job = await readJob(inputs, messages);
+  const result = job && (await messages.attempt(job.origin, () => rake(job.table, job.scheme, job.options)));
+  if (!result || messages.failure) return;
+  messages.add(result.issues, job.origin);
+
+  const { converged, maxGap, iterations, summary, margins, weights } = result;
+  const written = plan && (await writeOutput(plan, [weights], messages));
+  if (flags.json)
+    await printJson({ converged, maxGap, iterations, summary, margins, issues: messages.all }, messages);
+
+  messages.show("notice");
+  messages.say(`\n${marginsText(margins)}\n\n${figuresText(result)}\n`);
+  messages.show("warning");
+  const saved = written
+    ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.`
+    : "";
+  messages.say(wrap(verdictOf(result) + saved));
+}
+
+export function define(command: Command, messages: Messages): void {
+  addSurveyFlags(command, () =>
+    command
+      .option(
+        "-o, --output <file>",
+        "where the weighted data goes, in the format of its extension (default: standard output)",
+      )
+      .addOption(
+        new Option("--output-format <name>", "the format, whatever the extension").choices(FORMAT_NAMES),
+      )
+      .option("--weight-column <name>", "the new column's name", name, "weights")
+      .option("--overwrite", "replace a column of that name"),
+  )
+    .description("Adds a column of weights that make a survey meet its targets, and shows a summary.")
+    .addHelpText(
+      "after",
+      examples(
+        ["Weight a survey", "weigh rake poll.csv --targets targets.json -o weighted.csv"],
+        [
+          "Keep weights between 0.3 and 3 times the mean",
+          "weigh rake poll.sav -t targets.xlsx --bounds 0.3,3 -o weighted.sav",
+        ],
+        [
+          "Start from design weights, and gross up to the population",
+          "weigh rake poll.csv -t targets.csv --base-weight d --total 4e6 -o out.csv",
+        ],
+        [
+          "Let refusals keep their share",
+          "weigh rake poll.csv -t targets.json --missing-values Refused --missing keep",
+        ],
+        ["In a pipeline", "gunzip -c poll.csv.gz | weigh rake - -t targets.yaml > weighted.csv"],
+      ),
+    )
+    .action((path: string, flags: Flags) => run(path, flags, messages));
+}

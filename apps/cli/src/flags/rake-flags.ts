@@ -1,0 +1,33 @@
+import type { RakeOptions } from "@w/schemes";
+import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
+import type { Command, OptionValues } from "commander";
+import { bounds, list, namedList, number } from "./values.js";
+
+/** Adds a flag for each option of `rake`. None has a default, since a flag overrides the scheme's own option. */
+export function addRakeFlags(command: Command): Command {
+  return command
+    .optionsGroup("Weighting:")
+    .option("--base-weight <column>", "start from these design weights")
+    .option("--total <number>", "what the weights sum to (default: the rows)", number)
+    .option("--bounds <low,high>", "floor and cap, as multiples of the mean weight", bounds)
+    .option("--closest", "if the targets cannot be met, come closest")
+    .option("--method <name>", "raking (default) or linear")
+    .option(
+      "--missing <rule>",
+      "for an answer that is missing or has no target: error (default), keep, exclude or unweighted",
+    )
+    .option("--missing-values <list>", "answers to read as missing, such as NA,-99", list)
+    .option("--empty-levels <rule>", "for a target with nobody in it: error (default) or drop")
+    .option("--where <column=list>", "weight only these rows; may be repeated", namedList)
+    .option("--by <column>", "rake each wave or country to the same targets")
+    .option("--household <column>", "give rows that share this value one weight")
+    .option("--tolerance <number>", "the largest gap allowed (default: 1e-10)", number)
+    .option("--max-iterations <n>", "give up after so many (default: 1000)", number);
+}
+
+/** The options of `rake` among parsed flags. The library checks their values. */
+export function rakeOptionsOf(flags: OptionValues): RakeOptions {
+  return Object.fromEntries(
+    Object.entries(flags).filter(([name]) => RAKE_OPTION_NAMES.some((each) => each === name)),
+  );
+}

@@ -1,0 +1,59 @@
+import { countOf } from "@w/core/internal";
+import type { Margin, RakeResult } from "@w/rim";
+import { alignColumns, label } from "./columns.js";
+import { figure, fixed, percent } from "./numbers.js";
+import { paint } from "./terminal.js";
+
+const MOST_MARGINS = 1000;
+const HEADINGS = ["Count", "Unweighted", "Target", "Weighted"];
+
+function headingOf({ variable, group, wave }: Margin): string {
+  const within = [group, wave].filter((part) => part !== null).map(label);
+  return within.length ? `${label(variable)} in ${within.join(", ")}` : label(variable);
+}
+
+function rowOf({ level, kind, count, unweighted, target, weighted }: Margin): string[] {
+  const name = kind === "mean" ? "(mean)" : level === null ? "(missing)" : label(level);
+  return [
+    `  ${name}`,
+    fixed(count),
+    ...[unweighted, target, weighted].map(kind === "mean" ? figure : percent),
+  ];
+}
+
+/** For each level, its count and its unweighted, target and weighted shares. */
+export function marginsText(margins: readonly Margin[]): string {
+  const rows = margins.slice(0, MOST_MARGINS).flatMap((margin, k) => {
+    const heading = headingOf(margin);
+    if (k === 0) return [[heading, ...HEADINGS], rowOf(margin)];
+    return heading === headingOf(margins[k - 1]) ? [rowOf(margin)] : [[heading], rowOf(margin)];
+  });
+  const lines = alignColumns(rows).map((line, i) =>
+    i === 0 || rows[i].length === 1 ? paint("bold", line) : line,
+  );
+  const hidden = margins.length - MOST_MARGINS;
+  if (hidden > 0) lines.push(`and ${countOf(hidden, "more level")}, which --json lists`);
+  return lines.join("\n");
+}
+
+/** The cost of the weights, and their range. */
+export function figuresText({ summary, weights }: RakeResult): string {
+  const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary;
+  const excluded = weights.length - rows;
+  const mean = weights.reduce((sum, weight) => sum + weight, 0) / rows;
+  const relative =
+    Math.abs(mean - 1) > 1e-6 ? ` (${figure(min / mean)} to ${figure(max / mean)} times the mean)` : "";
+  const figures = [
+    ["Rows", excluded > 0 ? `${fixed(rows)} (and ${fixed(excluded)} excluded, with weight 0)` : fixed(rows)],
+    ["Efficiency", `${fixed(efficiency, 1)}%`],
+    ["Effective sample size", fixed(effectiveSampleSize, effectiveSampleSize < 100 ? 1 : 0)],
+    ["Design effect", fixed(designEffect, 2)],
+    ["Weights", `${figure(min)} to ${figure(max)}${relative}`],
+  ];
+  return alignColumns(figures, 2).join("\n");
+}
+
+/** Whether the targets were met, in a sentence. */
+export function verdictOf({ converged }: RakeResult): string {
+  return converged ? "Every target is met." : "Not every target is met: these are the closest weights.";
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { printable } from "@w/core/internal";
+import { Command, CommanderError } from "commander";
+import { examples } from "./command.js";
+import { COMMANDS } from "./commands.js";
+import { EXIT, Messages } from "./messages.js";
+
+const EPILOGUE = `${examples(
+  [
+    "Weight a survey, and save it with a column of weights",
+    "weigh rake poll.csv --targets targets.json -o weighted.csv",
+  ],
+  [
+    "Make targets from a census table",
+    "weigh targets census.csv --columns sex,age --frequency people -o targets.json",
+  ],
+  ["See a command's options", "weigh rake --help"],
+)}
+
+Exit status: 0 done, 2 bad input or usage, 3 targets not met, 1 a fault in weigh.`;
+
+function version(): string {
+  const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+async function program(args: readonly string[], messages: Messages): Promise<Command> {
+  const weigh = new Command("weigh")
+    .description("Makes a sample stand for its population.")
+    .version(version(), "-V, --version", "show the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show a command's help")
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("Run weigh --help for the commands.")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      outputError: (text, write) => {
+        write(text.split("\n").map(printable).join("\n"));
+      },
+    })
+    .exitOverride();
+  const named = args.at(args[0] === "help" ? 1 : 0);
+  for (const { name, summary, load } of COMMANDS) {
+    const command = weigh
+      .command(name)
+      .summary(summary)
+      .showHelpAfterError(`Run weigh ${name} --help for its options.`);
+    if (name === named) (await load()).define(command, messages);
+  }
+  return weigh;
+}
+
+/** Runs `weigh` and returns its exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  const messages = new Messages();
+  try {
+    await messages.attempt({}, async () =>
+      (await program(args, messages)).parseAsync(args, { from: "user" }),
+    );
+    return await messages.finish();
+  } catch (error) {
+    messages.progress.stop();
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    process.stderr.write(`weigh has failed through a fault of its own. Please report it with this trace:\n`);
+    process.stderr.write(`${trace.split("\n").map(printable).join("\n")}\n`);
+    return EXIT.fault;
+  }
+}
