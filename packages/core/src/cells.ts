@@ -1,4 +1,5 @@
 import { type Codes, gatherCodes } from "./codes.js";
+import { forPackedRuns } from "./pack-bytes.js";
 
 /** One code for each row or cell, each below `size`. */
 export interface Factor {
@@ -17,43 +18,73 @@ export interface Cells {
   readonly codes: readonly Codes[];
 }
 
+/** Each row's cell, and each cell's first row and number of rows. */
+interface Numbering {
+  readonly ofRow: Int32Array;
+  readonly firstRows: Int32Array;
+  readonly tally: Int32Array;
+}
+
 /** The most combinations that are counted by direct index; a table of this many stays in cache. */
 const DIRECT_SLOTS = 2 ** 18;
 const SAMPLE_ROWS = 2048;
 
-/** Appends up to three factors to each row's mixed-radix key in one pass. */
-function extendKeys(keys: Int32Array, factors: readonly Factor[]): void {
-  const [{ codes: a, size: sizeA }] = factors;
-  if (factors.length < 3) {
-    for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(keys[i], sizeA) + a[i];
-    if (factors.length === 2) extendKeys(keys, factors.slice(1));
-    return;
-  }
-  const [, { codes: b, size: sizeB }, { codes: c, size: sizeC }] = factors;
-  for (let i = 0; i < keys.length; i++) {
-    keys[i] = Math.imul(Math.imul(Math.imul(keys[i], sizeA) + a[i], sizeB) + b[i], sizeC) + c[i];
-  }
+function appendOne(keys: Int32Array, { codes, size }: Factor): void {
+  for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
+}
+
+function appendTwo(keys: Int32Array, first: Factor, second: Factor): void {
+  const [{ codes: a, size: sizeA }, { codes: b, size: sizeB }] = [first, second];
+  for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(Math.imul(keys[i], sizeA) + a[i], sizeB) + b[i];
+}
+
+function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
+  for (let v = 0; v + 1 < factors.length; v += 2) appendTwo(keys, factors[v], factors[v + 1]);
+  if (factors.length % 2 === 1) appendOne(keys, factors[factors.length - 1]);
 }
 
 /** Appends factors to each row's mixed-radix key, the first being the most significant. Keys must fit 31 bits. */
 export function combineCodes(keys: Int32Array, factors: readonly Factor[]): void {
-  for (let v = 0; v < factors.length; v += 3) extendKeys(keys, factors.slice(v, v + 3));
+  forPackedRuns(factors, keys.length, (packed, start, end) => {
+    appendAll(keys.subarray(start, end), packed);
+  });
 }
 
-/** Replaces keys below `span` by consecutive numbers, and returns the first row of each. */
-function renumberDirectly(keys: Int32Array, span: number): Int32Array {
-  const numberOf = new Int32Array(span).fill(-1);
-  const firstRows = new Int32Array(Math.min(span, keys.length));
-  let size = 0;
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    if (numberOf[key] < 0) {
-      firstRows[size] = i;
-      numberOf[key] = size++;
+/** A numbering in progress, by direct index. */
+interface DirectIndex extends Omit<Numbering, "ofRow"> {
+  /** Each key's cell, or -1. */
+  readonly numberOf: Int32Array;
+  size: number;
+}
+
+/** Numbers and counts each row's pair of codes in one pass. `high` may be `ofRow` itself. */
+function numberPairs(high: Codes, low: Factor, ofRow: Int32Array, start: number, index: DirectIndex): void {
+  const { codes, size: radix } = low;
+  const { numberOf, firstRows, tally } = index;
+  for (let i = 0; i < ofRow.length; i++) {
+    const key = Math.imul(high[i], radix) + codes[i];
+    let cell = numberOf[key];
+    if (cell < 0) {
+      cell = numberOf[key] = index.size++;
+      firstRows[cell] = start + i;
     }
-    keys[i] = numberOf[key];
+    ofRow[i] = cell;
+    tally[cell]++;
   }
-  return firstRows.subarray(0, size);
+}
+
+/** Numbers the combinations of factors that have only `span` of them. */
+function numberDirectly(factors: readonly Factor[], rows: number, span: number): Numbering {
+  const ofRow = new Int32Array(rows);
+  const [firstRows, tally] = [new Int32Array(Math.min(span, rows)), new Int32Array(Math.min(span, rows))];
+  const index = { numberOf: new Int32Array(span).fill(-1), firstRows, tally, size: 0 };
+  forPackedRuns(factors, rows, (packed, start, end) => {
+    const keys = ofRow.subarray(start, end);
+    const last = packed.pop() ?? { codes: keys, size: 1 };
+    if (packed.length > 1) appendAll(keys, packed);
+    numberPairs(packed.length === 1 ? packed[0].codes : keys, last, keys, start, index);
+  });
+  return { ofRow, firstRows: firstRows.subarray(0, index.size), tally: tally.subarray(0, index.size) };
 }
 
 /** Replaces each pair (key, extra) by a consecutive number, by open addressing, and returns the first row of each. */
@@ -90,22 +121,28 @@ function leading(factors: readonly Factor[], most: number): { taken: number; spa
   return { taken, span };
 }
 
-/** Finds the distinct combinations of `factors` over `rows` rows, in time and memory linear in the rows. */
-export function findCells(factors: readonly Factor[], rows: number): Cells & { readonly ofRow: Int32Array } {
+/** Numbers the combinations of any factors, taking as many at a time as fit 31 bits. */
+function numberByHash(factors: readonly Factor[], rows: number): Numbering {
   const ofRow = new Int32Array(rows);
-  const direct = leading(factors, Math.max(Math.min(DIRECT_SLOTS, 64 * rows), 2 * rows));
-  combineCodes(ofRow, factors.slice(0, direct.taken));
-  let rest = factors.slice(direct.taken);
-  let firstRows = rest.length === 0 ? renumberDirectly(ofRow, direct.span) : new Int32Array();
-  while (rest.length > 0) {
-    const { taken } = leading(rest, 2 ** 31);
+  let done = leading(factors, 2 ** 31).taken;
+  combineCodes(ofRow, factors.slice(0, done));
+  let firstRows: Int32Array;
+  do {
+    const { taken } = leading(factors.slice(done), 2 ** 31);
     const extra = new Int32Array(rows);
-    combineCodes(extra, rest.slice(0, taken));
+    combineCodes(extra, factors.slice(done, (done += taken)));
     firstRows = renumberByHash(ofRow, extra);
-    rest = rest.slice(taken);
-  }
+  } while (done < factors.length);
   const tally = new Int32Array(firstRows.length);
   for (let i = 0; i < rows; i++) tally[ofRow[i]]++;
+  return { ofRow, firstRows, tally };
+}
+
+/** Finds the distinct combinations of `factors` over `rows` rows, in time and memory linear in the rows. */
+export function findCells(factors: readonly Factor[], rows: number): Cells & { readonly ofRow: Int32Array } {
+  const { taken, span } = leading(factors, Math.max(Math.min(DIRECT_SLOTS, 64 * rows), 2 * rows));
+  const { ofRow, firstRows, tally } =
+    taken === factors.length ? numberDirectly(factors, rows, span) : numberByHash(factors, rows);
   const codes = factors.map((factor) => gatherCodes(factor.codes, firstRows));
   return { size: firstRows.length, ofRow, counts: new Float64Array(tally), codes };
 }

@@ -28,17 +28,26 @@ export function gatherCodes(codes: Codes, indexes: Codes): Codes {
   return out;
 }
 
+/** The whole words at the start of some bytes: none, unless they begin on a word's boundary. */
+export function wordsOf(bytes: Uint8Array): Int32Array {
+  if (bytes.byteOffset % 4 !== 0) return new Int32Array();
+  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
+}
+
+function liftedBits(words: Int32Array, lift: number): number {
+  let seen = 0;
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    seen |= word | (word + lift);
+  }
+  return seen;
+}
+
 /** Whether every byte is below `limit`. It tests four at a time: adding `128 - limit` sets the top bit of any that is not. */
 export function allBelow(bytes: Uint8Array, limit: number): boolean {
   if (limit > 255) return true;
-  const words = limit <= 128 && bytes.byteOffset % 4 === 0 ? bytes.length >>> 2 : 0;
-  if (words > 0) {
-    const view = new Int32Array(bytes.buffer, bytes.byteOffset, words);
-    const lift = Math.imul(128 - limit, 0x01010101);
-    let seen = 0;
-    for (let i = 0; i < words; i++) seen |= view[i] | (view[i] + lift);
-    if (seen & 0x80808080) return false;
-  }
-  for (let i = words * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
+  const words = limit <= 128 ? wordsOf(bytes) : new Int32Array();
+  if (liftedBits(words, Math.imul(128 - limit, 0x01010101)) & 0x80808080) return false;
+  for (let i = words.length * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
   return true;
 }

@@ -25,43 +25,57 @@ interface Indexed {
 }
 
 const MOST_MAP_ENTRIES = 2 ** 24 - 1;
-const FEW_VALUES = 16;
+const CACHE_SLOTS = 1024;
 
-/** Indexes rows while there are few distinct values, where comparing beats hashing. Returns how far it got. */
-function indexFewValues(column: ArrayLike<unknown>, codes: Uint8Array, values: unknown[]): number {
-  for (let i = 0; i < codes.length; i++) {
-    const value = column[i];
-    let code = values.indexOf(value);
-    if (code < 0) {
-      if (values.length === FEW_VALUES) return i;
-      code = values.push(value) - 1;
+/** A hash that costs a few steps whatever the length of the text. Collisions only cost time. */
+function cacheSlot(value: unknown): number {
+  if (typeof value === "number") return value & (CACHE_SLOTS - 1);
+  if (typeof value !== "string" || value.length === 0) return CACHE_SLOTS - 1;
+  const { length } = value;
+  return (value.charCodeAt(length - 1) + 37 * value.charCodeAt(0) + 149 * length) & (CACHE_SLOTS - 1);
+}
+
+/** The distinct values of a column, numbered in order of appearance. */
+class ValueIndex {
+  readonly values: unknown[] = [];
+  readonly #codeOf = new Map<unknown, number>();
+  // The last value seen in each slot. A hit is one comparison, several times cheaper than the map.
+  readonly #cached = new Array<unknown>(CACHE_SLOTS).fill(NaN);
+  readonly #cachedCodes = new Int32Array(CACHE_SLOTS);
+
+  /** Writes codes from row `start` until one reaches `limit`, and returns that row. */
+  fill(column: ArrayLike<unknown>, codes: Codes, start: number, limit: number): number {
+    const [cached, cachedCodes] = [this.#cached, this.#cachedCodes];
+    for (let i = start; i < codes.length; i++) {
+      const value = column[i];
+      const slot = cacheSlot(value);
+      if (cached[slot] !== value) {
+        const code = this.#codeOf.get(value) ?? this.#add(value);
+        if (code >= limit) return i;
+        cached[slot] = value;
+        cachedCodes[slot] = code;
+      }
+      codes[i] = cachedCodes[slot];
     }
-    codes[i] = code;
+    return codes.length;
   }
-  return codes.length;
+
+  #add(value: unknown): number {
+    this.#codeOf.set(value, this.values.length);
+    return this.values.push(value) - 1;
+  }
 }
 
 function indexValues(column: ArrayLike<unknown>, name: string): Indexed {
+  const index = new ValueIndex();
   const bytes = new Uint8Array(column.length);
-  const values: unknown[] = [];
-  const done = indexFewValues(column, bytes, values);
-  const codeOf = new Map(values.map((value, code) => [value, code]));
-  let codes: Codes = bytes;
-  for (let i = done; i < codes.length; i++) {
-    const value = column[i];
-    let code = codeOf.get(value);
-    if (code === undefined) {
-      code = values.push(value) - 1;
-      if (code === 256) codes = Int32Array.from(codes);
-      if (code === MOST_MAP_ENTRIES) {
-        const details = "This column has more than 16 million different values.";
-        throw new WeightingError("limit", [issue("error", "limit", details, { variable: name })]);
-      }
-      codeOf.set(value, code);
-    }
-    codes[i] = code;
-  }
-  return { codes, values };
+  const done = index.fill(column, bytes, 0, 256);
+  if (done === column.length) return { codes: bytes, values: index.values };
+  const codes = new Int32Array(bytes);
+  if (index.fill(column, codes, done, MOST_MAP_ENTRIES) === column.length)
+    return { codes, values: index.values };
+  const details = "This column has more than 16 million different values.";
+  throw new WeightingError("limit", [issue("error", "limit", details, { variable: name })]);
 }
 
 /** A coded column's codes, checked, with every negative one turned into `levels.length`. */
@@ -111,6 +125,6 @@ export function encodeColumn(column: Column, name: string): EncodedColumn {
   return {
     ...encoded,
     labels,
-    missingLevels: column.missingLevels && new Set(column.missingLevels.map(String)),
+    missingLevels: column.missingLevels && new Set(Array.from(column.missingLevels, String)),
   };
 }

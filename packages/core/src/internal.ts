@@ -8,7 +8,14 @@ export { type IssueWording, countOf, formatIssue, listOf, option, printable, quo
 export { levelName } from "./level-name.js";
 export { type NameMatch, looseName, nameMatcher } from "./match-name.js";
 export { nearestName } from "./nearest-name.js";
-export { EXAMPLE_ROWS, type NumericColumn, notNumbers, numericColumn, toNumber } from "./numeric-column.js";
+export {
+  EXAMPLE_ROWS,
+  type NumericColumn,
+  findRows,
+  notNumbers,
+  numericColumn,
+  toNumber,
+} from "./numeric-column.js";
 export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";

@@ -22,7 +22,9 @@ export function quote(value: unknown): string {
 
 /** An option as it appears in a message: `` `missing: "keep"` ``, or `` `bounds` `` without a value. */
 export function option(name: string, value?: unknown): string {
-  return value === undefined ? `\`${name}\`` : `\`${name}: ${printable(JSON.stringify(value))}\``;
+  if (value === undefined) return `\`${name}\``;
+  const json = JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part));
+  return `\`${name}: ${printable(json)}\``;
 }
 
 /** "a, b and c", or "a, b and 7 more" where there are more than `most`. */
@@ -35,7 +37,7 @@ export function listOf(items: readonly string[], most = 6): string {
 
 /** "1 row" or "1,200 rows". */
 export function countOf(count: number, noun: string, plural: string = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
+  return `${String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ",")} ${count === 1 ? noun : plural}`;
 }
 
 /** How a front end words the parts of an issue that depend on it. */

@@ -1,11 +1,11 @@
-const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)0*(\d*)(?:\.(\d*))?$/;
+const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 
 /** A decimal number in its shortest spelling. It works on the digits, so that long identifiers stay distinct. */
 function canonicalNumber(text: string): string {
   const parts = PLAIN_NUMBER.exec(text);
   if (!parts) return text;
-  const fraction = (parts.at(3) ?? "").replace(/0+$/, "");
-  const digits = `${parts[2] || "0"}${fraction && `.${fraction}`}`;
+  const fraction = (parts.at(3) ?? "").replace(/(?<!0)0+$/, "");
+  const digits = `${parts[2].replace(/^0+/, "") || "0"}${fraction && `.${fraction}`}`;
   return parts[1] === "-" && digits !== "0" ? `-${digits}` : digits;
 }
 
@@ -17,6 +17,7 @@ export function looseName(name: string): string {
   return canonicalNumber(
     name
       .replace(/[\u200b\u2060\ufeff]/g, "")
+      .toLowerCase()
       .toUpperCase()
       .toLowerCase()
       .normalize("NFC")

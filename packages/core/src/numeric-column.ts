@@ -9,7 +9,7 @@ import { type Column, type Level, isCodedColumn, isMissing } from "./table.js";
 /** How many rows an issue points to. */
 export const EXAMPLE_ROWS = 3;
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A value as a number: `NaN` if it is missing, and infinite if it is anything but a finite number. */
 export function toNumber(value: unknown): number {
@@ -40,7 +40,7 @@ export interface NumericColumn {
   readonly given: (row: number) => unknown;
 }
 
-/** Reads a column as numbers. Its own missing levels and any of `missingValues` are missing. */
+/** Reads a column as numbers. Its own missing levels, and any of `missingValues` by value or label, are missing. */
 export function numericColumn(
   column: Column,
   name: string,
@@ -50,7 +50,12 @@ export function numericColumn(
     const read = numberReader([...missingValues, ...(column.missingLevels ?? [])]);
     const levels = [...column.levels, null];
     const codes = checkedCodes(column, name);
-    return { values: gather(Float64Array.from(levels, read), codes), given: (row) => levels[codes[row]] };
+    const declared = new Set(missingValues.map((value) => looseName(String(value))));
+    const numbers = Float64Array.from(levels, (level, code) => {
+      const label = levelName(column.labels?.[code]);
+      return label !== undefined && declared.has(looseName(label)) ? NaN : read(level);
+    });
+    return { values: gather(numbers, codes), given: (row) => levels[codes[row]] };
   }
   const given = (row: number): unknown => column[row];
   if (column instanceof Float64Array && missingValues.length === 0) return { values: column, given };
@@ -60,6 +65,14 @@ export function numericColumn(
   return { values, given };
 }
 
+/** The first few rows that pass a test, and how many do. */
+export function findRows(length: number, test: (row: number) => boolean): { rows: number[]; count: number } {
+  const rows: number[] = [];
+  let count = 0;
+  for (let row = 0; row < length; row++) if (test(row) && count++ < EXAMPLE_ROWS) rows.push(row);
+  return { rows, count };
+}
+
 /** An error naming the values that are not finite numbers, if there are any in the rows that `matters` picks. */
 export function notNumbers(
   { values, given }: NumericColumn,
@@ -67,11 +80,11 @@ export function notNumbers(
   remedy: string,
   matters: (row: number) => boolean = () => true,
 ): Issue[] {
-  const rows: number[] = [];
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (Math.abs(values[i]) === Infinity && matters(i) && count++ < EXAMPLE_ROWS) rows.push(i);
-  }
+  if (!values.includes(Infinity) && !values.includes(-Infinity)) return [];
+  const { rows, count } = findRows(
+    values.length,
+    (row) => Math.abs(values[row]) === Infinity && matters(row),
+  );
   if (count === 0) return [];
   const examples = listOf([...new Set(rows.map((row) => quote(given(row))))]);
   const details = `Expected finite numbers, but found ${examples} (${countOf(count, "such row")} in all). ${remedy}`;

@@ -89,8 +89,11 @@ function fromArrow(table: ArrowTable): Source {
 function sourceOf(table: unknown): Source {
   if (Array.isArray(table)) return fromRows(table);
   if (isArrowTable(table)) return fromArrow(table);
-  if (isRecord(table)) return fromColumns(table);
-  const details = `A table must be an array of rows, a record of columns or an Arrow table, not ${quote(table)}.`;
+  // These have no members of their own, so they would pass for a table with no columns.
+  const container = [Promise, Map, Set, ArrayBuffer].find((kind) => table instanceof kind);
+  if (isRecord(table) && !container) return fromColumns(table);
+  const found = container ? `the ${container.name} that was given` : quote(table);
+  const details = `A table must be an array of rows, a record of columns or an Arrow table, not ${found}.`;
   throw new WeightingError("invalid-input", [invalid(details)]);
 }
 

@@ -1,14 +1,12 @@
 import {
-  EXAMPLE_ROWS,
   type NumericColumn,
   type TableView,
   countOf,
-  listOf,
-  notNumbers,
+  findRows,
   numericColumn,
   option,
-  quote,
 } from "@w/core/internal";
+import { badAmounts } from "../bad-amounts.js";
 import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
 import type { Context } from "./context.js";
@@ -49,43 +47,22 @@ function sumPositive(
   return positive;
 }
 
-function findRows(
-  values: Float64Array,
-  roster: Roster,
-  test: (value: number) => boolean,
-): { rows: number[]; count: string } {
-  const rows: number[] = [];
-  let count = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (test(values[row]) && roster.isWeighted(row) && count++ < EXAMPLE_ROWS) rows.push(row);
-  }
-  return { rows, count: countOf(count, "row") };
-}
-
 /** Reports base weights that are not positive, and returns whether any is worse than zero. */
 function reportFaults({ roster, issues, options }: Context, column: NumericColumn): boolean {
   const variable = typeof options.baseWeight === "string" ? options.baseWeight : "baseWeight";
   const advice = `Correct them, or leave those rows out with ${option("where")}.`;
-  const text = notNumbers(column, variable, advice, (row) => roster.isWeighted(row));
-  issues.include(text);
-
-  const negative = findRows(column.values, roster, (value) => value < 0 && value > -Infinity);
-  if (negative.rows.length > 0) {
-    const examples = listOf([...new Set(negative.rows.map((row) => quote(column.values[row])))]);
-    const details = `Base weights cannot be negative, but found ${examples} (${negative.count} in all). ${advice}`;
-    issues.error("invalid-base-weight", { details, rows: negative.rows }, { variable });
+  const wording = { variable, issueType: "invalid-base-weight", subject: "Base weights", advice };
+  const errors = badAmounts(column, wording, (row) => roster.isWeighted(row));
+  issues.include(errors);
+  const { rows, count } = findRows(
+    column.values.length,
+    (row) => column.values[row] === 0 && roster.isWeighted(row),
+  );
+  if (count > 0) {
+    const details = `The base weight is 0 in ${countOf(count, "row")}. Such rows keep a weight of 0.`;
+    issues.warn("zero-base-weight", { details, rows }, { variable });
   }
-  const missing = findRows(column.values, roster, Number.isNaN);
-  if (missing.rows.length > 0) {
-    const details = `Base weights are missing in ${missing.count}. ${advice}`;
-    issues.error("invalid-base-weight", { details, rows: missing.rows }, { variable });
-  }
-  const zero = findRows(column.values, roster, (value) => value === 0);
-  if (zero.rows.length > 0) {
-    const details = `The base weight is 0 in ${zero.count}. Such rows keep a weight of 0.`;
-    issues.warn("zero-base-weight", { details, rows: zero.rows }, { variable });
-  }
-  return text.length + negative.rows.length + missing.rows.length > 0;
+  return errors.length > 0;
 }
 
 /** The base weight in each cell that is to be weighted. If they are faulty, it is the people, so that checks can go on. */

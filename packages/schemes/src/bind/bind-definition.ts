@@ -27,6 +27,7 @@ import { poolTable, readColumn } from "./pool-table.js";
 import { Roster } from "./roster.js";
 import { sizeBlocks } from "./size-blocks.js";
 import { type Tally, askAnswered, askTargets, tallyVariables } from "./tally-variables.js";
+import type { Variable } from "./variable.js";
 
 /** The most targets in all waves together. It is reached only when `by` names something like an identifier. */
 const MOST_TARGETS = 10_000_000;
@@ -39,14 +40,16 @@ function hasWork(view: TableView, { layout, means }: Definition, issues: IssueLi
 }
 
 function checkMerges({ variables, issues }: Context, layout: Layout<NamedTargets>): void {
-  for (const variable of variables.values()) {
-    if (!variable.merged) continue;
-    const levels = targetSets(layout).flatMap(([group, targets]) => [
-      group ?? "",
-      ...(targets.get(variable.name)?.keys() ?? []),
-    ]);
-    checkMergedLevels(variable, [...new Set(levels)], issues);
-  }
+  const withParts = (variable: Variable): Variable[] => [variable, ...(variable.parts ?? [])];
+  const merged = new Map([...variables.values()].flatMap(withParts).map((each) => [each.merged, each]));
+  merged.delete(undefined);
+  if (merged.size === 0) return;
+  const targeted = targetSets(layout).flatMap(([group, targets]) => [
+    group ?? "",
+    ...[...targets.values()].flatMap((levels) => [...levels.keys()]),
+  ]);
+  const known = [...new Set(targeted)];
+  for (const variable of merged.values()) checkMergedLevels(variable, known, issues);
 }
 
 function withinTargetLimit({ issues, options }: Context, { groups, waves }: Strata): boolean {

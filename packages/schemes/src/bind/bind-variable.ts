@@ -44,6 +44,7 @@ function countBlocks(frame: Frame, { slots, levels, people, byGroup }: Tally): (
 /** Drops empty levels, adds the kept one and scales the rest. `indexOf` takes an index of `counts` to its new one. */
 function settle(
   context: Context,
+  frame: Frame,
   tally: Tally,
   block: SizedBlock,
   counted: Counted,
@@ -80,6 +81,9 @@ function settle(
     bound.counts[index] = counts[k];
     bound.shares[index] = k === strays ? strayShare : amounts[k] && (amounts[k] / left) * (1 - strayShare);
   });
+  // Unless empty levels are dropped, the weight that they ask for is not the others' to carry.
+  const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
+  if (!tally.ofMean) warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
   return { bound, indexOf };
 }
 
@@ -98,20 +102,9 @@ export function bindVariable(
   tally: Tally,
 ): BoundVariable & { targets: (BoundTargets | undefined)[] } {
   const { name } = tally.variable;
-  const settled = countBlocks(frame, tally).map((counted, b) => {
-    if (!counted) return undefined;
-    const block = frame.blocks[b];
-    const result = settle(context, tally, block, counted);
-    // Beside an empty level the shares are not yet those that the user will settle on.
-    const sound =
-      result.bound.levels.length >= counted.targets.amounts.length || context.options.emptyLevels === "drop";
-    if (sound && !tally.ofMean)
-      warnOfLevels(result.bound, block.share * frame.people, context.issues, {
-        variable: name,
-        group: block.label,
-      });
-    return result;
-  });
+  const settled = countBlocks(frame, tally).map(
+    (counted, b) => counted && settle(context, frame, tally, frame.blocks[b], counted),
+  );
   const map = tally.levels.map((level, slot) => {
     const block =
       tally.people[slot] > 0 && level !== UNASKED && settled[frame.blockOfStratum[tally.slots.outer[slot]]];

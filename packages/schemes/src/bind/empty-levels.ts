@@ -8,7 +8,7 @@ import { dateHint } from "./stray-advice.js";
 /** A level, segment or group that should have weight but has nobody in it. */
 export interface EmptyLevel {
   readonly name: string;
-  /** Its target, unless it is a group without one. */
+  /** Its target, unless it is a group without one or the targets could not all be read. */
   readonly share: number | undefined;
 }
 
@@ -25,9 +25,7 @@ export function reportEmpty(
   if (options.emptyLevels === "drop") {
     const listed = (): string =>
       listOf(
-        empty.map(({ name, share }) =>
-          share === undefined ? quote(name) : `${quote(name)} (${percent(share)})`,
-        ),
+        empty.map(({ name, share }) => (share ? `${quote(name)} (${percent(share)})` : quote(name))),
         12,
       );
     issues.warn(
@@ -39,8 +37,7 @@ export function reportEmpty(
   }
   for (const { name, share } of empty) {
     const account = () => {
-      const found =
-        share === undefined ? "has no respondents" : `has a target of ${percent(share)} but no respondents`;
+      const found = share ? `has a target of ${percent(share)} but no respondents` : "has no respondents";
       const hint = missingTest(options.missingValues)(name)
         ? ` It is read as missing, being among ${option("missingValues")}.`
         : dateHint(unmatched, [name]) || didYouMean(name, unmatched);

@@ -1,11 +1,11 @@
 import { type Factor, listOf, quote, recode } from "@w/core/internal";
+import { append } from "../append.js";
 import type { Layout, NamedTargets, Segments, Targets } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import { sum } from "../sum.js";
 import { assignLevels } from "./assign-levels.js";
 import type { Context } from "./context.js";
-import { append } from "./fit-names.js";
 import { matchLevels } from "./match-levels.js";
 import { mergedNames } from "./merge-levels.js";
 import { pairUp } from "./pair-up.js";

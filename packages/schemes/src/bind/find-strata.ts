@@ -1,7 +1,7 @@
 import { type Factor, listOf, looseName, quote, recode } from "@w/core/internal";
+import { append } from "../append.js";
 import type { Context } from "./context.js";
 import type { Grouping } from "./find-groups.js";
-import { append } from "./fit-names.js";
 import { levelsInOrder } from "./name-lists.js";
 import { type Pairs, pairUp } from "./pair-up.js";
 import { reportStrays } from "./report-strays.js";

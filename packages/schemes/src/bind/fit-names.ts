@@ -1,4 +1,5 @@
 import { looseName, quote } from "@w/core/internal";
+import { append } from "../append.js";
 import type { IssueList } from "../issue-list.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable } from "./variable.js";
 
@@ -13,13 +14,6 @@ export function looseLevel(name: string): string {
   return name.includes(CROSS_SEPARATOR)
     ? name.split(CROSS_SEPARATOR).map(looseName).join(CROSS_SEPARATOR)
     : looseName(name);
-}
-
-/** Appends to the list that a map holds under a key. */
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }
 
 // One index serves every segment, so that the cost of matching is that of the targets and not of the levels.

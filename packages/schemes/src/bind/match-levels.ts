@@ -1,5 +1,6 @@
+import { append } from "../append.js";
 import type { IssueList } from "../issue-list.js";
-import { append, fitNames } from "./fit-names.js";
+import { fitNames } from "./fit-names.js";
 import type { Variable } from "./variable.js";
 
 /** How the codes of a variable answer to a list of names. */

@@ -71,6 +71,21 @@ function renamePieces(parts: readonly Variable[], names: readonly string[]): rea
   return split.map((pieces) => pieces.join(CROSS_SEPARATOR));
 }
 
+/** What old levels are called after a variable's own merge. */
+export function renameLevels(variable: Variable, names: readonly string[]): readonly string[] {
+  const { merged } = variable;
+  if (!merged) return names;
+  const direct = poolsOfCodes(plainVariable(variable.name, variable.codes, names), merged.merge);
+  // The merge may name a label where the targets name its code, and only the data connects the two.
+  const fits = merged.from.labels === merged.from.names ? [] : fitNames(merged.from, names);
+  return names.map((name, i) => {
+    const code = fits.at(i)?.codes.at(0);
+    if (code === undefined) return direct.get(i)?.[0] ?? name;
+    const pool = variable.names[code];
+    return pool !== undefined && merged.merge.has(pool) ? pool : name;
+  });
+}
+
 /**
  * What the levels named in some targets are called after merging. A merge may reuse an old name, as
  * in `{ 1: [1, 2], 2: [3, 4] }`, so a list that needs no old name to make sense is left as it is.
@@ -78,19 +93,8 @@ function renamePieces(parts: readonly Variable[], names: readonly string[]): rea
 export function mergedNames(variable: Variable, given: readonly string[]): readonly string[] {
   const { merged, parts } = variable;
   const names = parts?.some((part) => part.merged) ? renamePieces(parts, given) : given;
-  if (!merged) return names;
-
-  const direct = poolsOfCodes(plainVariable(variable.name, variable.codes, names), merged.merge);
-  // The merge may name a label where the targets name its code, and only the data connects the two.
-  const labelled = merged.from.labels !== merged.from.names;
-  const fits = labelled ? fitNames(merged.from, names) : [];
-  const renamed = names.map((name, i) => {
-    const code = fits.at(i)?.codes.at(0);
-    if (code === undefined) return direct.get(i)?.[0] ?? name;
-    const pool = variable.names[code];
-    return pool !== undefined && merged.merge.has(pool) ? pool : name;
-  });
-  return names.every((name, i) => name === renamed[i] || merged.merge.has(name)) ? names : renamed;
+  const renamed = renameLevels(variable, names);
+  return names.every((name, i) => name === renamed[i] || merged?.merge.has(name)) ? names : renamed;
 }
 
 /** Targets with those of merged levels added up, each in the place of its first. */

@@ -6,7 +6,7 @@ import { MOST_LEVELS, refuse } from "../limits.js";
 import { mapValues } from "../map-values.js";
 import { checkSegmentSizes } from "../read/read-segments.js";
 import { matchLevels } from "./match-levels.js";
-import { mergedNames } from "./merge-levels.js";
+import { renameLevels } from "./merge-levels.js";
 import { CROSS_SEPARATOR, type Variable, shownNames } from "./variable.js";
 
 /** The levels that occur or are declared, leaving out the missing ones: in their own order, or else sorted. */
@@ -19,7 +19,7 @@ export function levelsInOrder(variable: Variable): string[] {
 
 /** The levels that a list follows. A cross has every combination, its last part changing fastest. */
 function listedLevels(variable: Variable): readonly string[] {
-  if (variable.merged) return [...new Set(mergedNames(variable, listedLevels(variable.merged.from)))];
+  if (variable.merged) return [...new Set(renameLevels(variable, listedLevels(variable.merged.from)))];
   if (!variable.parts) return levelsInOrder(variable);
   return variable.parts.map(listedLevels).reduce((heads, tails) => {
     if (heads.length * tails.length > MOST_LEVELS)

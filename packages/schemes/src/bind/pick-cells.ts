@@ -1,4 +1,5 @@
 import { type Factor, findCells, quote, recode } from "@w/core/internal";
+import { append } from "../append.js";
 import type { Group } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import type { Where } from "../rake-options.js";
@@ -6,7 +7,7 @@ import { sum } from "../sum.js";
 import { didYouMean, respondents, respondentsHave } from "../wording.js";
 import { noticeLoose } from "./assign-levels.js";
 import type { Context } from "./context.js";
-import { append, fitNames } from "./fit-names.js";
+import { fitNames } from "./fit-names.js";
 import { reportUnplaced } from "./report-strays.js";
 import { EXCLUDED } from "./roster.js";
 import { dateHint } from "./stray-advice.js";

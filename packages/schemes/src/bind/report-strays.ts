@@ -1,4 +1,5 @@
 import { type Factor, countOf, listOf, option, quote } from "@w/core/internal";
+import { append } from "../append.js";
 import { sum } from "../sum.js";
 import { didYouMean, respondents, respondentsHave } from "../wording.js";
 import type { Context } from "./context.js";
@@ -58,9 +59,8 @@ export function reportStrays(
   const byAnswer = new Map<string, Stray[]>();
   for (const stray of strays) {
     const answer = variable.aside.get(stray.code) === "missing" ? undefined : variable.labels[stray.code];
-    const alike = answer === undefined ? blank : (byAnswer.get(answer) ?? []);
-    if (answer !== undefined) byAnswer.set(answer, alike);
-    alike.push(stray);
+    if (answer === undefined) blank.push(stray);
+    else append(byAnswer, answer, stray);
   }
   const answers = [...byAnswer.keys()];
   const topics = answers.length > MOST_LISTED ? [[...byAnswer.values()].flat()] : [...byAnswer.values()];

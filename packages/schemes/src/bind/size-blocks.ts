@@ -1,10 +1,10 @@
 import { option, quote, tabulate } from "@w/core/internal";
+import { append } from "../append.js";
 import type { Block } from "../binding.js";
 import { sum } from "../sum.js";
 import type { Context } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
 import type { Strata } from "./find-strata.js";
-import { append } from "./fit-names.js";
 import { warnOfLevels } from "./level-warnings.js";
 
 interface Stratum {

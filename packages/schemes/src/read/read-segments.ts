@@ -3,7 +3,7 @@ import { type NamedTargets, type Segments, type Targets, isNamed } from "../defi
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import { didYouMean } from "../wording.js";
-import { checkKeys, levelsOf } from "./entries.js";
+import { checkKeys, isName, levelsOf } from "./entries.js";
 import { readLevelTargets, readTargets } from "./read-targets.js";
 
 export const SEGMENTED_KEYS: readonly string[] = ["$schema", "segment_by", "segment_targets", "segments"];
@@ -32,7 +32,8 @@ export function checkSegmentSizes(
 export function readSegments(members: ReadonlyMap<string, unknown>, by: string, issues: IssueList): Segments {
   const place = { variable: by };
   checkKeys(members, SEGMENTED_KEYS, "A segmented scheme", issues);
-  const sizes = members.get("segment_targets") ?? undefined;
+  if (!isName(by)) issues.error("invalid-scheme", `"segment_by" must be a column's name, not ${quote(by)}.`);
+  const sizes = members.get("segment_targets");
   const shares = sizes === undefined ? undefined : readLevelTargets(sizes, issues, place);
   const named = shares && isNamed(shares) ? shares : undefined;
 

@@ -1,21 +1,12 @@
 import type { Table } from "@w/core";
-import { type TableView, viewTable } from "@w/core/internal";
+import { type TableView, countOf, findRows } from "@w/core/internal";
 import { type IssueList, checked } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import type { Rim } from "../rim.js";
 import type { NameOptions } from "../scheme-from-dict.js";
 import { sum } from "../sum.js";
-import { readLevels } from "./named-levels.js";
-import {
-  type FlatSums,
-  type SegmentedSums,
-  type Sums,
-  checkColumnOptions,
-  readAmounts,
-  rowsWhere,
-  sumsToDict,
-  sumsToRim,
-} from "./sums.js";
+import { type FlatSums, type SegmentedSums, type Sums, sumsToDict, sumsToRim } from "./sums.js";
+import { readLevels, checkColumnOptions, openTargets, readAmounts } from "./target-columns.js";
 
 /** Which columns of a long table, with one row for each target, hold what. */
 export interface LongTableOptions {
@@ -34,11 +25,11 @@ function textReader(view: TableView, variable: string, issues: IssueList): (row:
   const column = readLevels(view, variable, "as-given", issues);
   if (!column) return () => "";
   const { codes, levels } = column;
-  const { rows, count } = rowsWhere(view.rows, (row) => codes[row] === levels.length);
+  const { rows, count } = findRows(view.rows, (row) => codes[row] === levels.length);
   if (rows.length > 0)
     issues.error(
       "missing-answer",
-      { details: `This column is blank in ${count}. Fill it in, or remove the rows.`, rows },
+      { details: `This column is blank in ${countOf(count, "row")}. Fill it in, or remove the rows.`, rows },
       { variable },
     );
   return (row) => levels[codes[row]];
@@ -61,11 +52,8 @@ function sumTable(
     { required: ["colVariable", "colCategory", "colValue"], optional: ["colFilter"], others },
     issues,
   );
-  issues.throwIfErrors();
+  const view = openTargets(table, issues);
   const { colVariable, colCategory, colValue, colFilter } = options;
-  const view = viewTable(table);
-  if (view.rows === 0) issues.error("no-rows", "The table of targets has no rows.");
-  issues.throwIfErrors();
 
   const segmentOf = colFilter === undefined ? () => "" : textReader(view, colFilter, issues);
   const [variableOf, levelOf] = [

@@ -1,19 +1,17 @@
 import type { Table } from "@w/core";
-import { findCells, isRecord, option, tabulate, viewTable } from "@w/core/internal";
+import { findCells, isRecord, option, tabulate } from "@w/core/internal";
 import { type IssueList, checked } from "../issue-list.js";
 import { isName } from "../read/entries.js";
 import type { Rim } from "../rim.js";
 import type { NameOptions } from "../scheme-from-dict.js";
-import { type NamedLevels, readLevels } from "./named-levels.js";
+import { type FlatSums, type SegmentedSums, type Sums, sumsToDict, sumsToRim } from "./sums.js";
 import {
-  type FlatSums,
-  type SegmentedSums,
-  type Sums,
+  type NamedLevels,
+  readLevels,
   checkColumnOptions,
+  openTargets,
   readAmounts,
-  sumsToDict,
-  sumsToRim,
-} from "./sums.js";
+} from "./target-columns.js";
 
 /** Which columns of microdata, or of a frequency table, hold the targets. */
 export interface ReferenceTableOptions {
@@ -60,11 +58,8 @@ function sumTable(
   issues: IssueList,
 ): Sums {
   checkOptions(options, others, issues);
-  issues.throwIfErrors();
+  const view = openTargets(table, issues);
   const { colsWeighting, colFreq, colFilter } = options;
-  const view = viewTable(table);
-  if (view.rows === 0) issues.error("no-rows", "The table of targets has no rows.");
-  issues.throwIfErrors();
 
   const whole = { levels: [""], size: 1, codes: new Uint8Array(view.rows) };
   const segment =

@@ -1,0 +1,47 @@
+import type { Factor } from "./cells.js";
+import { wordsOf } from "./codes.js";
+
+/** The rows packed at a time. Scratch space this small stays in cache, and costs no fresh pages. */
+const RUN_ROWS = 2 ** 14;
+
+function packWords(out: Int32Array, high: Int32Array, radix: number, low: Int32Array, words: number): void {
+  for (let i = 0; i < words; i++) out[i] = Math.imul(high[i], radix) + low[i];
+}
+
+/** Writes `high * radix + low`, four rows at a time: each result fits its byte, so none carries into the next. */
+function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Array): void {
+  const [highWords, lowWords] = [wordsOf(high), wordsOf(low)];
+  const words = Math.min(highWords.length, lowWords.length);
+  packWords(wordsOf(out), highWords, radix, lowWords, words);
+  for (let i = 4 * words; i < out.length; i++) out[i] = high[i] * radix + low[i];
+}
+
+/** Fewer factors with the same mixed-radix key: neighbours are joined while their combinations fit a byte. */
+function packRun(factors: readonly Factor[], start: number, end: number, scratch: Uint8Array[]): Factor[] {
+  const packed: Factor[] = [];
+  for (const { codes: all, size } of factors) {
+    const codes = all.subarray(start, end);
+    const last = packed.at(-1);
+    if (last?.codes instanceof Uint8Array && codes instanceof Uint8Array && last.size * size <= 256) {
+      const out = (scratch[packed.length - 1] ??= new Uint8Array(codes.length)).subarray(0, codes.length);
+      packPair(out, last.codes, size, codes);
+      packed[packed.length - 1] = { codes: out, size: last.size * size };
+    } else {
+      packed.push({ codes, size });
+    }
+  }
+  return packed;
+}
+
+/** Visits the rows a run at a time, with the run's factors packed into as few as will give the same keys. */
+export function forPackedRuns(
+  factors: readonly Factor[],
+  rows: number,
+  visit: (packed: Factor[], start: number, end: number) => void,
+): void {
+  const scratch: Uint8Array[] = [];
+  for (let start = 0; start < rows; start += RUN_ROWS) {
+    const end = Math.min(start + RUN_ROWS, rows);
+    visit(packRun(factors, start, end, scratch), start, end);
+  }
+}
