@@ -40,6 +40,8 @@ export interface DataFile {
   readonly format: FormatName;
   /** The columns' names as the file has them: some may be blank or repeated. */
   readonly names: readonly string[];
+  /** For each column, its question or description, in formats that hold one. */
+  readonly labels?: readonly (string | undefined)[];
   /** Phrases for the one notice of what was detected, such as "the sheet "Data" (`sheet`)". May grow in `read`. */
   readonly detected: readonly string[];
   /** Other warnings and notices. May grow in `read`. */
