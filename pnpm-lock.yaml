@@ -139,6 +139,19 @@ importers:
         specifier: workspace:^
         version: link:../linalg
 
+  packages/online-rake:
+    dependencies:
+      '@w/calibrate':
+        specifier: workspace:^
+        version: link:../calibrate
+      '@w/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@w/rim':
+        specifier: workspace:^
+        version: link:../rim
+
   packages/rim:
     dependencies:
       '@w/calibrate':
@@ -179,6 +192,9 @@ importers:
       '@w/normalize':
         specifier: workspace:^
         version: link:../normalize
+      '@w/online-rake':
+        specifier: workspace:^
+        version: link:../online-rake
       '@w/rim':
         specifier: workspace:^
         version: link:../rim

@@ -3,3 +3,4 @@ export * from "@w/schemes";
 export * from "@w/calibrate";
 export * from "@w/rim";
 export * from "@w/normalize";
+export * from "@w/online-rake";

@@ -1,0 +1,86 @@
+import type { Issue } from "@w/core";
+import {
+  issue,
+  levelName,
+  listOf,
+  looseName,
+  nameMatcher,
+  nearestName,
+  quote,
+  toNumber,
+} from "@w/core/internal";
+import { LARGEST_VALUE, type Variable } from "./targets.js";
+
+/** Turns a value that is not missing into an answer, or into the reason why it is none. */
+export type AnswerReader = (value: unknown) => number | Issue;
+
+const YES_OR_NO = new Map([
+  ["0", 0],
+  ["false", 0],
+  ["no", 0],
+  ["1", 1],
+  ["true", 1],
+  ["yes", 1],
+]);
+/** Loose spellings are remembered up to this many, so that memory stays bounded whatever arrives. */
+const MOST_SPELLINGS = 10_000;
+
+function proportionReader({ name }: Variable): AnswerReader {
+  return (value) => {
+    if (typeof value === "boolean" || typeof value === "bigint" || Number.isFinite(value))
+      return value ? 1 : 0;
+    const answer =
+      typeof value === "string" ? (YES_OR_NO.get(value) ?? YES_OR_NO.get(looseName(value))) : undefined;
+    if (answer !== undefined) return answer;
+    const details = `Expected 0 or 1, true or false, or yes or no, but found ${quote(value)}. For other answers, give a target for each level.`;
+    return issue("error", "not-binary", details, { variable: name });
+  };
+}
+
+function meanReader({ name }: Variable): AnswerReader {
+  return (value) => {
+    const number = toNumber(value);
+    // Adding 0 turns -0 into 0, as saving would.
+    if (Math.abs(number) <= LARGEST_VALUE) return number + 0;
+    const expected = Number.isFinite(number) ? `a number within ±${LARGEST_VALUE}` : "a finite number";
+    return issue("error", "not-a-number", `Expected ${expected}, but found ${quote(value)}.`, {
+      variable: name,
+    });
+  };
+}
+
+function levelReader({ name, levels }: Variable, onNotice?: (notice: Issue) => void): AnswerReader {
+  const known = new Map<unknown, number>(levels.map((level, k) => [level, k]));
+  const match = nameMatcher(levels);
+  const context = { variable: name };
+  return (value) => {
+    const code = known.get(value);
+    if (code !== undefined) return code;
+    const spelling = levelName(value) ?? "";
+    const { indexes, exact } = match(spelling);
+    if (indexes.length > 1) {
+      const details = `${quote(spelling)} fits the levels ${listOf(indexes.map((k) => quote(levels[k])))}. Spell it exactly.`;
+      return issue("error", "ambiguous-level", details, context);
+    }
+    if (indexes.length === 0) {
+      const nearest = nearestName(spelling, levels);
+      const hint =
+        nearest === undefined
+          ? `The levels are ${listOf(levels.map(quote))}.`
+          : `Did you mean ${quote(nearest)}?`;
+      return issue("error", "unknown-level", `${quote(spelling)} has no target. ${hint}`, context);
+    }
+    if (known.size < levels.length + MOST_SPELLINGS) {
+      const isNew = !known.has(spelling);
+      known.set(typeof value === "object" ? spelling : value, indexes[0]);
+      const details = `Reading ${quote(spelling)} as ${quote(levels[indexes[0]])}.`;
+      if (isNew && !exact) onNotice?.(issue("notice", "loose-level", details, context));
+    }
+    return indexes[0];
+  };
+}
+
+export function answerReader(variable: Variable, onNotice?: (notice: Issue) => void): AnswerReader {
+  if (variable.kind === "levels") return levelReader(variable, onNotice);
+  return variable.kind === "mean" ? meanReader(variable) : proportionReader(variable);
+}

@@ -1,0 +1,110 @@
+import type { Issue } from "@w/core";
+import { issue, option } from "@w/core/internal";
+import { CALLBACK, COUNT, POSITIVE, type Rule, optionIssues } from "../refuse.js";
+import type { NoticeOptions } from "../row-reader.js";
+import type { Fields } from "../saved-state.js";
+import { type LearningRateSchedule, isSchedule } from "./learning-rate.js";
+
+// Global in Node and in browsers, but part of no edition of ECMAScript.
+declare const console: { log: (message: string) => void };
+
+interface GradientOptions extends NoticeOptions {
+  /** The size of a step. Default 5 for SGD and 1 for MWU. */
+  readonly learningRate?: number | LearningRateSchedule;
+  /** The least weight. Default 0.001. */
+  readonly minWeight?: number;
+  /** The greatest weight. Default 100. */
+  readonly maxWeight?: number;
+  /** Whether to call `checkConvergence()` after each row. Default true. */
+  readonly trackConvergence?: boolean;
+  /** The number of recent losses by which convergence and oscillation are judged. Default 20. */
+  readonly convergenceWindow?: number;
+  /** Whether `history` entries carry weight statistics: never (the default), always, or at every k-th row. */
+  readonly computeWeightStats?: boolean | number;
+  /** The number of recent rows that `history` covers. Default 1000. */
+  readonly maxHistory?: number;
+  /** Logs every 100 rows: `true` to the console, or to a function, which is not saved. */
+  readonly verbose?: boolean | ((message: string) => void);
+}
+
+/** Options of `OnlineRakingSGD`. */
+export interface SgdOptions extends GradientOptions {
+  /** Steps after each row. Default 3. */
+  readonly nSgdSteps?: number;
+}
+
+/** Options of `OnlineRakingMWU`. */
+export interface MwuOptions extends GradientOptions {
+  /** Steps after each row. Default 3. */
+  readonly nSteps?: number;
+}
+
+/** What sets one gradient raker apart from the other. */
+export interface Method {
+  readonly className: string;
+  readonly multiplicative: boolean;
+  readonly learningRate: number;
+  readonly stepsOption: "nSgdSteps" | "nSteps";
+}
+
+/** Checked options, with their defaults. */
+export interface Settings extends Required<Omit<GradientOptions, "onNotice">> {
+  readonly steps: number;
+  readonly log: ((message: string) => void) | undefined;
+}
+
+const MIN_WEIGHT = 0.001;
+const MAX_WEIGHT = 100;
+/** No cap comes to this one, under which the squares of the weights stay finite. */
+const NO_CAP = 1e100;
+
+const isSwitch = (value: unknown): boolean => typeof value === "boolean";
+const RULES: Readonly<Record<string, Rule>> = {
+  learningRate: [
+    "a positive number, polynomialDecay(...) or inverseTimeDecay(...)",
+    (x) => POSITIVE[1](x) || isSchedule(x),
+  ],
+  minWeight: POSITIVE,
+  maxWeight: [POSITIVE[0], (x) => x === Infinity || POSITIVE[1](x)],
+  trackConvergence: ["true or false", isSwitch],
+  convergenceWindow: COUNT,
+  computeWeightStats: [`true, false or ${COUNT[0]}`, (x) => isSwitch(x) || COUNT[1](x)],
+  maxHistory: ["a whole number of at least 0", (x) => x === 0 || x === Infinity || COUNT[1](x)],
+  verbose: ["true, false or a function", (x) => isSwitch(x) || CALLBACK[1](x)],
+  onNotice: CALLBACK,
+};
+
+export function gradientOptionIssues(options: GradientOptions, { stepsOption }: Method): Issue[] {
+  const issues = optionIssues(options, { ...RULES, [stepsOption]: COUNT });
+  if (issues.length > 0) return issues;
+  const { minWeight = MIN_WEIGHT, maxWeight = MAX_WEIGHT } = options;
+  if (minWeight < Math.min(maxWeight, NO_CAP)) return [];
+  const details = `${option("minWeight")} (${minWeight}) must be less than ${option("maxWeight")} (${maxWeight}).`;
+  return [issue("error", "invalid-option", details)];
+}
+
+export function withDefaults(options: SgdOptions & MwuOptions, method: Method): Settings {
+  const { verbose = false, maxHistory = 1000 } = options;
+  return {
+    learningRate: options.learningRate ?? method.learningRate,
+    minWeight: options.minWeight ?? MIN_WEIGHT,
+    maxWeight: Math.min(options.maxWeight ?? MAX_WEIGHT, NO_CAP),
+    steps: options[method.stepsOption] ?? 3,
+    trackConvergence: options.trackConvergence ?? true,
+    convergenceWindow: options.convergenceWindow ?? 20,
+    computeWeightStats: options.computeWeightStats ?? false,
+    maxHistory: maxHistory === Infinity ? Number.MAX_SAFE_INTEGER : maxHistory,
+    verbose: verbose === true,
+    log: verbose === true ? console.log : verbose || undefined,
+  };
+}
+
+/** The options as plain JSON. */
+export function saveSettings(settings: Settings, { stepsOption }: Method): Fields {
+  const { learningRate, steps } = settings;
+  return {
+    ...Object.fromEntries(Object.entries(settings).filter(([name]) => name in RULES)),
+    learningRate: typeof learningRate === "number" ? learningRate : learningRate.toJSON(),
+    [stepsOption]: steps,
+  };
+}

@@ -1,0 +1,20 @@
+import type { Targets } from "../targets.js";
+import type { Method, MwuOptions } from "./gradient-options.js";
+import { OnlineRakingSGD } from "./online-raking-sgd.js";
+
+/**
+ * Rakes a stream by multiplicative updates, with the numbers of Python's onlinerake: a step multiplies
+ * each weight by `exp(-rate * gradient)`. Everything else is as in `OnlineRakingSGD`.
+ */
+export class OnlineRakingMWU<T extends Targets = Targets> extends OnlineRakingSGD<T> {
+  protected static override readonly method: Method = {
+    className: "OnlineRakingMWU",
+    multiplicative: true,
+    learningRate: 1,
+    stepsOption: "nSteps",
+  };
+
+  constructor(targets: T, options: MwuOptions = {}) {
+    super(targets, options);
+  }
+}

@@ -1,0 +1,224 @@
+import { throwIfErrors, unknownOptions } from "@w/core/internal";
+import { type Margins, lossOf, shapeMargins } from "../margins.js";
+import { NOT_NEGATIVE, optionIssues } from "../refuse.js";
+import { RowReader } from "../row-reader.js";
+import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
+import { type Layout, type Targets, parseTargets } from "../targets.js";
+import {
+  type Method,
+  type Settings,
+  type SgdOptions,
+  gradientOptionIssues,
+  saveSettings,
+  withDefaults,
+} from "./gradient-options.js";
+import { openLearningRate } from "./learning-rate.js";
+import { Progress, type Snapshot } from "./progress.js";
+import { StreamWeights } from "./stream-weights.js";
+import { type WeightStats, weightStats } from "./weight-stats.js";
+
+/** Where a gradient raker stood after one row. */
+export type HistoryEntry<T extends Targets = Targets> = Snapshot<Margins<T>>;
+
+type Listeners = Pick<SgdOptions, "verbose" | "onNotice">;
+
+const LOG_EVERY = 100;
+const TOLERANCE = 1e-6;
+
+/**
+ * Rakes a stream by stochastic gradient descent, with the numbers of Python's onlinerake. Each row enters
+ * with weight 1, and then every weight takes a few steps towards the targets, at O(cells) a step. The
+ * margins only approach the targets; `OnlineRaker` meets them.
+ */
+export class OnlineRakingSGD<T extends Targets = Targets> {
+  protected static readonly method: Method = {
+    className: "OnlineRakingSGD",
+    multiplicative: false,
+    learningRate: 5,
+    stepsOption: "nSgdSteps",
+  };
+
+  readonly #method: Method;
+  readonly #layout: Layout;
+  readonly #settings: Settings;
+  readonly #reader: RowReader;
+  readonly #weights: StreamWeights;
+  readonly #progress: Progress;
+
+  constructor(targets: T, options: SgdOptions = {}) {
+    const { method } = new.target;
+    this.#method = method;
+    this.#layout = parseTargets(targets, gradientOptionIssues(options, method));
+    this.#settings = withDefaults(options, method);
+    this.#reader = new RowReader(this.#layout, options);
+    const { minWeight, maxWeight } = this.#settings;
+    this.#weights = new StreamWeights(this.#layout, method.multiplicative, {
+      min: minWeight,
+      max: maxWeight,
+    });
+    this.#progress = new Progress(this.#settings);
+  }
+
+  /** Opens state saved by `toDict`. Functions cannot be saved, so any are given again in `listeners`. */
+  static fromDict(dict: unknown, listeners: Listeners = {}): OnlineRakingSGD {
+    throwIfErrors(unknownOptions(listeners, ["verbose", "onNotice"]));
+    const { targets, options, state } = openState(this.method.className, dict);
+    const learningRate = openLearningRate(options.learningRate);
+    const raker = new this(targets, { ...options, learningRate, ...listeners });
+    raker.#weights.load(state);
+    raker.#progress.load(state, raker.n, raker.#layout.goals.length);
+    return raker;
+  }
+
+  /** Opens what `JSON.stringify(raker)` wrote, as text or already parsed. */
+  static fromJSON(textOrObject: unknown, listeners?: Listeners): OnlineRakingSGD {
+    return this.fromDict(parseSaved(textOrObject), listeners);
+  }
+
+  /** The targets as they were given. */
+  get targets(): T {
+    return this.#layout.targets as T;
+  }
+
+  /** The number of rows so far. */
+  get n(): number {
+    return this.#weights.rows;
+  }
+
+  /** A copy of every row's weight, in order of arrival. */
+  get weights(): Float64Array {
+    return this.#weights.weights();
+  }
+
+  /** The weighted margins. They are `NaN` before the first row, as are the raw margins and the loss. */
+  get margins(): Margins<T> {
+    return shapeMargins(this.#layout, this.#weights.margins);
+  }
+
+  /** The unweighted margins. */
+  get rawMargins(): Margins<T> {
+    return shapeMargins(this.#layout, this.#weights.rawMargins());
+  }
+
+  /** The sum of squared differences between the margins and the targets. */
+  get loss(): number {
+    return lossOf(this.#layout, this.#weights.margins);
+  }
+
+  /** Kish's `sum(w)² / sum(w²)`. */
+  get effectiveSampleSize(): number {
+    return this.#weights.measure().effectiveSampleSize;
+  }
+
+  /** Whether `checkConvergence` has ever been true. */
+  get converged(): boolean {
+    return this.#progress.convergenceStep !== null;
+  }
+
+  /** The number of rows when `checkConvergence` was first true. */
+  get convergenceStep(): number | null {
+    return this.#progress.convergenceStep;
+  }
+
+  /** The mean loss over the last `convergenceWindow` rows. */
+  get lossMovingAverage(): number {
+    return this.#progress.recentLoss().mean;
+  }
+
+  /** For each row, the Euclidean norm of the gradient at its last step. */
+  get gradientNormHistory(): number[] {
+    return [...this.#progress.gradientNorms];
+  }
+
+  /** Where the raker stood after each of the last `maxHistory` rows. */
+  get history(): HistoryEntry<T>[] {
+    return this.#progress.history((columns) => shapeMargins<T>(this.#layout, columns));
+  }
+
+  /** The distribution of the weights as they are now. It costs a sort of them all. */
+  get weightDistributionStats(): WeightStats {
+    return weightStats(this.weights);
+  }
+
+  /** Adds a row and moves the weights. A row that does not fit the targets is refused and changes nothing. */
+  partialFit(row: object): this {
+    this.#fit(this.#reader.read(row));
+    return this;
+  }
+
+  /** The same as `partialFit`. */
+  fitOne(row: object): this {
+    return this.partialFit(row);
+  }
+
+  /** Adds each row in turn, or none if any is refused. */
+  partialFitBatch(rows: Iterable<object>): this {
+    this.#reader.readAll(rows, (answers) => {
+      this.#fit(answers);
+    });
+    return this;
+  }
+
+  /**
+   * Whether, over a full window of losses, their mean or their standard deviation over their mean is
+   * within `tolerance`. Once true it stays so.
+   */
+  checkConvergence(tolerance: number = TOLERANCE): boolean {
+    if (tolerance !== TOLERANCE) throwIfErrors(optionIssues({ tolerance }, { tolerance: NOT_NEGATIVE }));
+    if (!this.converged && this.#progress.isWindowFull) {
+      const { mean, std } = this.#progress.recentLoss();
+      if (mean <= tolerance || std / mean < tolerance) this.#progress.convergenceStep = this.n;
+    }
+    return this.converged;
+  }
+
+  /** Whether, over a full window of losses, their standard deviation over their mean exceeds `threshold`. */
+  detectOscillation(threshold = 0.1): boolean {
+    throwIfErrors(optionIssues({ threshold }, { threshold: NOT_NEGATIVE }));
+    const { mean, std } = this.#progress.recentLoss();
+    return this.#progress.isWindowFull && std / mean > threshold;
+  }
+
+  /** The targets, options and state as plain JSON. It grows with the rows, since each has its own weight. */
+  toDict(): SavedRaker {
+    const state = { n: this.n, ...this.#weights.save(), ...this.#progress.save() };
+    return saveState(this.#method.className, this.targets, saveSettings(this.#settings, this.#method), state);
+  }
+
+  /** The same as `toDict`, for `JSON.stringify`. */
+  toJSON(): SavedRaker {
+    return this.toDict();
+  }
+
+  #fit(answers: Float64Array): void {
+    const { learningRate: schedule, steps, computeWeightStats, trackConvergence, log } = this.#settings;
+    const weights = this.#weights;
+    weights.add(answers);
+    const { n } = this;
+    const learningRate = typeof schedule === "number" ? schedule : schedule(n);
+    for (let step = 0; step < steps; step++) weights.step(learningRate);
+
+    const { loss } = this;
+    const { effectiveSampleSize, gradientNorm } = weights.measure();
+    const margins = new Array<number>(weights.margins.length);
+    for (let j = 0; j < margins.length; j++) margins[j] = weights.margins[j];
+
+    const snapshot: Snapshot<number[]> = {
+      n,
+      loss,
+      margins,
+      effectiveSampleSize,
+      gradientNorm,
+      learningRate,
+    };
+    if (computeWeightStats && n % Number(computeWeightStats) === 0)
+      snapshot.weightStats = this.weightDistributionStats;
+    this.#progress.record(snapshot);
+    if (trackConvergence) this.checkConvergence();
+    if (log && n % LOG_EVERY === 0) {
+      log(
+        `Row ${n}: loss ${loss.toPrecision(3)}, gradient norm ${gradientNorm.toPrecision(3)}, effective sample size ${effectiveSampleSize.toFixed(1)}`,
+      );
+    }
+  }
+}

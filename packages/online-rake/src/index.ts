@@ -1,0 +1,10 @@
+export { OnlineRaker, type OnlineRakerOptions } from "./exact/online-raker.js";
+export type { Shortfall } from "./exact/shortfall.js";
+export type { MwuOptions, SgdOptions } from "./gradient/gradient-options.js";
+export { type LearningRateSchedule, inverseTimeDecay, polynomialDecay } from "./gradient/learning-rate.js";
+export { OnlineRakingMWU } from "./gradient/online-raking-mwu.js";
+export { type HistoryEntry, OnlineRakingSGD } from "./gradient/online-raking-sgd.js";
+export type { WeightStats } from "./gradient/weight-stats.js";
+export type { Margins } from "./margins.js";
+export type { SavedRaker } from "./saved-state.js";
+export type { Targets } from "./targets.js";

@@ -1,0 +1,2 @@
+// For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { sameTargets } from "./targets.js";
