@@ -1,6 +1,6 @@
 import { type Codes, allBelow, allocateCodes, recode } from "./codes.js";
 import { issue } from "./issue.js";
-import { quote } from "./issue-text.js";
+import { countOf, quote } from "./issue-text.js";
 import { levelName } from "./level-name.js";
 import { type CodedColumn, type Column, isCodedColumn } from "./table.js";
 import { WeightingError } from "./weighting-error.js";
@@ -24,7 +24,8 @@ interface Indexed {
   readonly values: readonly unknown[];
 }
 
-const MOST_MAP_ENTRIES = 2 ** 24 - 1;
+/** A `Map` holds little more than this. */
+const MOST_VALUES = 16_000_000;
 const CACHE_SLOTS = 1024;
 
 /** A hash that costs a few steps whatever the length of the text. Collisions only cost time. */
@@ -50,7 +51,9 @@ class ValueIndex {
       const value = column[i];
       const slot = cacheSlot(value);
       if (cached[slot] !== value) {
-        const code = this.#codeOf.get(value) ?? this.#add(value);
+        // Equal dates are different objects.
+        const key = typeof value === "object" ? levelName(value) : value;
+        const code = this.#codeOf.get(key) ?? this.#add(key);
         if (code >= limit) return i;
         cached[slot] = value;
         cachedCodes[slot] = code;
@@ -66,15 +69,14 @@ class ValueIndex {
   }
 }
 
-function indexValues(column: ArrayLike<unknown>, name: string): Indexed {
+function indexValues(column: ArrayLike<unknown>, name: string, most: number): Indexed {
   const index = new ValueIndex();
   const bytes = new Uint8Array(column.length);
   const done = index.fill(column, bytes, 0, 256);
   if (done === column.length) return { codes: bytes, values: index.values };
   const codes = new Int32Array(bytes);
-  if (index.fill(column, codes, done, MOST_MAP_ENTRIES) === column.length)
-    return { codes, values: index.values };
-  const details = "This column has more than 16 million different values.";
+  if (index.fill(column, codes, done, most) === column.length) return { codes, values: index.values };
+  const details = `This column has more than ${countOf(most, "different value")}, which is past the limit. Is it an identifier, or a number that should be in bands?`;
   throw new WeightingError("limit", [issue("error", "limit", details, { variable: name })]);
 }
 
@@ -97,12 +99,15 @@ export function checkedCodes({ codes, levels }: CodedColumn, name: string): Code
   return out;
 }
 
-/** Encodes a column in one pass, or in none if it is coded already. Values with the same name share a level. */
-export function encodeColumn(column: Column, name: string): EncodedColumn {
+/**
+ * Encodes a column in one pass, or in none if it is coded already. Values with the same name share a level.
+ * It gives up with `"limit"` on meeting more than `most` different values.
+ */
+export function encodeColumn(column: Column, name: string, most: number = MOST_VALUES): EncodedColumn {
   const declared = isCodedColumn(column);
   const { codes, values } = declared
     ? { codes: checkedCodes(column, name), values: Array.from(column.levels) }
-    : indexValues(column, name);
+    : indexValues(column, name, most);
 
   const codeOf = new Map<string, number>();
   const names = values.map(levelName);

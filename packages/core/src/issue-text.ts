@@ -29,7 +29,8 @@ export function option(name: string, value?: unknown): string {
 
 /** "a, b and c", or "a, b and 7 more" where there are more than `most`. */
 export function listOf(items: readonly string[], most = 6): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  const shown =
+    items.length > most ? [...items.slice(0, most), countOf(items.length - most, "more", "more")] : items;
   return shown.length > 1
     ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`
     : shown.join("");

@@ -17,8 +17,8 @@ export interface TableView {
   readonly rows: number;
   readonly names: readonly string[];
   column(name: string): Column;
-  /** The column as codes, encoded on first use and then kept. */
-  encoded(name: string): EncodedColumn;
+  /** The column as codes, encoded on first use and then kept. `most` is as for `encodeColumn`. */
+  encoded(name: string, most?: number): EncodedColumn;
 }
 
 type Source = Omit<TableView, "encoded">;
@@ -103,8 +103,8 @@ export function viewTable(table: Table): TableView {
   const kept = new Map<string, EncodedColumn>();
   return {
     ...source,
-    encoded(name) {
-      const column = kept.get(name) ?? encodeColumn(source.column(name), name);
+    encoded(name, most) {
+      const column = kept.get(name) ?? encodeColumn(source.column(name), name, most);
       kept.set(name, column);
       return column;
     },

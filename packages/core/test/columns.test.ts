@@ -64,6 +64,12 @@ describe("encoding", () => {
     },
   );
 
+  test("encoding gives up past the most values asked for, counting equal dates once", () => {
+    const days = Array.from({ length: 1000 }, (_, i) => new Date(2026, 0, i % 300));
+    expect(encodeColumn(days, "day", 300).levels).toHaveLength(300);
+    expect(() => encodeColumn(days, "day", 299)).toThrow(expect.objectContaining({ code: "limit" }));
+  });
+
   test("codes may be 64-bit", () => {
     expect(decoded({ codes: BigInt64Array.of(1n, -1n), levels: ["a", "b"] })).toEqual(["b", undefined]);
   });

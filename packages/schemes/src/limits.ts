@@ -3,6 +3,8 @@ import { countOf, isList, isRecord, issue } from "@w/core/internal";
 import type { IssueList, Place } from "./issue-list.js";
 
 export const MOST_LEVELS = 100_000;
+/** Where reading a variable may stop. A level can be given as a number and as text, and blanks are no level. */
+export const MOST_SPELLINGS: number = 3 * MOST_LEVELS;
 export const MOST_NESTING = 32;
 const MOST_BYTES = 16 * 1024 * 1024;
 

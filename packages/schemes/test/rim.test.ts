@@ -170,7 +170,7 @@ describe("reading", () => {
     "a $schema key is allowed in %j",
     (dict) => {
       expect(schemeFromDict({ ...dict, $schema: "scheme.schema.json" } as never).toJSON()).toEqual(
-        schemeFromDict(dict).toJSON(),
+        schemeFromDict(dict as never).toJSON(),
       );
     },
   );

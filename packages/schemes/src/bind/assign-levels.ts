@@ -40,7 +40,7 @@ export function assignLevels(
   questionOf: (outer: number) => Question | undefined,
 ): Assignment {
   const levels = new Int32Array(slots.size).fill(UNASKED);
-  const strays: Stray[] = [];
+  const strays = new Map<number, Stray>();
   const readAs = new Map<string, string>();
   const ambiguous = new Set<number>();
   for (let slot = 0; slot < slots.size; slot++) {
@@ -52,7 +52,10 @@ export function assignLevels(
     levels[slot] = fits?.[0] ?? STRAY;
     const loose = match.loose.get(code);
     if (!fits) {
-      strays.push({ slot, code, people: people[slot], group, targets: match.names });
+      const stray = strays.get(code) ?? { code, slots: [], people: 0, group, targets: match.names };
+      if (stray.slots.push(slot) === 1) strays.set(code, stray);
+      stray.people += people[slot];
+      if (stray.group !== group) stray.group = null;
     } else if (fits.length === 1) {
       if (loose !== undefined) readAs.set(loose, match.names[fits[0]]);
     } else if (!ambiguous.has(code)) {
@@ -65,5 +68,8 @@ export function assignLevels(
     }
   }
   noticeLoose(variable.name, readAs, context.issues);
-  return { levels, unmatched: strays.length > 0 ? reportStrays(context, variable, slots, strays) : [] };
+  return {
+    levels,
+    unmatched: strays.size > 0 ? reportStrays(context, variable, slots, [...strays.values()]) : [],
+  };
 }

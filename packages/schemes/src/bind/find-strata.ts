@@ -40,7 +40,7 @@ function findWaves(context: Context, variable: Variable): { waves: string[]; ofC
 
   const strays = shown.flatMap((name, code) =>
     name === undefined && people[code] > 0
-      ? { slot: code, code, people: people[code], group: null, targets: waves }
+      ? { code, slots: [code], people: people[code], group: null, targets: waves }
       : [],
   );
   if (strays.length > 0) reportStrays(context, variable, variable, strays);

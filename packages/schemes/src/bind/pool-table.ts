@@ -13,7 +13,7 @@ import {
 import type { Issue } from "@w/core";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { withinLevelLimit } from "../limits.js";
+import { MOST_SPELLINGS, withinLevelLimit } from "../limits.js";
 import { type Plan, type Recipe, filterNames, planVariables, weightedNames } from "../plan.js";
 import type { RakeOptions } from "../rake-options.js";
 import { didYouMean } from "../wording.js";
@@ -114,7 +114,9 @@ export function poolTable(
       const numbers = readNumbers(recipe.from);
       return numbers && binnedVariable(name, numbers, recipe.bins);
     }
-    const column = readColumn(view, name, issues, (found) => view.encoded(found));
+    const column = readColumn(view, name, issues, (found) =>
+      view.encoded(found, limited.has(recipe) ? MOST_SPELLINGS : undefined),
+    );
     if (
       !column ||
       (limited.has(recipe) && !withinLevelLimit(column.levels.length, issues, { variable: name }))

@@ -6,13 +6,14 @@ import type { Context } from "./context.js";
 import { MISSING_ADVICE, dateHint, fateOf, looksMissing, missingRemedies } from "./stray-advice.js";
 import type { Variable } from "./variable.js";
 
-/** People whose answer is missing or has no target. */
+/** The people with one code, which is missing or has no target. */
 export interface Stray {
-  readonly slot: number;
   readonly code: number;
-  readonly people: number;
-  readonly group: string | null;
-  /** The levels that do have targets there. */
+  readonly slots: number[];
+  people: number;
+  /** Their group, if they are all in one. */
+  group: string | null;
+  /** The levels that do have targets where the first of them is. */
   readonly targets: readonly string[];
 }
 
@@ -35,8 +36,11 @@ function describeOne(answer: string, strays: readonly Stray[], variable: Variabl
   return `${found} has no target.${guess || ` The targets are for ${listOf(targets.map(quote))}.`}`;
 }
 
-function describeMany(answers: readonly string[], strays: readonly Stray[]): string {
+function describeMany(answers: readonly string[], strays: readonly Stray[], variable: Variable): string {
   const people = peopleIn(strays);
+  if (strays.every(({ code }) => variable.aside.has(code))) {
+    return `${respondentsHave(people)} a value in no band, such as ${listOf(answers.slice(0, 3).map(quote))}: it is below the lowest, or is not a number.`;
+  }
   const { targets } = strays[0];
   const found = `${countOf(answers.length, "different answer")} (${respondents(people)}) have no target: ${listOf(answers.map(quote), 5)}.`;
   const spread =
@@ -67,12 +71,12 @@ export function reportStrays(
   const sought = blank.length > 0 ? [...topics, blank] : topics;
   const rows = roster.exampleRows(
     slots,
-    sought.map((topic) => topic.map(({ slot }) => slot)),
+    sought.map((topic) => topic.flatMap((stray) => stray.slots)),
   );
 
   topics.forEach((topic, t) => {
     const many = answers.length > MOST_LISTED;
-    const found = many ? describeMany(answers, topic) : describeOne(answers[t], topic, variable);
+    const found = many ? describeMany(answers, topic, variable) : describeOne(answers[t], topic, variable);
     const place = { variable: variable.name, group: groupOf(topic) };
     if (missing !== "error") {
       issues.warn("unknown-level", { details: `${found} ${fateOf(missing)}`, rows: rows[t] }, place);
