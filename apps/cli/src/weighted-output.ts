@@ -61,7 +61,7 @@ export async function writeOutput(
   values: readonly Float64Array[],
   messages: Messages,
 ): Promise<boolean> {
-  const context: WriteContext = { extension, issues: [] };
+  const context: WriteContext = { extension, issues: [], fleeting: true };
   const added = columns.map((column, k) => ({ ...column, values: values[k] }));
   messages.progress.begin("Writing");
   const whole = await deliver(destination, writeFile(file, added, format, context), messages);

@@ -25,7 +25,7 @@ export interface AddedColumn {
   readonly replaces?: number;
 }
 
-/** Bytes to be written. The consumer may keep each piece. */
+/** Bytes to be written. The consumer may keep each piece, unless it has said otherwise. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** What a writer is told, and where it leaves its notices. */
@@ -33,6 +33,8 @@ export interface WriteContext {
   /** The output's extension in lower case, such as "zsav", or "" if it has none. */
   readonly extension: string;
   readonly issues: Issue[];
+  /** Whether the consumer is done with each piece by the time that it asks for the one after next, as `save` is. */
+  readonly fleeting?: boolean;
 }
 
 /** An open file of any format. It holds nothing that needs closing. */

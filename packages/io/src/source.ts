@@ -4,12 +4,18 @@ export interface Source {
   readonly name: string;
   /** The length in bytes. */
   readonly size: number;
-  /** The bytes from the start, in pieces of any size. The reader may keep a piece, and does not change it. */
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /**
+   * The bytes from the start, in pieces of any size. The reader does not change them. If `fleeting`, it is
+   * done with each piece when it asks for the next, so their memory may be used again.
+   */
+  chunks(use?: { readonly fleeting: boolean }): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
+/** For a pass that keeps no piece. Fresh memory for each would cost more than reading it. */
+export const FLEETING = { fleeting: true } as const;
+
 /** The size of the pieces in which files are read and written. */
-export const CHUNK_BYTES: number = 2 ** 20;
+export const CHUNK_BYTES: number = 2 ** 19;
 
 /** Bytes in memory as a source. */
 export function sourceOfBytes(bytes: Uint8Array, name: string): Source {

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { readTableFile, readTargetsFile, writeWeightedFile } from "../src/node/index.js";
 import { findDestination, save } from "../src/node/internal.js";
 import { spool } from "../src/node/spool.js";
+import { readBytes } from "../src/source.js";
 import { failureOf } from "./text-files.js";
 
 async function scratch() {
@@ -20,6 +21,21 @@ test("the output's format follows its extension", async () => {
   await writeWeightedFile(at("out.JSONL"), survey, [2]);
   expect(fs.readFileSync(at("out.JSONL"), "utf8")).toBe('{"a":"x","weights":2}\n');
   expect((await failureOf(writeWeightedFile(at("out.dta"), survey, [2]))).message).toContain(".dta");
+});
+
+test("a file of many pieces is copied whole, though their memory is used again", async () => {
+  const { at } = await scratch();
+  const lines = Array.from({ length: 150_000 }, (_, i) => `${i},"é ${i % 7}"`);
+  fs.writeFileSync(at("in.csv"), `id,a\n${lines.join("\n")}`);
+  await writeWeightedFile(
+    at("out.csv"),
+    await readTableFile(at("in.csv"), { columns: ["a"] }),
+    lines.map((_, i) => i % 9),
+  );
+  expect(
+    fs.readFileSync(at("out.csv"), "utf8") ===
+      `id,a,weights\n${lines.map((line, i) => `${line},${i % 9}`).join("\n")}`,
+  ).toBe(true);
 });
 
 test("the input is not overwritten under any name", async () => {
@@ -76,7 +92,7 @@ test("a stream too large to hold in memory can be read again in full", async () 
     for (let k = 0; k < 70; k++) yield Buffer.alloc(2 ** 20, k);
   }
   const source = await spool(stream());
-  const lasts = [];
-  for await (const chunk of source.chunks()) lasts.push(chunk.at(-1));
+  const bytes = await readBytes({ name: "", ...source });
+  const lasts = Array.from({ length: bytes.length / 2 ** 20 }, (_, k) => bytes[(k + 1) * 2 ** 20 - 1]);
   expect(lasts).toEqual(Array.from({ length: 70 }, (_, k) => k));
 });

@@ -31,9 +31,9 @@ export class Progress {
     const report = (bytes: number): void => {
       this.show(`${this.step}: ${Math.floor((100 * bytes) / source.size)}%`);
     };
-    async function* chunks(): AsyncGenerator<Uint8Array> {
+    async function* chunks(use: Parameters<Source["chunks"]>[0]): AsyncGenerator<Uint8Array> {
       let bytes = 0;
-      for await (const chunk of source.chunks()) {
+      for await (const chunk of source.chunks(use)) {
         report((bytes += chunk.length));
         yield chunk;
       }

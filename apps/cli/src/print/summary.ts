@@ -36,11 +36,17 @@ export function marginsText(margins: readonly Margin[]): string {
   return lines.join("\n");
 }
 
+function sumOf(weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i];
+  return sum;
+}
+
 /** The cost of the weights, and their range. */
 export function figuresText({ summary, weights }: RakeResult): string {
   const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary;
   const excluded = weights.length - rows;
-  const mean = weights.reduce((sum, weight) => sum + weight, 0) / rows;
+  const mean = sumOf(weights) / rows;
   const relative =
     Math.abs(mean - 1) > 1e-6 ? ` (${figure(min / mean)} to ${figure(max / mean)} times the mean)` : "";
   const figures = [

@@ -2,7 +2,7 @@ import { option, quote } from "@w/core/internal";
 import { type Header, SAMPLE_ROWS, extentOf, findHeader } from "../grid/find-header.js";
 import { type Grid, rowNumber } from "../grid/grid.js";
 import type { ReadOptions } from "../read-options.js";
-import { CHUNK_BYTES, type Source, readBytes } from "../source.js";
+import { CHUNK_BYTES, FLEETING, type Source, readBytes } from "../source.js";
 import type { DecimalClues } from "../text/number-column.js";
 import { markOf } from "../text/spelled-number.js";
 import { cellsOf } from "./fields.js";
@@ -28,7 +28,7 @@ export async function readGrid(text: Source, delimiter: string, most: number = I
   const numbers: number[] = [];
   const grid: Grid = { rows, numbers, unit: "line" };
   let filled = 0;
-  for await (const block of scanBlocks(text.chunks(), delimiter)) {
+  for await (const block of scanBlocks(text.chunks(FLEETING), delimiter)) {
     for (let record = 0; record < block.count; record++) {
       const cells = cellsOf(block, record);
       const line = block.lines[record];

@@ -1,79 +1,92 @@
 import type { CodedColumn } from "@w/core";
 import type { Codes } from "@w/core/internal";
-import { grown } from "../text/grow.js";
 import { inSortedOrder } from "../sorted-levels.js";
+import { grown } from "../text/grow.js";
 import { fieldText } from "./fields.js";
 import type { Block } from "./scanner.js";
 
-/** A seed that a file cannot know, so that none can be made whose cells all collide. */
+/** A seed that a file cannot know, so that its cells are not likely to have been made to collide. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
 
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
+/** The bytes from `at` to `end`, at most four of them, as one word. */
+function wordAt(view: DataView, at: number, end: number): number {
+  const word = view.getInt32(at, true);
+  return end - at >= 4 ? word : word & ((1 << (8 * (end - at))) - 1);
+}
+
+function hashOf(view: DataView, start: number, end: number): number {
   let hash = SEED;
-  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hash ^ (hash >>> 15);
+  for (let i = start; i < end; i += 4) {
+    hash = Math.imul(hash ^ wordAt(view, i, end), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return Math.imul(hash, 0x85ebca6b);
 }
 
 /** Gathers a column as codes. It looks cells up by their bytes, and so decodes each distinct answer only once. */
 export class LevelCollector {
   private codes: Codes = new Uint8Array(1024);
   private rows = 0;
-  /** The distinct cells end to end; cell k lies between `bounds[k]` and `bounds[k + 1]`. */
+  /** The distinct cells end to end, and a word to spare; cell k lies between `bounds[k]` and `bounds[k + 1]`. */
   private spellings = new Uint8Array(1024);
+  private spelled = new DataView(this.spellings.buffer);
   private bounds = new Int32Array(64);
   private size = 0;
-  /** An open-addressed table of codes plus one. */
+  /** An open-addressed table of codes plus one, indexed by the top bits of the hash. */
   private slots = new Int32Array(256);
+  private shift = 24;
 
   constructor(private readonly column: number) {}
 
-  add({ bytes, starts, firstFields, ends }: Block, records: Int32Array): void {
-    const { column } = this;
-    this.codes = grown(this.codes, this.rows + records.length);
+  add({ view, starts, firstFields, ends }: Block, records: Int32Array): void {
+    const { column, rows } = this;
+    this.codes = grown(this.codes, rows + records.length);
     for (let k = 0; k < records.length; k++) {
       const record = records[k];
       const field = firstFields[record] + column;
       const start = column === 0 ? starts[record] : ends[field - 1] + 1;
-      const code =
-        field < firstFields[record + 1] ? this.codeOf(bytes, start, ends[field]) : this.codeOf(bytes, 0, 0);
-      this.codes[this.rows++] = code;
+      const code = this.codeOf(view, start, field < firstFields[record + 1] ? ends[field] : start);
+      this.codes[rows + k] = code;
     }
+    this.rows += records.length;
   }
 
-  private codeOf(bytes: Uint8Array, start: number, end: number): number {
-    const { slots, bounds, spellings } = this;
-    const mask = slots.length - 1;
-    for (let slot = hashOf(bytes, start, end) & mask; ; slot = (slot + 1) & mask) {
+  private codeOf(view: DataView, start: number, end: number): number {
+    const { slots, bounds, spelled } = this;
+    for (let slot = hashOf(view, start, end) >>> this.shift; ; slot = (slot + 1) & (slots.length - 1)) {
       const code = slots[slot] - 1;
-      if (code < 0) return this.insert(bytes.subarray(start, end), slot);
-      let at = bounds[code];
-      if (bounds[code + 1] - at !== end - start) continue;
+      if (code < 0) return this.insert(view, start, end, slot);
+      const offset = bounds[code] - start;
+      if (bounds[code + 1] !== end + offset) continue;
       let i = start;
-      while (i < end && bytes[i] === spellings[at++]) i++;
-      if (i === end) return code;
+      while (i < end && wordAt(view, i, end) === wordAt(spelled, i + offset, end + offset)) i += 4;
+      if (i >= end) return code;
     }
   }
 
-  private insert(spelling: Uint8Array, slot: number): number {
+  private insert(view: DataView, start: number, end: number, slot: number): number {
     const code = this.size++;
     if (code === 256) this.codes = new Int32Array(this.codes);
-    const at = this.bounds[code];
-    this.spellings = grown(this.spellings, at + spelling.length);
-    this.spellings.set(spelling, at);
+    let at = this.bounds[code];
+    if (at + end - start + 4 > this.spellings.length) {
+      this.spellings = grown(this.spellings, at + end - start + 4);
+      this.spelled = new DataView(this.spellings.buffer);
+    }
+    for (let i = start; i < end; i++) this.spellings[at++] = view.getUint8(i);
     this.bounds = grown(this.bounds, code + 2);
-    this.bounds[code + 1] = at + spelling.length;
+    this.bounds[code + 1] = at;
     this.slots[slot] = code + 1;
     if (2 * this.size > this.slots.length) this.rehash();
     return code;
   }
 
   private rehash(): void {
-    const { spellings, bounds } = this;
-    const slots = (this.slots = new Int32Array(4 * this.slots.length));
-    const mask = slots.length - 1;
+    const { spelled, bounds } = this;
+    const slots = (this.slots = new Int32Array(2 * this.slots.length));
+    const shift = --this.shift;
     for (let code = 0; code < this.size; code++) {
-      let slot = hashOf(spellings, bounds[code], bounds[code + 1]) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      let slot = hashOf(spelled, bounds[code], bounds[code + 1]) >>> shift;
+      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = code + 1;
     }
   }

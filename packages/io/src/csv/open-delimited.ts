@@ -1,7 +1,7 @@
 import type { Batch, DataFile, WantedColumn } from "../format.js";
 import { emptyRowsPhrase } from "../grid/open-grid.js";
 import type { ReadOptions } from "../read-options.js";
-import type { Source } from "../source.js";
+import { FLEETING, type Source } from "../source.js";
 import { NumberColumn, markPhrase } from "../text/number-column.js";
 import { openText } from "../text/open-text.js";
 import { RowLines } from "../text/row-lines.js";
@@ -35,7 +35,7 @@ export async function openDelimited(
     );
     const dataRows = new DataRows(layout);
     lines = new RowLines();
-    for await (const block of scanBlocks(text.chunks(), delimiter)) {
+    for await (const block of scanBlocks(text.chunks(FLEETING), delimiter)) {
       const records = dataRows.pick(block);
       lines.addAll(block.lines, records);
       for (const collector of collectors) collector.add(block, records);
@@ -47,7 +47,7 @@ export async function openDelimited(
 
   async function* batches(): AsyncGenerator<Batch> {
     const dataRows = new DataRows(layout);
-    for await (const block of scanBlocks(text.chunks(), delimiter)) {
+    for await (const block of scanBlocks(text.chunks(FLEETING), delimiter)) {
       const records = Array.from(dataRows.pick(block));
       const columns = names.map((_, column) => records.map((record) => cellAt(block, record, column)));
       if (records.length > 0) yield { rows: records.length, columns };
@@ -65,9 +65,9 @@ export async function openDelimited(
     batches,
     place: (row) => lines.place(row),
     grid: () => readGrid(text, delimiter),
-    rewrite: (added) => {
+    rewrite: (added, { fleeting = false }) => {
       const commas = delimiter !== "," && detected.includes(markPhrase(","));
-      return rewrite(text, layout, added, decimal.given ?? (commas ? "," : "."));
+      return rewrite(text, layout, added, { mark: decimal.given ?? (commas ? "," : "."), fleeting });
     },
   };
 }

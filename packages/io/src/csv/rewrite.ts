@@ -1,12 +1,13 @@
 import { fileChanged } from "../file-error.js";
 import type { AddedColumn } from "../format.js";
+import { FLEETING } from "../source.js";
 import type { TextSource } from "../text/open-text.js";
-import { RowWriter } from "../text/row-writer.js";
 import type { DecimalMark } from "../text/spelled-number.js";
 import { guarded, quoted } from "./cell-text.js";
 import { DataRows } from "./data-rows.js";
 import { fieldStart, widthOf } from "./fields.js";
 import type { Layout } from "./layout.js";
+import { RowWriter } from "./row-writer.js";
 import { type Block, QUOTE, scanBlocks } from "./scanner.js";
 
 /** Copies records byte for byte, putting the added cells in their places. */
@@ -34,17 +35,16 @@ class Splicer {
 
   splice(block: Block, records: Int32Array): void {
     const { headerLines } = this.layout;
-    this.out.copyFrom(block.bytes);
     this.copied = 0;
     for (let record = 0; record < block.count && block.lines[record] <= Math.max(...headerLines); record++) {
       if (headerLines.includes(block.lines[record])) this.header(block, record);
     }
     for (let k = 0; k < records.length; k++) this.data(block, records[k]);
-    this.copyTo(block.starts[block.count]);
+    this.copyTo(block, block.starts[block.count]);
   }
 
-  private copyTo(end: number): void {
-    this.out.copy(this.copied, end);
+  private copyTo(block: Block, end: number): void {
+    this.out.copy(block, this.copied, end);
     this.copied = end;
   }
 
@@ -53,7 +53,7 @@ class Splicer {
     const columns = this.layout.header.names.length;
     const width = Math.min(widthOf(block, record), columns);
     const end = block.ends[block.firstFields[record] + width - 1];
-    this.copyTo(end);
+    this.copyTo(block, end);
     for (let k = width; k < columns; k++) this.out.byte(this.delimiter);
   }
 
@@ -77,7 +77,7 @@ class Splicer {
         appending = true;
         out.byte(this.delimiter);
       } else {
-        this.copyTo(fieldStart(block, record, replaces));
+        this.copyTo(block, fieldStart(block, record, replaces));
         this.copied = block.ends[block.firstFields[record] + replaces];
       }
       if (this.needsQuotes) out.byte(QUOTE);
@@ -93,17 +93,17 @@ export async function* rewrite(
   text: TextSource,
   layout: Layout,
   added: readonly AddedColumn[],
-  mark: DecimalMark,
+  { mark, fleeting }: { readonly mark: DecimalMark; readonly fleeting: boolean },
 ): AsyncGenerator<Uint8Array> {
   const splicer = new Splicer(layout, added, mark);
   const dataRows = new DataRows(layout);
   const rows = added[0].values.length;
   if (text.marked) splicer.out.text("\ufeff");
-  for await (const block of scanBlocks(text.chunks(), layout.delimiter)) {
+  for await (const block of scanBlocks(text.chunks(FLEETING), layout.delimiter)) {
     const records = dataRows.pick(block);
     if (splicer.row + records.length > rows) throw fileChanged();
     splicer.splice(block, records);
-    yield splicer.out.take();
+    yield splicer.out.take(fleeting);
   }
   if (splicer.row < rows) throw fileChanged();
 }

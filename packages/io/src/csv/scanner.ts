@@ -2,7 +2,6 @@
 // them spend longer on that alone than weighting a file may take in all.
 import { fileError, recordTooLong } from "../file-error.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
-import { joinBytes } from "../source.js";
 import { grown } from "../text/grow.js";
 
 export const LF = 10;
@@ -11,9 +10,11 @@ export const SPACE = 32;
 export const QUOTE = 34;
 const LONG_CELL = 128;
 
-/** Whole records, as offsets into their bytes. The offsets are valid until the next block is scanned. */
+/** Whole records, as offsets into their bytes. Both are valid until the next block is scanned. */
 export interface Block {
   readonly bytes: Uint8Array;
+  /** The same bytes and a word more, so that they can be read four at a time. */
+  readonly view: DataView;
   readonly count: number;
   /** Where each record starts; one more entry is where the last one's line end stops. */
   readonly starts: Int32Array;
@@ -46,7 +47,9 @@ function closingQuote(bytes: Uint8Array, open: number): number {
 
 /** Scans a file piece by piece. Lines may end in LF, CRLF or CR, in any mixture. */
 export class Scanner {
-  private rest: Uint8Array = new Uint8Array();
+  /** The last block's bytes, which end with those of a record that is not yet whole. */
+  private buffer = new Uint8Array();
+  private length = 0;
   private line = 1;
   private starts = new Int32Array(1024);
   private firstFields = new Int32Array(1024);
@@ -58,14 +61,18 @@ export class Scanner {
 
   /** The records that this piece completes. Without a piece, the file has ended. */
   scan(piece?: Uint8Array): Block {
-    const bytes = piece && this.rest.length === 0 ? piece : joinBytes([this.rest, piece ?? new Uint8Array()]);
-    this.ends = grown(this.ends, bytes.length + 1);
+    const taken = this.starts[this.count];
+    const rest = this.length - taken;
+    this.length = rest + (piece?.length ?? 0);
+    this.buffer = grown(this.buffer.copyWithin(0, taken, taken + rest), this.length + 4);
+    if (piece) this.buffer.set(piece, rest);
+    const bytes = this.buffer.subarray(0, this.length);
+    if (this.ends.length <= bytes.length) this.ends = new Int32Array(2 * bytes.length + 1);
     this.count = 0;
     this.split(bytes, !piece);
     const { count, starts, firstFields, ends, lines } = this;
-    this.rest = bytes.subarray(starts[count]);
-    if (this.rest.length > MOST_RECORD_BYTES) throw recordTooLong(this.line);
-    return { bytes, count, starts, firstFields, ends, lines };
+    if (bytes.length - starts[count] > MOST_RECORD_BYTES) throw recordTooLong(this.line);
+    return { bytes, view: new DataView(this.buffer.buffer), count, starts, firstFields, ends, lines };
   }
 
   private split(bytes: Uint8Array, last: boolean): void {

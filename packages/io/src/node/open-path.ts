@@ -19,11 +19,13 @@ export function identityOf(stats: fs.BigIntStats | undefined): string | undefine
 const versionOf = ({ dev, ino, size, mtimeNs }: fs.BigIntStats): string => [dev, ino, size, mtimeNs].join();
 
 /** A file's pieces, each read while the one before is in use. Fails as soon as the file is not as it first was. */
-async function* readFile(path: string, first: fs.BigIntStats): AsyncGenerator<Uint8Array> {
+async function* readFile(path: string, first: fs.BigIntStats, fleeting: boolean): AsyncGenerator<Uint8Array> {
   const handle = await open(path);
   const size = Number(first.size);
+  const allocate = (): Uint8Array => new Uint8Array(Math.min(CHUNK_BYTES, size));
+  const spare = fleeting ? [allocate(), allocate()] : [];
   async function readAt(position: number): Promise<Uint8Array> {
-    const piece = new Uint8Array(Math.min(CHUNK_BYTES, size - position));
+    const piece = spare.reverse().at(0) ?? allocate();
     const { bytesRead } = await handle.read(piece, 0, piece.length, position);
     if (bytesRead === 0 || versionOf(fs.fstatSync(handle.fd, { bigint: true })) !== versionOf(first))
       throw fileChanged();
@@ -62,9 +64,9 @@ export async function openPath(path: string): Promise<PathSource> {
       name: path,
       size: Number(stats.size),
       identity,
-      async *chunks() {
+      async *chunks(use) {
         try {
-          yield* readFile(path, stats);
+          yield* readFile(path, stats, use?.fleeting ?? false);
         } catch (error) {
           throw explained(error, failed);
         }

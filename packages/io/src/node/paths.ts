@@ -40,7 +40,12 @@ export async function writeWeightedFile(
   const issues: Issue[] = [];
   await save(
     destination,
-    weightedChunks(survey, weights, { ...options, format }, { extension: extensionOf(path), issues }),
+    weightedChunks(
+      survey,
+      weights,
+      { ...options, format },
+      { extension: extensionOf(path), issues, fleeting: true },
+    ),
   );
   return issues;
 }

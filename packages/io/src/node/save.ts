@@ -7,7 +7,7 @@ import type { Destination } from "./destination.js";
 import { removeOnExit } from "./remove-on-exit.js";
 import { explained } from "./system-error.js";
 
-/** Writes each piece while the next is being made. */
+/** Writes each piece while the next is being made, and is done with it before asking for the one after. */
 async function pour(chunks: Chunks, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
   let writing = Promise.resolve();
   for await (const chunk of chunks) {

@@ -1,7 +1,8 @@
 import type { Issue } from "@w/core";
-import { issue, option } from "@w/core/internal";
+import { allBelow, issue, option } from "@w/core/internal";
 import { fileError } from "../file-error.js";
-import { type Source, readBytes } from "../source.js";
+import type { Chunks } from "../format.js";
+import { FLEETING, type Source, readBytes } from "../source.js";
 import { byteOrderMark, encodingNamed, strictDecoder, unmarkedUtf16 } from "./encoding.js";
 import { transcoder } from "./transcoder.js";
 
@@ -15,9 +16,9 @@ export interface TextSource extends Source {
 
 const HEAD_BYTES = 4096;
 
-async function* after(source: Source, skipped: number): AsyncGenerator<Uint8Array> {
+async function* after(chunks: Chunks, skipped: number): AsyncGenerator<Uint8Array> {
   let left = skipped;
-  for await (const chunk of source.chunks()) {
+  for await (const chunk of chunks) {
     if (left < chunk.length) yield chunk.subarray(left);
     left = Math.max(0, left - chunk.length);
   }
@@ -39,7 +40,10 @@ async function isUtf8(source: Source): Promise<boolean> {
       return false;
     }
   };
-  for await (const chunk of source.chunks()) if (!accepts(chunk)) return false;
+  for await (const chunk of source.chunks(FLEETING)) {
+    // Of a piece that is all ASCII, only the first byte can be wrong: by following half of a character.
+    if (!accepts(allBelow(chunk, 0x80) ? chunk.subarray(0, 1) : chunk)) return false;
+  }
   return accepts();
 }
 
@@ -91,8 +95,8 @@ export async function openText(source: Source, given?: string): Promise<TextSour
     marked: mark !== undefined || encoding !== "utf-8",
     detected: guessed ? [`${name} text (${option("encoding")})`] : [],
     issues,
-    chunks() {
-      const bytes = after(source, mark?.length ?? 0);
+    chunks(use) {
+      const bytes = after(source.chunks(use), mark?.length ?? 0);
       return encoding === "utf-8" ? bytes : asUtf8(bytes, encoding);
     },
   };

@@ -1,6 +1,7 @@
-import { grown } from "./grow.js";
-import type { DecimalMark } from "./spelled-number.js";
-import { toUtf8 } from "./utf8.js";
+import { grown } from "../text/grow.js";
+import type { DecimalMark } from "../text/spelled-number.js";
+import { toUtf8 } from "../text/utf8.js";
+import type { Block } from "./scanner.js";
 
 const SLOT_BITS = 16;
 /** Room for any number's text, in whole words; the last byte holds its length. */
@@ -18,33 +19,22 @@ export class RowWriter {
   private bytes = new Uint8Array();
   private view = new DataView(this.bytes.buffer);
   private length = 0;
-  private input: Uint8Array = new Uint8Array();
-  private inputView: DataView = new DataView(this.input.buffer);
+  private spare = new Uint8Array();
   private readonly known = new Float64Array(2 ** SLOT_BITS).fill(NaN);
   private readonly texts = new DataView(new ArrayBuffer(SLOT_BYTES * 2 ** SLOT_BITS));
   private knownCount = 0;
 
   constructor(private readonly mark: DecimalMark) {}
 
-  /** Sets the bytes that `copy` takes from. */
-  copyFrom(input: Uint8Array): void {
-    this.input = input;
-    this.inputView = new DataView(input.buffer, input.byteOffset, input.length);
-    this.reserve(2 * input.length);
-  }
-
-  copy(start: number, end: number): void {
-    this.reserve(end - start);
-    const { input, inputView, bytes, view } = this;
-    let at = this.length;
+  copy(block: Block, start: number, end: number): void {
+    this.reserve(end - start + 4);
+    const { view, length } = this;
+    const from = block.view;
     this.length += end - start;
-    if (end - start > SHORT_COPY) {
-      bytes.set(input.subarray(start, end), at);
-      return;
-    }
-    let i = start;
-    for (; i + 4 <= end; i += 4, at += 4) view.setInt32(at, inputView.getInt32(i, true), true);
-    while (i < end) bytes[at++] = input[i++];
+    if (end - start > SHORT_COPY) this.bytes.set(block.bytes.subarray(start, end), length);
+    else
+      for (let k = 0; k < end - start; k += 4)
+        view.setInt32(length + k, from.getInt32(start + k, true), true);
   }
 
   byte(byte: number): void {
@@ -68,10 +58,13 @@ export class RowWriter {
     this.length += size;
   }
 
-  /** All that was written since the last call. */
-  take(): Uint8Array {
-    const written = this.bytes.slice(0, this.length);
+  /** All that was written since the last call. If `fleeting`, it is written over after the next call. */
+  take(fleeting: boolean): Uint8Array {
+    const written = this.bytes.subarray(0, this.length);
     this.length = 0;
+    if (!fleeting) return written.slice();
+    [this.bytes, this.spare] = [this.spare, this.bytes];
+    this.view = new DataView(this.bytes.buffer);
     return written;
   }
 
