@@ -74,6 +74,10 @@ importers:
       '@w/linalg':
         specifier: workspace:^
         version: link:../linalg
+    devDependencies:
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/core:
     dependencies:

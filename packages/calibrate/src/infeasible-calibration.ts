@@ -4,7 +4,6 @@ import { type Task, problemOf } from "./calibration-task.js";
 import { linear } from "./solver/distance.js";
 import { decide, firstFeasible } from "./solver/feasibility.js";
 import type { Problem } from "./solver/problem.js";
-import { roundedBound } from "./solver/rounded-bound.js";
 import { smallestConflict } from "./solver/smallest-conflict.js";
 
 /** Some of a task's totals, as a question of feasibility within a range of `g`. */
@@ -16,11 +15,17 @@ function question(task: Task, kept: readonly number[], range: readonly [number, 
 
 function widerBounds(task: Task, exact: readonly number[], [low, high]: readonly [number, number]): string {
   const far = 1e6;
-  const cap = high < far ? firstFeasible((value) => question(task, exact, [low, value]), high, far) : null;
-  const floor = low > -far ? firstFeasible((value) => question(task, exact, [value, high]), low, -far) : null;
+  const cap =
+    high < far
+      ? firstFeasible((value) => question(task, exact, [low, value]), { from: high, to: far, rounded: true })
+      : null;
+  const floor =
+    low > -far
+      ? firstFeasible((value) => question(task, exact, [value, high]), { from: low, to: -far, rounded: true })
+      : null;
   const remedies = [
-    ...(typeof cap === "number" ? [`an upper bound above ${roundedBound(cap, "up")}`] : []),
-    ...(typeof floor === "number" ? [`a lower bound below ${roundedBound(floor, "down")}`] : []),
+    ...(typeof cap === "number" ? [`an upper bound above ${cap}`] : []),
+    ...(typeof floor === "number" ? [`a lower bound below ${floor}`] : []),
   ];
   return remedies.length > 0 ? `They can with ${remedies.join(", or with ")}.` : "Both bounds must widen.";
 }
@@ -31,7 +36,9 @@ export function infeasibleCalibration(task: Task, exact: readonly number[]): Wei
   const fails = (kept: readonly number[], within = range): boolean =>
     decide(question(task, kept, within)).status === "infeasible";
   const regardless = fails(exact, [-Infinity, Infinity]);
-  const conflict = smallestConflict(exact, (kept) => fails(kept, regardless ? [-Infinity, Infinity] : range));
+  const conflict = smallestConflict(exact, task.base.length * exact.length, (kept) =>
+    fails(kept, regardless ? [-Infinity, Infinity] : range),
+  );
   const names = listOf(
     conflict.map((j) => `total[${j}] (${task.targets[j]})`),
     12,

@@ -3,7 +3,7 @@ export { codedDesign } from "./design/coded-design.js";
 export type { Design } from "./design/design.js";
 export { type Pooling, pooledDesign } from "./design/pooled-design.js";
 export { type Distance, linear, raking } from "./solver/distance.js";
-export { decide, firstFeasible } from "./solver/feasibility.js";
+export { type Search, decide, firstFeasible } from "./solver/feasibility.js";
 export {
   type Control,
   type Members,

@@ -6,6 +6,8 @@ export interface Remedy {
   readonly options?: Readonly<Record<string, unknown>>;
   /** Levels of one variable to pool. */
   readonly merge?: { readonly variable: string; readonly levels: readonly string[] };
+  /** A variable or mean to leave out of the targets. */
+  readonly drop?: string;
 }
 
 /** One thing that is wrong with, or worth knowing about, a table, a scheme or a result. */

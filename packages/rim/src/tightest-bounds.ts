@@ -28,8 +28,8 @@ export function tightestBoundsOf(plan: Plan): TightestBounds {
   const questions = wholeQuestions(plan.parts, load);
   const [low, high] = plan.binding.options.bounds ?? [0, Infinity];
   const tightest = {
-    lowestCap: settled(lowestCap(questions, low, plan.people)),
-    highestFloor: settled(highestFloor(questions, high)),
+    lowestCap: settled(lowestCap(questions, [low, 1], plan.people)),
+    highestFloor: settled(highestFloor(questions, [1, high])),
   };
   if (tightest.lowestCap !== null || tightest.highestFloor !== null) return tightest;
 

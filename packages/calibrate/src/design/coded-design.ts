@@ -10,14 +10,13 @@ function addLookups(codes: Codes, table: Float64Array, out: Float64Array): void 
   for (let i = 0; i < out.length; i++) out[i] += table[codes[i]];
 }
 
-function crossTable(
-  { codes: a, size: height }: Pack,
+function crossTabulate(
+  { codes: a }: Pack,
   { codes: b, size: width }: Pack,
   weights: Float64Array,
-): Float64Array {
-  const table = new Float64Array(height * width);
+  table: Float64Array,
+): void {
   for (let i = 0; i < weights.length; i++) table[a[i] * width + b[i]] += weights[i];
-  return table;
 }
 
 /** The part of the Gram matrix that the indicators make among themselves: a cross table for each pair of packs. */
@@ -27,6 +26,8 @@ function addIndicatorGram(
   out: Float64Array,
   size: number,
 ): void {
+  const [largest, second] = packs.map((pack) => pack.size).sort((a, b) => b - a);
+  const table = new Float64Array(packs.length > 1 ? largest * second : 0);
   tabulate(packs, weights).forEach((sums, p) => {
     const { columns } = packs[p];
     columns.forEach((row, v) => {
@@ -35,7 +36,7 @@ function addIndicatorGram(
       }
     });
     for (const earlier of packs.slice(0, p)) {
-      const table = crossTable(packs[p], earlier, weights);
+      crossTabulate(packs[p], earlier, weights, table.fill(0, 0, sums.length * earlier.size));
       for (const row of columns) {
         for (const column of earlier.columns) addCrossTable(table, row, column, out, size);
       }

@@ -1,5 +1,6 @@
 import { type Point, newton, pointAt } from "./newton.js";
 import type { Problem, Solution } from "./problem.js";
+import { roundedBound } from "./rounded-bound.js";
 import { separation } from "./separation.js";
 import { checkSize } from "./solve.js";
 
@@ -20,33 +21,48 @@ function nearBounds({ base }: Problem, { scores, weights }: Solution & Point): F
   });
 }
 
+/** The way that a search takes. */
+export interface Search {
+  readonly from: number;
+  readonly to: number;
+  /** Whether to try only the values that `roundedBound` gives, which spares the last and costliest cuts. */
+  readonly rounded?: boolean;
+}
+
+/** The value `jump` further along a search, or its end if that comes first. */
+function advance(value: number, jump: number, { to, rounded }: Search): number {
+  if (jump >= Math.abs(to - value)) return to;
+  const [sign, towards] = to > value ? [1, "up" as const] : [-1, "down" as const];
+  if (!rounded) return value + sign * jump;
+  const next = roundedBound(value + sign * Math.max(jump, 1e-9 * Math.abs(value)), towards);
+  return sign * next > sign * to ? to : next;
+}
+
 /**
- * The value nearest `from`, on the way to `to`, at which a problem can be solved; `null` if there is
- * none, and `undefined` if the search ran out of iterations. The bounds and targets of `problemAt`
- * must be affine in its argument, and its distance linear.
+ * The first value along a search at which a problem can be solved; `null` if there is none, and
+ * `undefined` if the search ran out of iterations. The bounds and targets of `problemAt` must be
+ * affine in its argument, and its distance linear.
  *
  * This is Dinkelbach's method: a proof of infeasibility at one value holds up to the value where its
  * separation reaches zero, so the search jumps there. The answer is thus both proven and attained.
  */
 export function firstFeasible(
   problemAt: (value: number) => Problem,
-  from: number,
-  to: number,
+  search: Search,
 ): number | null | undefined {
-  const last = problemAt(to);
+  const last = problemAt(search.to);
   checkSize(last.design.size);
-  let value = from;
+  let value = search.from;
   let point = pointAt(last);
   for (let cut = 0; cut < MOST_CUTS; cut++) {
     const problem = problemAt(value);
     const solution = newton(problem, point, CONTROL);
     if (!solution.proof) return solution.maxGap <= 10 * CONTROL.tolerance ? value : undefined;
-    if (value === to) return null;
+    if (value === search.to) return null;
     const [here, there] = [separation(problem, solution.proof), separation(last, solution.proof)];
-    const jump = there >= 0 ? Infinity : (Math.abs(to - value) * here) / (here - there);
-    // A least step, growing with each cut, keeps the search from creeping up on its answer.
-    const step = Math.max(jump, 1e-16 * 1.2 ** cut * Math.abs(value));
-    value = step >= Math.abs(to - value) ? to : value + step * Math.sign(to - value);
+    const jump = there >= 0 ? Infinity : (Math.abs(search.to - value) * here) / (here - there);
+    // A least jump, growing with each cut, keeps the search from creeping up on its answer.
+    value = advance(value, Math.max(jump, 1e-16 * 1.2 ** cut * Math.abs(value)), search);
     point = { ...solution, scores: nearBounds(problem, solution) };
   }
   return undefined;

@@ -1,5 +1,6 @@
-/** The most subsets that are tried in search of a conflict smaller than the first one found. */
+/** The search for a conflict smaller than the first one found tries at most this many subsets, and this many cells in all. */
 const MOST_SUBSETS = 1100;
+const MOST_CELLS = 1e7;
 
 function* subsets<T>(items: readonly T[], size: number, from = 0): Generator<T[]> {
   if (size === 0) yield [];
@@ -22,11 +23,12 @@ export function irreducible<T>(items: readonly T[], fails: (subset: readonly T[]
 
 /**
  * A smallest subset of `items` that fails, given that all of them together do and that adding an item
- * never helps. No item of it can ever be spared; that no smaller one exists is certain where there
- * are at most ten items, and otherwise as far as a bounded search by size can tell.
+ * never helps. No item of it can ever be spared. That no smaller one exists is certain for up to ten
+ * items on 10,000 `cells`, and otherwise as far as a bounded search by size can tell.
  */
 export function smallestConflict<T>(
   items: readonly T[],
+  cells: number,
   fails: (subset: readonly T[]) => boolean,
 ): readonly T[] {
   const single = items.length > 100 ? undefined : items.find((item) => fails([item]));
@@ -38,7 +40,7 @@ export function smallestConflict<T>(
   let tried = 0;
   for (let size = 2; size < found.length; size++) {
     for (const subset of subsets(items, size)) {
-      if (++tried > MOST_SUBSETS) return found;
+      if (++tried > Math.min(MOST_SUBSETS, MOST_CELLS / cells)) return found;
       if (fails(subset)) return subset;
     }
   }

@@ -1,7 +1,7 @@
 import { WeightingError } from "@w/core";
 import { countOf, issue } from "@w/core/internal";
 import { raking } from "./distance.js";
-import { newton, pointAt } from "./newton.js";
+import { type Point, newton, pointAt } from "./newton.js";
 import type { Control, Problem, Solution } from "./problem.js";
 import { proportionalFit } from "./proportional-fit.js";
 import { settleVanishingWeights } from "./vanishing-weights.js";
@@ -31,10 +31,22 @@ export function after(done: number, { tolerance, maxIterations, onProgress }: Co
   };
 }
 
+/** Damping leaves a trace in the thirteenth digit. Where a step costs next to nothing, one more removes it. */
+function polished(problem: Problem, solved: Solution & Point): Solution & Point {
+  const { design, softness } = problem;
+  if (softness || design.size > 50 || design.units > 1000) return solved;
+  const further = newton(problem, solved, { tolerance: 1e-15, maxIterations: 1 });
+  return further.maxGap < solved.maxGap
+    ? { ...further, status: "solved", iterations: solved.iterations }
+    : solved;
+}
+
 function solveByNewton(problem: Problem, control: Control): Solution {
   checkSize(problem.design.size);
   const solution = newton(problem, pointAt(problem, control.start), control);
-  return solution.status === "solved" ? settleVanishingWeights(problem, solution, control) : solution;
+  return solution.status === "solved"
+    ? settleVanishingWeights(problem, polished(problem, solution), control)
+    : solution;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { firstFeasible } from "@w/calibrate/internal";
+import { type Search, firstFeasible } from "@w/calibrate/internal";
 import type { Load } from "../plan/load.js";
 import type { Range } from "../plan/part-problem.js";
 import type { Part } from "../plan/plan.js";
@@ -12,27 +12,31 @@ export function wholeQuestions(parts: readonly Part[], load: Load): Question[] {
   return parts.map((part) => askerOf(part, load)(allMargins(part, load), part.means));
 }
 
-/** The first value from `from` towards `to` at which every question can be met. Each starts where the last one ended. */
+/** The first value along a search at which every question can be met. Each starts where the last one ended. */
 function firstForAll(
   questions: readonly Question[],
   rangeAt: (value: number) => Range,
-  from: number,
-  to: number,
+  search: Search,
 ): Found {
-  let value: Found = from;
+  let from: Found = search.from;
   for (const question of questions) {
-    value = firstFeasible((at) => question(rangeAt(at)), value, to);
-    if (typeof value !== "number") break;
+    from = firstFeasible((value) => question(rangeAt(value)), { ...search, from });
+    if (typeof from !== "number") break;
   }
-  return value;
+  return from;
 }
 
-/** The lowest cap, of at least `from`, that works with a floor. Nobody can weigh more than all the `people`. */
-export function lowestCap(questions: readonly Question[], floor: number, people: number, from = 1): Found {
-  return firstForAll(questions, (cap) => [floor, cap], from, Math.max(people, from));
+/** The lowest cap, from that of `range` up, that works with its floor. Nobody can weigh more than all the `people`. */
+export function lowestCap(
+  questions: readonly Question[],
+  [floor, from]: Range,
+  people: number,
+  rounded = false,
+): Found {
+  return firstForAll(questions, (cap) => [floor, cap], { from, to: Math.max(people, from), rounded });
 }
 
-/** The highest floor, of at most `from`, that works with a cap. */
-export function highestFloor(questions: readonly Question[], cap: number, from = 1): Found {
-  return firstForAll(questions, (floor) => [floor, cap], from, 0);
+/** The highest floor, from that of `range` down, that works with its cap. */
+export function highestFloor(questions: readonly Question[], [from, cap]: Range, rounded = false): Found {
+  return firstForAll(questions, (floor) => [floor, cap], { from, to: 0, rounded });
 }

@@ -21,7 +21,7 @@ export interface Conflict {
   /** Targets of those terms that cannot be met together, none of which can be spared. */
   readonly targets: readonly Target[];
   /** Where the last target can lie while the others are met: as a share of its block, or as a mean. */
-  readonly reach: readonly [number, number] | undefined;
+  readonly reach: () => Range | undefined;
 }
 
 export const isVariable = (term: Term): term is PartVariable => "levels" in term;
@@ -73,7 +73,7 @@ function reachOf(
   targets: readonly Target[],
   range: Range,
   blockTotals: Float64Array,
-): Conflict["reach"] {
+): Range | undefined {
   const { column, report } = columnOf(targets[targets.length - 1], blockTotals);
   const problem = askTargets(ask, [...targets.slice(0, -1), { mean: column }], blockTotals)(range);
   const last = problem.targets.length - 1;
@@ -84,7 +84,10 @@ function reachOf(
   const far =
     (2 * (column.deviations.reduce((most, value) => Math.max(most, Math.abs(value)), 0) * problem.mass)) /
     problem.scales[last];
-  const [least, most] = [firstFeasible(at, -far, far), firstFeasible(at, far, -far)];
+  const [least, most] = [
+    firstFeasible(at, { from: -far, to: far }),
+    firstFeasible(at, { from: far, to: -far }),
+  ];
   const tidy = (average: number): number => report(Math.abs(average) < 1e-9 ? 0 : average);
   return typeof least === "number" && typeof most === "number" ? [tidy(least), tidy(most)] : undefined;
 }
@@ -114,11 +117,13 @@ export function findConflict(part: Part, load: Load, range: Range): Conflict {
   };
   const candidates = [...(part.blocks.length > 1 ? [part.sizes] : []), ...part.variables, ...part.means];
   const terms =
-    termsFail([]) || candidates.length === 0 ? [part.sizes] : smallestConflict(candidates, termsFail);
+    termsFail([]) || candidates.length === 0
+      ? [part.sizes]
+      : smallestConflict(candidates, part.cellCount, termsFail);
   if (terms[0] === part.sizes && terms.length === 1)
-    return { part, range, terms, targets: targetsOf(part.sizes), reach: undefined };
+    return { part, range, terms, targets: targetsOf(part.sizes), reach: () => undefined };
   const targets = irreducible(terms.flatMap(targetsOf), (some) =>
     fails(askTargets(ask, some, blockTotals), range),
   );
-  return { part, range, terms, targets, reach: reachOf(ask, targets, range, blockTotals) };
+  return { part, range, terms, targets, reach: () => reachOf(ask, targets, range, blockTotals) };
 }

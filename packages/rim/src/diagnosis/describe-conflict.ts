@@ -37,11 +37,11 @@ function levelsBeyondBounds(plan: Plan, load: Load, conflict: Conflict, variable
   );
   const beyond = variable.levels
     .map((level, k) => ({ name: levelOf(plan, conflict, level), need: margins.targets[k] / people[k] }))
-    .filter(({ need }) => need > high || need < low)
+    .filter(({ need }) => need > high || need < low || need === Infinity)
     .sort((a, b) => Math.max(b.need / high, low / b.need) - Math.max(a.need / high, low / a.need));
   const sentences = beyond.slice(0, MOST_LEVELS).map(({ name, need }) => {
     const subject = name.replace(/^the/, "The");
-    if (need === Infinity) return `${subject} has a target, but nobody in it has a base weight above 0.`;
+    if (need === Infinity) return `${subject} has a target, but nobody in it can have weight.`;
     return need > high
       ? `${subject} needs weights of at least ${roundedBound(need, "up")}; the cap is ${high}.`
       : `${subject} needs weights of at most ${roundedBound(need, "down")}; the floor is ${low}.`;
@@ -58,7 +58,8 @@ function subjectOf(plan: Plan, conflict: Conflict, target: Target): string {
 
 /** What the last target can be, once the others are met. */
 function reachText(plan: Plan, conflict: Conflict): string {
-  const { targets, reach } = conflict;
+  const { targets } = conflict;
+  const reach = conflict.reach();
   const stated = targets.map((target) => {
     const value =
       "mean" in target ? figure(target.mean.target, 15) : percent(target.variable.levels[target.level].share);

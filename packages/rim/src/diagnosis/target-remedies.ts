@@ -81,5 +81,7 @@ export function targetRemedies(
     .toReversed()
     .slice(0, tries)
     .find(({ name }) => worksWith(name));
-  return dropped ? [{ label: `Leave ${printable(dropped.name)} out of the targets` }] : [];
+  return dropped
+    ? [{ label: `Leave ${printable(dropped.name)} out of the targets`, drop: dropped.name }]
+    : [];
 }
