@@ -10,15 +10,17 @@ import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { figuresText, marginsText, verdictOf } from "../print/summary.js";
 import { wrap } from "../print/terminal.js";
+import { type ReportFlags, planReport, writeReport } from "../report-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
 
-interface Flags extends SurveyFlags, OutputFlags {
+interface Flags extends SurveyFlags, OutputFlags, ReportFlags {
   readonly weightColumn: string;
 }
 
 async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
   const inputs = await openInputs(path, flags, messages);
   const plan = await planOutput(inputs, [flags.weightColumn], flags, messages);
+  const report = await planReport(inputs, plan, flags, messages);
   const job = await readJob(inputs, messages);
   const result = job && (await messages.attempt(job.origin, () => rake(job.table, job.scheme, job.options)));
   if (!result || messages.failure) return;
@@ -26,6 +28,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 
   const { converged, maxGap, iterations, summary, margins, weights } = result;
   const written = plan && (await writeOutput(plan, [weights], messages));
+  if (report) await writeReport(report, job, result, messages);
   if (flags.json)
     await printJson({ converged, maxGap, iterations, summary, margins, issues: messages.all }, messages);
 
@@ -35,7 +38,9 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   const saved = written
     ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.`
     : "";
-  messages.say(wrap(verdictOf(result) + saved));
+  messages.say(
+    wrap(verdictOf(result) + saved + (report ? ` The report is in ${report.destination.name}.` : "")),
+  );
 }
 
 export function define(command: Command, messages: Messages): void {
@@ -48,6 +53,7 @@ export function define(command: Command, messages: Messages): void {
       .addOption(
         new Option("--output-format <name>", "the format, whatever the extension").choices(FORMAT_NAMES),
       )
+      .option("--report <file>", "also write a report on the weights, as one HTML page")
       .option("--weight-column <name>", "the new column's name", name, "weights")
       .option("--overwrite", "replace a column of that name"),
   )

@@ -1,0 +1,68 @@
+import { basename } from "node:path";
+import { quote, viewTable } from "@w/core/internal";
+import { extensionOf } from "@w/io/internal";
+import { type Destination, findDestination } from "@w/io/internal/node";
+import type { RakeResult } from "@w/rim";
+import { makePlan } from "@w/rim/internal";
+import { bindScheme } from "@w/schemes/internal";
+import { flagText } from "./flags/flag-text.js";
+import type { Inputs, Job } from "./load.js";
+import type { Messages } from "./messages.js";
+import { deliver, isStandardOutput } from "./output.js";
+import { usageError } from "./usage-error.js";
+import type { OutputPlan } from "./weighted-output.js";
+
+/** The flags that bear on where the report may go. */
+export interface ReportFlags {
+  readonly report?: string;
+  readonly json?: boolean;
+}
+
+/** Where the report is to be written, and what it calls the survey. */
+export interface ReportPlan {
+  readonly destination: Destination;
+  readonly source: string | undefined;
+}
+
+function isSamePlace(a: Destination, b: Destination): boolean {
+  if (a.kind === "descriptor") return b.kind === "descriptor" && a.descriptor === b.descriptor;
+  return a.kind === "file" && b.kind === "file" && a.path === b.path;
+}
+
+/** Checks where the report goes before the work starts. Without `--report` there is no plan. */
+export function planReport(
+  { path, sources }: Inputs,
+  output: OutputPlan | undefined,
+  { report, json }: ReportFlags,
+  messages: Messages,
+): Promise<ReportPlan | undefined> {
+  return messages.attempt({}, () => {
+    if (report === undefined) return undefined;
+    const destination = findDestination(report, sources);
+    if (!["html", "htm", ""].includes(extensionOf(report)))
+      throw usageError(
+        `The report is a web page, so end its name in .html, unlike ${quote(report)}. A browser prints it to PDF.`,
+      );
+    if ((output && isSamePlace(destination, output.destination)) || (json && isStandardOutput(destination)))
+      throw usageError(
+        `The report and the other output cannot both go to ${destination.name}. Give --report a file of its own.`,
+      );
+    return { destination, source: path === "-" ? undefined : basename(path) };
+  });
+}
+
+/** Writes the report on a result, with the warnings about its files too. */
+export async function writeReport(
+  { destination, source }: ReportPlan,
+  { table, scheme, options }: Job,
+  result: RakeResult,
+  messages: Messages,
+): Promise<void> {
+  messages.progress.begin("Writing the report");
+  const { reportPage } = await import("@w/report/internal/page");
+  const plan = makePlan(bindScheme(viewTable(table), scheme, options));
+  const own = new Set(result.issues.map(({ details }) => details));
+  const issues = messages.all.filter(({ severity, details }) => severity === "warning" && !own.has(details));
+  const page = reportPage({ scheme, plan, result }, { source, issues, wording: { option: flagText } });
+  await deliver(destination, [Buffer.from(page)], messages);
+}

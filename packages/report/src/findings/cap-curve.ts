@@ -1,0 +1,34 @@
+import { WeightingError } from "@w/core";
+import type { RakeResult } from "@w/rim";
+import { type CapChoice, type Plan, efficiencyByCapOf } from "@w/rim/internal";
+
+/** What each of a few caps would do for efficiency. */
+export interface CapCurve {
+  /** From the lowest cap that works up to `Infinity`; none where no cap lets the targets be met. */
+  readonly caps: readonly CapChoice[];
+  /** The cap in use, which is among `caps` if it meets the targets. */
+  readonly current: number;
+  /** Whether the search ran out of iterations, so that nothing is known. */
+  readonly gaveUp: boolean;
+}
+
+export function capCurveOf(
+  plan: Plan,
+  { converged, summary }: Pick<RakeResult, "converged" | "summary">,
+): CapCurve {
+  const current = plan.binding.options.bounds?.[1] ?? Infinity;
+  try {
+    const caps = [...efficiencyByCapOf(plan).caps];
+    if (converged && caps.length > 0 && !caps.some(({ cap }) => cap === current)) {
+      caps.push({
+        cap: current,
+        efficiency: summary.efficiency,
+        effectiveSampleSize: summary.effectiveSampleSize,
+      });
+    }
+    return { caps: caps.sort((a, b) => a.cap - b.cap), current, gaveUp: false };
+  } catch (error) {
+    if (!(error instanceof WeightingError)) throw error;
+    return { caps: [], current, gaveUp: error.code !== "infeasible" };
+  }
+}

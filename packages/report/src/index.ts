@@ -1,0 +1,1 @@
+export { type ReportOptions, htmlReport } from "./html-report.js";

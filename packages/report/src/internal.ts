@@ -1,0 +1,9 @@
+// For the command and the browser app. Nothing here is covered by the compatibility promise.
+// The charts and the page have entry points of their own, so that this one loads without Plot.
+export { type CapCurve, capCurveOf } from "./findings/cap-curve.js";
+export { type Findings, findingsOf } from "./findings/findings.js";
+export type { VariableMargins } from "./findings/margins.js";
+export { capCaption, weightsCaption } from "./words/captions.js";
+export { decimal, percent, whole } from "./words/figures.js";
+export { headlineOf, verdictOf } from "./words/headline.js";
+export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";

@@ -1,0 +1,75 @@
+import type { Issue } from "@w/core";
+import { type IssueWording, countOf, printable } from "@w/core/internal";
+import { parseHTML } from "linkedom";
+import { capCurveOf } from "../findings/cap-curve.js";
+import { findingsOf } from "../findings/findings.js";
+import type { Weighting } from "../findings/weighting.js";
+import { html } from "./markup.js";
+import {
+  headlineSection,
+  heaviestSection,
+  marginsSection,
+  methodsSection,
+  segmentMarginsSection,
+  segmentsSection,
+  warningsSection,
+  weightsSection,
+} from "./sections.js";
+import { STYLE } from "./style.js";
+
+/** What the command and the app know beyond the weighting itself. */
+export interface PageContext {
+  readonly title?: string;
+  /** The name of the survey's file. */
+  readonly source?: string;
+  /** Warnings and notices from reading the files. */
+  readonly issues?: readonly Issue[];
+  readonly wording?: IssueWording;
+}
+
+/** Half a printed page, and all of a phone's screen, so that no chart is ever scaled far. */
+const CHART_WIDTH = 340;
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/** The report on a table that is already raked. For the command and the app, outside the compatibility promise. */
+export function reportPage(weighting: Weighting, context: PageContext = {}): string {
+  const findings = findingsOf(weighting);
+  const canvas = { document: parseHTML("<html></html>").document, width: CHART_WIDTH };
+  const title = printable(context.title?.trim() || "Weighting report");
+  const issues = [...(context.issues ?? []), ...findings.issues];
+  const warnings = issues.filter(({ severity }) => severity === "warning").length;
+  const about = [context.source, countOf(findings.summary.rows, "respondent")].filter(Boolean).join(" · ");
+  const isSegmented = findings.segments.length > 0;
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="${{ html: POLICY }}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <link rel="icon" href="data:," />
+        <title>${title}</title>
+        ${{ html: `<style>${STYLE}</style>` }}
+      </head>
+      <body>
+        <header>
+          <h1>${title}</h1>
+          <p>
+            ${printable(about)}${warnings > 0 && html` · <a href="#warnings">${countOf(warnings, "warning")}</a>`}
+          </p>
+        </header>
+        <main>
+          ${[
+            headlineSection(findings),
+            methodsSection(findings),
+            marginsSection(canvas, findings),
+            weightsSection(canvas, findings, capCurveOf(weighting.plan, weighting.result)),
+            isSegmented && segmentsSection(findings),
+            heaviestSection(findings),
+            warningsSection(issues, context.wording),
+            isSegmented && segmentMarginsSection(findings.segments),
+          ]}
+        </main>
+        <footer>Made with Weighbridge. This page holds summary figures, and no respondent's record.</footer>
+      </body>
+    </html>`.html;
+}

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { open } from "./page.js";
+
+const table = {
+  sex: ["M", "M", "M", "F", "F", "F", "Refused", "M"],
+  years: [20, 30, 60, 25, 70, 50, 40, 33],
+  edu: ["a", "b", "c", "a", "c", "b", "a", "c"],
+  home: [1, 2, 3, 4, 5, 6, 7, 8],
+  d: [1, 2, 1, 2, 1, 2, 1, 2],
+  panel: ["y", "y", "y", "y", "y", "y", "y", "n"],
+};
+const scheme = {
+  version: 1,
+  derive: { age: { from: "years", bins: { young: 0, old: 45 } } },
+  merge: { edu: { ab: ["a", "b"] } },
+  targets: { sex: { M: 50, F: 50 }, age: { young: 50, old: 50 }, edu: { a: 30, b: 35, c: 35 } },
+  options: { missing: "keep", missingValues: ["Refused"] },
+} as const;
+
+test.each([
+  [{}, "to population targets for sex, age and edu."],
+  [{}, "age groups years into 2 bands. In edu, “a” and “b” were combined."],
+  [{}, "“Refused” was treated as missing. Respondents with a missing answer"],
+  [{ missing: "exclude" }, "1 further respondent was excluded for a missing answer"],
+  [{ missing: "unweighted" }, "The mean weight was given to 1 respondent"],
+  [{ where: { panel: "y" } }, "Only respondents whose panel is “y”"],
+  [{ baseWeight: "d" }, "started from the design weights in d."],
+  [{ household: "home" }, "household (home)"],
+  [{ method: "linear" }, "linear calibration"],
+  [{ total: 1e6 }, "sum to 1,000,000"],
+  [{ bounds: [0, 9] }, "held to at most 9 times the mean"],
+] as const)("under %j the methods paragraph says %s", (options, phrase) => {
+  expect(open(table, scheme, options).text(".methods")).toContain(phrase);
+});
