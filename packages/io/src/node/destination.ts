@@ -26,7 +26,7 @@ function descriptorNamed(name: string): number | undefined {
 function finalPath(name: string): string {
   let at = path.resolve(fs.realpathSync.native(path.dirname(name)), path.basename(name));
   for (let links = 0; links < MOST_LINKS && descriptorNamed(at) === undefined; links++) {
-    if (!fs.lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    if (!fs.lstatSync(at, { bigint: true, throwIfNoEntry: false })?.isSymbolicLink()) break;
     at = path.resolve(fs.realpathSync.native(path.dirname(at)), fs.readlinkSync(at));
   }
   return at;

@@ -30,7 +30,8 @@ async function toHandle(handle: FileHandle, chunks: Chunks, finish?: () => Promi
 
 function streamOf(descriptor: number): Writable {
   // Node's own streams for these ignore a short write to a file, as when the disk fills.
-  const standard = [1, 2].includes(descriptor) && !fs.fstatSync(descriptor).isFile();
+  // `bigint` keeps a pipe's mode out of the buffer that `realpathSync` reads, after which `import()` follows no link.
+  const standard = [1, 2].includes(descriptor) && !fs.fstatSync(descriptor, { bigint: true }).isFile();
   if (standard) return descriptor === 1 ? process.stdout : process.stderr;
   return fs.createWriteStream("", { fd: descriptor, autoClose: false });
 }
