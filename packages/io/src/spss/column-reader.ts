@@ -73,7 +73,7 @@ function formatter({ format }: Variable): ((value: number) => Date | string | nu
   if (TIME_FORMATS.includes(format)) return (value) => (Math.abs(value) < 1e9 ? clockTime(value) : value);
   if (!DATE_FORMATS.includes(format)) return undefined;
   return (value) =>
-    value >= 86_400 && value < 1e12 ? new Date(Math.round((value - SECONDS_TO_1970) * 1000)) : value;
+    value >= 86_400 && value < 8e12 ? new Date(Math.round((value - SECONDS_TO_1970) * 1000)) : value;
 }
 
 function storedValue(variable: Variable, { records, codec }: FileContext): (bytes: Uint8Array) => Level {
