@@ -88,6 +88,27 @@ importers:
         specifier: ^1.0.16
         version: 1.0.16
 
+  packages/estimate:
+    dependencies:
+      '@w/calibrate':
+        specifier: workspace:^
+        version: link:../calibrate
+      '@w/core':
+        specifier: workspace:^
+        version: link:../core
+      '@w/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@w/rim':
+        specifier: workspace:^
+        version: link:../rim
+      '@w/schemes':
+        specifier: workspace:^
+        version: link:../schemes
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
+
   packages/io:
     dependencies:
       '@uwdata/flechette':
@@ -211,6 +232,9 @@ importers:
       '@w/core':
         specifier: workspace:^
         version: link:../core
+      '@w/estimate':
+        specifier: workspace:^
+        version: link:../estimate
       '@w/io':
         specifier: workspace:^
         version: link:../io

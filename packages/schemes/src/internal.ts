@@ -20,3 +20,13 @@ export { sortLevels } from "./level-order.js";
 export { RAKE_OPTION_NAMES } from "./read/read-options.js";
 export { definitionOf } from "./rim.js";
 export { toRim } from "./scheme-from-dict.js";
+// What estimates need in order to read variables and levels as raking does.
+export { missingTest } from "./bind/column-variable.js";
+export { fitNames, looseLevel } from "./bind/fit-names.js";
+export { matchLevels } from "./bind/match-levels.js";
+export { levelsInOrder } from "./bind/name-lists.js";
+export { poolTable, readColumn } from "./bind/pool-table.js";
+export { type Variable, shownNames } from "./bind/variable.js";
+export { IssueList } from "./issue-list.js";
+export { isName, levelList, membersOf } from "./read/entries.js";
+export { didYouMean } from "./wording.js";

@@ -1,0 +1,43 @@
+import type { Issue } from "@w/core";
+import type { Where } from "@w/schemes";
+
+/** What any estimate may be asked for. */
+export interface EstimateOptions {
+  /** A domain, as `{ column: [levels] }`. It is picked after weighting, so the weights stay as they are. */
+  readonly within?: Where;
+  /** The interval's coverage, between 0 and 1. It is 0.95 by default. */
+  readonly confidence?: number;
+}
+
+/** A weighted figure and its sampling error. Shares run from 0 to 1. */
+export interface Estimate {
+  readonly estimate: number;
+  readonly standardError: number;
+  /** The lower and upper confidence limits. */
+  readonly interval: readonly [number, number];
+  /** The variance over that of a simple random sample of `n`, drawn with replacement. `NaN` where both are 0. */
+  readonly designEffect: number;
+  /** The unweighted base: rows in the domain that have an answer, and a weight other than 0. */
+  readonly n: number;
+  /** Rows in the domain that were left out for having no answer. */
+  readonly missing: number;
+  /** Warnings and notices, such as a small base or replicates that could not meet the targets. */
+  readonly issues: readonly Issue[];
+}
+
+/** The share of one level of the row variable within one level of the column variable. `n` is the column's base. */
+export interface CrosstabCell extends Estimate {
+  readonly row: string;
+  readonly column: string;
+}
+
+/** Weights with which other software can find standard errors: the variance is `Σ scales[r] · (θr - θ)²`. */
+export interface ReplicateWeights {
+  readonly method: "bootstrap" | "jackknife";
+  /** For each replicate, a final weight for each row of the table. */
+  readonly weights: readonly Float64Array[];
+  /** What each replicate's squared distance from the full estimate is multiplied by. */
+  readonly scales: readonly number[];
+  /** Warnings of replicates that could not meet the targets. */
+  readonly issues: readonly Issue[];
+}

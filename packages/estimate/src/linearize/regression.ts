@@ -1,0 +1,102 @@
+import { type Design, MOST_TOTALS } from "@w/calibrate/internal";
+import { WeightingError } from "@w/core";
+import { countOf, gather, issue, option } from "@w/core/internal";
+import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
+import { type Outcome, type RakingProblem, rakingProblem, unitFactors } from "@w/rim/internal";
+import type { Sample } from "../sample/sample.js";
+
+/** A pivot this small beside its diagonal marks a column that others imply, as the last level of a second variable is. */
+const REDUNDANT = 1e-11;
+/** A weight within this many mean weights of a bound has reached it. */
+const NEAR_BOUND = 1e-7;
+/** How much a row at a bound counts. It decides only what the free rows leave open. */
+const FAINT = 1e-7;
+/** The ridge that picks, among equally good coefficients, those that are least in the gaps' own measure. */
+const RIDGE = 1e-9;
+
+/** The least-squares fit of any row values to the calibration variables, factored once. */
+export interface Regression {
+  /** Each row's weight in the regression. */
+  readonly weights: Float64Array;
+  /** The fitted value of each of the plan's units, and 0 for those that are not raked. */
+  fit(values: Float64Array): Float64Array;
+}
+
+/**
+ * The base weights. A row held at a bound, or at 0, cannot move to make up for a change in the sample,
+ * so it has no say in how the others do.
+ */
+function regressionWeights({ plan, outcomes, result }: Sample): Float64Array {
+  const { ofRow, rowBase, parts } = plan.units;
+  const { low, high } = unitFactors(plan, outcomes);
+  const near = NEAR_BOUND * plan.meanWeight;
+  const least = plan.binding.options.method === "linear" ? low : Math.max(low, 0);
+  return result.weights.map((weight, row) => {
+    const outcome = outcomes.at(parts[ofRow ? ofRow[row] : row]);
+    if (!outcome) return 0;
+    const base = (rowBase ? rowBase[row] : 1) * outcome.problem.baseScale;
+    if (weight > least + near && weight < high - near) return base;
+    return weight !== 0 && result.converged ? FAINT * base : 0;
+  });
+}
+
+function checkSize({ size }: Design): void {
+  if (size <= MOST_TOTALS) return;
+  const details = `Linearised standard errors need ${countOf(size, "total")} in one dense solve, and the limit is 5,000. Use ${option("variance", "bootstrap")}, or merge levels.`;
+  throw new WeightingError("limit", [issue("error", "limit", details)]);
+}
+
+/**
+ * Factors one part's normal equations. Where its targets are out of reach, the totals that it does
+ * reach move with the sample, in just the directions that the free rows cannot; the ridge leaves those unfitted.
+ */
+function factorPart(problem: RakingProblem, { status }: Outcome, weights: Float64Array): Float64Array {
+  const { design, scales, isExact } = problem;
+  const { size } = design;
+  checkSize(design);
+  const factor = new Float64Array(size * size);
+  design.gram(weights, factor);
+  if (status === "closest") {
+    const total = problem.base.reduce((sum, base) => sum + base, 0) || 1;
+    for (let j = 0; j < size; j++) if (!isExact(j)) factor[j * size + j] += (RIDGE * scales[j] ** 2) / total;
+  }
+  cholesky(factor, size, REDUNDANT);
+  return factor;
+}
+
+export function makeRegression(sample: Sample): Regression {
+  const { plan, load, outcomes } = sample;
+  const { ofRow, size } = plan.units;
+  const weights = regressionWeights(sample);
+  function byUnit(values?: Float64Array): Float64Array {
+    const sums = new Float64Array(size);
+    for (let row = 0; row < weights.length; row++) {
+      sums[ofRow ? ofRow[row] : row] += values ? weights[row] * values[row] : weights[row];
+    }
+    return sums;
+  }
+
+  const unitWeights = byUnit();
+  const parts = outcomes.map((outcome) => {
+    const { units } = outcome.part;
+    const problem = rakingProblem(plan, outcome.part, load, outcome.status === "closest");
+    const factor = factorPart(problem, outcome, units ? gather(unitWeights, units) : unitWeights);
+    return { units, design: problem.design, factor };
+  });
+
+  function fit(values: Float64Array): Float64Array {
+    const sums = byUnit(values);
+    const fitted = new Float64Array(size);
+    for (const { units, design, factor } of parts) {
+      const coefficients = new Float64Array(design.size);
+      design.totals(units ? gather(sums, units) : sums, coefficients);
+      solveLower(factor, design.size, coefficients);
+      solveLowerTransposed(factor, design.size, coefficients);
+      const own = units ? new Float64Array(units.length) : fitted;
+      design.apply(coefficients, own);
+      units?.forEach((unit, k) => (fitted[unit] = own[k]));
+    }
+    return fitted;
+  }
+  return { weights, fit };
+}

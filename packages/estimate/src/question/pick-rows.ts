@@ -1,0 +1,54 @@
+import { type Codes, listOf, option, quote, recode } from "@w/core/internal";
+import { type IssueList, didYouMean, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
+import type { Sample } from "../sample/sample.js";
+import { type Answers, readAnswers } from "./answers.js";
+
+/** The spellings that a name picks, by their merged names or else their old ones. */
+function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly number[] {
+  let [{ codes, spellings }] = fitNames(spelled, [name]);
+  if (codes.length === 0 && spelled.merged) [{ codes, spellings }] = fitNames(spelled.merged.from, [name]);
+  // Where "1" and "01" have targets of their own, each picks only itself.
+  const exact = codes.find((code) => spellings[code] === name);
+  return exact === undefined ? codes : codes.filter((code) => levelOf[code] === levelOf[exact]);
+}
+
+/** The rows that some levels pick, marked with 1, and an account of each name that is no level at all. */
+export function rowsWith(answers: Answers, names: readonly string[]): { picked: Codes; unknown: string[] } {
+  const { spelled, levels, targeted } = answers;
+  const marks = new Uint8Array(spelled.size);
+  const unknown: string[] = [];
+  for (const name of names) {
+    const codes = spellingsOf(answers, name);
+    for (const code of codes) marks[code] = 1;
+    const isTarget = levels.slice(0, targeted).some((level) => looseLevel(level) === looseLevel(name));
+    if (codes.length > 0 || isTarget) continue;
+    const hint =
+      didYouMean(name, levels) || ` The answers are ${listOf(levels.map(quote)) || "all missing"}.`;
+    unknown.push(`Nobody gave the answer ${quote(name)}.${hint}`);
+  }
+  return { picked: recode(spelled.codes, marks, 2), unknown };
+}
+
+/** Marks with 1 the rows of the sample that are `within` a domain. */
+export function pickDomain(sample: Sample, within: unknown, issues: IssueList): Uint8Array {
+  const { ofRow, count } = sample.clusters;
+  const inside = new Uint8Array(ofRow.length);
+  for (let row = 0; row < inside.length; row++) inside[row] = Number(ofRow[row] < count);
+
+  const expected = `${option("within")} must list the answers to pick in each column, as in {"region": ["North", "East"]}`;
+  const conditions = membersOf(within === undefined ? {} : within);
+  if (!conditions) issues.error("invalid-option", `${expected}, not ${quote(within)}.`);
+  for (const [variable, given] of conditions ?? []) {
+    const names = levelList(given)?.map(String);
+    if (!names) issues.error("invalid-option", `${expected}, none of them blank.`, { variable });
+    const answers = names && readAnswers(sample, variable, issues);
+    if (!answers) continue;
+    const { picked, unknown } = rowsWith(answers, names);
+    for (const details of unknown) {
+      if (unknown.length < names.length) issues.warn("unused-level", details, { variable });
+      else issues.error("empty-domain", `The domain is empty. ${details}`, { variable });
+    }
+    for (let row = 0; row < inside.length; row++) inside[row] &= picked[row];
+  }
+  return inside;
+}

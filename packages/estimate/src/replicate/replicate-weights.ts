@@ -1,0 +1,33 @@
+import { WeightingError } from "@w/core";
+import { countOf, issue, option } from "@w/core/internal";
+import type { ReplicateWeights } from "../estimate.js";
+import type { Sample } from "../sample/sample.js";
+import { eachReplicate } from "./each-replicate.js";
+import { Misses } from "./misses.js";
+
+/** The most weights to hand over at once, which fill 2 GB. */
+const MOST_WEIGHTS = 250_000_000;
+
+/** Every replicate's weights. This is the only place where rows by replicates are held. */
+export function replicateWeights(sample: Sample): ReplicateWeights {
+  const { clusters, sampling, view } = sample;
+  const method = sampling.variance === "jackknife" ? "jackknife" : "bootstrap";
+  const count = method === "jackknife" ? clusters.count : sampling.replicates;
+  if (count * view.rows > MOST_WEIGHTS) {
+    const remedy =
+      method === "jackknife"
+        ? `Use ${option("variance", "bootstrap")}`
+        : `Ask for fewer ${option("replicates")}`;
+    const details = `${countOf(count, "replicate")} of ${countOf(view.rows, "row")} are past the limit of 250,000,000 weights. ${remedy}.`;
+    throw new WeightingError("limit", [issue("error", "limit", details)]);
+  }
+  const weights: Float64Array[] = [];
+  const scales: number[] = [];
+  const misses = new Misses();
+  for (const replicate of eachReplicate(sample)) {
+    misses.add(weights.length, replicate.fallback);
+    weights.push(replicate.weights.slice());
+    scales.push(replicate.scale);
+  }
+  return { method, weights, scales, issues: misses.toIssues(sample) };
+}

@@ -1,0 +1,130 @@
+import {
+  type Factor,
+  type TableView,
+  countOf,
+  findCells,
+  gatherCodes,
+  listOf,
+  looseName,
+  option,
+  quote,
+} from "@w/core/internal";
+import { indexesOf, partition } from "@w/rim/internal";
+import type { Binding, IssueList } from "@w/schemes/internal";
+import { type DesignColumn, checkComplete, readDesignColumn } from "./design-column.js";
+import type { Sampling } from "./survey-options.js";
+
+/** The units that were drawn, numbered stratum by stratum. Excluded rows are no part of the sample. */
+export interface Clusters {
+  readonly count: number;
+  /** Each row's cluster, or `count` for an excluded row. */
+  readonly ofRow: Int32Array;
+  /** The clusters of stratum h run from `starts[h]` up to `starts[h + 1]`. There are at least two. */
+  readonly starts: readonly number[];
+  /** The number of rows in each cluster. */
+  readonly sizes: Float64Array;
+}
+
+interface Columns {
+  readonly strata: DesignColumn | undefined;
+  readonly psu: DesignColumn | undefined;
+}
+
+function includedRows({ rows, cells: { ofRow }, blockOfCell, blocks }: Binding): Int32Array {
+  const included = new Int32Array(rows);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    if (blockOfCell[ofRow ? ofRow[row] : row] !== blocks.length) included[count++] = row;
+  }
+  return included.subarray(0, count);
+}
+
+/** Numbers the clusters by stratum and then by name, so that named clusters do not depend on the rows' order. */
+function numberClusters(
+  { rows: rowCount, households }: Binding,
+  rows: Int32Array,
+  { strata, psu }: Columns,
+): Clusters {
+  const among = ({ codes, size }: Factor): Factor => ({ codes: gatherCodes(codes, rows), size });
+  const stratum = strata ? among(strata) : { codes: new Uint8Array(rows.length), size: 1 };
+  const drawn = psu ?? households;
+  const pairs = findCells([stratum, drawn ? among(drawn) : { codes: rows, size: rowCount }], rows.length);
+  const byStratum = partition(pairs.codes[0], stratum.size);
+  const starts = [0];
+  for (let h = 0; h < stratum.size; h++) {
+    const members = indexesOf(byStratum, h);
+    if (psu) members.sort((a, b) => pairs.codes[1][a] - pairs.codes[1][b]);
+    if (members.length > 0) starts.push(byStratum.starts[h + 1]);
+  }
+  const numberOf = new Int32Array(pairs.size);
+  const sizes = new Float64Array(pairs.size);
+  byStratum.order.forEach((pair, cluster) => {
+    numberOf[pair] = cluster;
+    sizes[cluster] = pairs.counts[pair];
+  });
+  const ofRow = new Int32Array(rowCount).fill(pairs.size);
+  for (let k = 0; k < rows.length; k++) ofRow[rows[k]] = numberOf[pairs.ofRow[k]];
+  return { count: pairs.size, ofRow, starts, sizes };
+}
+
+function checkHouseholds(
+  view: TableView,
+  { households, options }: Binding,
+  rows: Int32Array,
+  { name, codes }: DesignColumn,
+  issues: IssueList,
+): void {
+  if (!households) return;
+  const firstRow = new Int32Array(households.size).fill(-1);
+  const split = new Map<number, number[]>();
+  for (const row of rows) {
+    const household = households.codes[row];
+    if (firstRow[household] < 0) firstRow[household] = row;
+    else if (codes[row] !== codes[firstRow[household]]) split.set(household, [firstRow[household], row]);
+  }
+  if (split.size === 0) return;
+  const [pair] = split.values();
+  const homes = readDesignColumn(view, options.household ?? "", options, issues);
+  const details = `This column splits ${countOf(split.size, "household")}, such as ${quote(homes?.levels[homes.codes[pair[0]]])}. The rows of a household share one weight, so they must share a cluster and a stratum. Correct the column, or leave out ${option("household")}.`;
+  issues.error("split-household", { details, rows: pair }, { variable: name });
+}
+
+function checkStrata({ starts, ofRow }: Clusters, { strata, psu }: Columns, issues: IssueList): void {
+  const lonely = new Set(starts.filter((start, h) => starts[h + 1] === start + 1));
+  if (lonely.size === 0) return;
+  const rows: number[] = [];
+  ofRow.forEach((cluster, row) => lonely.delete(cluster) && rows.push(row));
+  if (!strata) {
+    const remedy = psu ? ` Check that ${option("psu")} names the right column.` : "";
+    const details = `The sample is a single cluster, and a standard error needs at least two.${remedy}`;
+    issues.error("lonely-cluster", details, { variable: psu?.name });
+    return;
+  }
+  const names = listOf(rows.map((row) => quote(strata.levels[strata.codes[row]])));
+  const subject = rows.length === 1 ? `The stratum ${names} has` : `The strata ${names} each have`;
+  const details = `${subject} one cluster, and a standard error needs at least two. Merge such a stratum with a similar one in this column, or leave out ${option("strata")}.`;
+  issues.error("lonely-cluster", { details, rows: rows.slice(0, 3) }, { variable: strata.name });
+}
+
+/** Reads the strata and clusters. A row with no household is a cluster of its own, as it is a household of its own. */
+export function findClusters(
+  view: TableView,
+  binding: Binding,
+  sampling: Sampling,
+  issues: IssueList,
+): Clusters | undefined {
+  const { options } = binding;
+  const isHousehold = looseName(sampling.psu ?? "") === looseName(options.household ?? "");
+  const [strata, psu] = [sampling.strata, isHousehold ? undefined : sampling.psu].map((name) =>
+    name === undefined ? undefined : readDesignColumn(view, name, options, issues),
+  );
+  const rows = includedRows(binding);
+  if (strata) checkComplete(strata, "stratum", rows, issues);
+  if (psu) checkComplete(psu, "cluster", rows, issues);
+  if (issues.errors.length > 0) return undefined;
+
+  for (const column of [strata, psu]) if (column) checkHouseholds(view, binding, rows, column, issues);
+  const clusters = numberClusters(binding, rows, { strata, psu });
+  checkStrata(clusters, { strata, psu }, issues);
+  return clusters;
+}

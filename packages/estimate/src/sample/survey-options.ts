@@ -1,0 +1,75 @@
+import { option, quote, unknownOptions } from "@w/core/internal";
+import type { RakeOptions } from "@w/schemes";
+import { type IssueList, RAKE_OPTION_NAMES, isName, membersOf } from "@w/schemes/internal";
+
+/** How the sample was drawn and is to be weighted, and how to find standard errors. */
+export interface SurveyOptions extends RakeOptions {
+  /** The column of the strata that the sample was drawn within. */
+  readonly strata?: string;
+  /** The column of the clusters that were drawn, numbered within strata. By default the household, or else the row. */
+  readonly psu?: string;
+  /** `"linearized"` by default. The other two rake each replicate again. */
+  readonly variance?: "linearized" | "jackknife" | "bootstrap";
+  /** The number of bootstrap replicates. 500 by default. */
+  readonly replicates?: number;
+  /** A whole number that fixes the bootstrap's draws. 1 by default. */
+  readonly seed?: number;
+}
+
+/** The options that are not the raking's, checked and with their defaults. */
+export type Sampling = Pick<SurveyOptions, "strata" | "psu"> &
+  Required<Pick<SurveyOptions, "variance" | "replicates" | "seed">>;
+
+const METHODS: readonly unknown[] = ["linearized", "jackknife", "bootstrap"];
+const MOST_REPLICATES = 100_000;
+
+const RULES = new Map<string, readonly [expected: string, isSound: (value: unknown) => boolean]>([
+  ["strata", ["a column's name", isName]],
+  ["psu", ["a column's name", isName]],
+  ["variance", ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)]],
+  [
+    "replicates",
+    [
+      "a whole number from 2 to 100,000",
+      (value) => Number.isInteger(value) && Number(value) >= 2 && Number(value) <= MOST_REPLICATES,
+    ],
+  ],
+  ["seed", ["a whole number", Number.isSafeInteger]],
+]);
+
+/** The options that are given, by name. Adds an error for each that is not `known`. */
+export function givenOptions(
+  given: unknown,
+  known: readonly string[],
+  issues: IssueList,
+): Map<string, unknown> {
+  const members = membersOf(given === undefined ? {} : given);
+  issues.include(unknownOptions(members ? Object.fromEntries(members) : given, known));
+  return new Map([...(members ?? [])].filter(([name]) => known.includes(name)));
+}
+
+function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptions, issues: IssueList): void {
+  if (variance === "bootstrap") return;
+  for (const [name, value] of Object.entries({ replicates, seed })) {
+    if (value === undefined) continue;
+    const details = `${option(name)} is for the bootstrap, and these standard errors are ${variance === "jackknife" ? "the jackknife's" : variance}. To change that, give ${option("variance", "bootstrap")}.`;
+    issues.add(variance === "jackknife" ? "warning" : "notice", "unused-option", details);
+  }
+}
+
+/** Parts the raking's options, which binding checks, from the rest. */
+export function readSurveyOptions(
+  given: unknown,
+  issues: IssueList,
+): { raking: RakeOptions; sampling: Sampling } {
+  const raking: Record<string, unknown> = {};
+  const own: Record<string, unknown> = {};
+  for (const [name, value] of givenOptions(given, [...RAKE_OPTION_NAMES, ...RULES.keys()], issues)) {
+    const rule = RULES.get(name);
+    if (!rule) raking[name] = value;
+    else if (rule[1](value)) own[name] = value;
+    else issues.error("invalid-option", `${option(name)} must be ${rule[0]}, not ${quote(value)}.`);
+  }
+  if (issues.errors.length === 0) noticeUnused(own, issues);
+  return { raking, sampling: { variance: "linearized", replicates: 500, seed: 1, ...own } };
+}
