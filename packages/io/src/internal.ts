@@ -6,4 +6,5 @@ export { noticesOf, openFile } from "./open-file.js";
 export { type Columns, type ColumnsUsed, readColumns } from "./read-columns.js";
 export { type TargetsDocument, readTargetsDocument } from "./read-targets.js";
 export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";
+export { ambiguousNumber } from "./text/number-column.js";
 export { markShownBy, readingsOf } from "./text/spelled-number.js";

@@ -1,28 +1,33 @@
-import { throwIfErrors } from "@w/core/internal";
+import { countOf, issue, throwIfErrors } from "@w/core/internal";
 import { READ_RULES, checkOptions } from "./check-options.js";
 import { DataRows } from "./csv/data-rows.js";
-import { cellAt } from "./csv/fields.js";
+import { cellAt, isEmptyFrom, widthOf } from "./csv/fields.js";
 import { findLayout } from "./csv/layout.js";
 import { scanBlocks } from "./csv/scanner.js";
 import { fileError, recordTooLong } from "./file-error.js";
 import { asciiStart } from "./find-format.js";
+import { lineRecords } from "./json/line-records.js";
 import { parseRow } from "./json/parse-row.js";
 import { RowSplitter } from "./json/split-rows.js";
 import { MOST_RECORD_BYTES } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
 import { joinBytes, sourceOfBytes } from "./source.js";
+import type { StreamRecord } from "./stream-record.js";
 import { liveText } from "./text/live-text.js";
 import { textPieces } from "./text/pieces.js";
 import { uniqueNames } from "./unique-names.js";
 
-/** A row of a stream, and the line on which it starts. */
-export interface StreamRecord {
-  readonly row: Readonly<Record<string, unknown>>;
-  readonly line: number;
-}
+export type { StreamRecord };
 
 type Bytes = AsyncIterable<Uint8Array>;
 
+/** A row at the start, or on the second line if the first is broken, as when a log is read from its middle. */
+const JSON_START = /^(\[\s*)?\{|^.*[\r\n]+\{ *"[^"]/;
+const SPREAD_JSON_START = /^(\[\s*\{|\{[ \t]*[\r\n])/;
+/** Too little has come to tell those two apart. */
+const UNDECIDED_START = /^(\[\s*|\{[ \t]*)?$/;
+
+/** A JSON array, or objects that each take several lines. After a fault there is no telling where the next row starts. */
 async function* jsonRecords(chunks: Bytes): AsyncGenerator<StreamRecord[]> {
   const splitter = new RowSplitter();
   for await (const piece of textPieces(chunks)) {
@@ -40,11 +45,19 @@ async function* delimitedRecords(
   const names = uniqueNames(layout.header.names);
   const dataRows = new DataRows(layout);
   for await (const block of scanBlocks(chunks, layout.delimiter)) {
-    yield Array.from(dataRows.pick(block), (record) => ({
-      row: Object.fromEntries(names.map((name, column) => [name, cellAt(block, record, column)])),
-      line: block.lines[record],
-    })).filter(({ line }) => line < dataRows.firstRaggedLine);
-    dataRows.check();
+    const picked = new Set(dataRows.pick(block));
+    yield Array.from(block.lines.subarray(0, block.count)).flatMap((line, record): StreamRecord | [] => {
+      if (picked.has(record)) {
+        return {
+          line,
+          row: Object.fromEntries(names.map((name, column) => [name, cellAt(block, record, column)])),
+        };
+      }
+      if (line < dataRows.firstRaggedLine || isEmptyFrom(block, record, 0, layout.delimiter.charCodeAt(0)))
+        return [];
+      const details = `The header has ${countOf(names.length, "cell")}, but line ${line} has ${widthOf(block, record)}.`;
+      return { line, issues: [issue("error", "ragged-row", details)] };
+    });
   }
 }
 
@@ -75,10 +88,10 @@ export async function* readRecords(
   }
   const text = liveText(stream, options.encoding);
   let start: Uint8Array = new Uint8Array();
-  const isJson = (): boolean =>
-    options.format?.startsWith("json") ?? /^(\[\s*)?\{/.test(asciiStart(start.subarray(0, 256)));
+  const opens = (pattern: RegExp): boolean => pattern.test(asciiStart(start.subarray(0, 1024)));
+  const isJson = (): boolean => options.format?.startsWith("json") ?? opens(JSON_START);
   let head: Uint8Array | undefined;
-  while (!head && !isJson()) {
+  while (!head && (!isJson() || opens(UNDECIDED_START))) {
     const next = await text.next();
     if (!next.done) start = joinBytes([start, next.value]);
     head = next.done ? start : wholeLines(start, (options.headerRow ?? 1) + (options.headerRows ?? 1));
@@ -89,7 +102,7 @@ export async function* readRecords(
     yield* text;
   }
   try {
-    if (isJson()) yield* jsonRecords(all());
+    if (isJson()) yield* opens(SPREAD_JSON_START) ? jsonRecords(all()) : lineRecords(textPieces(all()));
     else if (head?.some((byte) => byte > 32)) yield* delimitedRecords(head, all(), options);
   } finally {
     await text.return(undefined);

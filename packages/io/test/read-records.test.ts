@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { type StreamRecord, readRecords } from "../src/read-records.js";
-import { failureOf, fileOf } from "./text-files.js";
+import { fileOf } from "./text-files.js";
 
-async function drain(content: string | Uint8Array, records: StreamRecord[] = []) {
+async function drain(content: string | Uint8Array) {
+  const records: StreamRecord[] = [];
   for await (const batch of readRecords(fileOf(content, "", 1).chunks())) records.push(...batch);
   return records;
 }
@@ -11,6 +12,7 @@ test.each([
   ["a;b\r\né;2\r\n3;4"],
   ['\n{"a":"é","b":"2"}\n{"a":"3","b":"4"}'],
   [Buffer.from("\ufeffa\tb\né\t2\n3\t4\n", "utf16le")],
+  [Buffer.from("a,b\né,2\n3,4\n", "latin1")],
 ])("a stream that comes a byte at a time gives its rows and their lines: %#", async (content) => {
   expect(await drain(content)).toEqual([
     { row: { a: "é", b: "2" }, line: 2 },
@@ -29,10 +31,32 @@ test.each(["a,b\n1,2\n", '{"a":"1","b":"2"}\n'])(
   },
 );
 
-test("the rows before a broken one are given, and then the error", async () => {
-  const records: StreamRecord[] = [];
-  expect((await failureOf(drain("a,b\n1,2\n3,4,5\n6,7\n", records))).message).toContain("line 3");
-  expect(records).toHaveLength(1);
+test.each([
+  "a,b\n1,2\n3,4,5\n\n6,7\n",
+  '\r\n{"a":"1","b":"2"}\r\n{"a":"3\r\n\r\n{"a":"6","b":"7"}',
+  '\n{"a":"1","b":"2"}\n[3]\n\n{"a":"6","b":"7"}\n',
+])("a broken line is given in its place, with the rows on both sides of it: %j", async (text) => {
+  expect(await drain(text)).toMatchObject([
+    { line: 2, row: { a: "1", b: "2" } },
+    { line: 3, issues: [{ details: expect.stringContaining("line 3") }] },
+    { line: 5, row: { a: "6", b: "7" } },
+  ]);
+});
+
+test.each(['[{"a":1},{"a":2}]', '\n{\n "a": 1\n}\n{\n "a": 2\n}\n'])(
+  "the rows of %j need not take a line each",
+  async (text) => {
+    expect(await drain(text)).toMatchObject([{ row: { a: 1 } }, { row: { a: 2 } }]);
+  },
+);
+
+test("JSON Lines are known as such after a broken first line", async () => {
+  expect(await drain('1,"b":2}\n{"a":3}\n')).toMatchObject([{ line: 1, issues: [{}] }, { row: { a: 3 } }]);
+});
+
+test("a stray byte in UTF-8 spoils only its own cell", async () => {
+  const bytes = Buffer.concat([Buffer.from("a,b\né,2\n"), Buffer.from("é,4\n", "latin1")]);
+  expect(await drain(bytes)).toMatchObject([{ row: { a: "é" } }, { row: { a: "\ufffd", b: "4" } }]);
 });
 
 test("an empty stream has no rows", async () => {
