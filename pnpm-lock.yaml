@@ -53,6 +53,9 @@ importers:
       '@w/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@w/online-rake':
+        specifier: workspace:^
+        version: link:../../packages/online-rake
       '@w/report':
         specifier: workspace:^
         version: link:../../packages/report

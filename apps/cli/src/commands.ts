@@ -19,4 +19,9 @@ export const COMMANDS: readonly Entry[] = [
     summary: "make targets, or a template for them, from a table",
     load: () => import("./commands/targets.js"),
   },
+  {
+    name: "stream",
+    summary: "rake rows as they arrive, and report live margins",
+    load: () => import("./commands/stream.js"),
+  },
 ];

@@ -1,0 +1,81 @@
+import { isatty } from "node:tty";
+import type { Issue } from "@w/core";
+import { countOf, issue, listOf, quote } from "@w/core/internal";
+import { OnlineRaker } from "@w/online-rake";
+import type { Command } from "commander";
+import { examples } from "../command.js";
+import type { Messages } from "../messages.js";
+import { feed } from "../stream/feed.js";
+import { openRaker } from "../stream/open-raker.js";
+import { StateFile } from "../stream/state-file.js";
+import { Stopper } from "../stream/stopper.js";
+import { type StreamFlags, addStreamFlags } from "../stream/stream-flags.js";
+import { loadStreamTargets } from "../stream/stream-targets.js";
+import { usageError } from "../usage-error.js";
+
+function unmet(raker: OnlineRaker): Issue {
+  const levels = raker
+    .shortfall()
+    .filter(({ gap }) => gap > 0)
+    .map(({ variable, level }) => `${quote(level)} in ${quote(variable)}`);
+  const advice = levels.length > 0 ? ` More rows are needed of ${listOf(levels, 3)}.` : "";
+  const details = `The rows so far cannot meet the targets, so the last margins are the closest.${advice}`;
+  return issue("warning", "targets-not-met", details);
+}
+
+async function run(flags: StreamFlags, messages: Messages): Promise<void> {
+  messages.quiet = flags.quiet ?? false;
+  messages.progress.stop();
+  const hasFailed = (): boolean => messages.failure !== undefined;
+  if (flags.saveEvery !== undefined && flags.state === undefined)
+    throw usageError("--save-every needs --state.");
+  if (flags.targets === "-") throw usageError("The rows come from standard input, so the targets cannot.");
+  if (isatty(0)) throw usageError("The rows come from standard input, but nothing is piped in.");
+
+  const given =
+    flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);
+  if (hasFailed()) return;
+  const file =
+    flags.state === undefined ? undefined : new StateFile(flags.state, given ? [given.source] : []);
+  const saved = await messages.attempt({ file: flags.state }, () => file?.read());
+  if (hasFailed()) return;
+  const stream = await openRaker(flags, given, saved, messages);
+  if (!stream) return;
+  messages.show("notice", "warning");
+  const holds = (): string => `${quote(flags.state)}, which holds ${countOf(stream.raker.n, "row")}`;
+  if (saved !== undefined) messages.say(`Resuming from ${holds()}.`);
+
+  const stopper = new Stopper();
+  await messages.attempt({}, async () => {
+    const finishSaving = await file?.keep(stream, flags.saveEvery ?? 1, stopper);
+    try {
+      await messages.attempt({}, () => feed(stream, flags, stopper, messages));
+    } finally {
+      await finishSaving?.();
+    }
+    if (file) messages.say(`Saved ${holds()}.`);
+  });
+  const { raker } = stream;
+  if (!hasFailed() && raker instanceof OnlineRaker && raker.n > 0 && !raker.feasible)
+    messages.add([unmet(raker)]);
+  messages.show("notice", "warning", "error");
+  stopper.passOnSignal();
+}
+
+export function define(command: Command, messages: Messages): void {
+  addStreamFlags(command)
+    .description(
+      "Rakes rows of CSV or JSON Lines as they arrive on standard input, and writes the margins so far as JSON Lines.",
+    )
+    .addHelpText(
+      "after",
+      examples(
+        ["Follow a growing file", "tail -n +1 -f responses.csv | weigh stream --targets targets.json"],
+        [
+          "Add today's rows to those of earlier runs",
+          "weigh stream --targets targets.json --state state.json < today.csv",
+        ],
+      ),
+    )
+    .action((flags: StreamFlags) => run(flags, messages));
+}

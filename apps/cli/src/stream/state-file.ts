@@ -1,0 +1,73 @@
+import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { option, quote } from "@w/core/internal";
+import { type PathSource, findDestination, openPath, save } from "@w/io/internal/node";
+import { parseSaved } from "@w/online-rake/internal";
+import { usageError } from "../usage-error.js";
+import type { Stream } from "./open-raker.js";
+import type { Stopper } from "./stopper.js";
+
+/** A large state is saved less often than asked, so that making it takes at most this share of the time. */
+const MOST_TIME = 0.1;
+
+/** The file of `--state`: a raker's own saved form, and beside it the `rows` that it has taken in all. */
+export class StateFile {
+  private readonly exists: boolean;
+
+  constructor(
+    private readonly path: string,
+    inputs: readonly PathSource[],
+  ) {
+    const destination = findDestination(path, inputs);
+    if (destination.kind !== "file")
+      throw usageError(`${option("state")} must be an ordinary file, not ${quote(path)}.`);
+    this.exists = destination.mode !== undefined;
+  }
+
+  /** What the file holds, or `undefined` if there is none yet. */
+  async read(): Promise<unknown> {
+    if (!this.exists) return undefined;
+    const source = await openPath(this.path);
+    return parseSaved(await text(Readable.from(source.chunks())));
+  }
+
+  /**
+   * Saves a new stream now, and then at intervals whenever it has new rows, even while none are arriving.
+   * The function returned ends that and saves once more. If a save fails the run stops, and that function throws.
+   */
+  async keep(stream: Stream, seconds: number, stopper: Stopper): Promise<() => Promise<void>> {
+    let savedRows = this.exists ? stream.rows : -1;
+    let wait = 1000 * seconds;
+    const write = async (): Promise<void> => {
+      const { rows, raker } = stream;
+      if (rows === savedRows) return;
+      const start = performance.now();
+      const bytes = Buffer.from(`${JSON.stringify({ rows, ...raker.toDict() })}\n`);
+      wait = Math.max(1000 * seconds, (performance.now() - start) / MOST_TIME);
+      // Found anew each time, since only a file known to exist is replaced by way of a flush to disk.
+      await save(findDestination(this.path), [bytes]);
+      savedRows = rows;
+    };
+    await write();
+
+    let [writing, isKept] = [Promise.resolve(), true];
+    const tick = (): void => {
+      writing = write();
+      writing.then(
+        () => {
+          if (isKept) timer = setTimeout(tick, wait);
+        },
+        () => {
+          stopper.stop();
+        },
+      );
+    };
+    let timer = setTimeout(tick, wait);
+    return async () => {
+      isKept = false;
+      clearTimeout(timer);
+      await writing;
+      await write();
+    };
+  }
+}
