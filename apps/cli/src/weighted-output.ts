@@ -41,9 +41,16 @@ export async function planOutput(
   messages: Messages,
 ): Promise<OutputPlan | undefined> {
   const { output = "-", outputFormat, overwrite = false, json } = flags;
-  if (json && flags.output === undefined) return undefined;
+  if (json && flags.output === undefined) {
+    if (outputFormat ?? overwrite)
+      throw usageError("With --json, data is written only if -o names a file for it.");
+    return undefined;
+  }
   const destination = await messages.attempt({}, () => findDestination(output, sources));
-  const asked = await messages.attempt({}, () => outputFormat ?? formatOfOutput(output));
+  const asked = await messages.attempt(
+    { flags: { format: "outputFormat" } },
+    () => outputFormat ?? formatOfOutput(output),
+  );
   const replaced = file && (await messages.attempt({}, () => findReplaced(file, names, overwrite)));
   if (!file || !destination || !replaced) return undefined;
   const format = asked ?? textFormatFor(file);

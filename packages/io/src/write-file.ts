@@ -20,7 +20,7 @@ export function formatOfOutput(name: string): FormatName | undefined {
   );
   throw fileError(
     "unknown-format",
-    `${quote(`.${extension}`)} files cannot be written. The formats are ${known}.`,
+    `${quote(`.${extension}`)} files cannot be written. The formats are ${known}; to use one under this name, give ${option("format")}.`,
   );
 }
 

@@ -11,6 +11,11 @@ test.each([
   ],
   ["a byte-order mark", "\ufeffa\né\nb\n", "\ufeffa,weights\né,0.5\nb,1.5\n"],
   ["decimal commas", "sep=;\na;d\nx;0,25\ny;1\n", "sep=;\na;d;weights\nx;0,25;0,5\ny;1;1,5\n"],
+  [
+    "points where commas only list choices",
+    "a\tb\n1,3\t2,1\n2,4\t1,2,3\n",
+    "a\tb\tweights\n1,3\t2,1\t0.5\n2,4\t1,2,3\t1.5\n",
+  ],
   ["a delimiter after each row", "a,b\n1,2,\n3,4,\n", "a,b,weights\n1,2,0.5,\n3,4,1.5,\n"],
   ["a delimiter after the header", "a,b,\n1,2\n3,4\n", "a,b,,weights\n1,2,,0.5\n3,4,,1.5\n"],
   [

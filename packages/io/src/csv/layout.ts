@@ -1,6 +1,6 @@
 import { option, quote } from "@w/core/internal";
 import { type Header, SAMPLE_ROWS, extentOf, findHeader } from "../grid/find-header.js";
-import { type Grid, rowNumber } from "../grid/grid.js";
+import { type Grid, cellText, rowNumber } from "../grid/grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { CHUNK_BYTES, FLEETING, type Source, readBytes } from "../source.js";
 import type { DecimalClues } from "../text/number-column.js";
@@ -44,12 +44,12 @@ export async function readGrid(text: Source, delimiter: string, most: number = I
 }
 
 function decimalClues(
-  cells: readonly unknown[],
+  rows: readonly (readonly string[])[],
   delimiter: string,
   given: ReadOptions["decimal"],
 ): DecimalClues {
-  const shown = markOf(cells);
-  // Between commas, "1,5" is more likely a list of choices than a number. Semicolons suggest decimal commas.
+  const shown = markOf(rows, delimiter !== ";");
+  // Spreadsheets put semicolons between cells where the comma is the decimal mark, and commas where it is not.
   if (delimiter === ",") return { given, usual: ".", shown: shown !== "," };
   return { given, usual: shown ?? (delimiter === ";" ? undefined : "."), shown: shown !== undefined };
 }
@@ -77,7 +77,11 @@ export async function findLayout(text: Source, options: ReadOptions, usual: stri
     headerLines: header.rows.map((index) => rowNumber(grid, index)),
     fewest: extentOf(header.names),
     most: trailing ? Math.max(width, data[0].length) : width,
-    decimal: decimalClues(data.flat(), delimiter, options.decimal),
+    decimal: decimalClues(
+      data.map((row) => row.map(cellText)),
+      delimiter,
+      options.decimal,
+    ),
     detected: [...(guessed ? [between] : []), ...header.detected],
   };
 }

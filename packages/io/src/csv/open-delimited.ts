@@ -58,6 +58,7 @@ export async function openDelimited(
   return {
     format: delimiter === "\t" && !/\.csv$/i.test(source.name) ? "tsv" : format,
     names,
+    labels: layout.header.labels,
     detected,
     issues: text.issues,
     delimiter,

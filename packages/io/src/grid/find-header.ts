@@ -10,6 +10,7 @@ export interface Header {
   /** The index of the row of names, and those of any header rows below it. */
   readonly rows: readonly number[];
   readonly names: readonly string[];
+  readonly labels: readonly string[] | undefined;
   readonly detected: readonly string[];
   /** The cell of an added column in each of `rows`. */
   readonly added: (name: string) => string[];
@@ -94,6 +95,7 @@ export function findHeader(grid: Grid, { headerRow, headerRows }: ReadOptions): 
   return {
     rows,
     names: platform?.names ?? Array.from(grid.rows[first], cellText),
+    labels: platform?.labels,
     detected,
     added: (name) => platform?.added(name) ?? rows.map((_, k) => (k === 0 ? name : "")),
   };

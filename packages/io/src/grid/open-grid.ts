@@ -42,6 +42,7 @@ export function openGrid(grid: Grid, format: FormatName, options: ReadOptions): 
   return {
     format,
     names,
+    labels: header.labels,
     detected,
     issues: [],
     headerRows: header.rows,

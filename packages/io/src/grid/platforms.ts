@@ -5,6 +5,8 @@ export interface Platform {
   readonly name: string;
   readonly rows: number;
   readonly names: readonly string[];
+  /** Each column's question. */
+  readonly labels?: readonly string[];
   /** The cell of an added column in each row of the header. */
   readonly added: (name: string) => string[];
 }
@@ -37,7 +39,7 @@ function qualtrics(first: Texts, second: Texts, third: Texts): Platform | undefi
     Array.from({ length: rows }, (_, k) =>
       k > 0 && k === idsAt + 1 ? JSON.stringify({ ImportId: name }) : name,
     );
-  return { name: "Qualtrics", rows, names: first, added };
+  return { name: "Qualtrics", rows, names: first, labels: idsAt === 0 ? undefined : second, added };
 }
 
 /** Below each question stands "Response", or one choice for each of its columns, of which only the first is named. */

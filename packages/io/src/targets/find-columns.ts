@@ -108,7 +108,7 @@ function castValues(casting: Casting, sheet: Sheet, options: TableOptions, detec
     return numeric.filter((j) => !isTotalName(sheet.names[j]));
   }
   const found = named.length > 0 ? named : numeric;
-  if (found.length === 0) notLong(sheet);
+  if (found.length === 0 || (casting.free.length - numeric.length > 3 && unnamed === 2)) notLong(sheet);
   if (found.length > 1) {
     const details = `${listOf(found.map((j) => casting.label(j)))} could each hold the targets. Choose one with ${option("valueColumn")} or, if each is a segment, name the survey's column of segments with ${option("segmentBy")}.`;
     throw fileError("ambiguous-column", details);
