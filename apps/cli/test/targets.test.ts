@@ -13,6 +13,7 @@ test.each([
   ["weigh targets survey.csv --columns sex,age", { sex: { F: 2, M: 3 }, age: { O: 2, Y: 3 } }],
   ["weigh targets survey.csv --columns sex --template", { sex: { F: null, M: null } }],
   [`${WIDE} --columns sex`, { sex: { F: 6000, M: 4000 } }],
+  ["printf 'g\\nA\\n A \\n' | weigh targets - -c g", { g: { A: 2 } }],
   ["weigh targets long.csv --where year=2020", { sex: { M: 1, F: 2 } }],
   ["weigh targets acs.csv --where NAME=Ohio --levels sex=Male=B1,Female", { sex: { Male: 5, Female: 6 } }],
 ])("%s", async (script, scheme) => {

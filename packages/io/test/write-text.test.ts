@@ -1,3 +1,4 @@
+import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { readTable, writeWeighted } from "../src/index.js";
 import { openFile, writeFile } from "../src/internal.js";
@@ -37,8 +38,18 @@ test.each([
   expect(await weighted(text, [0.5, 1.5])).toBe(expected);
 });
 
-test("a legacy encoding becomes UTF-8 with a mark, which spreadsheets read rightly", async () => {
-  expect(await weighted(Buffer.from("a\n\x80\n", "latin1"), [1])).toBe("\ufeffa,weights\n€,1\n");
+test("text in an unknown code page keeps its bytes, and gets a warning", async () => {
+  const city = "\xcc\xee\xf1\xea\xe2\xe0"; // Москва in Windows-1251
+  const survey = await readTable(Buffer.from(`a\n${city}\n`, "latin1"));
+  expect(survey.issues[1].issueType).toBe("doubtful-encoding");
+  expect((await buffer(writeWeighted(survey, [1]))).toString("latin1")).toBe(`a,weights\n${city},1\n`);
+});
+
+test("text that cannot keep its encoding becomes UTF-8 with a mark, which spreadsheets read rightly", async () => {
+  expect(await weighted(Buffer.from("a\n\x80\n", "latin1"), [1], { weightColumn: "вес" })).toBe(
+    "\ufeffa,вес\n€,1\n",
+  );
+  expect(await weighted(Buffer.from("\ufeffa\n€\n", "utf16le"), [1])).toBe("\ufeffa,weights\n€,1\n");
 });
 
 test("a column is replaced only on request, and then where it stands", async () => {

@@ -88,7 +88,7 @@ class Splicer {
   }
 }
 
-/** A delimited file as it is, titles, quotes and line ends included, with columns added. It is written as UTF-8. */
+/** A delimited file as it is, titles, quotes and line ends included, with columns added. */
 export async function* rewrite(
   text: TextSource,
   layout: Layout,
@@ -98,8 +98,9 @@ export async function* rewrite(
   const splicer = new Splicer(layout, added, mark);
   const dataRows = new DataRows(layout);
   const rows = added[0].values.length;
-  if (text.marked) splicer.out.text("\ufeff");
-  for await (const block of scanBlocks(text.chunks(FLEETING), layout.delimiter)) {
+  const legacy = added.every(({ name }) => /^\p{ASCII}*$/u.test(name)) ? text.legacy : undefined;
+  if (text.marked && !legacy) splicer.out.text("\ufeff");
+  for await (const block of scanBlocks((legacy ?? text).chunks(FLEETING), layout.delimiter)) {
     const records = dataRows.pick(block);
     if (splicer.row + records.length > rows) throw fileChanged();
     splicer.splice(block, records);

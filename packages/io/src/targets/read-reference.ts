@@ -21,6 +21,14 @@ function atRows(column: Column, rows: Int32Array): Column {
   return { ...column, codes: rows.map((row) => Number(column.codes[row])) };
 }
 
+/** Answers that look the same, differing only in outer spaces or in how accents are stored, are one level. */
+function tidied(column: Column): Column {
+  const tidy = <T>(value: T): T | string =>
+    typeof value === "string" ? value.trim().normalize("NFC") : value;
+  if (isCodedColumn(column)) return { ...column, levels: column.levels.map(tidy) };
+  return Array.isArray(column) ? column.map(tidy) : column;
+}
+
 /** Makes a scheme of raw sums from a table with a column for each variable. Its issues' rows are the file's. */
 export async function readReference(
   file: DataFile,
@@ -37,9 +45,9 @@ export async function readReference(
   throwIfErrors(issues);
   const { table, rows } = await readColumns(file, { categorical, numeric });
   const picked = where && rowsWhere(where, Object.keys(table), (name) => table[name], rows);
-  const used = picked
-    ? Object.fromEntries(Object.entries(table).map(([name, column]) => [name, atRows(column, picked)]))
-    : table;
+  const used = Object.fromEntries(
+    Object.entries(table).map(([name, column]) => [name, tidied(picked ? atRows(column, picked) : column)]),
+  );
   try {
     const scheme = schemeDictFromDf(used, {
       colsWeighting: columns,

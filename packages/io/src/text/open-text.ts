@@ -10,6 +10,11 @@ import { transcoder } from "./transcoder.js";
 export interface TextSource extends Source {
   /** Whether a copy needs a byte-order mark for a spreadsheet to read it as it read the original. */
   readonly marked: boolean;
+  /**
+   * The file's own bytes, if it is taken for Windows-1252. Copying those rather than their UTF-8 keeps
+   * every cell as it was, even where the file is really in another code page.
+   */
+  readonly legacy: Source | undefined;
   readonly detected: readonly string[];
   readonly issues: readonly Issue[];
 }
@@ -47,10 +52,11 @@ async function isUtf8(source: Source): Promise<boolean> {
   return accepts();
 }
 
-/** For a file that is not UTF-8: the first line that is not, and whether most of its accents are all the same. */
-async function surveyDamage(source: Source): Promise<{ line: number; mostlyUtf8: boolean }> {
+/** For a file that is not UTF-8: the first line that is not, and any reason to doubt that it is Windows-1252. */
+async function examine(source: Source): Promise<{ line: number; doubt: string | undefined }> {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let [line, good, bad, previous] = [1, 0, 0, 0];
+  let unLatin = false;
   for await (const chunk of source.chunks()) {
     const text = decoder.decode(chunk, { stream: true });
     for (let i = 0; i < text.length; i++) {
@@ -60,9 +66,21 @@ async function surveyDamage(source: Source): Promise<{ line: number; mostlyUtf8:
       else if (bad === 0 && (unit === 13 || (unit === 10 && previous !== 13))) line++;
       previous = unit;
     }
+    // Western European words never have so many accents in a row.
+    unLatin ||= /\P{ASCII}{3}\ufffd/u.test(text);
     if (bad > 1000) break;
   }
-  return { line, mostlyUtf8: good > bad };
+  if (good > bad)
+    return {
+      line,
+      doubt: `Most of the text is UTF-8 but line ${line} is not, so accents elsewhere are misread.`,
+    };
+  return {
+    line,
+    doubt: unLatin
+      ? "The text does not look Western European, so its letters are probably misread."
+      : undefined,
+  };
 }
 
 /** Finds a file's encoding: the one given, else its byte-order mark's, else strict UTF-8, else Windows-1252. */
@@ -78,13 +96,10 @@ export async function openText(source: Source, given?: string): Promise<TextSour
         "unknown-format",
         "This is neither text nor a format that can be read. Save it as CSV.",
       );
-    const { line, mostlyUtf8 } = await surveyDamage(source);
+    const { line, doubt } = await examine(source);
     const remedy = `Save the file again as UTF-8, or name its encoding with ${option("encoding")}.`;
     if (stated) throw fileError("invalid-encoding", `The text on line ${line} is not UTF-8. ${remedy}`);
-    if (mostlyUtf8) {
-      const details = `Most of the text is UTF-8 but line ${line} is not, so accents elsewhere are garbled. ${remedy}`;
-      issues.push(issue("warning", "mixed-encoding", details));
-    }
+    if (doubt) issues.push(issue("warning", "doubtful-encoding", `${doubt} ${remedy}`));
     encoding = "windows-1252";
   }
   const guessed = given === undefined && encoding !== "utf-8";
@@ -93,6 +108,7 @@ export async function openText(source: Source, given?: string): Promise<TextSour
     name: source.name,
     size: source.size,
     marked: mark !== undefined || encoding !== "utf-8",
+    legacy: encoding === "windows-1252" && !mark ? source : undefined,
     detected: guessed ? [`${name} text (${option("encoding")})`] : [],
     issues,
     chunks(use) {
