@@ -48,14 +48,16 @@ function makePacks(variables: readonly Variable[]): Pack[] {
 /** The answers of a growing list of cells, laid out for the two passes of a step: totals, and gradients. */
 export class CellFeatures {
   size = 0;
-  readonly #layout: Layout;
+  readonly #variables: readonly Variable[];
+  readonly #goals: Float64Array;
   readonly #packs: Pack[];
   readonly #means: { readonly variable: number; readonly column: number; values: Float64Array }[];
   /** What a row in each column adds to the gradient. */
   readonly #terms: Float64Array;
 
   constructor(layout: Layout) {
-    this.#layout = layout;
+    this.#variables = layout.variables;
+    this.#goals = layout.goals;
     this.#packs = makePacks(layout.variables);
     this.#means = layout.variables.flatMap(({ kind, start }, variable) =>
       kind === "mean" ? { variable, column: start, values: new Float64Array() } : [],
@@ -65,7 +67,7 @@ export class CellFeatures {
 
   /** Adds a cell, and returns its number. */
   add(answers: ArrayLike<number>): number {
-    const { variables } = this.#layout;
+    const variables = this.#variables;
     const cell = this.size++;
     for (const pack of this.#packs) {
       pack.codes = withRoom(pack.codes, cell);
@@ -82,7 +84,7 @@ export class CellFeatures {
   }
 
   answersOf(cell: number): number[] {
-    const { variables } = this.#layout;
+    const variables = this.#variables;
     const answers = variables.map(() => 0);
     for (const pack of this.#packs) {
       pack.variables.forEach((v, k) => (answers[v] = pack.columns[k][pack.codes[cell]] - variables[v].start));
@@ -121,9 +123,9 @@ export class CellFeatures {
   }
 
   #columnTerms(margins: Float64Array, totalWeight: number): Float64Array {
-    const { variables, goals } = this.#layout;
+    const goals = this.#goals;
     const terms = this.#terms;
-    for (const { kind, start, levels } of variables) {
+    for (const { kind, start, levels } of this.#variables) {
       for (let j = start; j < start + (levels.length || 1); j++)
         terms[j] = (2 * (margins[j] - goals[j])) / totalWeight;
       if (kind === "proportion") terms[start] = 0;

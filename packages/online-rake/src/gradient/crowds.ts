@@ -18,9 +18,26 @@ const EMPTY = [1, 0, 0, 0, 0, Infinity, -Infinity, 0, 0, -1, 0, 0, -1];
 /** Keys are rewritten as weights once the shift or scale passes this, so that they lose at most two bits. */
 const LARGEST_DRIFT = 4;
 
+function hasDrifted(scale: number, shift: number): boolean {
+  return Math.abs(shift) > LARGEST_DRIFT || scale > LARGEST_DRIFT || scale * LARGEST_DRIFT < 1;
+}
+
 function totalAt(r: Float64Array, at: number): number {
   const pooled = r[at + LOW] * r[at + LOW + WEIGHT] + r[at + HIGH] * r[at + HIGH + WEIGHT];
   return r[at + SUM] * r[at + SCALE] + r[at + ROWS] * r[at + SHIFT] + pooled;
+}
+
+/** Moves a pool's weight, and returns its rows' total. */
+function movePool(
+  r: Float64Array,
+  pool: number,
+  factor: number,
+  change: number,
+  { min, max }: Bounds,
+): number {
+  const weight = clip(r[pool + WEIGHT] * factor + change, min, max);
+  r[pool + WEIGHT] = weight;
+  return r[pool] * weight;
 }
 
 /**
@@ -59,23 +76,29 @@ export class Crowds {
 
   /** Moves every weight against its cell's gradient, clips it, and writes each cell's total into `sums`. */
   move(gradients: Float64Array, rate: number, multiplicative: boolean, sums: Float64Array): void {
-    const { min, max } = this.#bounds;
+    const bounds = this.#bounds;
+    const { min, max } = bounds;
     const { cells } = this;
+    // Settled afterwards, since a call in the loop would slow every cell.
+    const unsettled: number[] = [];
     const r = this.#records;
     for (let k = 0; k < cells.length; k++) {
       const cell = cells[k];
       const at = cell * RECORD;
       const factor = multiplicative ? factorFor(rate, gradients[cell]) : 1;
       const change = multiplicative ? 0 : -rate * gradients[cell];
-      const scale = (r[at + SCALE] *= factor);
-      const shift = (r[at + SHIFT] += change);
-      if (r[at + LOW] > 0) r[at + LOW + WEIGHT] = clip(r[at + LOW + WEIGHT] * factor + change, min, max);
-      if (r[at + HIGH] > 0) r[at + HIGH + WEIGHT] = clip(r[at + HIGH + WEIGHT] * factor + change, min, max);
-      const drifted = multiplicative
-        ? scale > LARGEST_DRIFT || scale * LARGEST_DRIFT < 1
-        : Math.abs(shift) > LARGEST_DRIFT;
-      if (drifted || r[at + LEAST] * scale + shift < min || r[at + GREATEST] * scale + shift > max)
-        this.#settle(cell, drifted);
+      const scale = multiplicative ? (r[at + SCALE] *= factor) : 1;
+      const shift = multiplicative ? 0 : (r[at + SHIFT] += change);
+      let pooled = 0;
+      if (r[at + LOW] > 0) pooled += movePool(r, at + LOW, factor, change, bounds);
+      if (r[at + HIGH] > 0) pooled += movePool(r, at + HIGH, factor, change, bounds);
+      sums[cell] = r[at + SUM] * scale + r[at + ROWS] * shift + pooled;
+      const isOut = r[at + LEAST] * scale + shift < min || r[at + GREATEST] * scale + shift > max;
+      if (isOut || hasDrifted(scale, shift)) unsettled.push(cell);
+    }
+    for (const cell of unsettled) {
+      const at = cell * RECORD;
+      this.#settle(cell, hasDrifted(r[at + SCALE], r[at + SHIFT]));
       sums[cell] = totalAt(r, at);
     }
   }

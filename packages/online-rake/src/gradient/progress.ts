@@ -24,9 +24,9 @@ function savedFigures<Name extends string>(saved: Fields, names: readonly Name[]
   >;
 }
 
-/** Appends to a list of which only the last `keep` matter. It is cut back seldom, so that this costs O(1). */
-function pushRecent<T>(list: T[], item: T, keep: number): void {
-  if (list.push(item) > 2 * keep) list.splice(0, list.length - keep);
+/** Cuts a list back to its last `keep` items once it has twice as many, which costs O(1) an item. */
+function trim(list: unknown[], keep: number): void {
+  if (list.length > 2 * keep) list.splice(0, list.length - keep);
 }
 
 /** The recent past of a gradient raker, and whether its loss has settled. */
@@ -51,8 +51,10 @@ export class Progress {
 
   record(snapshot: Snapshot<number[]>): void {
     this.gradientNorms.push(snapshot.gradientNorm);
-    pushRecent(this.#losses, snapshot.loss, this.#window);
-    pushRecent(this.#snapshots, snapshot, this.#maxHistory);
+    this.#losses.push(snapshot.loss);
+    this.#snapshots.push(snapshot);
+    trim(this.#losses, this.#window);
+    trim(this.#snapshots, this.#maxHistory);
   }
 
   recentLoss(): { mean: number; std: number } {
