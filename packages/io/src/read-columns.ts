@@ -18,7 +18,10 @@ export interface Columns {
  * Reads every column that fits one of the names. Where a name fits none, the other columns are present but
  * blank, so that whoever uses the table can report that with its other problems, and suggest the nearest name.
  */
-export async function readColumns(file: DataFile, { categorical, numeric }: ColumnsUsed): Promise<Columns> {
+export async function readColumns(
+  file: Pick<DataFile, "names" | "read">,
+  { categorical, numeric }: ColumnsUsed,
+): Promise<Columns> {
   const match = nameMatcher(file.names);
   const wanted = new Map<number, WantedColumn>();
   const issues: Issue[] = [];

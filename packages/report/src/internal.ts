@@ -3,7 +3,8 @@
 export { type CapCurve, capCurveOf } from "./findings/cap-curve.js";
 export { type Findings, findingsOf } from "./findings/findings.js";
 export type { VariableMargins } from "./findings/margins.js";
+export type { Weighting } from "./findings/weighting.js";
 export { capCaption, weightsCaption } from "./words/captions.js";
-export { decimal, percent, whole } from "./words/figures.js";
+export { decimal, percent, significant, whole } from "./words/figures.js";
 export { headlineOf, verdictOf } from "./words/headline.js";
 export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";

@@ -1,4 +1,4 @@
-import { axisX, axisY, dot, gridX, ruleY, tickX } from "@observablehq/plot";
+import { axisX, axisY, dot, gridX, gridY, ruleY, tickX } from "@observablehq/plot";
 import { printable } from "@w/core/internal";
 import type { LevelMargin, VariableMargins } from "../findings/margins.js";
 import { significant } from "../words/figures.js";
@@ -61,6 +61,7 @@ export function marginChart(
     y: { type: "band", domain: [...levels.keys()], padding: 0 },
     marks: [
       gridX({ ...GRID, ticks }),
+      gridY({ ...GRID, strokeDasharray: "1 3" }),
       axisX({
         ...AXIS,
         anchor: "top",

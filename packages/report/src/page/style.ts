@@ -58,8 +58,10 @@ thead th { border-color: var(--muted); color: var(--muted); font-size: 12px; ver
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
 .pair .number, .columns .number { width: 1%; }
-.lines-2 tbody tr { height: 43px; }
-.lines-3 tbody tr { height: 60px; }
+@media print, (min-width: 761px) {
+  .lines-2 tbody tr { height: 43px; }
+  .lines-3 tbody tr { height: 60px; }
+}
 .pair tbody :is(th, td) { vertical-align: middle; }
 .missed td:last-child { color: var(--poor); font-weight: 700; }
 
