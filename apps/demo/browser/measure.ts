@@ -1,0 +1,72 @@
+// Prints the app's figures of size and speed: npm run pnpm -- --filter @w/demo measure
+import fs from "node:fs";
+import { gzipSync } from "node:zlib";
+import type { Locator } from "playwright-core";
+import { expect, test } from "vitest";
+import { example, largePoll } from "./files.js";
+import { scratch, visit } from "./visit.js";
+
+/** The milliseconds from an edit until the frame that shows its result has been painted. */
+function timeEdit(box: Locator, text: string) {
+  return box.evaluate(async (input: HTMLInputElement, value) => {
+    const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const start = performance.now();
+    input.value = value;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+    do await frame();
+    while (document.querySelector("[data-busy=true]"));
+    return performance.now() - start;
+  }, text);
+}
+
+test("first load", async () => {
+  const { host } = await visit();
+  const sizes = [...new Set(host.requests.map(({ file }) => String(file)))].map(
+    (file) => gzipSync(fs.readFileSync(file)).length,
+  );
+  console.log(
+    `First load: ${(sizes.reduce((a, b) => a + b) / 1000).toFixed(1)} kB gzipped, in ${sizes.length} files`,
+  );
+});
+
+test("edits at 100,000 rows", async () => {
+  const app = await visit();
+  await app.chooseSurvey(scratch()("large.csv", largePoll(1e5)));
+  await app.loadTargets(example("targets.json"));
+  const time = async (what: string, box: Locator, texts: string[]) => {
+    const times: number[] = [];
+    for (const text of texts) times.push(await timeEdit(box, text));
+    expect(await app.status()).toMatch(/^Targets met/);
+    times.sort((a, b) => a - b);
+    console.log(
+      `${what}: median ${times[times.length >> 1].toFixed(0)} ms, longest ${times[times.length - 1].toFixed(0)} ms`,
+    );
+  };
+  const steps = (from: number) => Array.from({ length: 15 }, (_, k) => (from + k / 10).toFixed(1));
+  await time("A target", app.target("age: 18-29"), steps(19));
+  await time("The cap", app.field("Cap"), steps(3));
+  await time("Choosing a base weight, which reads its column", app.field("Base weight"), ["design_weight"]);
+  await time("A target, with base weights and a cap", app.target("age: 18-29"), steps(19));
+});
+
+test("the page's thread at 1,000,000 rows", async () => {
+  const file = scratch()("large.csv", largePoll(1e6));
+  const app = await visit();
+  const tasks = await app.page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+    return durations;
+  });
+  const time = async (what: string, act: () => Promise<unknown>) => {
+    const start = performance.now();
+    await act();
+    console.log(`${what}: ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  };
+  await time("Opening", () => app.chooseSurvey(file));
+  await time("Weighting", () => app.loadTargets(example("targets.json")));
+  await time("The weighted file", () => app.download("weighted file"));
+  await time("The report", () => app.download("report"));
+  console.log(`Tasks of over 50 ms on the page's thread: ${(await tasks.jsonValue()).join(", ") || "none"}`);
+});

@@ -1,0 +1,126 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { launch } from "./chromium.js";
+import { startHost } from "./static-host.js";
+
+export const DESKTOP = { viewport: { width: 1360, height: 860 } };
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
+
+let browser: Browser;
+beforeAll(async () => {
+  browser = await launch();
+});
+afterAll(() => browser?.close());
+
+/** A folder that lasts for one test. */
+export function scratch() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "weighbridge-"));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  return (name: string, content?: string) => {
+    if (content !== undefined) fs.writeFileSync(path.join(folder, name), content);
+    return path.join(folder, name);
+  };
+}
+
+/** Opens a page. The test fails if it logs an error or a warning, or asks for anything not under `home`. */
+async function watch(url: string, home: string, options: BrowserContextOptions) {
+  const context = await browser.newContext({ ...DESKTOP, ...options });
+  const faults: string[] = [];
+  context.on(
+    "console",
+    (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()),
+  );
+  context.on("weberror", (error) => faults.push(String(error.error())));
+  context.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(home) || faults.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  context.setDefaultTimeout(120_000);
+  const page = await context.newPage();
+  await page.goto(url);
+  return { page, faults };
+}
+
+export async function openReport(file: string, options: BrowserContextOptions = {}) {
+  const { href } = pathToFileURL(file);
+  return (await watch(href, href, options)).page;
+}
+
+/** Opens the built app, with the things that a user does in it. */
+export async function visit(options: BrowserContextOptions = {}, hash = "") {
+  const host = await startHost();
+  onTestFinished(host.stop);
+  const { page, faults } = await watch(host.url + hash, host.origin, options);
+  const saved = scratch();
+  const button = (name: string | RegExp) => page.getByRole("button", { name, exact: true });
+  const field = (label: string) => page.getByLabel(label, { exact: true });
+  const settled = () => page.locator("main:not(:has(progress)) [data-busy=false]").waitFor();
+  const app = {
+    page,
+    host,
+    faults,
+    button,
+    field,
+    settled,
+    target: (name: string) => field(`Target for ${name}`),
+    status: async () => (await settled(), page.getByRole("status").innerText()),
+    async chooseSurvey(file: string) {
+      await field("Choose a survey").setInputFiles(file);
+      await page.getByText(`Read ${path.basename(file)} another way`).waitFor();
+      await settled();
+    },
+    async loadTargets(file: string) {
+      await field("Load a targets file").setInputFiles(file);
+      await page.getByText(`Read ${path.basename(file)} another way`).waitFor();
+      await settled();
+    },
+    async addVariable(name: string) {
+      await field("Variable to add").selectOption(name);
+      await button("Add").click();
+      await settled();
+    },
+    async paste(target: string, text: string) {
+      await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+      await app.target(target).focus();
+      await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+      await page.keyboard.press("ControlOrMeta+V");
+    },
+    /** Saves one of the downloads, and returns its path. */
+    async download(what: "weighted file" | "report" | "scheme") {
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        button(`Download the ${what}`).click(),
+      ]);
+      const file = saved(download.suggestedFilename());
+      await download.saveAs(file);
+      return file;
+    },
+  };
+  if (!hash) await page.locator(".caps[aria-busy=false]").waitFor();
+  return app;
+}
+
+/** Expects a page to pass axe, and not to scroll sideways. */
+export async function expectAccessible(page: Page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ preload: false })");
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 120)}`)),
+  ).toEqual([]);
+  await expect
+    .poll(() => page.evaluate("document.documentElement.scrollWidth - innerWidth"))
+    .toBeLessThanOrEqual(0);
+}

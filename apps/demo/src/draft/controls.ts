@@ -1,0 +1,100 @@
+/** A control of the app. Without `choices` or `column` it is a box to type in. */
+export interface Control {
+  readonly label: string;
+  readonly hint?: string;
+  readonly placeholder?: string;
+  /** Values and their labels. The value "" is the default. */
+  readonly choices?: Readonly<Record<string, string>>;
+  /** Set where the control picks a column, to what picking none means. */
+  readonly column?: string;
+  readonly lines?: number;
+}
+
+const DETECTED = "Detect";
+
+/** The control for each option of the libraries, so that a form and a message call it the same. */
+export const CONTROLS = {
+  baseWeight: { label: "Base weight", column: "None: start equal" },
+  missing: {
+    label: "Missing answers",
+    choices: {
+      "": "Stop and tell me",
+      keep: "Keep their share",
+      unweighted: "Give the mean weight",
+      exclude: "Exclude",
+    },
+  },
+  floor: { label: "Floor", placeholder: "None" },
+  cap: { label: "Cap", placeholder: "None" },
+  bounds: { label: "Floor and cap" },
+  missingValues: {
+    label: "Answers to read as missing",
+    hint: "One on each line, such as Refused or -99.",
+    lines: 2,
+  },
+  emptyLevels: { label: "Empty levels", choices: { "": "Stop and tell me", drop: "Drop their targets" } },
+  closest: {
+    label: "Impossible targets",
+    choices: { "": "Stop and tell me", true: "Use the closest weights" },
+  },
+  total: { label: "Sum of the weights", placeholder: "Number of rows" },
+  by: { label: "Weight separately by", column: "Nothing" },
+  household: { label: "Household column", column: "None" },
+  method: { label: "Method", choices: { "": "Raking", linear: "Linear" } },
+  weightColumn: { label: "Weight column", placeholder: "weights" },
+  overwrite: { label: "If that column exists", choices: { "": "Stop and tell me", true: "Replace it" } },
+  outputFormat: {
+    label: "Download as",
+    choices: {
+      "": "The survey's format",
+      csv: "CSV",
+      tsv: "TSV",
+      xlsx: "Excel",
+      sav: "SPSS",
+      parquet: "Parquet",
+      arrow: "Arrow",
+      json: "JSON",
+      jsonl: "JSON Lines",
+    },
+  },
+  format: {
+    label: "Format",
+    choices: {
+      "": DETECTED,
+      csv: "Delimited text",
+      xlsx: "Excel",
+      sav: "SPSS",
+      parquet: "Parquet",
+      arrow: "Arrow",
+      json: "JSON",
+      jsonl: "JSON Lines",
+    },
+  },
+  sheet: { label: "Sheet", placeholder: DETECTED },
+  headerRow: { label: "Header starts on row", placeholder: DETECTED },
+  headerRows: { label: "Rows in the header", placeholder: DETECTED },
+  delimiter: {
+    label: "Delimiter",
+    choices: { "": DETECTED, ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar" },
+  },
+  decimal: { label: "Decimal mark", choices: { "": DETECTED, ".": "Point", ",": "Comma" } },
+  encoding: { label: "Encoding", placeholder: DETECTED },
+  variableColumn: { label: "Column of variables", placeholder: DETECTED },
+  categoryColumn: { label: "Column of levels", placeholder: DETECTED },
+  valueColumn: { label: "Column of targets", placeholder: DETECTED },
+  segmentBy: { label: "Column of segments", placeholder: DETECTED },
+} as const satisfies Record<string, Control>;
+
+export type ControlName = keyof typeof CONTROLS;
+
+/** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
+export function controlText(name: string, value?: unknown): string {
+  const control = new Map<string, Control>(Object.entries(CONTROLS)).get(name);
+  if (value === undefined) return `“${control?.label ?? name}”`;
+  const text = [value]
+    .flat()
+    .map((each) => (typeof each === "string" ? each : JSON.stringify(each)))
+    .join(", ");
+  const choice = new Map(Object.entries(control?.choices ?? {})).get(text);
+  return `“${control?.label ?? name}: ${choice ?? text}”`;
+}

@@ -1,0 +1,11 @@
+import { render } from "preact";
+import { App } from "./app.js";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/editor.css";
+import "./styles/results.css";
+import "./styles/simulations.css";
+import { openExample } from "./survey/files.js";
+
+void openExample();
+render(<App />, document.body.appendChild(document.createElement("div")));

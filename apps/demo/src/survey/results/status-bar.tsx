@@ -1,0 +1,66 @@
+import { percent, verdictOf } from "@w/report/internal";
+import type { VNode } from "preact";
+import { Icon } from "../../ui/icon.js";
+import { Notes } from "../../ui/notes.js";
+import { progress } from "../connection.js";
+import { download, downloadNotes, isDownloading } from "../download.js";
+import { surveyReading } from "../files.js";
+import { isWeighing, outcome } from "../state.js";
+import { failureTitle } from "./failure-panel.js";
+
+const DOWNLOADS = [
+  { kind: "data", label: "Weighted file" },
+  { kind: "report", label: "Report" },
+  { kind: "scheme", label: "Scheme" },
+] as const;
+
+function statusOf(): { tone: string; text: string } {
+  const now = outcome.value;
+  if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
+  if (now.failure) return { tone: "poor", text: failureTitle(now.failure) };
+  const { findings } = now.value;
+  const efficiency = `efficiency ${percent(findings.summary.efficiency / 100)}`;
+  return {
+    tone: verdictOf(findings).tone,
+    text: `${findings.converged ? "Targets met" : "Targets missed"}, ${efficiency}`,
+  };
+}
+
+/** Stays in sight while the user edits: how things stand, and the downloads. */
+export function StatusBar(): VNode {
+  const { tone, text } = statusOf();
+  const now = progress.value;
+  const isBusy = isWeighing.value || isDownloading.value || now !== undefined;
+  const isReady =
+    outcome.value !== undefined && !outcome.value.failure && surveyReading.value?.status !== "reading";
+  return (
+    <div class="status-bar" data-busy={isBusy}>
+      <div class="status">
+        <p role="status" class={now ? undefined : tone}>
+          {now ? now.label : text}
+          {now?.share !== undefined && <span aria-hidden="true">: {percent(now.share, 0)}</span>}
+        </p>
+        <button class="quiet" onClick={() => document.getElementById("results")?.scrollIntoView()}>
+          Show
+        </button>
+      </div>
+      <div class="actions" role="group" aria-label="Download">
+        {DOWNLOADS.map(({ kind, label }) => (
+          <button
+            key={kind}
+            class={kind === "data" ? "primary" : undefined}
+            aria-label={`Download the ${label.toLowerCase()}`}
+            disabled={!isReady}
+            onClick={() => void download(kind)}
+          >
+            <Icon name="down" />
+            {label}
+          </button>
+        ))}
+      </div>
+      <div class="download-notes" role="alert">
+        <Notes notes={downloadNotes.value} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { TargetedEvent, VNode } from "preact";
+import { useId } from "preact/hooks";
+import type { Control } from "../draft/controls.js";
+
+interface Props {
+  readonly control: Control;
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+  /** The survey's columns, for a control that picks one. */
+  readonly columns?: readonly string[];
+}
+
+function choicesOf({
+  control: { choices, column },
+  value,
+  columns = [],
+}: Props): [string, string][] | undefined {
+  if (column === undefined) return choices && Object.entries(choices);
+  // A column that the survey lacks stays in sight, so that the error about it makes sense.
+  const names = value === "" || columns.includes(value) ? columns : [value, ...columns];
+  return [["", column], ...names.map((name): [string, string] => [name, name])];
+}
+
+/** A control with its label. */
+export function Field(props: Props): VNode {
+  const { control, value, onChange } = props;
+  const id = useId();
+  const choices = choicesOf(props);
+  const onInput = (
+    event: TargetedEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>,
+  ): void => {
+    onChange(event.currentTarget.value);
+  };
+  const common = { id, value, onInput, "aria-describedby": control.hint && `${id}-hint` };
+  return (
+    <div class={control.lines ? "field wide" : "field"}>
+      <label for={id}>{control.label}</label>
+      {choices ? (
+        <select {...common}>
+          {choices.map(([each, label]) => (
+            <option key={each} value={each}>
+              {label}
+            </option>
+          ))}
+        </select>
+      ) : control.lines ? (
+        <textarea {...common} rows={control.lines} placeholder={control.placeholder} spellcheck={false} />
+      ) : (
+        <input
+          {...common}
+          type="text"
+          placeholder={control.placeholder}
+          autocomplete="off"
+          spellcheck={false}
+        />
+      )}
+      {control.hint && (
+        <p class="hint" id={`${id}-hint`}>
+          {control.hint}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,153 @@
+import { viewTable } from "@w/core/internal";
+import { type FormatName, type ReadOptions, type ReadTargetsOptions, readTargets } from "@w/io";
+import { noticesOf } from "@w/io/internal";
+import { type CapCurve, type Findings, type Weighting, findingsOf } from "@w/report/internal";
+import { makePlan, rakePlan } from "@w/rim/internal";
+import type { FullScheme, RakeOptions } from "@w/schemes";
+import { bindScheme } from "@w/schemes/internal";
+import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
+import { type Note, notesOf } from "../draft/note.js";
+import type { Profiles } from "../draft/answers.js";
+import type { CapSearch } from "./cap-search.js";
+import { type Download, type OutputSettings, reportFile, schemeFile, weightedFile } from "./downloads.js";
+import { OpenSurvey } from "./open-survey.js";
+import { type Reply, replyOf } from "./reply.js";
+
+/** What the worker is doing, and how far it has got, where that is known. */
+export interface Progress {
+  readonly label: string;
+  readonly share?: number;
+}
+
+export interface SurveyInfo {
+  readonly name: string;
+  readonly format: FormatName;
+  readonly rows: number;
+  readonly columns: readonly string[];
+  readonly notes: readonly Note[];
+}
+
+export interface Weighed {
+  readonly profiles: Profiles;
+  /** Nothing where there is no scheme yet. */
+  readonly outcome?: Reply<{ readonly findings: Findings; readonly notes: readonly Note[] }>;
+}
+
+export type DownloadKind = "data" | "report" | "scheme";
+
+/** The page is told of progress at most this often, in milliseconds, and not at all of work that takes less. */
+const TELL_EVERY = 100;
+
+/** Holds the survey, and does all the reading, solving and writing, one job at a time. */
+export class Workbench {
+  #survey: OpenSurvey | undefined;
+  #latest: Weighting | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #listener: ((progress: Progress | undefined) => unknown) | undefined;
+  #task = "";
+  #toldAt = 0;
+
+  constructor(private readonly capSearch: CapSearch) {}
+
+  listen(listener: (progress: Progress | undefined) => unknown): void {
+    this.#listener = listener;
+  }
+
+  /** Opens a survey. If it is refused, the one before stays open. */
+  open(file: File, options: ReadOptions, variables: readonly string[]): Promise<Reply<SurveyInfo>> {
+    return this.#inTurn(`Reading ${file.name}`, () =>
+      replyOf(async () => {
+        const survey = await OpenSurvey.open(file, options, variables, (share) => {
+          this.#tell({ label: this.#task, ...(share < 1 && { share }) });
+        });
+        this.#survey = survey;
+        const { format, names } = survey.file;
+        const columns = [...new Set(names)].filter((name) => name.trim() !== "");
+        return {
+          name: file.name,
+          format,
+          rows: survey.rows,
+          columns,
+          notes: notesOf(noticesOf(survey.file)),
+        };
+      }),
+    );
+  }
+
+  readTargets(
+    file: File,
+    options: ReadTargetsOptions,
+  ): Promise<Reply<{ draft: LoadedDraft; notes: Note[] }>> {
+    return replyOf(async () => {
+      const { scheme, issues } = await readTargets(file, options);
+      return { draft: draftOf(scheme), notes: notesOf(issues) };
+    });
+  }
+
+  /** Lists the answers of some variables, and weights the survey to a scheme. */
+  weigh(scheme: FullScheme | undefined, variables: readonly string[]): Promise<Weighed> {
+    this.capSearch.stop();
+    return this.#inTurn("Reading columns", async () => {
+      this.#latest = undefined;
+      let profiles: Profiles = new Map();
+      const reply = await this.#attempt(async (survey) => {
+        profiles = await survey.profiles(variables);
+        if (!scheme) return undefined;
+        this.#latest = await this.#rake(survey, scheme);
+        const notes = notesOf(this.#latest.result.issues, (row) => survey.file.place(row));
+        return { findings: findingsOf(this.#latest), notes };
+      });
+      return { profiles, outcome: reply.failure ? reply : reply.value && { value: reply.value } };
+    });
+  }
+
+  /** Efficiency against cap for the latest weights, unless others are asked for first. */
+  async caps(): Promise<CapCurve | undefined> {
+    return this.#latest && this.capSearch.run(this.#latest);
+  }
+
+  /** A file to save. It weights afresh, so that the file is always that of the scheme given. */
+  download(kind: DownloadKind, scheme: FullScheme, settings: OutputSettings): Promise<Reply<Download>> {
+    return this.#inTurn("Reading columns", () =>
+      this.#attempt(async (survey) => {
+        if (kind === "scheme") return schemeFile(survey, scheme);
+        const weighting = await this.#rake(survey, scheme);
+        this.#task = kind === "data" ? "Writing the weighted file" : "Writing the report";
+        this.#listener?.({ label: this.#task });
+        return kind === "data" ? weightedFile(survey, weighting, settings) : reportFile(survey, weighting);
+      }),
+    );
+  }
+
+  async #rake(survey: OpenSurvey, scheme: FullScheme): Promise<Weighting> {
+    const table = await survey.tableFor(scheme);
+    const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
+      this.#tell({ label: `Weighting: step ${iteration}` });
+    };
+    const plan = makePlan(bindScheme(viewTable(table), scheme, { onProgress }));
+    return { scheme, plan, result: rakePlan(plan).result };
+  }
+
+  #attempt<Value>(work: (survey: OpenSurvey) => Promise<Value>): Promise<Reply<Value>> {
+    const survey = this.#survey;
+    return replyOf(
+      () => (survey ? work(survey) : Promise.reject(new Error("No survey is open."))),
+      survey && ((row) => survey.file.place(row)),
+    );
+  }
+
+  #inTurn<Value>(task: string, work: () => Promise<Value>): Promise<Value> {
+    const done = this.#queue.then(() => {
+      [this.#task, this.#toldAt] = [task, performance.now()];
+      return work();
+    });
+    this.#queue = done.finally(() => this.#listener?.(undefined));
+    return done;
+  }
+
+  #tell(progress: Progress): void {
+    if (performance.now() - this.#toldAt < TELL_EVERY) return;
+    this.#toldAt = performance.now();
+    this.#listener?.(progress);
+  }
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative, so that dist/ can be served from any folder of any static host.
+  base: "./",
+  appType: "mpa",
+  // The content security policy allows no inline asset, and the polyfill would fetch.
+  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false }, manifest: true },
+  worker: { format: "es" },
+  preview: { host: "127.0.0.1" },
+});
