@@ -42,3 +42,9 @@ test.each([
   const { stderr, status } = await folderWith(FILES).run(script);
   expect([status, stderr]).toEqual([2, expect.stringMatching(said)]);
 });
+
+test("counting rows, as if --frequency were forgotten, is pointed out", async () => {
+  expect((await folderWith(FILES).run("weigh targets wide.csv -c sex")).stderr).toMatch(
+    /one person.*--frequency/,
+  );
+});

@@ -1,3 +1,4 @@
+import { issue, option } from "@w/core/internal";
 import { type DataFile, openFile } from "@w/io/internal";
 import { findDestination } from "@w/io/internal/node";
 import {
@@ -65,6 +66,10 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   const targets = await messages.attempt(origin, () => readScheme(file, flags));
   if (!targets || !destination || !format) return;
   messages.add(targets.issues, origin);
+  if (flags.columns && flags.frequency === undefined && !template) {
+    const details = `Each row counts as one person. If a column holds counts or weights, name it with ${option("frequency")}.`;
+    messages.add([issue("notice", "rows-counted", details)], origin);
+  }
   await deliver(destination, writeScheme(targets.scheme, format, template), messages);
   messages.show("notice", "warning");
   if (destination.kind !== "file") return;

@@ -18,9 +18,10 @@ export function list(text: string, earlier: readonly string[] = []): string[] {
 }
 
 /** `LOW,HIGH`, of which either may be left out. */
-export function bounds(text: string): (number | string)[] | string {
+export function bounds(text: string): (number | string)[] {
   const parts = text.split(",").map((part) => part.trim());
-  if (parts.length !== 2) return text;
+  if (parts.length !== 2)
+    throw new InvalidArgumentError("Write a floor and a cap, as in 0.3,3, or only a cap, as in ,3.");
   return [number(parts[0] || "0"), /^(inf(inity)?|none|)$/i.test(parts[1]) ? Infinity : number(parts[1])];
 }
 
