@@ -65,11 +65,18 @@ export function numericColumn(
   return { values, given };
 }
 
-/** The first few rows that pass a test, and how many do. */
-export function findRows(length: number, test: (row: number) => boolean): { rows: number[]; count: number } {
+/** The first few rows that pass a test, and how many do. A test may give the number of people in the row. */
+export function findRows(
+  length: number,
+  test: (row: number) => boolean | number,
+): { rows: number[]; count: number } {
   const rows: number[] = [];
   let count = 0;
-  for (let row = 0; row < length; row++) if (test(row) && count++ < EXAMPLE_ROWS) rows.push(row);
+  for (let row = 0; row < length; row++) {
+    const people = Number(test(row));
+    count += people;
+    if (people > 0 && rows.length < EXAMPLE_ROWS) rows.push(row);
+  }
   return { rows, count };
 }
 
@@ -78,7 +85,7 @@ export function notNumbers(
   { values, given }: NumericColumn,
   variable: string,
   remedy: string,
-  matters: (row: number) => boolean = () => true,
+  matters: (row: number) => boolean | number = () => true,
 ): Issue[] {
   if (!values.includes(Infinity) && !values.includes(-Infinity)) return [];
   const { rows, count } = findRows(

@@ -14,7 +14,7 @@ export interface AmountWording {
 export function badAmounts(
   column: NumericColumn,
   wording: AmountWording,
-  matters: (row: number) => boolean = () => true,
+  matters: (row: number) => boolean | number = () => true,
 ): Issue[] {
   const { values } = column;
   const { variable, issueType, subject, advice } = wording;

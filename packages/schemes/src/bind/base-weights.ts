@@ -52,11 +52,11 @@ function reportFaults({ roster, issues, options }: Context, column: NumericColum
   const variable = typeof options.baseWeight === "string" ? options.baseWeight : "baseWeight";
   const advice = `Correct them, or leave those rows out with ${option("where")}.`;
   const wording = { variable, issueType: "invalid-base-weight", subject: "Base weights", advice };
-  const errors = badAmounts(column, wording, (row) => roster.isWeighted(row));
+  const errors = badAmounts(column, wording, (row) => roster.weightedIn(row));
   issues.include(errors);
   const { rows, count } = findRows(
     column.values.length,
-    (row) => column.values[row] === 0 && roster.isWeighted(row),
+    (row) => column.values[row] === 0 && roster.weightedIn(row),
   );
   if (count > 0) {
     const details = `The base weight is 0 in ${countOf(count, "row")}. Such rows keep a weight of 0.`;

@@ -27,7 +27,7 @@ export function checkMeanColumn(
 ): void {
   const advice = `Correct them, or declare them missing with ${option("missingValues")}.`;
   const { missing = "error", missingValues = [] } = options;
-  const found = notNumbers(column, name, advice, (row) => roster.isWeighted(row)).map((each) => {
+  const found = notNumbers(column, name, advice, (row) => roster.weightedIn(row)).map((each) => {
     const markers = new Set(each.rows?.map((row) => String(column.given(row))));
     const changed = {
       missingValues: [...missingValues, ...markers],

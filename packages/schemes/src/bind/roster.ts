@@ -13,10 +13,12 @@ export class Roster {
   people: Float64Array;
   /** 0, `EXCLUDED` or `UNWEIGHTED` for each cell; `undefined` while every cell is to be weighted. */
   fates: Uint8Array | undefined;
+  readonly #frequencies: Float64Array | undefined;
 
   constructor({ size, ofRow, counts }: Pick<Cells, "size" | "ofRow" | "counts">, frequencies?: Float64Array) {
     this.size = size;
     this.ofRow = ofRow;
+    this.#frequencies = frequencies;
     this.counts = this.people = frequencies ? this.sumByCell(frequencies) : counts;
     // A cell that stands for nobody belongs in no block.
     if (frequencies?.includes(0))
@@ -50,8 +52,9 @@ export class Roster {
     }
   }
 
-  isWeighted(row: number): boolean {
-    return !this.fates?.[this.ofRow ? this.ofRow[row] : row];
+  /** The people in a row who are still to be weighted. */
+  weightedIn(row: number): number {
+    return this.fates?.[this.ofRow ? this.ofRow[row] : row] ? 0 : (this.#frequencies?.[row] ?? 1);
   }
 
   /** In one pass, the first few rows still to be weighted for each of `topics`, each a list of codes. */
