@@ -11,6 +11,15 @@ const tasks = {
     build();
     run("vitest", ["run", "--dir", "scripts"]);
   },
+  "test:engines"(args) {
+    build(["--filter=@w/cli..."]);
+    for (const engine of ["postgres", "clickhouse"])
+      run("pnpm", ["--filter=@w/sql", "exec", "vitest", "run", `--mode=${engine}`, ...args]);
+  },
+  "bench:sql"(args) {
+    build(["--filter=@w/sql..."]);
+    run("node", ["packages/sql/bench/run.js", ...args]);
+  },
   check() {
     build();
     run("prettier", ["--check", "."]);

@@ -24,4 +24,5 @@ export const COMMANDS: readonly Entry[] = [
     summary: "rake rows as they arrive, and report live margins",
     load: () => import("./commands/stream.js"),
   },
+  { name: "sql", summary: "weight a table inside a database", load: () => import("./commands/sql.js") },
 ];

@@ -14,3 +14,4 @@ export { withReachableSizes } from "./plan/reachable-sizes.js";
 export { type Raked, rakePlan } from "./rake.js";
 export { type UnitFactors, rowWeights, unitFactors } from "./result/spread-weights.js";
 export { type Outcome, controlOf, solvePlan } from "./solve-plan.js";
+export { columnIssues } from "./weight-dataframe.js";

@@ -22,7 +22,8 @@ export type WeightedTable<T extends Table, Name extends string> = T extends read
     ? ArrowTable
     : Omit<T, Name> & Record<Name, Float64Array>;
 
-function columnIssues(
+/** What is wrong with `weightColumn` and `overwrite`, for a table with these columns. */
+export function columnIssues(
   names: readonly string[],
   { weightColumn = "weights", overwrite = false }: Record<string, unknown>,
 ): Issue[] {

@@ -16,10 +16,11 @@ export {
   targetVariables,
 } from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
+export { checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
-export { RAKE_OPTION_NAMES } from "./read/read-options.js";
+export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf } from "./rim.js";
-export { toRim } from "./scheme-from-dict.js";
+export { readDefinition, toRim } from "./scheme-from-dict.js";
 // What estimates need in order to read variables and levels as raking does.
 export { missingTest } from "./bind/column-variable.js";
 export { fitNames, looseLevel } from "./bind/fit-names.js";

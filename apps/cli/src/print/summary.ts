@@ -44,9 +44,13 @@ function sumOf(weights: Float64Array): number {
 
 /** The cost of the weights, and their range. */
 export function figuresText({ summary, weights }: RakeResult): string {
+  return summaryText(summary, weights.length, sumOf(weights) / summary.rows);
+}
+
+/** The same, given the rows of the whole table and the mean weight. */
+export function summaryText(summary: RakeResult["summary"], allRows: number, mean: number): string {
   const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary;
-  const excluded = weights.length - rows;
-  const mean = sumOf(weights) / rows;
+  const excluded = allRows - rows;
   const relative =
     Math.abs(mean - 1) > 1e-6 ? ` (${figure(min / mean)} to ${figure(max / mean)} times the mean)` : "";
   const figures = [
@@ -60,6 +64,6 @@ export function figuresText({ summary, weights }: RakeResult): string {
 }
 
 /** Whether the targets were met, in a sentence. */
-export function verdictOf({ converged }: RakeResult): string {
+export function verdictOf({ converged }: Pick<RakeResult, "converged">): string {
   return converged ? "Every target is met." : "Not every target is met: these are the closest weights.";
 }

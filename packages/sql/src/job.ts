@@ -1,0 +1,100 @@
+import type { Issue } from "@w/core";
+import { isRecord, issue, listOf, option, quote, unknownOptions } from "@w/core/internal";
+import { columnIssues } from "@w/rim/internal";
+import type { RakeOptions, Scheme } from "@w/schemes";
+import {
+  type Definition,
+  RAKE_OPTION_NAMES,
+  checked,
+  readDefinition,
+  readOptions,
+} from "@w/schemes/internal";
+import type { Dialect } from "./dialects/dialect.js";
+import { DIALECTS } from "./dialects/dialects.js";
+import { duckdb } from "./dialects/duckdb.js";
+
+/** The options of `rake` that a database can follow, and where the weights go. */
+export interface RakeSqlOptions extends Omit<RakeOptions, "baseWeight" | "household"> {
+  /** The column of design weights. */
+  readonly baseWeight?: string;
+  /** The name of the column that `selectSql` adds, "weights" by default. */
+  readonly weightColumn?: string;
+  /** Whether it may take the place of a column of that name. The table itself is never changed. */
+  readonly overwrite?: boolean;
+}
+
+/** What to rake and how, checked as far as that is possible without the engine. */
+export interface Job {
+  readonly dialect: Dialect;
+  /** The parts of the table's name. */
+  readonly table: readonly string[];
+  readonly scheme: Scheme;
+  readonly definition: Definition;
+  /** The scheme's options, overridden by the call's. */
+  readonly options: RakeOptions;
+  readonly weightColumn: string;
+  readonly overwrite: boolean;
+}
+
+function refusals({ household, baseWeight }: RakeOptions): Issue[] {
+  const reasons = [
+    household !== undefined &&
+      `${option("household")} cannot be used in a database: it needs every household's rows, not counts of cells. Rake a table with one row for each household, or rake the rows themselves.`,
+    typeof baseWeight === "object" &&
+      `In a database, ${option("baseWeight")} must be a column's name: rows have no order there for a list to follow.`,
+  ];
+  return reasons.flatMap((details) => (details ? issue("error", "unsupported-option", details) : []));
+}
+
+function isName(part: unknown): part is string {
+  return typeof part === "string" && part !== "" && !part.includes("\0");
+}
+
+/**
+ * Checks everything that can be checked before a query is paid for.
+ *
+ * @throws WeightingError listing every problem.
+ */
+export function readJob(
+  place: { readonly dialect?: unknown; readonly table?: unknown },
+  scheme: Scheme,
+  given: unknown = {},
+): Job {
+  return checked((issues) => {
+    const dialect = DIALECTS.get(place.dialect);
+    if (!dialect) {
+      const known = listOf([...DIALECTS.keys()].map(quote)).replace(" and ", " or ");
+      issues.error("invalid-option", `${option("dialect")} must be ${known}, not ${quote(place.dialect)}.`);
+    }
+    const parts: unknown[] = [place.table].flat();
+    if (parts.length === 0 || !parts.every(isName))
+      issues.error("invalid-option", `${option("table")} must be a table's name, not ${quote(place.table)}.`);
+
+    const members: Record<string, unknown> = isRecord(given) ? given : {};
+    issues.include(unknownOptions(given, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]));
+    issues.include(columnIssues([], members));
+    const definition = readDefinition(scheme, issues);
+    const own = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, members[name]]));
+    const options = { ...definition.options, ...readOptions(own, issues) };
+    issues.include(refusals(options));
+
+    const { weightColumn = "weights", overwrite = false }: RakeSqlOptions = members;
+    const table = parts.filter(isName);
+    return { dialect: dialect ?? duckdb, table, scheme, definition, options, weightColumn, overwrite };
+  });
+}
+
+/** The table's column that has the weight column's name, by the engine's rule for names. */
+export function clashingColumn({ dialect, weightColumn }: Job, names: Iterable<string>): string | undefined {
+  const fold = (name: string): string =>
+    dialect.foldsCase ? name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : name;
+  return [...names].find((name) => fold(name) === fold(weightColumn));
+}
+
+/** An error if the weights would take the name of one of the table's columns without leave. */
+export function clashIssues(job: Job, names: Iterable<string>): Issue[] {
+  const weightColumn = clashingColumn(job, names);
+  return weightColumn === undefined
+    ? []
+    : columnIssues([weightColumn], { weightColumn, overwrite: job.overwrite });
+}

@@ -1,0 +1,33 @@
+import type { Dialect, Kind } from "./dialects/dialect.js";
+import { textOf } from "./hex.js";
+
+/** The kind of each of a table's columns, in the table's order. */
+export type TableColumns = ReadonlyMap<string, Kind>;
+
+/** Reads the text of `Dialect.listColumns`. There are no columns if it is anything else. */
+export function readColumnList(dialect: Dialect, list: unknown): TableColumns {
+  const entries = typeof list === "string" ? list.matchAll(/((?:[\da-f]{2})+)-((?:[\da-f]{2})+)/gi) : [];
+  return new Map(
+    Array.from(entries, ([, name, hex]) => {
+      const type = textOf(hex);
+      return [textOf(name), dialect.kinds.find(([, types]) => types.test(type))?.[0] ?? "other"];
+    }),
+  );
+}
+
+export function isNumeric(kind: Kind): boolean {
+  return kind === "integer" || kind === "decimal" || kind === "float";
+}
+
+/** The answer that a column of some kind means by a text, as `rake` would have been given it. */
+export function answerOf(text: string, kind: Kind | undefined): string | number | boolean {
+  if (text === "") return text;
+  if (kind === "boolean") return text === "true";
+  if (kind === "float" || (kind === "decimal" && text === "NaN")) return readDouble(text);
+  return text;
+}
+
+/** A number as any of the engines prints it. */
+export function readDouble(text: string): number {
+  return Number(text.replace(/inf$/, "Infinity"));
+}

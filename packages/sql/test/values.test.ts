@@ -1,0 +1,206 @@
+import { rake } from "@w/rim";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { rakeSql } from "../src/index.js";
+import { DIALECT, expectAsRake, expectClose, failureOf, tableOf, useEngine, weightsOf } from "./engine.js";
+
+const engine = useEngine();
+
+/** A column in which the kth level occurs k + 1 times, so that under equal targets it weighs in proportion to 1 / (k + 1). */
+async function expectLevelsApart(
+  type,
+  values,
+  { names = values.map(String), column = "answer", table } = {},
+) {
+  const rows = values.flatMap((value, k) => Array.from({ length: k + 1 }, () => ({ [column]: value })));
+  const { source } = await tableOf(engine, { [column]: type }, rows, table);
+  const targets = new Map([[column, new Map(names.map((name) => [name, 1]))]]);
+  const { selectSql } = await rakeSql(source, targets);
+  const expected = values.flatMap((_, k) => new Array(k + 1).fill(rows.length / values.length / (k + 1)));
+  expectClose(await weightsOf(source, selectSql), expected);
+}
+
+const AWKWARD = [
+  "it's",
+  'say "no"',
+  "back\\",
+  "\\'",
+  "a;b",
+  "'; DROP TABLE x; --",
+  "/* c */",
+  "`tick`",
+  "$1",
+  "?",
+  "{a:String}",
+  "%s",
+  "line\nbreak",
+  "tab\there",
+  "\\N",
+  "NULL",
+  "Zürich 🙂",
+  "__proto__",
+  "$&",
+];
+
+test("levels with quotes, backslashes and semicolons stay text", () => expectLevelsApart("text", AWKWARD));
+
+test.each(["it's", 'a "b"', "back\\", "x`; DROP TABLE y; --", "two words?", "Größe", "select", "a.b"])(
+  "a table and a column may be called %j",
+  (name) => expectLevelsApart("text", ["a", "b"], { column: name, table: name }),
+);
+
+test.each(["cell", "cells", "people", "key_1", "value", "stamp", "t", "w", "__proto__"])(
+  "a column may be called %j",
+  (column) => expectLevelsApart("text", ["a", "b"], { column }),
+);
+
+test("any text is a level of its own", async () => {
+  const level = fc.string({
+    unit: fc.oneof(
+      fc.constantFrom("'", "\\", '"'),
+      fc.string({ unit: "binary", minLength: 1, maxLength: 1 }),
+    ),
+    maxLength: 5,
+  });
+  const storable = level.filter((text) => DIALECT !== "postgres" || !text.includes("\0"));
+  const property = fc.asyncProperty(fc.array(storable, { minLength: 2, maxLength: 12 }), (texts) =>
+    expectLevelsApart(
+      "text",
+      texts.map((text, k) => `v${k}:${text}`),
+    ),
+  );
+  await fc.assert(property, { numRuns: 10 });
+});
+
+test("levels that differ only in case or trailing spaces stay apart", () =>
+  expectLevelsApart("text", ["a", "A", "a ", "a  ", " a"]));
+
+test.runIf(DIALECT !== "clickhouse")("a collation does not pool levels", async () => {
+  if (DIALECT === "postgres")
+    await engine.query(
+      "CREATE COLLATION nocase (provider = icu, locale = 'und-u-ks-level2', deterministic = false)",
+    );
+  await expectLevelsApart("text COLLATE nocase", ["a", "A", "b"]);
+});
+
+test.runIf(DIALECT !== "clickhouse")("a session's settings do not change what text means", async () => {
+  const [setting, value] =
+    DIALECT === "postgres" ? ["standard_conforming_strings", "off"] : ["default_collation", "nocase"];
+  await engine.query(`SET ${setting} = '${value}'`);
+  try {
+    await expectLevelsApart("text", [...AWKWARD, "a", "A"]);
+  } finally {
+    await engine.query(`RESET ${setting}`);
+  }
+});
+
+test.runIf(DIALECT !== "postgres")("a level may hold a zero byte", () =>
+  expectLevelsApart("text", ["a\0b", "a\0c", "a"]),
+);
+
+test.runIf(DIALECT === "clickhouse")("bytes that are not UTF-8 are read as Latin-1", async () => {
+  const local = await engine.create("bytes", { id: "integer", city: "String" });
+  await engine.query(`INSERT INTO ${local} VALUES (0, 'K\\xF6ln'), (1, 'Bonn'), (2, 'Bonn')`);
+  const source = { dialect: DIALECT, table: "bytes", query: engine.query };
+  const { selectSql } = await rakeSql(source, { city: { Köln: 1, Bonn: 1 } });
+  expectClose(await weightsOf(source, selectSql), [1.5, 0.75, 0.75]);
+});
+
+test("integers are levels", () => expectLevelsApart("integer", [-1, 0, 1, 10]));
+
+test("booleans are levels", () =>
+  // Before it had a type for them, ClickHouse kept booleans as 0 and 1.
+  expectLevelsApart("boolean", [true, false], DIALECT === "clickhouse" ? { names: ["1", "0"] } : {}));
+
+test("floats are levels to the last digit", () =>
+  expectLevelsApart("float", [0.3, 0.1 + 0.2, 1, 1e21, 1e-7, -2.5]));
+
+test.each(
+  {
+    duckdb: [
+      ["ENUM('b', 'a')", ["a", "b"]],
+      ["date", ["2024-01-31", "2024-02-29"]],
+      ["decimal(5, 2)", ["1.5", "2"]],
+      ["float4", [0.1, 0.7]],
+      ["bigint", ["9007199254740992", "9007199254740993"]],
+    ],
+    postgres: [
+      ["char(5)", ["a", "bb"]],
+      ["date", ["2024-01-31", "2024-02-29"]],
+      ["numeric", ["1.50", "2"]],
+      ["float4", [0.1, 0.7]],
+      ["bigint", ["9007199254740992", "9007199254740993"]],
+    ],
+    clickhouse: [
+      ["Enum8('b' = 1, 'a' = 2)", ["a", "b"]],
+      ["FixedString(4)", ["a", "bb"]],
+      ["Date", ["2024-01-31", "2024-02-29"]],
+      ["Decimal(9, 2)", ["1.5", "2"]],
+      ["Float32", [0.1, 0.7]],
+      ["UInt64", ["9007199254740992", "9007199254740993"]],
+    ],
+  }[DIALECT],
+)("a column of type %s holds levels", (type, values) => expectLevelsApart(type, values));
+
+test("NULL and NaN are missing, and zero is one level whatever its sign", async () => {
+  const rows = [0, -0, 0, 1, NaN, null, 1, 1, 1].map((x) => ({ x }));
+  await expectAsRake(
+    await tableOf(engine, { x: "float" }, rows),
+    { x: { 0: 1, 1: 1 } },
+    { missing: "exclude" },
+  );
+});
+
+test("a boolean column has a mean", async () => {
+  const rows = [true, false, false, null].map((voted) => ({ voted }));
+  const scheme = { version: 1, targets: {}, means: { voted: 0.6 } };
+  await expectAsRake(await tableOf(engine, { voted: "boolean" }, rows), scheme, { missing: "exclude" });
+});
+
+const withBase = (bases, type = "float") =>
+  tableOf(
+    engine,
+    { sex: "text", d: type },
+    [1, 2, 3, 5, ...bases].map((d, i) => ({ sex: "MF"[i % 2], d })),
+  );
+const SEX = { sex: { M: 1, F: 2 } };
+
+test.each([{}, { bounds: [0.5, 4] }])(
+  "a base weight of 0 stays 0, with a warning that counts its rows: %j",
+  async (options) => {
+    const { issues } = await expectAsRake(await withBase([0, 4, 0, -0, 0]), SEX, {
+      baseWeight: "d",
+      ...options,
+    });
+    expect(issues.find(({ issueType }) => issueType === "zero-base-weight").details).toContain("in 4 rows");
+  },
+);
+
+test.each([
+  ["negative", [-1.5, 1, -1.5, 1, -1.5]],
+  ["missing", [null, NaN, null, 1, null]],
+  ["infinite", [Infinity, 1, Infinity]],
+  ["text", ["n/a", "1", "n/a"], "text"],
+])(
+  "base weights that are %s get rake's error, though their sum hides them",
+  async (_, bases, type = "float") => {
+    const { rows, source } = await withBase(bases, type);
+    const expected = await failureOf(() => rake(rows, SEX, { baseWeight: "d" }));
+    const { issues } = await failureOf(() => rakeSql(source, SEX, { baseWeight: "d" }));
+    expect(issues).toEqual(expected.issues.map((each) => ({ ...each, rows: undefined })));
+  },
+);
+
+test("bad base weights do no harm in rows that are left out", async () => {
+  const rows = [
+    ["M", 1],
+    ["M", 2],
+    ["F", 3],
+    [null, -1],
+    [null, null],
+    [null, Infinity],
+  ].map(([sex, d]) => ({ sex, d }));
+  const table = await tableOf(engine, { sex: "text", d: "float" }, rows);
+  await expectAsRake(table, SEX, { baseWeight: "d", missing: "exclude" });
+  await expectAsRake(table, SEX, { baseWeight: "d", missing: "unweighted" });
+});
