@@ -73,5 +73,8 @@ export async function* writeFile(
   context: WriteContext = { extension: "", issues: [] },
 ): AsyncGenerator<Uint8Array> {
   if (format === file.format && file.rewrite) yield* file.rewrite(added, context);
-  else yield* (await loadFormat(format)).write(file, added, context);
+  else {
+    context.issues.push(...(file.conversionIssues ?? []));
+    yield* (await loadFormat(format)).write(file, added, context);
+  }
 }

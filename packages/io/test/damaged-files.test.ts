@@ -85,6 +85,17 @@ describe("a damaged SPSS file", () => {
   });
 });
 
+it("refuses a Parquet page whose run of values would fill the memory", async () => {
+  const bytes = fixture("columnar/uncompressed.parquet");
+  // The levels of a page with no missing values: three bytes, for one run of 2,048 ones.
+  const at = indexOf(bytes, Uint8Array.of(3, 0, 0, 0, 0x80, 0x20, 1));
+  const endless = withBytes(
+    bytes,
+    [5, 0, 0, 0, 0xfe, 0xff, 0xff, 0xff, 7].map((byte, k) => [at + k, byte]),
+  );
+  expect((await failureOf(valuesIn(endless))).message).toContain("longer than its page");
+});
+
 describe("a compressed file", () => {
   async function expectRefused(bytes: Uint8Array) {
     const error = await failureOf(opened(bytes));

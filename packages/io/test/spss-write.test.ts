@@ -80,6 +80,12 @@ describe("weighting an SPSS file", () => {
   });
 });
 
+it("says what becomes of labels and missing codes in another format", async () => {
+  const issues: Issue[] = [];
+  await written(fixture("spss/survey.sav"), "csv", [], { issues });
+  expect(issues.map(({ issueType }) => issueType)).toContain("codes-not-kept");
+});
+
 describe("writing another format as SPSS", () => {
   const essay = `${"é".repeat(400)}.`;
   const table = {

@@ -72,6 +72,16 @@ describe("reading a workbook", () => {
     expect(file.issues.map(({ issueType }) => issueType)).toEqual(["hidden-rows"]);
   });
 
+  it("passes over a sheet of notes, but not over one column of answers", async () => {
+    const withSecondSheet = async (...cells: string[]) => {
+      const rows = cells.map((text) => `<row><c t="str"><v>${text}</v></c></row>`).join("");
+      const edit = (xml: string) => xml.replace("<sheetData/>", `<sheetData>${rows}</sheetData>`);
+      return (await opened(await withPart(sheets, "xl/worksheets/sheet2.xml", edit))).names;
+    };
+    expect(await withSecondSheet("Read me", "Exported in March")).toEqual(["id", "sex", "old"]);
+    expect(await withSecondSheet("sex", "M", "F", "M")).toEqual(["sex"]);
+  });
+
   it("takes a sheet by name or by position, and lists them where there is no such sheet", async () => {
     for (const sheet of ["lookup", 1, "1"]) expect(await valuesIn(sheets, { sheet })).toEqual({ code: [1] });
     expect((await failureOf(opened(sheets, { sheet: "Wave 3" }))).message).toContain('"Wave 1" and "Wave 2"');

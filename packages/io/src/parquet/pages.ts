@@ -5,6 +5,7 @@ import { WRONG_SIZE, checkUnpackedSize } from "../binary/damage.js";
 import { inflate } from "../binary/deflate.js";
 import { fileError } from "../file-error.js";
 import { joinBytes } from "../source.js";
+import { readStruct } from "./thrift.js";
 
 /** A page with its header. */
 export interface Page {
@@ -47,13 +48,21 @@ function listPages(file: Uint8Array, chunk: ColumnMetaData): Page[] {
   const view = viewOf(file);
   const pages: Page[] = [];
   for (let left = Number(chunk.num_values); left !== 0;) {
+    // Walking the header here first finds a false length before the library makes room for it.
+    readStruct(file.subarray(reader.at));
     const cursor = { view, offset: reader.at };
     const header = parquetHeader(cursor);
     reader.skip(cursor.offset - reader.at);
     left -= valuesIn(header);
     // A value takes at least a bit in a dictionary.
     const entries = header.dictionary_page_header?.num_values ?? 0;
-    if (!(left >= 0 && valuesIn(header) >= 0 && entries <= 8 * header.uncompressed_page_size)) {
+    const nulls = header.data_page_header_v2?.num_nulls ?? 0;
+    if (!(
+      left >= 0 &&
+      nulls >= 0 &&
+      valuesIn(header) >= nulls &&
+      entries <= 8 * header.uncompressed_page_size
+    )) {
       throw new RangeError("a page does not hold the values that it declares");
     }
     pages.push({ header, bytes: reader.bytes(header.compressed_page_size) });

@@ -6,6 +6,7 @@ import { convert } from "hyparquet/src/convert.js";
 import { readDataPage, readDataPageV2 } from "hyparquet/src/datapage.js";
 import { viewOf } from "../binary/byte-reader.js";
 import { LevelCoder } from "../binary/level-coder.js";
+import { checkRuns } from "./check-runs.js";
 import type { RowGroup, TopColumn } from "./footer.js";
 import { type Page, unpackedPages, valuesIn } from "./pages.js";
 import { type Decoder, PARSERS, decoderFor, plainValues } from "./plain-values.js";
@@ -58,6 +59,7 @@ async function flatPages(
     if (Number(chunk.num_values) !== rows) throw new RangeError(WRONG_ROWS);
     let dictionary: ArrayLike<unknown> = [];
     for await (const page of unpackedPages(file, chunk)) {
+      checkRuns(page, decoder.schemaPath);
       if (page.header.type === "DICTIONARY_PAGE")
         dictionary = plainValues(storedPage(page, decoder), decoder);
       else pages.push(flatPage(page, decoder, dictionary));
@@ -107,6 +109,7 @@ async function nestedValues(
     const values: unknown[] = [];
     let dictionary: DecodedArray | undefined;
     for await (const page of unpackedPages(file, chunks[column.firstLeaf + k])) {
+      checkRuns(page, path);
       const read = storedPage(page, decoder, dictionary, values);
       if (page.header.type === "DICTIONARY_PAGE") dictionary = convert(read, decoder);
       else if (read !== values) for (const value of read) values.push(value);

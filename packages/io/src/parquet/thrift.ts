@@ -16,7 +16,7 @@ export interface Field {
 /** A structure's fields by their numbers. */
 export type Struct = Map<number, Field>;
 
-function readVarint(reader: ByteReader): number {
+export function readVarint(reader: ByteReader): number {
   let value = 0;
   for (let scale = 1, byte = 0x80; byte & 0x80; scale *= 0x80)
     value += ((byte = reader.uint8()) & 0x7f) * scale;
@@ -54,7 +54,7 @@ function readValue(reader: ByteReader, type: number): Uint8Array {
   else if (type === BINARY) reader.skip(readVarint(reader));
   else if (type === LIST || type === SET) readItems(reader);
   else if (type === STRUCT) readFields(reader);
-  else if (type !== TRUE && type !== FALSE) throw new RangeError("its footer has a field of no known type");
+  else if (type !== TRUE && type !== FALSE) throw new RangeError("a field is of no known type");
   const length = reader.at - start;
   reader.at = start;
   return reader.bytes(length);

@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { issue, option, quote } from "@w/core/internal";
+import { issue, listOf, option, quote } from "@w/core/internal";
 import { checkUnpackedSize } from "../binary/damage.js";
 import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
@@ -12,7 +12,7 @@ import { COMPRESSION, SLOT_BYTES } from "./layout.js";
 import { type Records, readRecords } from "./records.js";
 import { rewrite } from "./rewrite.js";
 import { type TextCodec, declaredEncoding, guessingCodec, textCodec } from "./text-codec.js";
-import { readVariables } from "./variables.js";
+import { type Variable, readVariables } from "./variables.js";
 import { zlibData } from "./zlib-blocks.js";
 
 const BATCH_BYTES = 16 * CHUNK_BYTES;
@@ -37,6 +37,19 @@ function codecFor(records: Records, options: ReadOptions, detected: string[], is
 function compressionFor(extension: string, { compression }: Records): number {
   if (extension === "zsav") return COMPRESSION.zlib;
   return extension === "sav" && compression === COMPRESSION.zlib ? COMPRESSION.bytecode : compression;
+}
+
+function conversionIssues(variables: readonly Variable[]): Issue[] {
+  const changes = [
+    ...(variables.some(({ labelSets }) => labelSets.length > 0)
+      ? ["labels take the place of their codes"]
+      : []),
+    ...(variables.some(({ missing }) => missing.length > 0)
+      ? ["user-missing values become ordinary ones"]
+      : []),
+  ];
+  const details = `In this format, ${listOf(changes)}. Write a .sav to keep them as they are.`;
+  return changes.length > 0 ? [issue("notice", "codes-not-kept", details)] : [];
 }
 
 /** Opens a .sav or a .zsav. Cases are read in blocks each time they are needed, and only wanted columns are kept. */
@@ -70,6 +83,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     labels: variables.map(({ label }) => label),
     detected,
     issues,
+    conversionIssues: conversionIssues(variables),
     async read(wanted) {
       // Each byte of a .zsav's blocks can stand for a slot, so narrow cases can make too many rows to hold.
       const mostRows = Math.min(statedCases(records) ?? Infinity, data.size / records.variables.length);

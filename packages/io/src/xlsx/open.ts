@@ -1,7 +1,8 @@
-import { countOf, option, quote } from "@w/core/internal";
+import { countOf, isMissing, option, quote } from "@w/core/internal";
 import { asDamage } from "../binary/damage.js";
 import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
+import type { Cell, Grid } from "../grid/grid.js";
 import { openGrid } from "../grid/open-grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { type Source, readBytes } from "../source.js";
@@ -12,16 +13,32 @@ import { type Sheet, type Workbook, chosenSheet, readWorkbook } from "./workbook
 
 type Opened = Awaited<ReturnType<typeof readSheet>> & { readonly book: Workbook; readonly sheet: Sheet };
 
-/** Reads the chosen sheet, or else the first that has anything in it, hidden ones last. */
+/** Whether a sheet is a cover or a read-me: one cell to a row, and unlike a column of answers, no two alike. */
+function holdsOnlyNotes({ rows }: Grid): boolean {
+  const seen = new Set<Cell>();
+  return rows.every((row) => {
+    const [cell = null, ...others] = row.filter((each) => !isMissing(each));
+    return others.length === 0 && (cell === null || seen.size < seen.add(cell).size);
+  });
+}
+
+/** Reads the chosen sheet, or else the first that holds a table. Hidden sheets are the last resort. */
 async function openSheet(bytes: Uint8Array, choice: ReadOptions["sheet"]): Promise<Opened> {
   const book = await readWorkbook(bytes);
-  const inOrder = book.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
-  for (const sheet of choice === undefined ? inOrder : [chosenSheet(book, choice)]) {
-    const read = await readSheet(book, sheet);
-    if (read.grid.rows.length > 0) return { ...read, book, sheet };
-    if (choice !== undefined) throw fileError("empty-file", `The sheet ${quote(sheet.name)} is empty.`);
+  const chosen = choice === undefined ? undefined : chosenSheet(book, choice);
+  const sheets = chosen ? [chosen] : book.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
+  let notes: Opened | undefined;
+  for (const sheet of sheets) {
+    if (notes && sheet.hidden) break;
+    const opened = { ...(await readSheet(book, sheet)), book, sheet };
+    if (!holdsOnlyNotes(opened.grid)) return opened;
+    if (opened.grid.rows.length > 0) notes ??= opened;
   }
-  throw fileError("empty-file", "The workbook is empty.");
+  if (notes) return notes;
+  throw fileError(
+    "empty-file",
+    chosen ? `The sheet ${quote(chosen.name)} is empty.` : "The workbook is empty.",
+  );
 }
 
 /** Opens one sheet of a workbook. */

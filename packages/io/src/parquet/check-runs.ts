@@ -1,0 +1,43 @@
+// The library fills a run of equal values without asking whether the page has room for it, so one changed
+// byte could have it fill the memory. This walks the runs first.
+import type { SchemaTree } from "hyparquet";
+import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
+import { ByteReader } from "../binary/byte-reader.js";
+import { type Page, valuesIn } from "./pages.js";
+import { readVarint } from "./thrift.js";
+
+/** Writers may pad the last run to a block of their own size. */
+const MOST_PADDING = 2 ** 16;
+
+function checkHybrid(bytes: Uint8Array, width: number, count: number): void {
+  const reader = new ByteReader(bytes);
+  for (let left = count; left > 0 && reader.left > 0;) {
+    const header = readVarint(reader);
+    const packed = header % 2 === 1;
+    const length = Math.floor(header / 2) * (packed ? 8 : 1);
+    left -= length;
+    if (!(left >= -MOST_PADDING)) throw new RangeError("a run of values is longer than its page");
+    reader.skip(Math.min(reader.left, Math.ceil(((packed ? length : 1) * width) / 8)));
+  }
+}
+
+/** Throws if a run of levels, of dictionary indexes or of truth values overruns its page. */
+export function checkRuns({ header, bytes }: Page, path: SchemaTree[]): void {
+  const second = header.data_page_header_v2;
+  const encoding = (header.data_page_header ?? second)?.encoding;
+  if (!encoding) return;
+  const reader = new ByteReader(bytes);
+  const levels = [
+    [getMaxRepetitionLevel(path), second?.repetition_levels_byte_length],
+    [getMaxDefinitionLevel(path), second?.definition_levels_byte_length],
+  ] as const;
+  for (const [most, length] of levels) {
+    const runs = reader.bytes(length ?? (most > 0 ? reader.uint32() : 0));
+    if (most > 0) checkHybrid(runs, 32 - Math.clz32(most), valuesIn(header));
+  }
+  if (reader.left === 0 || (encoding !== "RLE" && !encoding.endsWith("_DICTIONARY"))) return;
+  const isTruth = path[path.length - 1].element.type === "BOOLEAN";
+  if (isTruth) reader.skip(4);
+  const width = isTruth ? 1 : reader.uint8();
+  checkHybrid(reader.bytes(reader.left), width, valuesIn(header));
+}
