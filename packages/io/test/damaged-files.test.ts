@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { viewOf } from "../src/binary/byte-reader.js";
 import { inflate } from "../src/binary/deflate.js";
 import type { FormatName } from "../src/read-options.js";
-import { fixture, indexOf, opened, rowsOrRefusal, valuesIn, withBytes } from "./binary-files.js";
+import { fixture, indexOf, opened, rowsOrRefusal, valuesIn, withBytes, written } from "./binary-files.js";
 import { failureOf } from "./text-files.js";
 
 const FILES: [string, FormatName, number][] = [
@@ -94,6 +94,14 @@ it("refuses a Parquet page whose run of values would fill the memory", async () 
     [5, 0, 0, 0, 0xfe, 0xff, 0xff, 0xff, 7].map((byte, k) => [at + k, byte]),
   );
   expect((await failureOf(valuesIn(endless))).message).toContain("longer than its page");
+});
+
+it("refuses an Arrow dictionary that declares more levels than it has room for", async () => {
+  const bytes = await written({ table: { size: { codes: [0], levels: ["a", "b", "c"] } } }, "arrow", []);
+  const three = new Uint8Array(BigInt64Array.of(3n).buffer);
+  const places = [...bytes.keys()].filter((at) => three.every((byte, k) => bytes[at + k] === byte));
+  const endless = places.filter((at) => at % 8 === 0).map((at) => [at + 3, 0x7f] as const);
+  expect(await rowsOrRefusal(withBytes(bytes, endless), "arrow")).toBeUndefined();
 });
 
 describe("a compressed file", () => {

@@ -1,4 +1,4 @@
-import { type Column as ArrowColumn, type DataType, Type } from "@uwdata/flechette";
+import { type Batch, type Column as ArrowColumn, type DataType, Type } from "@uwdata/flechette";
 import type { CodedColumn, Column, Level } from "@w/core";
 import { levelName } from "@w/core/internal";
 import { clockTime } from "../binary/clock-time.js";
@@ -25,9 +25,23 @@ function plainValue(value: unknown, type: DataType): unknown {
   }
 }
 
+/** Checks that each row of text or of lists lies within the values that it is cut from. */
+function checkOffsets(batch: Batch<unknown>): void {
+  const { offsets, sizes, values, children = [] } = batch as Partial<Batch<unknown>>;
+  children.forEach(checkOffsets);
+  if (!offsets || batch.type.typeId === Type.Union) return;
+  const room = (children.at(0) ?? values)?.length ?? 0;
+  for (let i = 0; i < batch.length; i++) {
+    const start = Number(offsets[i]);
+    const end = sizes ? start + Number(sizes[i]) : Number(offsets[i + 1]);
+    if (!(start >= 0 && start <= end && end <= room)) throw new RangeError("a value lies outside its column");
+  }
+}
+
 function valuesOf(column: ArrowColumn<unknown>): unknown[] {
   const values: unknown[] = [];
   for (const batch of column.data) {
+    checkOffsets(batch);
     for (let i = 0; i < batch.length; i++) {
       const value = batch.at(i);
       if (value === undefined) throw new RangeError("a column is shorter than it declares");

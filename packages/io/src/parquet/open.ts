@@ -41,7 +41,12 @@ export async function open(source: Source): Promise<DataFile> {
     },
     place: (row) => `row ${row + 1}`,
     async *rewrite(added) {
-      yield* (await import("./rewrite.js")).rewrite(file, added);
+      const { rewrite } = await import("./rewrite.js");
+      try {
+        yield* rewrite(file, added);
+      } catch (error) {
+        throw asDamage(PARQUET, error);
+      }
     },
   };
 }
