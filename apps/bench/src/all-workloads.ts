@@ -1,0 +1,16 @@
+import type { Workload } from "./workload.js";
+import { bootstrap } from "./workloads/bootstrap.js";
+import { calibration } from "./workloads/calibration.js";
+import { command } from "./workloads/command.js";
+import { raking } from "./workloads/raking.js";
+import { streams } from "./workloads/streams.js";
+import { whitening } from "./workloads/whitening.js";
+
+export const WORKLOADS: readonly Workload[] = [
+  ...raking,
+  ...command,
+  calibration,
+  bootstrap,
+  ...whitening,
+  ...streams,
+];

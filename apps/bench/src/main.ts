@@ -1,0 +1,72 @@
+// npm run bench -- [--usual] [WORKLOAD...]
+import { spawnSync } from "node:child_process";
+import os from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { WORKLOADS } from "./all-workloads.js";
+import { compareRakers } from "./compare-rakers.js";
+import { tableHead, tableRow } from "./table-row.js";
+import { type Measurement, type Workload, disagreement } from "./workload.js";
+
+const RAKERS = "rakers";
+const rounded = (value: number, digits: number): string =>
+  value.toLocaleString("en", { maximumSignificantDigits: digits });
+
+function complain(message: string): void {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+function measure(workload: Workload, contender: number, rows: number): Measurement | undefined {
+  const args = [
+    fileURLToPath(new URL("contend.js", import.meta.url)),
+    ...[WORKLOADS.indexOf(workload), contender, rows].map(String),
+  ];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  if (status === 0) return JSON.parse(stdout) as Measurement;
+  const cause = stderr.split("\n").find((line) => line.includes("Error")) ?? stderr;
+  complain(
+    `${workload.key}: ${workload.contenders[contender].name} did not run. ${cause}\ndocs/benchmarks.md lists what the peers need.`,
+  );
+  return undefined;
+}
+
+function report(workload: Workload, rows: number): void {
+  const ours = measure(workload, 0, rows);
+  if (!ours) return;
+  const cost = ({ milliseconds, megabytes }: Measurement): string[] => [
+    rounded(milliseconds, 3),
+    rounded(megabytes, 3),
+  ];
+  const others = workload.contenders.flatMap(({ name, usualSizeOnly }, k) => {
+    const theirs =
+      k === 0 || (usualSizeOnly && rows > workload.rows) ? undefined : measure(workload, k, rows);
+    if (!theirs) return [];
+    const gap = disagreement(ours.answer, theirs.answer);
+    if (!(gap <= workload.tolerance))
+      complain(`${workload.key}: the answer of ${name} differs from ours by ${gap}.`);
+    return [[name, ...cost(theirs), `${rounded(theirs.milliseconds / ours.milliseconds, 2)}x`]];
+  });
+  const lead = [workload.title, rounded(rows, 9), ...cost(ours)];
+  (others.length > 0 ? others : [["", "", "", ""]]).forEach((cells, k) => {
+    console.log(tableRow([...(k === 0 ? lead : lead.map(() => "")), ...cells]));
+  });
+}
+
+const { values, positionals } = parseArgs({
+  options: { usual: { type: "boolean" } },
+  allowPositionals: true,
+});
+const keys = [...WORKLOADS.map(({ key }) => key), RAKERS];
+const isWanted = (key: string): boolean => positionals.length === 0 || positionals.includes(key);
+const unknown = positionals.find((key) => !keys.includes(key));
+if (unknown !== undefined)
+  complain(`There is no workload "${unknown}". The workloads are ${keys.join(", ")}.`);
+else {
+  console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}\n`);
+  console.log(tableHead(["Work", "Rows", "Our ms", "Our MB", "Beside", "Its ms", "Its MB", "Our speed"]));
+  for (const workload of WORKLOADS.filter(({ key }) => isWanted(key))) {
+    for (const scale of values.usual ? [1] : [1, 10]) report(workload, scale * workload.rows);
+  }
+  if (isWanted(RAKERS)) console.log(`\n${compareRakers()}`);
+}

@@ -1,0 +1,76 @@
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { range } from "d3-array";
+import { randomLcg } from "d3-random";
+
+/** The levels of each variable: those of a usual panel, and so many that no two rows are alike. */
+export const PANEL: readonly number[] = [2, 6, 4, 9, 5, 3];
+export const WIDE: readonly number[] = range(20).map(() => 5);
+
+export interface Survey {
+  readonly sizes: readonly number[];
+  readonly codes: readonly Uint8Array[];
+  readonly coded: Record<string, { codes: Uint8Array; levels: string[] }>;
+  /** Equal shares for every variable. */
+  readonly targets: Record<string, Record<string, number>>;
+}
+
+/** A synthetic survey in which two answers in five follow one hidden trait, on which the sample leans low. */
+export function syntheticSurvey(rows: number, sizes: readonly number[]): Survey {
+  const random = randomLcg(1);
+  const codes = sizes.map(() => new Uint8Array(rows));
+  for (let row = 0; row < rows; row++) {
+    const trait = random() ** 1.3;
+    for (let v = 0; v < sizes.length; v++) codes[v][row] = sizes[v] * (random() < 0.4 ? trait : random());
+  }
+  const variables = sizes.map((size, v) => ({
+    name: `v${v}`,
+    codes: codes[v],
+    levels: range(size).map((k) => `v${v}c${k}`),
+  }));
+  return {
+    sizes,
+    codes,
+    coded: Object.fromEntries(variables.map(({ name, ...column }) => [name, column])),
+    targets: Object.fromEntries(
+      variables.map(({ name, levels }) => [
+        name,
+        Object.fromEntries(levels.map((level) => [level, 1 / levels.length])),
+      ]),
+    ),
+  };
+}
+
+export function asStrings({ coded }: Survey): Record<string, string[]> {
+  return Object.fromEntries(
+    Object.entries(coded).map(([name, { codes, levels }]) => [
+      name,
+      Array.from(codes, (code) => levels[code]),
+    ]),
+  );
+}
+
+/** Uniform synthetic numbers. */
+export function uniformArrays(
+  count: number,
+  length: number,
+  low: number,
+  high: number,
+  seed = 1,
+): Float64Array[] {
+  const random = randomLcg(seed);
+  return range(count).map(() => new Float64Array(length).map(() => low + (high - low) * random()));
+}
+
+/** Saves arrays end to end, for a peer to read, and returns the file's path. */
+export function saveArrays(
+  folder: string,
+  name: string,
+  arrays: readonly (Uint8Array | Float64Array)[],
+): string {
+  const file = path.join(folder, name);
+  arrays.forEach((array, k) => {
+    writeFileSync(file, array, { flag: k === 0 ? "w" : "a" });
+  });
+  return file;
+}

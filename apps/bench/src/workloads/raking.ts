@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { type RakeOptions, type Table, rake } from "@w/weighting";
+import { rakeRowByRow } from "../plain.js";
+import { PANEL, type Survey, WIDE, asStrings, saveArrays, syntheticSurvey } from "../synthetic.js";
+import { timeCall, timePeer } from "../timing.js";
+import type { Contender, Workload } from "../workload.js";
+
+const coded = (survey: Survey): Table => survey.coded;
+
+function ours(
+  sizes: readonly number[],
+  tableOf: (survey: Survey) => Table,
+  options?: RakeOptions,
+): Contender {
+  return {
+    name: "rake",
+    measure(rows) {
+      const survey = syntheticSurvey(rows, sizes);
+      const table = tableOf(survey);
+      return timeCall(() => rake(table, survey.targets, options).weights);
+    },
+  };
+}
+
+function plain(sizes: readonly number[], isSameJob = true): Contender {
+  return {
+    name: isSameJob ? "plain" : "plain, no bounds",
+    measure(rows) {
+      const survey = syntheticSurvey(rows, sizes);
+      const measured = timeCall(() => rakeRowByRow(survey));
+      return isSameJob ? measured : { ...measured, answer: [] };
+    },
+  };
+}
+
+function rSurvey(sizes: readonly number[], bounds: readonly number[] = []): Contender {
+  return {
+    name: "R survey",
+    usualSizeOnly: true,
+    measure: (rows, folder) =>
+      timePeer("rake.R", [saveArrays(folder, "codes", syntheticSurvey(rows, sizes).codes), rows, ...bounds]),
+  };
+}
+
+const BOUNDS = [0.7, 1.32] as const;
+
+const refusal: Contender = {
+  name: "rake",
+  measure(rows) {
+    const survey = syntheticSurvey(rows, PANEL);
+    return timeCall(() => {
+      assert.throws(() => rake(survey.coded, survey.targets, { bounds: [0.82, 1.25] }), {
+        code: "infeasible",
+      });
+      return [];
+    });
+  },
+};
+
+function workload(key: string, title: string, rows: number, contenders: readonly Contender[]): Workload {
+  return { key, title, rows, tolerance: 1e-6, contenders };
+}
+
+export const raking: readonly Workload[] = [
+  workload("survey", "A small survey, 6 text variables", 2000, [
+    ours(PANEL, asStrings),
+    plain(PANEL),
+    rSurvey(PANEL),
+  ]),
+  workload("panel", "6 coded variables", 1e6, [ours(PANEL, coded), plain(PANEL), rSurvey(PANEL)]),
+  workload("strings", "6 text variables", 1e6, [ours(PANEL, asStrings), plain(PANEL)]),
+  workload("bounds", "6 coded variables, with bounds", 1e6, [
+    ours(PANEL, coded, { bounds: BOUNDS }),
+    plain(PANEL, false),
+    rSurvey(PANEL, BOUNDS),
+  ]),
+  workload("infeasible", "Explaining impossible bounds", 1e6, [refusal, plain(PANEL, false)]),
+  workload("wide", "20 coded variables", 2e5, [ours(WIDE, coded), plain(WIDE)]),
+];
