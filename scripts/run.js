@@ -1,5 +1,8 @@
 // The tasks behind the root's npm scripts. Arguments after `--` go to the task's main tool.
-import { build, install, installPnpm, run } from "./workspace.js";
+import fs from "node:fs";
+import path from "node:path";
+import { buildForShipping, publicPackages } from "./packages.js";
+import { build, install, installPnpm, root, run } from "./workspace.js";
 
 const tasks = {
   build(args) {
@@ -28,6 +31,26 @@ const tasks = {
   },
   format() {
     run("prettier", ["--write", "--log-level=warn", "."]);
+  },
+  pack() {
+    const packs = path.join(root, "packs");
+    fs.rmSync(packs, { recursive: true, force: true });
+    buildForShipping();
+    for (const { folder } of publicPackages)
+      run("pnpm", ["--dir", folder, "pack", "--pack-destination", packs], { quiet: true });
+    console.log(
+      fs
+        .readdirSync(packs)
+        .map((name) => `packs/${name}`)
+        .join("\n"),
+    );
+  },
+  "test:install"(args) {
+    run("vitest", ["run", "--dir", "scripts/install", ...args]);
+  },
+  bench(args) {
+    build(["--filter=@w/bench"]);
+    run("node", ["apps/bench/dist/main.js", ...args]);
   },
   pnpm(args) {
     run("pnpm", args);

@@ -35,7 +35,7 @@ export function run(command, args, { quiet = false } = {}) {
   process.exit(result.status ?? 1);
 }
 
-function manifest(folder) {
+export function manifest(folder) {
   const file = path.join(folder, "package.json");
   return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : {};
 }
@@ -53,7 +53,12 @@ export function installPnpm() {
 export function install() {
   installPnpm();
   if (!fs.existsSync(path.join(root, "node_modules"))) console.error("Installing dependencies");
-  const flags = ["--frozen-lockfile", "--prod=false", "--config.confirm-modules-purge=false"];
+  const flags = [
+    "--frozen-lockfile",
+    "--prod=false",
+    "--ignore-scripts",
+    "--config.confirm-modules-purge=false",
+  ];
   run("pnpm", ["install", ...flags], { quiet: true });
 }
 
