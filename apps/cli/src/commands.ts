@@ -25,4 +25,9 @@ export const COMMANDS: readonly Entry[] = [
     load: () => import("./commands/stream.js"),
   },
   { name: "sql", summary: "weight a table inside a database", load: () => import("./commands/sql.js") },
+  {
+    name: "estimate",
+    summary: "estimate means, totals and shares, with margins of error",
+    load: () => import("./commands/estimate.js"),
+  },
 ];

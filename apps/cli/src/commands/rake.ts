@@ -1,8 +1,8 @@
 import { quote } from "@w/core/internal";
 import { FORMAT_NAMES } from "@w/io/internal";
-import { rake } from "@w/rim";
 import { type Command, Option } from "commander";
 import { examples } from "../command.js";
+import { type DesignFlags, addDesignFlags, designColumns } from "../flags/design-flags.js";
 import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
 import { name } from "../flags/values.js";
 import { openInputs, readJob } from "../load.js";
@@ -10,24 +10,26 @@ import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { figuresText, marginsText, verdictOf } from "../print/summary.js";
 import { wrap } from "../print/terminal.js";
+import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate-output.js";
 import { type ReportFlags, planReport, writeReport } from "../report-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
 
-interface Flags extends SurveyFlags, OutputFlags, ReportFlags {
+interface Flags extends SurveyFlags, OutputFlags, ReportFlags, DesignFlags {
   readonly weightColumn: string;
 }
 
 async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
   const inputs = await openInputs(path, flags, messages);
-  const plan = await planOutput(inputs, [flags.weightColumn], flags, messages);
+  const more = await replicateNames(flags);
+  const plan = await planOutput(inputs, [flags.weightColumn, ...more], flags, messages);
   const report = await planReport(inputs, plan, flags, messages);
-  const job = await readJob(inputs, messages);
-  const result = job && (await messages.attempt(job.origin, () => rake(job.table, job.scheme, job.options)));
+  const job = await readJob(inputs, messages, { categorical: designColumns(flags) });
+  const result = job && (await messages.attempt(job.origin, () => rakeWithReplicates(job, flags, messages)));
   if (!result || messages.failure) return;
   messages.add(result.issues, job.origin);
 
   const { converged, maxGap, iterations, summary, margins, weights } = result;
-  const written = plan && (await writeOutput(plan, [weights], messages));
+  const written = plan && (await writeOutput(plan, [weights, ...result.replicates], messages));
   if (report) await writeReport(report, job, result, messages);
   if (flags.json)
     await printJson({ converged, maxGap, iterations, summary, margins, issues: messages.all }, messages);
@@ -36,7 +38,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   messages.say(`\n${marginsText(margins)}\n\n${figuresText(result)}\n`);
   messages.show("warning");
   const saved = written
-    ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.`
+    ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.${replicatesText(more)}`
     : "";
   messages.say(
     wrap(verdictOf(result) + saved + (report ? ` The report is in ${report.destination.name}.` : "")),
@@ -44,7 +46,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 }
 
 export function define(command: Command, messages: Messages): void {
-  addSurveyFlags(command, () =>
+  addSurveyFlags(command, () => {
     command
       .option(
         "-o, --output <file>",
@@ -55,8 +57,9 @@ export function define(command: Command, messages: Messages): void {
       )
       .option("--report <file>", "also write a report on the weights, as one HTML page")
       .option("--weight-column <name>", "the new column's name", name, "weights")
-      .option("--overwrite", "replace a column of that name"),
-  )
+      .option("--overwrite", "replace a column of that name");
+    addDesignFlags(command, "also add so many columns of bootstrap weights");
+  })
     .description("Adds a column of weights that make a survey meet its targets, and shows a summary.")
     .addHelpText(
       "after",

@@ -23,17 +23,15 @@ export type Sampling = Pick<SurveyOptions, "strata" | "psu"> &
 const METHODS: readonly unknown[] = ["linearized", "jackknife", "bootstrap"];
 const MOST_REPLICATES = 100_000;
 
+export function isReplicateCount(value: unknown): boolean {
+  return Number.isInteger(value) && Number(value) >= 2 && Number(value) <= MOST_REPLICATES;
+}
+
 const RULES = new Map<string, readonly [expected: string, isSound: (value: unknown) => boolean]>([
   ["strata", ["a column's name", isName]],
   ["psu", ["a column's name", isName]],
   ["variance", ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)]],
-  [
-    "replicates",
-    [
-      "a whole number from 2 to 100,000",
-      (value) => Number.isInteger(value) && Number(value) >= 2 && Number(value) <= MOST_REPLICATES,
-    ],
-  ],
+  ["replicates", ["a whole number from 2 to 100,000", isReplicateCount]],
   ["seed", ["a whole number", Number.isSafeInteger]],
 ]);
 

@@ -1,0 +1,24 @@
+import { looseName, nameMatcher, toNumber, viewTable } from "@w/core/internal";
+import { columnsUsed } from "@w/schemes/internal";
+import type { Job } from "./load.js";
+
+/**
+ * What a column calls for. A variable that the scheme derives or rakes on, one with a label for every
+ * value, and one whose values are mostly text have shares. Any other has a mean, so stray text in it is an error.
+ */
+export function defaultStatistic({ table, scheme, options }: Job, wanted: string): "mean" | "shares" {
+  const view = viewTable(table);
+  const index = nameMatcher(view.names)(wanted).indexes.at(0);
+  const { categorical } = columnsUsed(scheme, { where: {} });
+  if (index === undefined || categorical.some((name) => looseName(name) === looseName(wanted)))
+    return "shares";
+
+  const { levels, labels, missingLevels } = view.encoded(view.names[index]);
+  const blanks = new Set(
+    [...(options.missingValues ?? []), ...(missingLevels ?? [])].map((each) => looseName(String(each))),
+  );
+  const answers = [...levels.keys()].filter((code) => !blanks.has(looseName(levels[code])));
+  if (labels && answers.every((code) => labels[code] !== undefined)) return "shares";
+  const numbers = answers.filter((code) => Number.isFinite(toNumber(levels[code])));
+  return 2 * numbers.length >= answers.length ? "mean" : "shares";
+}
