@@ -113,11 +113,10 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 export function define(command: Command, messages: Messages): void {
   addSurveyFlags(command, () => {
     command
-      .requiredOption(
-        "--column <name>",
-        "what to estimate; may be repeated",
-        (text, earlier?: string[]) => [...(earlier ?? []), name(text)],
-      )
+      .requiredOption("--column <name>", "what to estimate; may be repeated", (text, earlier?: string[]) => [
+        ...(earlier ?? []),
+        name(text),
+      ])
       .addOption(
         new Option("--statistic <name>", "by default the mean of numbers, and the shares of levels").choices([
           "mean",
