@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { folderWith } from "./weigh.js";
 
@@ -67,6 +68,22 @@ test("a derived variable can be estimated though it is not raked on", async () =
     { level: "Long" },
   ]);
   expect(await estimates("--column vote --level Yes --split week", files)).toHaveLength(2);
+});
+
+test("an SPSS column gets shares if its values are labelled, and otherwise a mean", async () => {
+  const folder = folderWith({
+    "survey.sav": fs.readFileSync(new URL("fixtures/labelled.sav", import.meta.url)),
+    "targets.json":
+      '{"version": 1, "derive": {"all": {"from": "id", "bins": {"All": 0}}}, "targets": {"all": {"All": 1}}}',
+  });
+  const { stdout } = await folder.run(
+    "weigh estimate survey.sav -t targets.json --column sex --column id --json",
+  );
+  expect(JSON.parse(stdout).estimates).toMatchObject([
+    { level: "Männlich", estimate: expect.closeTo(2 / 3, 9), missing: 1 },
+    { level: "Weiblich" },
+    { statistic: "mean", estimate: expect.closeTo(2.5, 9) },
+  ]);
 });
 
 test("stray text in a number is refused with its line, and can be declared missing", async () => {

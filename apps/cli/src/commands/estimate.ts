@@ -53,7 +53,8 @@ async function readQuestions(
   messages: Messages,
 ): Promise<{ job: Job; questions: Question[] } | undefined> {
   const { column: columns, statistic, level, split } = flags;
-  const areLevels = level !== undefined || statistic === "shares";
+  // SPSS numbers need no parsing, and only as levels do they come with their labels.
+  const areLevels = level !== undefined || statistic === "shares" || inputs.file?.format === "sav";
   const first = await readWith(inputs, flags, areLevels ? columns : [], areLevels ? [] : columns, messages);
   if (!first) return undefined;
   const questions = columns.map((column): Question => ({
