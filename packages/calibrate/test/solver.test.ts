@@ -82,7 +82,7 @@ test("every design multiplies as its matrix does", () => {
           cells: Int32Array.from(Xs.keys()),
         };
         expectMatrix(
-          pooledDesign(factors, numeric, pairs),
+          pooledDesign(factors, numeric, n, pairs),
           Xs.slice(0, n / 2).map((row, k) => row.map((_, j) => (Xs[2 * k][j] + Xs[2 * k + 1][j]) / 2)),
         );
       },

@@ -1,4 +1,5 @@
 import type { Factor } from "@w/core/internal";
+import { codedDesign } from "./coded-design.js";
 import type { Design } from "./design.js";
 
 /** Which cells make up each unit: unit i has the members `starts[i]` to `starts[i + 1] - 1`, all counting alike. */
@@ -7,86 +8,87 @@ export interface Pooling {
   readonly cells: Int32Array;
 }
 
-interface SparseRows {
-  readonly starts: Int32Array;
-  readonly columns: Int32Array;
+/** The sum of one unit's members' rows: `values` by column, and the first `used` of `columns` are those in use. */
+class SparseRow {
   readonly values: Float64Array;
-}
+  readonly columns: Int32Array;
+  readonly #isUsed: Uint8Array;
+  used = 0;
 
-function meanRows(
-  factors: readonly Factor[],
-  numeric: readonly Float64Array[],
-  pooling: Pooling,
-  size: number,
-): SparseRows {
-  const units = pooling.starts.length - 1;
-  const room = pooling.cells.length * factors.length + units * numeric.length;
-  const rows = {
-    starts: new Int32Array(units + 1),
-    columns: new Int32Array(room),
-    values: new Float64Array(room),
-  };
-  const placeOf = new Int32Array(size).fill(-1);
-  let used = 0;
-  const add = (unit: number, column: number, value: number): void => {
-    if (placeOf[column] < rows.starts[unit]) {
-      placeOf[column] = used++;
-      rows.columns[placeOf[column]] = column;
-    }
-    rows.values[placeOf[column]] += value;
-  };
-  for (let unit = 0; unit < units; unit++) {
-    const part = 1 / (pooling.starts[unit + 1] - pooling.starts[unit]);
-    for (let member = pooling.starts[unit]; member < pooling.starts[unit + 1]; member++) {
-      const cell = pooling.cells[member];
-      let column = 0;
-      for (const factor of factors) {
-        add(unit, column + factor.codes[cell], part);
-        column += factor.size;
-      }
-      for (const values of numeric) add(unit, column++, part * values[cell]);
-    }
-    rows.starts[unit + 1] = used;
+  constructor(size: number) {
+    this.values = new Float64Array(size);
+    this.columns = new Int32Array(size);
+    this.#isUsed = new Uint8Array(size);
   }
-  return rows;
+
+  add(column: number, value: number): void {
+    if (!this.#isUsed[column]) this.columns[this.used++] = column;
+    this.#isUsed[column] = 1;
+    this.values[column] += value;
+  }
+
+  /** Adds `weight` times this row's outer product to the lower triangle of `out`, and empties the row. */
+  flush(weight: number, out: Float64Array): void {
+    const { values, columns, used } = this;
+    for (let k = 0; k < used; k++) {
+      const a = columns[k];
+      const weighted = weight * values[a];
+      for (let m = k; m < used; m++) {
+        const b = columns[m];
+        out[Math.max(a, b) * values.length + Math.min(a, b)] += weighted * values[b];
+      }
+      values[a] = this.#isUsed[a] = 0;
+    }
+    this.used = 0;
+  }
 }
 
-/** The columns of `codedDesign`, for units such as households whose row is the mean of their members' rows. */
+/**
+ * The columns of `codedDesign`, for units such as households whose row is the mean of their members'
+ * rows. Those rows are never stored: products go through the cells.
+ */
 export function pooledDesign(
   factors: readonly Factor[],
   numeric: readonly Float64Array[],
-  pooling: Pooling,
+  cellCount: number,
+  { starts, cells }: Pooling,
 ): Design {
-  const units = pooling.starts.length - 1;
-  const size = factors.reduce((sum, factor) => sum + factor.size, numeric.length);
-  const { starts, columns, values } = meanRows(factors, numeric, pooling, size);
+  const units = starts.length - 1;
+  const ofCells = codedDesign(factors, numeric, cellCount);
+  const byCell = new Float64Array(cellCount);
   return {
     units,
-    size,
-    gramCost: starts[units] / Math.max(units, 1),
+    size: ofCells.size,
+    gramCost: (factors.length + numeric.length) ** 2,
     apply(multipliers, out) {
+      ofCells.apply(multipliers, byCell);
       for (let i = 0; i < units; i++) {
         let sum = 0;
-        for (let k = starts[i]; k < starts[i + 1]; k++) sum += values[k] * multipliers[columns[k]];
-        out[i] = sum;
+        for (let k = starts[i]; k < starts[i + 1]; k++) sum += byCell[cells[k]];
+        out[i] = sum / (starts[i + 1] - starts[i]);
       }
     },
     totals(weights, out) {
-      out.fill(0);
+      byCell.fill(0);
       for (let i = 0; i < units; i++) {
-        for (let k = starts[i]; k < starts[i + 1]; k++) out[columns[k]] += values[k] * weights[i];
+        const each = weights[i] / (starts[i + 1] - starts[i]);
+        for (let k = starts[i]; k < starts[i + 1]; k++) byCell[cells[k]] += each;
       }
+      ofCells.totals(byCell, out);
     },
     gram(weights, out) {
+      const row = new SparseRow(ofCells.size);
       for (let i = 0; i < units; i++) {
+        if (weights[i] === 0) continue;
         for (let k = starts[i]; k < starts[i + 1]; k++) {
-          const weighted = weights[i] * values[k];
-          for (let m = starts[i]; m <= k; m++) {
-            const a = columns[k];
-            const b = columns[m];
-            out[Math.max(a, b) * size + Math.min(a, b)] += weighted * values[m];
+          let column = 0;
+          for (const { codes, size } of factors) {
+            row.add(column + codes[cells[k]], 1);
+            column += size;
           }
+          for (const values of numeric) row.add(column++, values[cells[k]]);
         }
+        row.flush(weights[i] / (starts[i + 1] - starts[i]) ** 2, out);
       }
     },
   };

@@ -42,7 +42,9 @@ export function equationsOf(
   const numeric = means.map(({ deviations }) => deviations);
   const meanScales = means.map(({ blocks, coverage }) => totalOf(blocks, blockTotals) * coverage || 1);
   return {
-    design: pooling ? pooledDesign(margins, numeric, pooling) : codedDesign(margins, numeric, cellCount),
+    design: pooling
+      ? pooledDesign(margins, numeric, cellCount, pooling)
+      : codedDesign(margins, numeric, cellCount),
     targets: Float64Array.from([...margins.flatMap(({ targets }) => targets), ...means.map(() => 0)]),
     scales: Float64Array.from([...margins.flatMap(({ scales }) => scales), ...meanScales]),
   };
