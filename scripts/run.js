@@ -23,6 +23,15 @@ const tasks = {
     build(["--filter=@w/sql..."]);
     run("node", ["packages/sql/bench/run.js", ...args]);
   },
+  "test:browser"(args) {
+    build(["--filter=@w/demo..."]);
+    run("pnpm", ["--filter", "@w/demo", "run", "test:browser", ...args]);
+  },
+  demo(args) {
+    console.error("Building the app");
+    build(["--filter=@w/demo..."]);
+    run("pnpm", ["--silent", "--filter", "@w/demo", "run", "serve", ...args]);
+  },
   check() {
     build();
     run("prettier", ["--check", "."]);

@@ -1,6 +1,7 @@
 // Prints the app's figures of size and speed: npm run pnpm -- --filter @w/demo measure
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
+import { randomLcg } from "d3-random";
 import type { Locator } from "playwright-core";
 import { expect, test } from "vitest";
 import { example, largePoll } from "./files.js";
@@ -29,24 +30,42 @@ test("first load", async () => {
   );
 });
 
-test("edits at 100,000 rows", async () => {
+const steps = (from: number) => Array.from({ length: 15 }, (_, k) => (from + k / 10).toFixed(1));
+
+async function timeEdits(what: string, box: Locator, texts: string[]) {
+  const times: number[] = [];
+  for (const text of texts) times.push(await timeEdit(box, text));
+  expect(await box.page().getByRole("status").innerText()).toMatch(/^Targets met/);
+  times.sort((a, b) => a - b);
+  const [median, longest] = [times[times.length >> 1], times[times.length - 1]].map(Math.round);
+  console.log(`${what}: median ${median} ms, longest ${longest} ms`);
+}
+
+test("edits at 100,000 rows and four variables", async () => {
   const app = await visit();
   await app.chooseSurvey(scratch()("large.csv", largePoll(1e5)));
   await app.loadTargets(example("targets.json"));
-  const time = async (what: string, box: Locator, texts: string[]) => {
-    const times: number[] = [];
-    for (const text of texts) times.push(await timeEdit(box, text));
-    expect(await app.status()).toMatch(/^Targets met/);
-    times.sort((a, b) => a - b);
-    console.log(
-      `${what}: median ${times[times.length >> 1].toFixed(0)} ms, longest ${times[times.length - 1].toFixed(0)} ms`,
-    );
-  };
-  const steps = (from: number) => Array.from({ length: 15 }, (_, k) => (from + k / 10).toFixed(1));
-  await time("A target", app.target("age: 18-29"), steps(19));
-  await time("The cap", app.field("Cap"), steps(3));
-  await time("Choosing a base weight, which reads its column", app.field("Base weight"), ["design_weight"]);
-  await time("A target, with base weights and a cap", app.target("age: 18-29"), steps(19));
+  await timeEdits("A target", app.target("age: 18-29"), steps(19));
+  await timeEdits("The cap", app.field("Cap"), steps(3));
+  await timeEdits("Choosing a base weight, which reads its column", app.field("Base weight"), [
+    "design_weight",
+  ]);
+  await timeEdits("A target, with base weights and a cap", app.target("age: 18-29"), steps(19));
+});
+
+test("edits at 100,000 rows and ten variables, where hardly two rows are alike", async () => {
+  const sizes = [2, 3, 3, 4, 4, 5, 5, 6, 8, 50];
+  const random = randomLcg(0.5);
+  const row = () => sizes.map((size) => Math.floor(size * random() ** 1.1)).join();
+  const even = (size: number) => Object.fromEntries(Array.from({ length: size }, (_, level) => [level, 20]));
+  const [file, names] = [scratch(), sizes.map((_, v) => `q${v}`)];
+  const app = await visit();
+  await app.chooseSurvey(file("wide.csv", [names.join(), ...Array.from({ length: 1e5 }, row)].join("\n")));
+  await app.loadTargets(
+    file("wide.json", JSON.stringify(Object.fromEntries(names.map((name, v) => [name, even(sizes[v])])))),
+  );
+  await timeEdits("A target", app.target("q1: 0"), steps(19));
+  await timeEdits("The cap", app.field("Cap"), steps(2));
 });
 
 test("the page's thread at 1,000,000 rows", async () => {
