@@ -177,6 +177,18 @@ test("a column that is already called weights is never replaced unasked", async 
   expect(fs.readFileSync(await app.download("weighted file"), "utf8")).toMatch(/,weights,again\r?\n/);
 });
 
+test("a survey that changes on disk is not written with stale weights", async () => {
+  const file = scratch();
+  const app = await visit();
+  await app.chooseSurvey(file("live.csv", largePoll(1200)));
+  await app.loadTargets(TARGETS);
+  file("live.csv", largePoll(1300));
+  await app.button("Download the weighted file").click();
+  await expect
+    .poll(() => app.page.locator(".download-notes").innerText())
+    .toContain("has been changed or moved");
+});
+
 test("a million rows are read with progress, weighted and written, and never reach the page's thread", async () => {
   const app = await visit();
   await app.field("Choose a survey").setInputFiles(scratch()("large.csv", largePoll(1e6)));

@@ -147,6 +147,12 @@ test.each<[string, SchemeDict]>([
   }
 });
 
+test("levels merged before any target is typed for them disturb nothing", () => {
+  const draft = withMerge(withVariable(load(flat), "edu"), profiles, "edu", ["Mid", "High"]);
+  expect(shown(draft, 1).map(([label]) => label)).toEqual(["Low", "Mid + High"]);
+  expect(weigh(draft)).toEqual(weigh(load(flat)));
+});
+
 test("a box that holds no number is named, and there is no scheme", () => {
   const { scheme, faults } = schemeOf(withSettings(load(flat), { cap: "three" }));
   expect([scheme, faults.map(({ variable }) => variable)]).toEqual([undefined, ["Cap"]]);

@@ -69,6 +69,8 @@ describe("pasted cells", () => {
     ["a row", "20\t30\t50"],
     ["names in another order and case", "west\t50\n NORTH \t20\nSouth\t30"],
     ["a heading, gaps and a total", "Region\t\t%\nNorth\t\t20\n\t\t\nSouth\t\t30\nWest\t\t50\nTotal\t\t100"],
+    ["figures before their names", "20\tNorth\n30\tSouth\n50\tWest"],
+    ["a title above the heading", "Census\nRegion\tShare\nNorth\t20\nSouth\t30\nWest\t50"],
     ["names across", "West\tNorth\tSouth\n50\t20\t30"],
     ["quoted cells", '"North\n"\t20\nSouth\t"30"\nWest\t50'],
   ])("%s fills every level", (_, text) => {
@@ -88,12 +90,14 @@ describe("pasted cells", () => {
     expect(paste("Nroth\t20\nSouth\t80")).toEqual({ Nroth: "20", South: "80" });
   });
 
-  test.each(["20\n30\n50\n100", "North\t20\nNorth\t30", "North\t200\t20\nSouth\t800\t80"])(
-    "%j is refused",
-    (text) => {
-      expect(paste(text)).toMatchObject({ kind: "refused" });
-    },
-  );
+  test.each([
+    "20\n30\n50\n100",
+    "North;20\nSouth;80",
+    "North\t20\nNorth\t30",
+    "North\t200\t20\nSouth\t800\t80",
+  ])("%j is refused", (text) => {
+    expect(paste(text)).toMatchObject({ kind: "refused" });
+  });
 
   test("several variables are a table", () => {
     expect(paste("sex\tM\t49\nsex\tF\t51")).toEqual({ kind: "table" });

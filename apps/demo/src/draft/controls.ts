@@ -11,6 +11,14 @@ export interface Control {
 }
 
 const DETECTED = "Detect";
+const OTHER_FORMATS = {
+  xlsx: "Excel",
+  sav: "SPSS",
+  parquet: "Parquet",
+  arrow: "Arrow",
+  json: "JSON",
+  jsonl: "JSON Lines",
+};
 
 /** The control for each option of the libraries, so that a form and a message call it the same. */
 export const CONTROLS = {
@@ -45,30 +53,11 @@ export const CONTROLS = {
   overwrite: { label: "If that column exists", choices: { "": "Stop and tell me", true: "Replace it" } },
   outputFormat: {
     label: "Download as",
-    choices: {
-      "": "The survey's format",
-      csv: "CSV",
-      tsv: "TSV",
-      xlsx: "Excel",
-      sav: "SPSS",
-      parquet: "Parquet",
-      arrow: "Arrow",
-      json: "JSON",
-      jsonl: "JSON Lines",
-    },
+    choices: { "": "The survey's format", csv: "CSV", tsv: "TSV", ...OTHER_FORMATS },
   },
   format: {
     label: "Format",
-    choices: {
-      "": DETECTED,
-      csv: "Delimited text",
-      xlsx: "Excel",
-      sav: "SPSS",
-      parquet: "Parquet",
-      arrow: "Arrow",
-      json: "JSON",
-      jsonl: "JSON Lines",
-    },
+    choices: { "": DETECTED, csv: "Delimited text", ...OTHER_FORMATS },
   },
   sheet: { label: "Sheet", placeholder: DETECTED },
   headerRow: { label: "Header starts on row", placeholder: DETECTED },

@@ -8,6 +8,10 @@ export type Pasted =
   | { readonly kind: "table" }
   | { readonly kind: "refused"; readonly reason: string };
 
+const NO_FIGURES: Pasted = {
+  kind: "refused",
+  reason: "Copy a column of figures, with or without the levels' names beside it.",
+};
 const TOTAL = /^(grand |sub-?)?(total|sum)s?\b|^all$/;
 // A spreadsheet quotes only those cells that hold a tab, a line end or a quote.
 const CELL = /(?:"((?:[^"]|"")*)"(?=[\t\n]|$)|([^\t\n]*))(\t|\n|$)/gy;
@@ -33,6 +37,7 @@ function transposed(lines: readonly string[][]): string[][] {
 }
 
 function downFrom(rows: readonly Row[], from: number, cells: readonly string[]): Pasted {
+  if (!cells.some(isNumber)) return NO_FIGURES;
   const values = isNumber(cells[0]) ? cells : cells.slice(1);
   const room = rows.length - from;
   if (values.length <= room)
@@ -45,15 +50,15 @@ function byName(rows: readonly Row[], lines: readonly string[][]): Pasted {
   const names = rows.flatMap((row) => row.names.map((name) => ({ name, level: row.level })));
   const match = nameMatcher(names.map(({ name }) => name));
   const texts = new Map<string, string>();
-  for (const [k, [name, text]] of lines.entries()) {
+  for (const [name, text] of lines) {
     const index = match(name).indexes.at(0);
-    const isHeading = k === 0 && !isNumber(text);
+    const isHeading = texts.size === 0 && !isNumber(text);
     if (index === undefined && (isHeading || name === "" || TOTAL.test(looseName(name)))) continue;
     const level = index === undefined ? name : names[index].level;
     if (texts.has(level)) return { kind: "refused", reason: `You pasted two figures for “${name}”.` };
     texts.set(level, text);
   }
-  return { kind: "texts", texts };
+  return texts.size > 0 ? { kind: "texts", texts } : NO_FIGURES;
 }
 
 /** Reads cells pasted into the box of one of a variable's rows: figures alone, or names and figures, either way up. */
@@ -66,7 +71,9 @@ export function readPaste(cells: readonly string[][], rows: readonly Row[], from
     cells.length === 1 ? isNumber(cells[0][0]) : cells.length === 2 && fits(across) > fits(cells);
   const lines = isAcross ? across : cells;
   if (lines[0].length === 1) return downFrom(rows, from, lines.flat());
-  if (lines[0].length === 2) return byName(rows, lines);
+  const swapped = lines.map((line) => line.toReversed());
+  const hasFiguresFirst = fits(swapped) > fits(lines) && !swapped.some(([name]) => isNumber(name));
+  if (lines[0].length === 2) return byName(rows, hasFiguresFirst ? swapped : lines);
   if (fits(lines) === 0) return { kind: "table" };
   return {
     kind: "refused",

@@ -2,7 +2,7 @@ import type { Issue } from "@w/core";
 import { issue, quote } from "@w/core/internal";
 import type { FlatScheme, FullScheme } from "@w/schemes";
 import { CONTROLS } from "./controls.js";
-import { type Draft, type TargetList, isBlank } from "./draft.js";
+import { type Draft, type TargetList, isBlank, isSizes } from "./draft.js";
 import { readNumber, readTargetTexts } from "./numbers.js";
 import { optionsOf } from "./settings.js";
 
@@ -64,8 +64,14 @@ function layoutOf(
   };
 }
 
-function mergeOf({ pools }: Draft): NonNullable<FullScheme["merge"]> {
-  const variables = [...new Set(pools.map(({ variable }) => variable))];
+/** The merges, but for those of a variable that still awaits its first target. */
+function mergeOf(draft: Draft): NonNullable<FullScheme["merge"]> {
+  const { pools, lists } = draft;
+  const isWaiting = (variable: string): boolean => {
+    const own = lists.filter((list) => list.variable === variable && !isSizes(draft, list));
+    return own.length > 0 && own.every(({ entries }) => entries.every(isBlank));
+  };
+  const variables = [...new Set(pools.map(({ variable }) => variable))].filter((name) => !isWaiting(name));
   return Object.fromEntries(
     variables.map((variable) => [
       variable,

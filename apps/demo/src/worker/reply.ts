@@ -10,14 +10,18 @@ export interface Failure {
 export type Reply<Value> =
   { readonly value: Value; readonly failure?: undefined } | { readonly failure: Failure };
 
-export function failureOf(error: unknown, place?: (row: number) => string): Failure {
+function faultText(error: unknown): string {
+  if (error instanceof DOMException && ["NotReadableError", "NotFoundError"].includes(error.name))
+    return "The file has been changed or moved since it was opened. Choose it again: your targets are kept.";
+  // Browsers mark a failed `import()` by nothing but its message, and each words that differently.
+  if (error instanceof TypeError && /import.*module/i.test(error.message))
+    return "The part of the app that does this could not be fetched. Download your scheme, check your connection, and reload the page.";
+  return `Something unexpected went wrong: ${error instanceof Error ? error.message : String(error)}`;
+}
+
+function failureOf(error: unknown, place?: (row: number) => string): Failure {
   if (error instanceof WeightingError) return { code: error.code, notes: notesOf(error.issues, place) };
-  const cause = error instanceof Error ? error.message : String(error);
-  const text =
-    error instanceof DOMException && ["NotReadableError", "NotFoundError"].includes(error.name)
-      ? "The file has been changed or moved since it was opened. Choose it again: your targets are kept."
-      : `Something unexpected went wrong: ${cause}`;
-  return { code: "fault", notes: [{ severity: "error", text }] };
+  return { code: "fault", notes: [{ severity: "error", text: faultText(error) }] };
 }
 
 export async function replyOf<Value>(
