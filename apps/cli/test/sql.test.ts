@@ -51,6 +51,15 @@ test("the cells may be piped in, the query saved, and the results had as JSON", 
   expect(await weights(read("weighted.sql"))).toEqual(WEIGHTS.map((weight) => 2 * weight));
 });
 
+test("the cells may have been saved with a header in capitals and spaces after commas", async () => {
+  const { run, count, weights } = await database();
+  await count(STEP);
+  const { stdout } = await run(
+    `{ head -n 1 cells.csv | tr a-z A-Z; tail -n +2 cells.csv; } | sed 's/,/, /g' | ${STEP} --cells -`,
+  );
+  expect(await weights(stdout)).toEqual(WEIGHTS);
+});
+
 test("a column of bands may hold text, once that is declared", async () => {
   const { run, count, weights } = await database({
     "survey.csv": "id,years\n1,20\n2,30\n3,60\n4,Refused\n",

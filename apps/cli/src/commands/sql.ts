@@ -1,4 +1,4 @@
-import { viewTable } from "@w/core/internal";
+import { looseName, viewTable } from "@w/core/internal";
 import { readTable } from "@w/io";
 import { type PathSource, findDestination } from "@w/io/internal/node";
 import { type ResultRow, planCounting, rakeSavedCounts, readJob } from "@w/sql/internal";
@@ -33,11 +33,14 @@ function tableParts(text: string): string[] {
   return Array.from(parts, (found) => found.at(1)?.replaceAll('""', '"') ?? found[2]);
 }
 
+/** A saved result. Answers are in hexadecimal, so spaces around a value mean nothing. */
 async function readRows(source: PathSource, flags: Flags): Promise<ResultRow[]> {
   const view = viewTable((await readTable(source, dataOptionsOf(flags))).table);
-  const columns = view.names.map((column) => ({ column, ...view.encoded(column) }));
+  const columns = view.names.map((column) => ({ field: looseName(column), ...view.encoded(column) }));
   return Array.from({ length: view.rows }, (_, row) =>
-    Object.fromEntries(columns.map(({ column, codes, levels }) => [column, levels.at(codes[row]) ?? ""])),
+    Object.fromEntries(
+      columns.map(({ field, codes, levels }) => [field, levels.at(codes[row])?.trim() ?? ""]),
+    ),
   );
 }
 
