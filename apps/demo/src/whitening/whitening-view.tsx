@@ -20,8 +20,8 @@ const HALF_LIVES = [10, 30, 100, 300, 1000, 3000, Infinity].map(
 );
 const MOST_ROWS_A_TICK = 10;
 
-const drift = signal(0.0002);
-const halfLife = signal(100);
+const drift = signal(0);
+const halfLife = signal(300);
 const isPlaying = signal(!prefersStillness());
 // The cloud changes in place, so each change is announced with a new wrapper.
 const state = signal({ cloud: new Cloud(halfLife.value) });

@@ -61,7 +61,7 @@ export function marginChart(
     y: { type: "band", domain: [...levels.keys()], padding: 0 },
     marks: [
       gridX({ ...GRID, ticks }),
-      gridY({ ...GRID, strokeDasharray: "1 3" }),
+      gridY({ ...GRID, strokeDasharray: "2 2" }),
       axisX({
         ...AXIS,
         anchor: "top",

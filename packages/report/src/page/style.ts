@@ -79,6 +79,7 @@ summary { font-weight: 600; cursor: pointer; }
   .pair, .columns { grid-template-columns: minmax(0, 1fr); }
   .headline { grid-template-columns: repeat(2, auto); }
   th, td { padding-left: 8px; }
+  #cells .label, #segments .label { overflow-wrap: normal; }
 }
 @page { margin: 16mm 12mm; @bottom-right { content: counter(page); font: 9px system-ui, sans-serif; } }
 @media print {
