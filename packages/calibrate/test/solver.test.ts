@@ -112,6 +112,39 @@ test("plain raking builds no Gram matrix, and a start at the answer needs one sw
   });
 });
 
+test("accelerated sweeps over many units find the multipliers that the targets were made from", () => {
+  const units = 12_000;
+  fc.assert(
+    fc.property(
+      fc.array(fc.integer({ min: 2, max: 9 }), { minLength: 5, maxLength: 16 }),
+      fc.constantFrom(0, 0.5, 0.9),
+      (sizes, alike) => {
+        const noise = (i, v) => (1e4 * Math.abs(Math.sin(i + 7.3 * v))) % 1;
+        const factors = sizes.map((size, v) => ({
+          size,
+          codes: Uint8Array.from(
+            { length: units },
+            (_, i) => size * noise(i, noise(i, v + 50) < alike ? -1 : v),
+          ),
+        }));
+        const base = Float64Array.from({ length: units }, (_, i) => 0.5 + noise(i, 99));
+        const expected = base.map(
+          (d, i) =>
+            d * Math.exp(factors.reduce((u, { codes }, v) => u + 0.4 * Math.sin(3 * v + codes[i]), 0)),
+        );
+        const design = codedDesign(factors, [], units);
+        const targets = new Float64Array(design.size);
+        design.totals(expected, targets);
+        const problem = { design, base, targets, scales: targets, distance: raking };
+        const { status, weights } = solve(problem, { tolerance: 1e-11, maxIterations: 200 });
+        expect(status).toBe("solved");
+        expectClose(weights, expected, 1e-8);
+      },
+    ),
+    { numRuns: 12 },
+  );
+});
+
 test("the conflict found is as small as the smallest there is", () => {
   const items = [0, 1, 2, 3, 4, 5, 6, 7];
   fc.assert(

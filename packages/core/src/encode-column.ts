@@ -110,16 +110,21 @@ export function encodeColumn(column: Column, name: string, most: number = MOST_V
     : indexValues(column, name, most);
 
   const codeOf = new Map<string, number>();
-  const names = values.map(levelName);
-  for (const level of names) if (level !== undefined && !codeOf.has(level)) codeOf.set(level, codeOf.size);
+  const map = new Int32Array(values.length + 1).fill(-1);
+  values.forEach((value, k) => {
+    const level = levelName(value);
+    if (level === undefined) return;
+    map[k] = codeOf.get(level) ?? codeOf.size;
+    if (map[k] === codeOf.size) codeOf.set(level, map[k]);
+  });
   const size = codeOf.size;
-  const map = names.map((level) => (level === undefined ? size : (codeOf.get(level) ?? size)));
+  const hasBlankLevel = map.indexOf(-1) < values.length;
+  map.forEach((code, k) => (map[k] = code < 0 ? size : code));
   const encoded = {
-    codes: size === values.length ? codes : recode(codes, [...map, size], size + 1),
+    codes: size === values.length ? codes : recode(codes, map, size + 1),
     levels: [...codeOf.keys()],
     declared,
-    complete:
-      !names.includes(undefined) && (!declared || codes === column.codes || !codes.includes(values.length)),
+    complete: !hasBlankLevel && (!declared || codes === column.codes || !codes.includes(values.length)),
   };
   if (!declared) return encoded;
 

@@ -34,6 +34,9 @@ function expectCellsOf(factors: Factor[], rows: number, cells: Cells) {
   for (const key of keys) counts[numberOf.get(key) ?? -1]++;
   expect(cells.ofRow?.join()).toBe(keys.map((key) => numberOf.get(key)).join());
   expect(cells.counts).toEqual(counts);
+  expect(cells.spread(counts.map((_, cell) => cell / 2)).join()).toBe(
+    keys.map((key) => numberOf.get(key) / 2).join(),
+  );
   expect(Array.from({ length: cells.size }, (_, c) => cells.codes.map((codes) => codes[c]).join())).toEqual([
     ...numberOf.keys(),
   ]);

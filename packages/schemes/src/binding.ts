@@ -46,7 +46,7 @@ export interface Binding {
   /** The rows of the table. */
   readonly rows: number;
   /** Rows in a cell agree on every variable, mean and block. Households and base weights do not split cells. */
-  readonly cells: Pick<Cells, "size" | "ofRow">;
+  readonly cells: Pick<Cells, "size" | "ofRow" | "spread">;
   /** The people in each cell: its rows, or the sum of their frequencies. */
   readonly counts: Float64Array;
   /** The people that each row stands for, where a row is a count made elsewhere. */

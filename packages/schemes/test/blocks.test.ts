@@ -198,7 +198,7 @@ describe("means and households", () => {
   test("a mean with very many values leaves each row as its own cell", () => {
     const pay = Float64Array.from({ length: 70_000 }, (_, i) => i);
     const { cells, means } = bind({ pay }, { ...scheme, targets: {} });
-    expect(cells).toEqual({ size: 70_000, ofRow: undefined });
+    expect([cells.size, cells.ofRow]).toEqual([70_000, undefined]);
     expect(means[0].values).toBe(pay);
   });
 

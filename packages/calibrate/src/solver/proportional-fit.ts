@@ -1,21 +1,25 @@
-import { type Factor, tabulate } from "@w/core/internal";
-import { type Pack, addToColumns, packFactors } from "../design/pack-factors.js";
+import { type Codes, type Factor, tabulate } from "@w/core/internal";
+import { type Pack, packFactors } from "../design/pack-factors.js";
+import { Anderson } from "./anderson.js";
 import { pointAt } from "./newton.js";
+import { PackRaker, combineRatios } from "./pack-raker.js";
 import type { Control, Problem, Solution } from "./problem.js";
 
 /** Two tables of this many combinations fit in the first-level cache together. */
 const LARGEST_PACK = 1500;
-const SWEEPS_IN_A_PACK = 2;
+/** With fewer units than this, a sweep is too cheap for acceleration to pay. */
+const FEWEST_TO_ACCELERATE = 10_000;
+/** Acceleration treats the iteration as linear, so a correction to a multiplier beyond this is not trusted. */
+const LARGEST_CORRECTION = 0.5;
 
 /** Scales the weights by one pack's factors and sums them by the next pack's codes, in a single pass. */
 function scaleAndSum(
   weights: Float64Array,
-  { codes }: Pack,
+  codes: Codes,
   factors: Float64Array,
-  next: Pack,
+  nextCodes: Codes,
   sums: Float64Array,
 ): void {
-  const nextCodes = next.codes;
   for (let i = 0; i < weights.length; i++) {
     const weight = weights[i] * factors[codes[i]];
     weights[i] = weight;
@@ -23,36 +27,39 @@ function scaleAndSum(
   }
 }
 
-/** Rakes a pack's small table of sums. Leaves each combination's factor in `factors`, and records it in `multipliers`. */
-function rakePack(pack: Pack, sums: Float64Array, factors: Float64Array, state: State): void {
-  const { targets, totals, multipliers } = state;
-  const { columns, edges } = pack;
-  factors.fill(1);
-  for (let turn = 0; turn < (columns.length > 1 ? SWEEPS_IN_A_PACK * columns.length : 1); turn++) {
-    const v = turn % columns.length;
-    const column = columns[v];
-    totals.fill(0, edges[v], edges[v + 1]);
-    for (let k = 0; k < sums.length; k++) totals[column[k]] += sums[k] * factors[k];
-    for (let j = edges[v]; j < edges[v + 1]; j++) {
-      totals[j] = totals[j] > 0 ? targets[j] / totals[j] : 1;
-      if (totals[j] > 0) multipliers[j] += Math.log(totals[j]);
-    }
-    for (let k = 0; k < sums.length; k++) factors[k] *= totals[column[k]];
+function scaleByThree(
+  weights: Float64Array,
+  [a, b, c]: readonly Codes[],
+  [byA, byB, byC]: readonly Float64Array[],
+): void {
+  for (let i = 0; i < weights.length; i++) weights[i] *= byA[a[i]] * byB[b[i]] * byC[c[i]];
+}
+
+/**
+ * Adds a correction to the multipliers of all packs but the first, whose raking comes next and would
+ * undo it. The last pack's part joins `lastFactors`, which have yet to be applied.
+ */
+function correct(
+  packs: readonly Pack[],
+  correction: Float64Array,
+  raker: PackRaker,
+  weights: Float64Array,
+  lastFactors: Float64Array,
+): void {
+  for (let j = packs[1].edges[0]; j < correction.length; j++) raker.multipliers[j] += correction[j];
+  const ratios = correction.map(Math.exp);
+  const tables = packs.map((pack) => combineRatios(pack, ratios, new Float64Array(pack.size)));
+  tables[packs.length - 1].forEach((factor, k) => (lastFactors[k] *= factor));
+  // The first pack, with factors of 1, fills up the last three.
+  tables[0].fill(1);
+  for (let p = 1; p < packs.length - 1; p += 3) {
+    const three = [p, p + 1, p + 2].map((each) => (each < packs.length - 1 ? each : 0));
+    scaleByThree(
+      weights,
+      three.map((each) => packs[each].codes),
+      three.map((each) => tables[each]),
+    );
   }
-}
-
-interface State extends Pick<Problem, "targets" | "scales"> {
-  readonly multipliers: Float64Array;
-  /** Scratch space, with an entry for each column. */
-  readonly totals: Float64Array;
-}
-
-function gapOfPack(pack: Pack, sums: Float64Array, { targets, scales, totals }: State): number {
-  const [first, end] = [pack.edges[0], pack.edges[pack.columns.length]];
-  addToColumns(pack, sums, totals.fill(0, first, end));
-  let gap = 0;
-  for (let j = first; j < end; j++) gap = Math.max(gap, Math.abs(totals[j] - targets[j]) / scales[j]);
-  return gap;
 }
 
 function startingWeights(problem: Problem, start: Float64Array | undefined): Float64Array {
@@ -60,6 +67,12 @@ function startingWeights(problem: Problem, start: Float64Array | undefined): Flo
   const weights = pointAt(problem, start).scores;
   for (let i = 0; i < weights.length; i++) weights[i] = problem.base[i] * problem.distance.factor(weights[i]);
   return weights;
+}
+
+function factorsOf(weights: Float64Array, base: Float64Array): Float64Array {
+  const factors = new Float64Array(weights.length);
+  for (let i = 0; i < factors.length; i++) factors[i] = base[i] > 0 ? weights[i] / base[i] : 0;
+  return factors;
 }
 
 /**
@@ -72,31 +85,43 @@ export function proportionalFit(
   control: Control,
   patience: number,
 ): Solution {
-  const { design, base, targets, scales } = problem;
+  const { design, targets } = problem;
   const packs = packFactors(factors, design.units, Math.min(LARGEST_PACK, design.units / 32));
-  const multipliers = control.start?.slice() ?? new Float64Array(design.size);
-  const state = { targets, scales, multipliers, totals: new Float64Array(design.size) };
+  const raker = new PackRaker(problem, control.start);
   const weights = startingWeights(problem, control.start);
   const sums = packs.map((pack, p) => (p === 0 ? tabulate([pack], weights)[0] : new Float64Array(pack.size)));
   const scaling = packs.map(({ size }) => new Float64Array(size));
+  const accelerates = packs.length > 1 && design.units >= FEWEST_TO_ACCELERATE;
+  const anderson = accelerates ? new Anderson(targets.slice().fill(0, 0, packs[1].edges[0])) : undefined;
 
-  let [iterations, maxGap, crawls] = [0, Infinity, false];
-  while (!(maxGap <= control.tolerance) && iterations < control.maxIterations && !crawls) {
-    const lastGap = maxGap;
+  const gaps: number[] = [];
+  let [maxGap, crawls] = [Infinity, false];
+  while (!(maxGap <= control.tolerance) && gaps.length < control.maxIterations && !crawls) {
+    const start = raker.multipliers.slice();
     maxGap = 0;
     for (let p = 0; p < packs.length; p++) {
       const next = (p + 1) % packs.length;
-      maxGap = Math.max(maxGap, gapOfPack(packs[p], sums[p], state));
-      rakePack(packs[p], sums[p], scaling[p], state);
-      scaleAndSum(weights, packs[p], scaling[p], packs[next], sums[next].fill(0));
+      maxGap = Math.max(maxGap, raker.rake(packs[p], sums[p], scaling[p]));
+      const correction =
+        next === 0 && maxGap > control.tolerance ? anderson?.correction(start, raker.multipliers) : undefined;
+      if (correction?.every((value) => Math.abs(value) < LARGEST_CORRECTION))
+        correct(packs, correction, raker, weights, scaling[p]);
+      else if (correction) anderson?.forget();
+      scaleAndSum(weights, packs[p].codes, scaling[p], packs[next].codes, sums[next].fill(0));
     }
-    iterations++;
-    control.onProgress?.({ iteration: iterations, maxGap });
-    crawls = iterations > 3 && !(maxGap * (maxGap / lastGap) ** patience <= control.tolerance);
+    control.onProgress?.({ iteration: gaps.length + 1, maxGap });
+    const rate = Math.cbrt(maxGap / (gaps.at(-3) ?? Infinity));
+    gaps.push(maxGap);
+    crawls = patience < Infinity && !(maxGap * rate ** patience <= control.tolerance);
   }
 
-  const ratios = new Float64Array(weights.length);
-  for (let i = 0; i < ratios.length; i++) ratios[i] = base[i] > 0 ? weights[i] / base[i] : 0;
   const status = maxGap <= control.tolerance ? "solved" : "stalled";
-  return { status, multipliers, factors: ratios, weights, maxGap, iterations };
+  return {
+    status,
+    multipliers: raker.multipliers,
+    factors: factorsOf(weights, problem.base),
+    weights,
+    maxGap,
+    iterations: gaps.length,
+  };
 }

@@ -37,7 +37,14 @@ export function makePlan(binding: Binding): Plan {
 
   const units = households
     ? { ...households, parts: recode(households.blocks, partOfBlock, grouped.length + 2) }
-    : { ...cells, parts: partOfCell, rowBase: binding.baseWeights };
+    : {
+        size: cells.size,
+        get ofRow() {
+          return cells.ofRow;
+        },
+        parts: partOfCell,
+        rowBase: binding.baseWeights,
+      };
   const unitsByPart = households ? partition(units.parts, grouped.length) : cellsByPart;
   const placeOfCell = households && cellsByPart && placesIn(cellsByPart, cells.size);
   const context = { binding, blockCounts, spreads: binding.means.map((mean) => spreadOf(binding, mean)) };

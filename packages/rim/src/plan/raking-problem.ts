@@ -60,9 +60,9 @@ function membersOf(
   { base: unitBase, baseScale }: Pick<RakingProblem, "base" | "baseScale">,
   [low, high]: Range,
 ): Members | undefined {
-  const { rowBase, ofRow } = plan.units;
+  const { rowBase } = plan.units;
   // The rows of a household, like a row on its own, have one base weight and reach a bound together.
-  if (!rowBase || !ofRow || part.pooling) return undefined;
+  if (!rowBase || !plan.units.ofRow || part.pooling) return undefined;
   const { rows, units } = rowsOf(plan, part);
   const [base, people] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   for (let k = 0; k < rows.length; k++) {

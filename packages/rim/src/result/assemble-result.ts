@@ -1,5 +1,4 @@
 import { notConverged } from "@w/calibrate/internal";
-import { gather } from "@w/core/internal";
 import type { Load } from "../plan/load.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
@@ -31,7 +30,7 @@ function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
   const cellWeights = new Float64Array(cells.size);
   for (let c = 0; c < cells.size; c++) cellWeights[c] = each[c] * counts[c];
   return {
-    weights: cells.ofRow ? gather(each, cells.ofRow) : each,
+    weights: cells.spread(each),
     cellWeights,
     summary: summarize(each, included(plan)),
   };
@@ -43,8 +42,9 @@ function spreadByRow(plan: Plan, solved: UnitFactors): Spread {
   const cellWeights = new Float64Array(cells.size);
   const excludes = plan.blockCounts[blocks.length] > 0;
   const counted = frequencies?.slice() ?? (excludes ? new Float64Array(weights.length).fill(1) : undefined);
+  const { ofRow } = cells;
   for (let row = 0; row < weights.length; row++) {
-    const cell = cells.ofRow ? cells.ofRow[row] : row;
+    const cell = ofRow ? ofRow[row] : row;
     cellWeights[cell] += frequencies ? weights[row] * frequencies[row] : weights[row];
     if (counted && blockOfCell[cell] === blocks.length) counted[row] = 0;
   }

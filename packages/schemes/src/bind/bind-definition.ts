@@ -147,7 +147,7 @@ export function bindDefinition(
   return {
     options,
     rows: view.rows,
-    cells: { size: cells.size, ofRow: cells.ofRow },
+    cells,
     counts: roster.counts,
     frequencies,
     baseWeights: baseWeights?.values,

@@ -9,6 +9,7 @@ import {
   numericColumn,
   poolRows,
   quote,
+  rowsAsCells,
 } from "@w/core/internal";
 import type { Issue } from "@w/core";
 import type { Definition } from "../definition.js";
@@ -25,7 +26,7 @@ import type { Variable } from "./variable.js";
 
 /** A table's rows pooled into cells, on everything that a scheme asks of them. */
 export interface PooledTable {
-  readonly cells: Pick<Cells, "size" | "ofRow" | "counts">;
+  readonly cells: Omit<Cells, "codes">;
   /** With a code for each cell, by the scheme's spelling. One that could not be made is absent. */
   readonly variables: ReadonlyMap<string, Variable>;
   /** The columns of the means, by row. */
@@ -65,12 +66,7 @@ function numberFactor({ values }: NumericColumn): Factor | undefined {
 function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: number): Cells {
   const numbers = Array.from(means, numberFactor);
   if (numbers.every((factor) => factor !== undefined)) return poolRows([...factors, ...numbers], rows);
-  return {
-    size: rows,
-    ofRow: undefined,
-    counts: new Float64Array(rows).fill(1),
-    codes: factors.map(({ codes }) => codes),
-  };
+  return rowsAsCells(factors, rows);
 }
 
 function checkUse({ derive, merge }: Definition, { wanted, recipes }: Plan, issues: IssueList): void {

@@ -6,20 +6,20 @@ export const UNWEIGHTED = 2;
 /** Which cells are still to be weighted, and how many people each holds. */
 export class Roster {
   readonly size: number;
-  readonly ofRow: Int32Array | undefined;
   /** The people in each cell, whether it is weighted or not. */
   readonly counts: Float64Array;
   /** The people in each cell that is still to be weighted, and 0 for the others. */
   people: Float64Array;
   /** 0, `EXCLUDED` or `UNWEIGHTED` for each cell; `undefined` while every cell is to be weighted. */
   fates: Uint8Array | undefined;
+  readonly #cells: Pick<Cells, "ofRow">;
   readonly #frequencies: Float64Array | undefined;
 
-  constructor({ size, ofRow, counts }: Pick<Cells, "size" | "ofRow" | "counts">, frequencies?: Float64Array) {
-    this.size = size;
-    this.ofRow = ofRow;
+  constructor(cells: Pick<Cells, "size" | "ofRow" | "counts">, frequencies?: Float64Array) {
+    this.size = cells.size;
+    this.#cells = cells;
     this.#frequencies = frequencies;
-    this.counts = this.people = frequencies ? this.sumByCell(frequencies) : counts;
+    this.counts = this.people = frequencies ? this.sumByCell(frequencies) : cells.counts;
     // A cell that stands for nobody belongs in no block.
     if (frequencies?.includes(0))
       this.remove(
@@ -27,6 +27,10 @@ export class Roster {
         [0, 1],
         EXCLUDED,
       );
+  }
+
+  get ofRow(): Int32Array | undefined {
+    return this.#cells.ofRow;
   }
 
   /** Sums a value of each row within cells. Where rows are cells, the result is `values` itself. */

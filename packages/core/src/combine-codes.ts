@@ -1,0 +1,30 @@
+import type { Factor } from "./cells.js";
+import { forPackedRuns } from "./pack-bytes.js";
+
+function appendOne(keys: Int32Array, { codes, size }: Factor): void {
+  for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
+}
+
+function appendTwo(keys: Int32Array, first: Factor, second: Factor): void {
+  const [{ codes: a, size: sizeA }, { codes: b, size: sizeB }] = [first, second];
+  for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(Math.imul(keys[i], sizeA) + a[i], sizeB) + b[i];
+}
+
+export function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
+  for (let v = 0; v + 1 < factors.length; v += 2) appendTwo(keys, factors[v], factors[v + 1]);
+  if (factors.length % 2 === 1) appendOne(keys, factors[factors.length - 1]);
+}
+
+/** Appends factors to each row's mixed-radix key, the first being the most significant. Keys must fit 31 bits. */
+export function combineCodes(keys: Int32Array, factors: readonly Factor[]): void {
+  forPackedRuns(factors, keys.length, (packed, start, end) => {
+    appendAll(keys.subarray(start, end), packed);
+  });
+}
+
+/** How many of the leading factors multiply to at most `most` combinations, and that product. */
+export function leading(factors: readonly Factor[], most: number): { taken: number; span: number } {
+  let [taken, span] = [0, 1];
+  while (taken < factors.length && span * factors[taken].size <= most) span *= factors[taken++].size;
+  return { taken, span };
+}
