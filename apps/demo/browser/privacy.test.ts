@@ -13,7 +13,8 @@ test("the first load, up to the weighted example, is at most 250 kB gzipped", as
 });
 
 test("the policy stops the page and its workers from sending anything, even to their own host", async () => {
-  const { page, host, faults } = await visit();
+  const { page, host, allowFault } = await visit();
+  allowFault(/Content Security Policy|\/collect$/);
   const send = (url: string) =>
     fetch(url, { method: "POST", body: "answers" }).then(
       () => "sent",
@@ -23,7 +24,6 @@ test("the policy stops the page and its workers from sending anything, even to t
   expect(places.length).toBeGreaterThan(1);
   for (const place of places) expect(await place.evaluate(send, `${host.origin}/collect`)).toBe("refused");
   expect(host.requests.filter(({ file }) => !file)).toEqual([]);
-  expect(faults.splice(0).filter((fault) => !/Content Security Policy|\/collect$/.test(fault))).toEqual([]);
 });
 
 test("names and levels that look like HTML show as text, in the app and in its report", async () => {

@@ -31,6 +31,7 @@ export function scratch() {
 async function watch(url: string, home: string, options: BrowserContextOptions) {
   const context = await browser.newContext({ ...DESKTOP, ...options });
   const faults: string[] = [];
+  const expected: RegExp[] = [];
   context.on(
     "console",
     (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()),
@@ -46,12 +47,12 @@ async function watch(url: string, home: string, options: BrowserContextOptions) 
   );
   onTestFinished(async () => {
     await context.close();
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !expected.some((pattern) => pattern.test(fault)))).toEqual([]);
   });
   context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   await page.goto(url);
-  return { page, faults };
+  return { page, allowFault: (pattern: RegExp) => expected.push(pattern) };
 }
 
 export async function openReport(file: string, options: BrowserContextOptions = {}) {
@@ -63,7 +64,7 @@ export async function openReport(file: string, options: BrowserContextOptions = 
 export async function visit(options: BrowserContextOptions = {}, hash = "") {
   const host = await startHost();
   onTestFinished(host.stop);
-  const { page, faults } = await watch(host.url + hash, host.origin, options);
+  const { page, allowFault } = await watch(host.url + hash, host.origin, options);
   const saved = scratch();
   const button = (name: string | RegExp) => page.getByRole("button", { name, exact: true });
   const field = (label: string) => page.getByLabel(label, { exact: true });
@@ -71,7 +72,7 @@ export async function visit(options: BrowserContextOptions = {}, hash = "") {
   const app = {
     page,
     host,
-    faults,
+    allowFault,
     button,
     field,
     settled,
@@ -100,6 +101,7 @@ export async function visit(options: BrowserContextOptions = {}, hash = "") {
     },
     /** Saves one of the downloads, and returns its path. */
     async download(what: "weighted file" | "report" | "scheme") {
+      await settled();
       const [download] = await Promise.all([
         page.waitForEvent("download"),
         button(`Download the ${what}`).click(),

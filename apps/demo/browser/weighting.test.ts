@@ -132,6 +132,25 @@ test.each([
   expect(await app.status()).toMatch(status);
 });
 
+test("targets that cannot be met can still be saved", async () => {
+  const app = await visit();
+  await app.field("Cap").fill("1.5");
+  expect(await app.status()).toBe("These targets cannot be met");
+  expect(JSON.parse(fs.readFileSync(await app.download("scheme"), "utf8")).options.bounds).toEqual([0, 1.5]);
+});
+
+test("of very many waves the page draws only the first, and says so", async () => {
+  const file = scratch();
+  const rows = Array.from({ length: 300 }, (_, wave) => `${wave},F\n${wave},M\n`);
+  const app = await visit();
+  await app.chooseSurvey(file("waves.csv", `wave,sex\n${rows.join("")}`));
+  const scheme = { version: 1, targets: { sex: { F: 40, M: 60 } }, options: { by: "wave" } };
+  await app.loadTargets(file("waves.json", JSON.stringify(scheme)));
+  await app.page.getByText("The report lists all 300 segments.").waitFor();
+  const choices = await app.field("Segment").locator("option").allInnerTexts();
+  expect([choices[0], choices.length]).toEqual(["All segments together", 101]);
+});
+
 test("a bad file shows its error, and keeps the survey and all that was typed", async () => {
   const file = scratch();
   const app = await visit();
@@ -191,9 +210,16 @@ test("a survey that changes on disk is not written with stale weights", async ()
 
 test("a million rows are read with progress, weighted and written, and never reach the page's thread", async () => {
   const app = await visit();
-  await app.field("Choose a survey").setInputFiles(scratch()("large.csv", largePoll(1e6)));
-  await app.page.getByRole("progressbar").waitFor();
+  // The page notes the bar itself, since a test on a busy machine could look too late.
+  const seen = await app.page.evaluateHandle(() => {
+    const state = { progress: false };
+    const observer = new MutationObserver(() => (state.progress ||= !!document.querySelector("progress")));
+    observer.observe(document.body, { childList: true, subtree: true });
+    return state;
+  });
+  await app.chooseSurvey(scratch()("large.csv", largePoll(1e6)));
   await app.page.getByText("1,000,000 rows").waitFor();
+  expect(await seen.jsonValue()).toEqual({ progress: true });
   await app.loadTargets(TARGETS);
   const weights = await weightsIn(await app.download("weighted file"));
   expect(weights.reduce((sum, weight) => sum + weight)).toBeCloseTo(1e6, 2);

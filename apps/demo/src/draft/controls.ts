@@ -1,12 +1,14 @@
-/** A control of the app. Without `choices` or `column` it is a box to type in. */
+import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
+
+/** A control of the app. Without `choices` or `none` it is a box to type in. */
 export interface Control {
   readonly label: string;
   readonly hint?: string;
   readonly placeholder?: string;
   /** Values and their labels. The value "" is the default. */
   readonly choices?: Readonly<Record<string, string>>;
-  /** Set where the control picks a column, to what picking none means. */
-  readonly column?: string;
+  /** Set where the control picks a column or a segment, to what picking none means. */
+  readonly none?: string;
   readonly lines?: number;
 }
 
@@ -22,7 +24,7 @@ const OTHER_FORMATS = {
 
 /** The control for each option of the libraries, so that a form and a message call it the same. */
 export const CONTROLS = {
-  baseWeight: { label: "Base weight", column: "None: start equal" },
+  baseWeight: { label: "Base weight", none: "None" },
   missing: {
     label: "Missing answers",
     choices: {
@@ -46,8 +48,8 @@ export const CONTROLS = {
     choices: { "": "Stop and tell me", true: "Use the closest weights" },
   },
   total: { label: "Sum of the weights", placeholder: "Number of rows" },
-  by: { label: "Weight separately by", column: "Nothing" },
-  household: { label: "Household column", column: "None" },
+  by: { label: "Weight separately by", none: "Nothing" },
+  household: { label: "Household column", none: "None" },
   method: { label: "Method", choices: { "": "Raking", linear: "Linear" } },
   weightColumn: { label: "Weight column", placeholder: "weights" },
   overwrite: { label: "If that column exists", choices: { "": "Stop and tell me", true: "Replace it" } },
@@ -79,11 +81,12 @@ export type ControlName = keyof typeof CONTROLS;
 /** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
 export function controlText(name: string, value?: unknown): string {
   const control = new Map<string, Control>(Object.entries(CONTROLS)).get(name);
-  if (value === undefined) return `“${control?.label ?? name}”`;
+  const place = !control && RAKE_OPTION_NAMES.some((each) => each === name) ? " in a targets file" : "";
+  if (value === undefined) return `“${control?.label ?? name}”${place}`;
   const text = [value]
     .flat()
     .map((each) => (typeof each === "string" ? each : JSON.stringify(each)))
     .join(", ");
   const choice = new Map(Object.entries(control?.choices ?? {})).get(text);
-  return `“${control?.label ?? name}: ${choice ?? text}”`;
+  return `“${control?.label ?? name}: ${choice ?? text}”${place}`;
 }

@@ -1,3 +1,4 @@
+import { printable } from "@w/core/internal";
 import type { TargetedEvent, VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { Control } from "../draft/controls.js";
@@ -6,19 +7,20 @@ interface Props {
   readonly control: Control;
   readonly value: string;
   readonly onChange: (value: string) => void;
-  /** The survey's columns, for a control that picks one. */
-  readonly columns?: readonly string[];
+  /** The columns or segments, for a control that picks one. */
+  readonly names?: readonly string[];
 }
 
 function choicesOf({
-  control: { choices, column },
+  control: { choices, none },
   value,
-  columns = [],
-}: Props): [string, string][] | undefined {
-  if (column === undefined) return choices && Object.entries(choices);
+  names,
+}: Props): (readonly [string, string])[] | undefined {
+  if (!names) return choices && Object.entries(choices);
   // A column that the survey lacks stays in sight, so that the error about it makes sense.
-  const names = value === "" || columns.includes(value) ? columns : [value, ...columns];
-  return [["", column], ...names.map((name): [string, string] => [name, name])];
+  const shown = value === "" || names.includes(value) ? names : [value, ...names];
+  const named = shown.map((name) => [name, printable(name)] as const);
+  return none === undefined ? named : [["", none], ...named];
 }
 
 /** A control with its label. */

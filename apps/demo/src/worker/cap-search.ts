@@ -1,6 +1,22 @@
-import type { CapCurve, Weighting, capCurveOf } from "@w/report/internal";
+import type { Table } from "@w/core";
+import { viewTable } from "@w/core/internal";
+import { type CapCurve, capCurveOf } from "@w/report/internal";
+import type { RakeResult } from "@w/rim";
+import { makePlan } from "@w/rim/internal";
+import type { FullScheme } from "@w/schemes";
+import { bindScheme } from "@w/schemes/internal";
 import { wrap } from "comlink";
 import { startWorker } from "./start-worker.js";
+
+/** A weighting as plain data. A plan holds functions, so it cannot be posted to another worker. */
+export interface CapQuestion extends Pick<RakeResult, "converged" | "summary"> {
+  readonly table: Table;
+  readonly scheme: FullScheme;
+}
+
+export function compareCaps({ table, scheme, ...result }: CapQuestion): CapCurve {
+  return capCurveOf(makePlan(bindScheme(viewTable(table), scheme)), result);
+}
 
 /**
  * Compares caps in a worker of its own. That takes dozens of solves, and would hold up the next edit
@@ -10,21 +26,18 @@ export class CapSearch {
   #worker: Worker | undefined;
   #abandon: (() => void) | undefined;
 
-  /** @param address A worker's module, which exposes `capCurveOf`. */
+  /** @param address A worker's module, which exposes `compareCaps`. */
   constructor(private readonly address: string) {}
 
   /** The curve, or nothing if the search is stopped first. */
-  async run({ plan, result: { converged, summary } }: Weighting): Promise<CapCurve | undefined> {
+  async run(question: CapQuestion): Promise<CapCurve | undefined> {
     this.stop();
-    const helper = wrap<{ capCurveOf: typeof capCurveOf }>((this.#worker ??= startWorker(this.address)));
-    const options = { ...plan.binding.options, onProgress: undefined };
+    const helper = wrap<{ compareCaps: typeof compareCaps }>((this.#worker ??= startWorker(this.address)));
     const curve = await new Promise<CapCurve | undefined>((resolve, reject) => {
       this.#abandon = () => {
         resolve(undefined);
       };
-      helper
-        .capCurveOf({ ...plan, binding: { ...plan.binding, options } }, { converged, summary })
-        .then(resolve, reject);
+      helper.compareCaps(question).then(resolve, reject);
     });
     if (curve) this.#abandon = undefined;
     return curve;

@@ -1,14 +1,13 @@
-import { capCurveOf } from "@w/report/internal";
 import { expose, proxy } from "comlink";
 import poll from "../../../../examples/poll.csv?raw";
 import targets from "../../../../examples/targets.json?raw";
-import { CapSearch } from "./cap-search.js";
+import { CapSearch, compareCaps } from "./cap-search.js";
 import { Workbench } from "./workbench.js";
 
 // The search for caps runs in a second copy of this worker, which costs no second download.
 const api = {
   workbench: proxy(new Workbench(new CapSearch(import.meta.url))),
-  capCurveOf,
+  compareCaps,
   example: (): { survey: File; targets: File } => ({
     survey: new File([poll], "poll.csv"),
     targets: new File([targets], "targets.json"),

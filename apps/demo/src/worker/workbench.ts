@@ -1,3 +1,4 @@
+import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import { type FormatName, type ReadOptions, type ReadTargetsOptions, readTargets } from "@w/io";
 import { noticesOf } from "@w/io/internal";
@@ -8,7 +9,7 @@ import { bindScheme } from "@w/schemes/internal";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
 import { type Note, notesOf } from "../draft/note.js";
 import type { Profiles } from "../draft/answers.js";
-import type { CapSearch } from "./cap-search.js";
+import type { CapQuestion, CapSearch } from "./cap-search.js";
 import { type Download, type OutputSettings, reportFile, schemeFile, weightedFile } from "./downloads.js";
 import { OpenSurvey } from "./open-survey.js";
 import { type Reply, replyOf } from "./reply.js";
@@ -27,21 +28,31 @@ export interface SurveyInfo {
   readonly notes: readonly Note[];
 }
 
+/** What the page shows of some weights. */
+export interface Shown {
+  readonly findings: Findings;
+  /** The number of segments, of which `findings` holds only the first few. */
+  readonly segmentCount: number;
+  readonly notes: readonly Note[];
+}
+
 export interface Weighed {
   readonly profiles: Profiles;
   /** Nothing where there is no scheme yet. */
-  readonly outcome?: Reply<{ readonly findings: Findings; readonly notes: readonly Note[] }>;
+  readonly outcome?: Reply<Shown>;
 }
 
 export type DownloadKind = "data" | "report" | "scheme";
 
 /** The page is told of progress at most this often, in milliseconds, and not at all of work that takes less. */
 const TELL_EVERY = 100;
+/** Drawing more segments than this would freeze the page. */
+const MOST_SEGMENTS = 100;
 
 /** Holds the survey, and does all the reading, solving and writing, one job at a time. */
 export class Workbench {
   #survey: OpenSurvey | undefined;
-  #latest: Weighting | undefined;
+  #latest: CapQuestion | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #listener: ((progress: Progress | undefined) => unknown) | undefined;
   #task = "";
@@ -93,9 +104,16 @@ export class Workbench {
       const reply = await this.#attempt(async (survey) => {
         profiles = await survey.profiles(variables);
         if (!scheme) return undefined;
-        this.#latest = await this.#rake(survey, scheme);
-        const notes = notesOf(this.#latest.result.issues, (row) => survey.file.place(row));
-        return { findings: findingsOf(this.#latest), notes };
+        const table = await survey.tableFor(scheme);
+        const weighting = this.#rake(table, scheme);
+        const { converged, summary, issues } = weighting.result;
+        this.#latest = { table, scheme, converged, summary };
+        const { segments, ...findings } = findingsOf(weighting);
+        return {
+          findings: { ...findings, segments: segments.slice(0, MOST_SEGMENTS) },
+          segmentCount: segments.length,
+          notes: notesOf(issues, (row) => survey.file.place(row)),
+        };
       });
       return { profiles, outcome: reply.failure ? reply : reply.value && { value: reply.value } };
     });
@@ -111,7 +129,7 @@ export class Workbench {
     return this.#inTurn("Reading columns", () =>
       this.#attempt(async (survey) => {
         if (kind === "scheme") return schemeFile(survey, scheme);
-        const weighting = await this.#rake(survey, scheme);
+        const weighting = this.#rake(await survey.tableFor(scheme), scheme);
         this.#task = kind === "data" ? "Writing the weighted file" : "Writing the report";
         this.#listener?.({ label: this.#task });
         return kind === "data" ? weightedFile(survey, weighting, settings) : reportFile(survey, weighting);
@@ -119,8 +137,7 @@ export class Workbench {
     );
   }
 
-  async #rake(survey: OpenSurvey, scheme: FullScheme): Promise<Weighting> {
-    const table = await survey.tableFor(scheme);
+  #rake(table: Table, scheme: FullScheme): Weighting {
     const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
       this.#tell({ label: `Weighting: step ${iteration}` });
     };

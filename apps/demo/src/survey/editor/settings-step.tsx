@@ -15,7 +15,7 @@ function setting(name: keyof Settings): VNode {
     <Field
       key={name}
       control={CONTROLS[name]}
-      columns={survey.value?.columns}
+      names={"none" in CONTROLS[name] ? (survey.value?.columns ?? []) : undefined}
       value={draft.value.settings[name]}
       onChange={(value) => {
         edit((now) => withSettings(now, { [name]: value }));

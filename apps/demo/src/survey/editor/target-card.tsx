@@ -1,74 +1,38 @@
 import { countOf, printable } from "@w/core/internal";
-import { percent, whole } from "@w/report/internal";
-import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from "preact";
+import { whole } from "@w/report/internal";
+import type { TargetedClipboardEvent, VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Profile } from "../../draft/answers.js";
 import { type TargetList, isSizes } from "../../draft/draft.js";
-import { withMerge, withTexts, withoutMerge, withoutVariable } from "../../draft/edits.js";
-import { isWhole, readTargetTexts, sumOf } from "../../draft/numbers.js";
+import { withMerge, withTexts, withoutVariable } from "../../draft/edits.js";
+import { readTargetTexts } from "../../draft/numbers.js";
 import { cellsOf, readPaste } from "../../draft/paste.js";
-import { type Row, rowsOf } from "../../draft/rows.js";
+import { rowsOf } from "../../draft/rows.js";
 import { Icon } from "../../ui/icon.js";
 import { pasteTargets } from "../files.js";
 import { draft, edit, profiles } from "../state.js";
+import { LevelTable } from "./level-table.js";
 import { RunningSum } from "./running-sum.js";
 
-const FIRST_ROWS = 60;
-
-/** Moves between a card's boxes with the keys of a spreadsheet. */
-function step(event: TargetedKeyboardEvent<HTMLInputElement>): void {
-  const move = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-  if (move === undefined) return;
-  event.preventDefault();
-  const boxes = [...document.querySelectorAll<HTMLInputElement>(".target")];
-  const next = boxes.at(Math.max(0, boxes.indexOf(event.currentTarget) + move));
-  next?.focus();
-  next?.select();
-}
-
-function remarkOn(profile: Profile | undefined): string {
+function remarkOn(profile: Profile | undefined, { set }: TargetList): string {
   if (!profile) return "";
   if (profile.distinct > 0 && profile.answers.length === 0)
     return `${whole(profile.distinct)} different answers: too many to list.`;
-  return profile.blanks > 0 ? `${countOf(profile.blanks, "row has", "rows have")} no answer.` : "";
+  if (profile.blanks === 0) return "";
+  return `${set === null ? "" : "In the whole survey, "}${countOf(profile.blanks, "row has", "rows have")} no answer.`;
 }
 
-function LevelName({ row }: { readonly row: Row }): VNode {
-  const { pool, label } = row;
-  if (!pool) return <>{printable(label)}</>;
-  return (
-    <>
-      {printable(label)}{" "}
-      <button
-        class="link"
-        aria-label={`Split ${label}`}
-        title={pool.levels.join(", ")}
-        onClick={() => {
-          edit((now, known) => withoutMerge(now, known, pool));
-        }}
-      >
-        Split
-      </button>
-    </>
-  );
-}
-
-/** One variable's levels, each with a box for its target. */
+/** One variable's targets, with the means to paste, merge and remove them. */
 export function TargetCard({ list }: { readonly list: TargetList }): VNode {
   const { variable } = list;
   const [picked, setPicked] = useState<readonly string[]>();
   const [complaint, complain] = useState("");
-  const [most, setMost] = useState(FIRST_ROWS);
   const rows = rowsOf(draft.value, list, profiles.value);
   const typed = readTargetTexts(rows.map(({ text }) => text));
-  const [sum, people] = [sumOf(typed), rows.reduce((all, { count = 0 }) => all + count, 0)];
   const holdsSizes = isSizes(draft.value, list);
-  // Answers are counted over the whole survey, which says nothing of one segment.
-  const hasSample = list.set === null && people > 0;
-  const isRescaled = sum > 0 && !isWhole(sum);
   const remark = list.positional
     ? "These follow the order of the column's levels."
-    : remarkOn(profiles.value.get(variable));
+    : remarkOn(profiles.value.get(variable), list);
 
   const setTexts = (texts: ReadonlyMap<string, string>): void => {
     complain("");
@@ -83,9 +47,6 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
     if (pasted.kind === "texts") setTexts(pasted.texts);
     else if (pasted.kind === "table") void pasteTargets(text);
     else complain(pasted.reason);
-  };
-  const toggle = (level: string): void => {
-    setPicked(picked?.includes(level) ? picked.filter((each) => each !== level) : [...(picked ?? []), level]);
   };
   const merge = (): void => {
     edit((now, known) => withMerge(now, known, variable, picked ?? []));
@@ -124,88 +85,18 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
         )}
       </header>
       {rows.length > 0 && (
-        <table>
-          <thead>
-            <tr>
-              <th scope="col" class="label">
-                Level
-              </th>
-              {hasSample && (
-                <th scope="col" class="number">
-                  Sample
-                </th>
-              )}
-              {isRescaled && (
-                <th scope="col" class="number">
-                  Scaled
-                </th>
-              )}
-              <th scope="col" class="number">
-                Target
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            {rows.slice(0, most).map((row, k) => (
-              <tr key={row.level}>
-                <th scope="row" class="label">
-                  {picked ? (
-                    <label class="check">
-                      <input
-                        type="checkbox"
-                        checked={picked.includes(row.level)}
-                        onChange={() => {
-                          toggle(row.level);
-                        }}
-                      />
-                      {printable(row.label)}
-                    </label>
-                  ) : (
-                    <LevelName row={row} />
-                  )}
-                </th>
-                {hasSample && (
-                  <td key="sample" class="number">
-                    {row.count ? percent(row.count / people) : <span class="poor">nobody</span>}
-                  </td>
-                )}
-                {isRescaled && (
-                  <td key="scaled" class="number">
-                    {percent((typed[k].value ?? NaN) / sum)}
-                  </td>
-                )}
-                <td key="target" class="number">
-                  <input
-                    type="text"
-                    class="target"
-                    inputMode="decimal"
-                    autocomplete="off"
-                    aria-label={`Target for ${variable}: ${row.label}`}
-                    aria-invalid={typed[k].fault !== undefined || (typed[k].value ?? 0) < 0}
-                    value={row.text}
-                    onInput={({ currentTarget }) => {
-                      setTexts(new Map([[row.level, currentTarget.value]]));
-                    }}
-                    onKeyDown={step}
-                    onPaste={(event) => {
-                      paste(event, k);
-                    }}
-                  />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      {rows.length > most && (
-        <button
-          class="link"
-          onClick={() => {
-            setMost(4 * most);
+        <LevelTable
+          variable={variable}
+          rows={rows}
+          typed={typed}
+          isOfSegment={list.set !== null}
+          picked={picked}
+          onPick={setPicked}
+          onType={(level, text) => {
+            setTexts(new Map([[level, text]]));
           }}
-        >
-          Show more of the {whole(rows.length)} levels
-        </button>
+          onPaste={paste}
+        />
       )}
       {picked && (
         <button class="primary" disabled={picked.length < 2} onClick={merge}>

@@ -130,10 +130,8 @@ export function TargetsStep(): VNode {
       ))}
       {set !== null && (
         <Field
-          control={{
-            label: "Show the targets within",
-            choices: Object.fromEntries(now.sets.map(({ name }) => [name, printable(name)])),
-          }}
+          control={{ label: "Show the targets within" }}
+          names={now.sets.map(({ name }) => name)}
           value={set}
           onChange={setWanted}
         />

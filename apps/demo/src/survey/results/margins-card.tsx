@@ -44,10 +44,6 @@ function Variable({ variable }: { readonly variable: VariableMargins }): VNode {
 export function MarginsCard({ findings: { variables, segments } }: { readonly findings: Findings }): VNode {
   const [wanted, setWanted] = useState("");
   const segment = segments.find(({ name }) => name === wanted);
-  const choices = {
-    "": "All segments together",
-    ...Object.fromEntries(segments.map(({ name }) => [name, printable(name)])),
-  };
   return (
     <section class="card">
       <header>
@@ -59,7 +55,12 @@ export function MarginsCard({ findings: { variables, segments } }: { readonly fi
         </p>
       </header>
       {segments.length > 0 && (
-        <Field control={{ label: "Segment", choices }} value={segment?.name ?? ""} onChange={setWanted} />
+        <Field
+          control={{ label: "Segment", none: "All segments together" }}
+          names={segments.map(({ name }) => name)}
+          value={segment?.name ?? ""}
+          onChange={setWanted}
+        />
       )}
       {(segment?.variables ?? variables).map((variable, k) => (
         <Variable key={k} variable={variable} />

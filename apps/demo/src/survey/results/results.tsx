@@ -1,9 +1,9 @@
-import { type Findings, headlineOf, heaviestTable, segmentTable, verdictOf } from "@w/report/internal";
+import { headlineOf, heaviestTable, segmentTable, verdictOf, whole } from "@w/report/internal";
 import type { VNode } from "preact";
-import type { Note } from "../../draft/note.js";
 import { DataTable } from "../../ui/data-table.js";
 import { Notes } from "../../ui/notes.js";
 import { Tiles } from "../../ui/tiles.js";
+import type { Shown } from "../../worker/workbench.js";
 import { isBroken } from "../connection.js";
 import { isWeighing, outcome, variables } from "../state.js";
 import { FailurePanel } from "./failure-panel.js";
@@ -31,13 +31,7 @@ function Placeholder({ title, text }: { readonly title: string; readonly text: s
   );
 }
 
-function Weighted({
-  findings,
-  notes,
-}: {
-  readonly findings: Findings;
-  readonly notes: readonly Note[];
-}): VNode {
+function Weighted({ findings, segmentCount, notes }: Shown): VNode {
   const { tone, title, text } = verdictOf(findings);
   return (
     <>
@@ -53,6 +47,9 @@ function Weighted({
         <section class="card">
           <h2>Segments</h2>
           <DataTable table={segmentTable(findings)} name="Segments" />
+          {segmentCount > findings.segments.length && (
+            <p class="hint">The report lists all {whole(segmentCount)} segments.</p>
+          )}
         </section>
       )}
       <section class="card">

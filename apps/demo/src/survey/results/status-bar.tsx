@@ -5,7 +5,7 @@ import { Notes } from "../../ui/notes.js";
 import { progress } from "../connection.js";
 import { download, downloadNotes, isDownloading } from "../download.js";
 import { surveyReading } from "../files.js";
-import { isWeighing, outcome } from "../state.js";
+import { isWeighing, outcome, written } from "../state.js";
 import { failureTitle } from "./failure-panel.js";
 
 const DOWNLOADS = [
@@ -33,6 +33,8 @@ export function StatusBar(): VNode {
   const isBusy = isWeighing.value || isDownloading.value || now !== undefined;
   const isReady =
     outcome.value !== undefined && !outcome.value.failure && surveyReading.value?.status !== "reading";
+  // Targets that give no weights yet are still work to be saved.
+  const canSave = outcome.value !== undefined && written.value.scheme !== undefined;
   return (
     <div class="status-bar" data-busy={isBusy}>
       <div class="status">
@@ -50,7 +52,7 @@ export function StatusBar(): VNode {
             key={kind}
             class={kind === "data" ? "primary" : undefined}
             aria-label={`Download the ${label.toLowerCase()}`}
-            disabled={!isReady}
+            disabled={!(kind === "scheme" ? canSave : isReady)}
             onClick={() => void download(kind)}
           >
             <Icon name="down" />
