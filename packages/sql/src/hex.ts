@@ -1,7 +1,7 @@
 // Answers travel as the hexadecimal of their bytes, which no driver, file format or spreadsheet alters.
 
 /** The text that some bytes spell in UTF-8, or `undefined` if they are not UTF-8. */
-export function utf8Of(hex: string): string | undefined {
+function utf8Of(hex: string): string | undefined {
   try {
     return decodeURIComponent(hex.replace(/../g, "%$&"));
   } catch {

@@ -47,7 +47,7 @@ function refusals({ household, baseWeight }: RakeOptions): Issue[] {
 }
 
 function isName(part: unknown): part is string {
-  return typeof part === "string" && part !== "" && !part.includes("\0");
+  return typeof part === "string" && part !== "";
 }
 
 /**

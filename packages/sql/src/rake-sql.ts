@@ -10,6 +10,7 @@ import { type TableColumns, readColumnList } from "./table-columns.js";
 
 /** A table or view in a database, and the way to reach it. */
 export interface SqlSource {
+  /** The engine whose SQL is written. */
   readonly dialect: SqlDialect;
   /**
    * Its name, or the parts of it, such as `["analytics", "events"]`. A name with dots is read as such parts

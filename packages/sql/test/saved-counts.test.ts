@@ -31,6 +31,15 @@ test("the counts tell of a column whose name the weights would take", async () =
   expect(issues[0].issueType).toBe("column-exists");
 });
 
+test.each([
+  ["a column", "t", { "a\0": { x: 1 }, "; DROP TABLE t; --": { x: 1 } }],
+  ["a table", "t\0", FLAT],
+])("a zero byte in the name of %s never reaches a client", async (_, table, scheme) => {
+  const job = readJob({ dialect: DIALECT, table }, scheme);
+  const { issues } = await failureOf(() => planCounting(job, { textColumns: [] }));
+  expect(issues[0].issueType).toBe("invalid-name");
+});
+
 test.runIf(DIALECT === "clickhouse")(
   "an enumeration's positions are never taken for its numbers",
   async () => {

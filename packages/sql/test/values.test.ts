@@ -142,6 +142,21 @@ test.each(
   }[DIALECT],
 )("a column of type %s holds levels", (type, values) => expectLevelsApart(type, values));
 
+test("a single-precision value that prints as an edge or a missing value counts as one", async () => {
+  const type = DIALECT === "clickhouse" ? "Nullable(Float32)" : "float4";
+  const table = await tableOf(
+    engine,
+    { score: type },
+    [0.1, 0.6, 0.7, 0.9, 0.9, 99.9, null].map((score) => ({ score })),
+  );
+  const scheme = {
+    version: 1,
+    derive: { band: { from: "score", bins: { low: 0.1, high: 0.7 } } },
+    targets: { band: { low: 50, high: 50 } },
+  };
+  await expectAsRake(table, scheme, { missingValues: [99.9], missing: "exclude" });
+});
+
 test("NULL and NaN are missing, and zero is one level whatever its sign", async () => {
   const rows = [0, -0, 0, 1, NaN, null, 1, 1, 1].map((x) => ({ x }));
   await expectAsRake(

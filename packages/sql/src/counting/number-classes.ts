@@ -7,10 +7,18 @@ import { type NumberClass, numberIn } from "./key.js";
 
 type Comparison = readonly [operator: "=" | "<", bound: number, value?: NumberClass["value"]];
 
+/** A bound at the column's own precision. In single precision 0.7 is stored as 0.69999999, and must still reach 0.7. */
+function boundFor(dialect: Dialect, column: string, bound: number): string {
+  const single = Math.fround(bound);
+  if (single === bound || single === 0 || !Number.isFinite(single)) return dialect.number(bound);
+  const isSingle = dialect.isSingle(dialect.column(column));
+  return `CASE WHEN ${isSingle} THEN ${dialect.number(single)} ELSE ${dialect.number(bound)} END`;
+}
+
 function classesOf(dialect: Dialect, column: string, comparisons: readonly Comparison[]): NumberClass[] {
   const x = numberIn(dialect, column);
   return comparisons.map(([operator, bound, value = bound]) => ({
-    test: `${x} ${operator} ${dialect.number(bound)}`,
+    test: `${x} ${operator} ${boundFor(dialect, column, bound)}`,
     value,
   }));
 }

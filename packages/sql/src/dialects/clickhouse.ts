@@ -1,8 +1,8 @@
 // Everything here is valid from ClickHouse 18.16, which has no window functions and no common table expressions.
 import { plainTextOf } from "../hex.js";
-import { type Dialect, exponentForm, nested } from "./dialect.js";
+import { type Dialect, exponentForm, nested, quotable } from "./dialect.js";
 
-const name = (text: string): string => `\`${text.replace(/[\\`]/g, "\\$&")}\``;
+const name = (text: string): string => `\`${quotable(text).replace(/[\\`]/g, "\\$&")}\``;
 const quoted = (text: string): string => `'${text.replace(/[\\']/g, "\\$&")}'`;
 const type = (names: string): RegExp => new RegExp(`^(LowCardinality\\()?(Nullable\\()?(${names})\\b`);
 
@@ -29,6 +29,7 @@ export const clickhouse: Dialect = {
   from: (table) => table.map(name).join("."),
   toText: (value) => `ifNull(toString(${value}), '')`,
   toNumber: (value) => `ifNull(toFloat64(${value}), nan)`,
+  isSingle: (column) => `toTypeName(${column}) LIKE '%Float32%'`,
   toHex: (text) => `concat('x', hex(${text}))`,
   groupOn: (column) => column,
   // sumKahan over a Distributed table crashes 18.16.

@@ -1,3 +1,5 @@
+import { issue, quote, throwIfErrors } from "@w/core/internal";
+
 /** What matters about a column's type. A "label" is an enumeration, a date or a UUID. */
 export type Kind = "integer" | "decimal" | "float" | "boolean" | "label" | "text" | "other";
 
@@ -21,6 +23,8 @@ export interface Dialect {
   readonly toText: (value: string) => string;
   /** A value in double precision, with NaN for NULL. */
   readonly toNumber: (value: string) => string;
+  /** A test of whether a column is of single precision. */
+  readonly isSingle: (column: string) => string;
   /** The bytes of a text, in hexadecimal after an "x". */
   readonly toHex: (text: string) => string;
   /** What to group by so that rows of a group have the same `toText`: the column itself where that is so. */
@@ -33,6 +37,15 @@ export interface Dialect {
   readonly numberRows: (query: string, columns: readonly string[]) => string;
   /** A last clause, which makes a query fail rather than answer from part of the data. */
   readonly strictly: string;
+}
+
+/** A name that is safe once quoted. A client may drop the rest of a line at a zero byte, and the closing quote with it. */
+export function quotable(name: string): string {
+  if (name.includes("\0"))
+    throwIfErrors([
+      issue("error", "invalid-name", `The name ${quote(name)} holds a zero byte, which SQL cannot quote.`),
+    ]);
+  return name;
 }
 
 /** A number in a form that every engine reads as floating point, to the last digit. */

@@ -18,6 +18,7 @@ export const duckdb: Dialect = {
     return text === undefined ? `decode(unhex('${hex}'))` : singleQuoted(text);
   },
   number: (value) => (Number.isFinite(value) ? exponentForm(value) : `float8 '${value}'`),
+  isSingle: (column) => `typeof(${column}) = 'FLOAT'`,
   toHex: (text) => `'x' || hex(${text})`,
   sum: (value) => `fsum(${value})`,
   listColumns: (table) =>

@@ -25,6 +25,7 @@ export const postgres: Dialect = {
     return text === undefined ? `convert_from(decode('${hex}', 'hex'), 'UTF8')` : quoted(text);
   },
   number: (value) => `float8 '${value}'`,
+  isSingle: (column) => `pg_typeof(${column}) = 'real'::regtype`,
   toHex: (text) => `'x' || ${hexOf(text)}`,
   sum: (value) => `sum(${value})`,
   listColumns(table) {

@@ -1,6 +1,6 @@
-import { type Dialect, type Kind, nested } from "./dialect.js";
+import { type Dialect, type Kind, nested, quotable } from "./dialect.js";
 
-const name = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+const name = (text: string): string => `"${quotable(text).replaceAll('"', '""')}"`;
 
 /** Equal values of these kinds print alike. Not so 0 and -0, 1.0 and 1.00, or "a" and "A" under some collations. */
 const PRINTED_ONE_WAY: readonly (Kind | undefined)[] = ["integer", "boolean", "label"];
