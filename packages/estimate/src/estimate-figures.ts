@@ -21,6 +21,9 @@ export interface Figure extends Estimate {
 /** A design effect below this is what the solver's tolerance leaves of a figure that the targets fix. */
 const FIXED = 1e-9;
 
+/** Values that stray from their mean by less than this part of it are all the same. */
+const ROUNDING = 1e-13;
+
 function readConfidence(value: unknown = 0.95, issues: IssueList): number {
   if (typeof value === "number" && value > 0 && value < 1) return value;
   const details = `${option("confidence")} must be above 0 and below 1, such as 0.95, not ${quote(value)}.`;
@@ -37,6 +40,7 @@ function simpleVariance({ result }: Sample, tally: Tally, sums: Sums, k: number)
   const deviations = deviationsOf(tally, k, mean, new Float64Array(weights.length));
   let squares = 0;
   for (let row = 0; row < weights.length; row++) squares += weights[row] * deviations[row] ** 2;
+  if (squares <= (ROUNDING * mean) ** 2 * weight) squares = 0;
   return (tally.kind === "total" ? squares * weight : squares / weight) / (n - 1);
 }
 
@@ -80,7 +84,9 @@ export function estimateFigures(sample: Sample, question: Question, options?: Es
     const { name, n, missing, weight, squares } = domains[d];
     const estimate = figures[k] + origin;
     const simple = simpleVariance(sample, tally, sums, k);
-    const variance = variances[place] < FIXED * simple && n > 1 ? 0 : variances[place];
+    // The total of a column that does not vary has only its own size to be judged against.
+    const noise = simple === 0 ? (FIXED * figures[k]) ** 2 : FIXED * simple;
+    const variance = variances[place] < noise && n > 1 ? 0 : variances[place];
     const standardError = Math.sqrt(variance);
     const margin = t * standardError;
     let interval: Interval = [estimate - margin, estimate + margin];

@@ -11,7 +11,9 @@ export interface EstimateOptions {
 
 /** A weighted figure and its sampling error. Shares run from 0 to 1. */
 export interface Estimate {
+  /** The mean, total or share. */
   readonly estimate: number;
+  /** It allows for the raking, strata and clusters, and is 0 for a figure that the targets fix. */
   readonly standardError: number;
   /** The lower and upper confidence limits. */
   readonly interval: readonly [number, number];
@@ -27,12 +29,15 @@ export interface Estimate {
 
 /** The share of one level of the row variable within one level of the column variable. `n` is the column's base. */
 export interface CrosstabCell extends Estimate {
+  /** The level whose share this is. */
   readonly row: string;
+  /** The level that it is a share of. */
   readonly column: string;
 }
 
 /** Weights with which other software can find standard errors: the variance is `Σ scales[r] · (θr - θ)²`. */
 export interface ReplicateWeights {
+  /** How the replicates were drawn. */
   readonly method: "bootstrap" | "jackknife";
   /** For each replicate, a final weight for each row of the table. */
   readonly weights: readonly Float64Array[];

@@ -141,3 +141,15 @@ test("more totals than one solve takes are refused for linearising, and the boot
   expect(error.code).toBe("limit");
   expect(error.message).toContain('`variance: "bootstrap"`');
 });
+
+test("a jackknife of very many clusters is refused unless they are alike", () => {
+  const many = { odd: [], base: [] };
+  for (let row = 0; row < 40_000; row++) [many.odd[row], many.base[row]] = [row % 2, 1 + row / 1e5];
+  const mean = (options) =>
+    surveyDesign(many, { odd: [50, 50] }, { variance: "jackknife", ...options }).mean("base");
+  const error = refusal(() => mean({ baseWeight: "base", bounds: [0.5, 2] }));
+  expect(error.code).toBe("limit");
+  expect(error.message).toContain('`variance: "bootstrap"`');
+  // Equally spaced values have a standard deviation of their range over the root of 12.
+  expect(mean({}).standardError).toBeCloseTo(0.4 / Math.sqrt(12 * 40_000), 6);
+});

@@ -140,3 +140,15 @@ test("changing the weights that were handed out changes no estimate", () => {
   survey.raked.weights.sort();
   expect(survey.mean("income")).toEqual(design.mean("income"));
 });
+
+test.each(METHODS)("the total of a constant has no %s variance", (variance) => {
+  const data = { ...table, each: table.income.map(() => 0.7) };
+  const total = surveyDesign(data, targets, { total: 5000, variance }).total("each");
+  expect(total).toMatchObject({ estimate: expect.closeTo(3500, 6), standardError: 0, designEffect: NaN });
+});
+
+test("seeds that are negative or large give draws of their own", () => {
+  const errorAt = (seed) =>
+    surveyDesign(table, targets, { variance: "bootstrap", replicates: 5, seed }).mean("income").standardError;
+  expect(new Set([0, -1, 1, -2, 2 ** 32, 2 ** 32 + 1].map(errorAt)).size).toBe(6);
+});

@@ -15,7 +15,8 @@ export function* bootstrapDraws(
   replicates: number,
   seed: number,
 ): Generator<Draw> {
-  const random = xoroshiro128plus(seed ^ Math.floor(seed / 2 ** 32));
+  // The generator takes 32 bits, so any above those are mixed in.
+  const random = xoroshiro128plus(seed ^ Math.imul(seed / 2 ** 32, 0x9e3779b1));
   // Neighbouring seeds begin alike.
   random.jump();
   const times = new Float64Array(count + 1);

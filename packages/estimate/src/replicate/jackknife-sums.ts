@@ -1,4 +1,5 @@
-import { type Codes, findCells, tabulate } from "@w/core/internal";
+import { WeightingError } from "@w/core";
+import { type Codes, countOf, findCells, issue, option, tabulate } from "@w/core/internal";
 import { indexesOf, partition } from "@w/rim/internal";
 import { emptySums } from "../question/figures-from.js";
 import type { Sums, Tally } from "../question/question.js";
@@ -11,6 +12,18 @@ export interface ReplicateSums extends Pick<Reraked, "fallback"> {
   readonly index: number;
   readonly sums: Sums;
   readonly scale: number;
+}
+
+/** The most cells to rake in all replicates together, which takes minutes. */
+const MOST_WORK = 1e9;
+/** Each segment or wave is solved apart, and that costs about as much as so many more cells. */
+const CELLS_A_PART = 1000;
+
+/** Where no two clusters are alike, the work grows with the square of the rows. */
+function checkWork({ size, plan }: Pools, rakings: number): void {
+  if (rakings * (size + CELLS_A_PART * plan.parts.length) <= MOST_WORK) return;
+  const details = `The jackknife would rake ${countOf(size, "cell")} again for each of ${countOf(rakings, "cluster")}, which would take too long. Use ${option("variance", "linearized")} or ${option("variance", "bootstrap")}.`;
+  throw new WeightingError("limit", [issue("error", "limit", details)]);
 }
 
 /** A copy of `sums` to which the `amounts` of some rows are added, `times` over. */
@@ -66,6 +79,11 @@ export function* jackknifeSums(sample: Sample, tally: Tally): Generator<Replicat
   const byPool = { codes: pools.ofRow, size: pools.size };
   const byCluster = partition(clusterOfRow, count);
   const rowsOf = (cluster: number): Int32Array => indexesOf(byCluster, cluster);
+  const twinsByStratum = starts.slice(1).map((end, h) => twinsAmong(starts[h], end, rowsOf, pools));
+  checkWork(
+    pools,
+    twinsByStratum.reduce((sum, { length }) => sum + length, 0),
+  );
   const present = pools.masses.map((mass) => Number(mass > 0));
   const [members] = tabulate([byPool], present);
 
@@ -95,7 +113,7 @@ export function* jackknifeSums(sample: Sample, tally: Tally): Generator<Replicat
       return [left, sample.plan.people + (rise - 1) * stratum.length - rise * sizes[cluster]];
     }
 
-    for (const twins of twinsAmong(first, end, rowsOf, pools)) {
+    for (const twins of twinsByStratum[h]) {
       const { factors, fallback } = reraker.rake(twins[0], () => without(twins[0]));
       scaled.forEach((each, a) => {
         sumEntries(entries.codes, each, factors, before[a].fill(0));

@@ -15,7 +15,7 @@ export interface Pools {
 }
 
 /** A code for each distinct number. */
-export function distinctValues(values: Float64Array): Factor {
+function distinctValues(values: Float64Array): Factor {
   const codeOf = new Map<number, number>();
   const codes = new Int32Array(values.length);
   for (let i = 0; i < codes.length; i++) {

@@ -39,7 +39,7 @@ function scaledAt(values: Float64Array, indexes: readonly number[], times: numbe
 }
 
 /** Rakes replicates of a sample on its own cells, each starting from the full solution. */
-export class Reraker {
+class Reraker {
   readonly pools: Pools;
   /** Each pool's mass in the full sample. */
   readonly masses: Float64Array;
