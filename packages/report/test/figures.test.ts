@@ -24,15 +24,15 @@ test("50 levels are all shown, in runs that fit a page", () => {
   const state = Array.from({ length: 50 }, (_, k) => `State ${k}`);
   const page = open({ state }, { state: state.map((name, k) => [name, k + 1] as const) });
   expect(page.rows("#margins").map(([label]) => label)).toEqual(state);
-  expect(page.all("#margins svg")).toHaveLength(3);
+  expect(page.all("#margins svg").length).toBe(4);
 });
 
 test("cells are listed from the heaviest down", () => {
   expect(open(FIVE, TARGETS).rows("#cells")).toEqual([
-    ["F", "O", "1", "2.00", "40.00%"],
-    ["M", "O", "1", "1.50", "30.00%"],
-    ["F", "Y", "1", "0.60", "12.00%"],
-    ["M", "Y", "2", "0.45", "18.00%"],
+    ["F", "O", "2.00", "1", "40.00%"],
+    ["M", "O", "1.50", "1", "30.00%"],
+    ["F", "Y", "0.60", "1", "12.00%"],
+    ["M", "Y", "0.45", "2", "18.00%"],
   ]);
 });
 

@@ -19,7 +19,7 @@ test("the page holds no respondent's identifier, value or row number", () => {
   expect(
     page
       .rows("#cells")
-      .map(([, count]) => count)
+      .map(([, , count]) => count)
       .sort(),
   ).toEqual(["1", "2", "3"]);
   expect(page.rows("#margins").at(-1)).toEqual(["Mean", "6", "38,892", "40,000", "40,000"]);
@@ -51,4 +51,19 @@ test("it refuses what rake refuses, and a title that is not text", () => {
   );
   expect(() => htmlReport(FIVE, TARGETS, { bonds: 1 } as never)).toThrow(/bonds/);
   expect(() => htmlReport(FIVE, TARGETS, { title: 1 } as never)).toThrow("`title` must be text");
+});
+
+test("a long variable is cut into runs of nearly equal length", () => {
+  const place = Array.from({ length: 50 }, (_, k) => `a district with a long name, number ${k}`);
+  const page = open({ place }, { place: Object.fromEntries(place.map((name) => [name, 2])) });
+  const lengths = page.all("#margins tbody").map((body) => body.children.length);
+  expect(lengths.reduce((a, b) => a + b)).toBe(50);
+  expect(Math.max(...lengths) - Math.min(...lengths)).toBeLessThanOrEqual(1);
+});
+
+test("more targets than a page can hold are refused", () => {
+  const place = Array.from({ length: 50_001 }, (_, k) => k);
+  expect(() => htmlReport({ place }, { place: Object.fromEntries(place.map((k) => [k, 1])) })).toThrow(
+    expect.objectContaining({ code: "limit" }),
+  );
 });

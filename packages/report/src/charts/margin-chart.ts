@@ -8,8 +8,8 @@ import { AXIS, type Canvas, GRID, draw } from "./draw.js";
 const [ROW, LINE] = [26, 17];
 const CHARACTERS_A_LINE = 14;
 const MOST_LINES = 3;
-/** Half a printed page. */
-const MOST_HEIGHT = 470;
+/** Two charts of this height fit a printed page, with their headings. */
+const MOST_HEIGHT = 390;
 const LABEL_WIDTH = 96;
 const FONT_SIZE = 12;
 
@@ -25,8 +25,8 @@ const rowHeight = (variable: VariableMargins): number => ROW + LINE * (marginLin
 export function marginPages(variable: VariableMargins): LevelMargin[][] {
   const { levels } = variable;
   const pages = Math.ceil(levels.length / Math.floor(MOST_HEIGHT / rowHeight(variable)));
-  const size = Math.ceil(levels.length / pages);
-  return Array.from({ length: pages }, (_, page) => levels.slice(page * size, (page + 1) * size));
+  const start = (page: number): number => Math.ceil((page * levels.length) / pages);
+  return Array.from({ length: pages }, (_, page) => levels.slice(start(page), start(page + 1)));
 }
 
 function domainOf({ kind, levels }: VariableMargins): [number, number] {

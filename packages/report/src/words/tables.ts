@@ -60,13 +60,13 @@ export function heaviestTable({ heaviest: { variables, cells }, segments, summar
   const isWide = variables.length > MOST_ANSWER_COLUMNS;
   const names = [...(segments.length > 0 ? ["Segment"] : []), ...(isWide ? ["Answers"] : variables)];
   return {
-    head: [...names.map(printable), "Count", "Weight", "Share of weight"],
+    head: [...names.map(printable), "Weight", "Count", "Share of weight"],
     labels: names.length,
     rows: cells.map(({ segment, levels, rows, weight }) => {
       const answers = isWide
         ? [levels.flatMap((level, v) => (level === null ? [] : `${variables[v]}: ${level}`)).join("; ")]
         : levels.map((level) => level ?? "–");
-      const figures = [whole(rows), decimal(weight), percent((rows * weight) / summary.rows, 2)];
+      const figures = [decimal(weight), whole(rows), percent((rows * weight) / summary.rows, 2)];
       return { cells: [...[...(segment === null ? [] : [segment]), ...answers].map(printable), ...figures] };
     }),
   };
