@@ -9,18 +9,18 @@ interface BlobLike {
   slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-/** A file to read: its bytes, a `File` or `Blob`, or any other source that can be read more than once. */
-export type Input = Uint8Array | ArrayBuffer | BlobLike | Source;
+/** A file to read: its bytes, or a `File` or `Blob`, which need not fit in memory. */
+export type Input = Uint8Array | ArrayBuffer | BlobLike;
 
 export function sourceOf(input: Input): Source {
   if (ArrayBuffer.isView(input))
     return sourceOfBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), "");
   if (input instanceof ArrayBuffer) return sourceOfBytes(new Uint8Array(input), "");
-  if (!isRecord(input) || !("chunks" in input || "slice" in input)) {
+  if (!isRecord(input) || !("slice" in input)) {
     const details = `Expected bytes, a File or a Blob, not ${quote(input)}. In Node, the "node" entry point reads paths.`;
     throw fileError("invalid-input", details);
   }
-  return "chunks" in input ? (input as Source) : sourceOfBlob(input);
+  return sourceOfBlob(input);
 }
 
 function sourceOfBlob(blob: BlobLike): Source {

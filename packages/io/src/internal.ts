@@ -4,7 +4,9 @@ export type { AddedColumn, Batch, Chunks, DataFile, WantedColumn, WriteContext }
 export { sourceOf } from "./input.js";
 export { noticesOf, openFile } from "./open-file.js";
 export { type Columns, type ColumnsUsed, readColumns } from "./read-columns.js";
+export { readSurvey } from "./read-table.js";
 export { type TargetsDocument, readTargetsDocument } from "./read-targets.js";
+export type { Source } from "./source.js";
 export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";
 export { ambiguousNumber } from "./text/number-column.js";
 export { markShownBy, readingsOf } from "./text/spelled-number.js";

@@ -7,6 +7,7 @@ import { type Input, sourceOf } from "./input.js";
 import { noticesOf, openFile } from "./open-file.js";
 import { type Columns, readColumns } from "./read-columns.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
+import type { Source } from "./source.js";
 import { uniqueNames } from "./unique-names.js";
 
 /** What to read, and overrides for what is otherwise detected. */
@@ -48,14 +49,11 @@ async function readAll(file: DataFile, numeric: readonly string[]): Promise<Colu
   return { rows, table: Object.fromEntries(uniqueNames(file.names).map((name, j) => [name, columns[j]])) };
 }
 
-/**
- * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow, finding the format and layout.
- * Throws a `WeightingError` that names the line where the file is broken or ambiguous.
- */
-export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
+/** `readTable` for any source. */
+export async function readSurvey(source: Source, options: ReadTableOptions = {}): Promise<Survey> {
   throwIfErrors(checkOptions(options, { ...READ_RULES, columns: NAMES, numeric: NAMES }));
   const { columns, numeric = [], ...overrides } = options;
-  const file = await openFile(sourceOf(input), overrides);
+  const file = await openFile(source, overrides);
   const issues: Issue[] = [];
   const found = (names: readonly string[]): string[] =>
     names.flatMap((name) => findColumn(file.names, name, issues) ?? []);
@@ -74,4 +72,12 @@ export async function readTable(input: Input, options: ReadTableOptions = {}): P
   };
   files.set(survey, file);
   return survey;
+}
+
+/**
+ * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow, finding the format and layout.
+ * Throws a `WeightingError` that names the line where the file is broken or ambiguous.
+ */
+export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
+  return readSurvey(sourceOf(input), options);
 }

@@ -92,11 +92,16 @@ export async function readTargetsDocument(
   return { scheme: document as SchemeDict, issues: noticesOf(file) };
 }
 
+/** `readTargets` for any source. */
+export async function readScheme(source: Source, options?: ReadTargetsOptions): Promise<TargetsFile> {
+  const { scheme, issues } = await readTargetsDocument(source, options);
+  return { scheme: schemeFromDict(scheme), issues };
+}
+
 /**
  * Reads targets: a scheme in JSON or YAML, or a long table (variable, category, value and perhaps segment)
  * in any format. Throws a `WeightingError` that names the line of each target that cannot be read.
  */
 export async function readTargets(input: Input, options: ReadTargetsOptions = {}): Promise<TargetsFile> {
-  const { scheme, issues } = await readTargetsDocument(sourceOf(input), options);
-  return { scheme: schemeFromDict(scheme), issues };
+  return readScheme(sourceOf(input), options);
 }

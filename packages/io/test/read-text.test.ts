@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readTable } from "../src/index.js";
+import { readSurvey } from "../src/read-table.js";
 import { columnsOf, failureOf, fileOf, plainColumns } from "./text-files.js";
 
 const CLEAN = "id,sex,age\n1,Männlich,18–24\n2,Weiblich,25+\n3,Weiblich,25+\n";
@@ -41,7 +42,7 @@ describe("however a table was saved, it reads the same", () => {
     ["SurveyMonkey", below(",Response,Open-Ended Response"), "2 SurveyMonkey"],
   ])("%s", async (_, content, noticed) => {
     for (const step of [3, 1000]) {
-      const { table, issues } = await readTable(fileOf(content, "survey.csv", step));
+      const { table, issues } = await readSurvey(fileOf(content, "survey.csv", step));
       expect(plainColumns(table)).toEqual(COLUMNS);
       expect(issues.map(({ details }) => details)).toEqual(noticed ? [expect.stringContaining(noticed)] : []);
     }
@@ -172,7 +173,7 @@ describe("JSON", () => {
     '{"id":[1,2],"sex":["F}",null]}',
     '{"count":2,"data":[{"id":1,"sex":"F}"},{"id":2}]}',
   ])("%j is a table", async (text) => {
-    expect(plainColumns((await readTable(fileOf(text, "", 2))).table)).toEqual(TABLE);
+    expect(plainColumns((await readSurvey(fileOf(text, "", 2))).table)).toEqual(TABLE);
   });
 
   test("identifiers too long for a double stay distinct", async () => {

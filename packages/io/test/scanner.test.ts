@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { cellsOf } from "../src/csv/fields.js";
 import { scanBlocks } from "../src/csv/scanner.js";
 import { readTable, writeWeighted } from "../src/index.js";
+import { readSurvey } from "../src/read-table.js";
 import { failureOf, fileOf, plainColumns, textOf } from "./text-files.js";
 
 const LINE_ENDS = ["\r\n", "\n", "\r"];
@@ -68,7 +69,7 @@ test("a table is read as csv-parse reads it, and written back with only the weig
       );
       const ends = ["\n", ...rows.map(([, end]) => end)];
       const text = lines.map((line, i) => line + ends[i]).join("");
-      const survey = await readTable(fileOf(text, "", step), { delimiter, decimal: "." });
+      const survey = await readSurvey(fileOf(text, "", step), { delimiter, decimal: "." });
       const expected = judge(text, delimiter).slice(1);
       expect(plainColumns(survey.table).b).toEqual(
         expected.map((cells) => (cells[2].trim() === "" ? null : cells[2])),

@@ -13,7 +13,7 @@ function parseHaven(json: string): Record<string, Record<string, unknown>> {
 /** What haven read from each fixture. */
 export const readByHaven = parseHaven(new TextDecoder().decode(fixture("spss/expected.json")));
 
-export const hasHaven = spawnSync("Rscript", ["-e", "library(haven); library(jsonlite)"]).status === 0;
+export const hasHaven = spawnSync("Rscript", ["-e", "library(haven)"]).status === 0;
 
 /** What haven reads from each of some files. */
 export function runHaven(files: Record<string, Uint8Array>) {

@@ -2,16 +2,14 @@ import { type Column, WeightingError } from "@w/core";
 import { columnValues } from "../src/column-values.js";
 import { type ReadTableOptions, type WriteOptions, readTable, writeWeighted } from "../src/index.js";
 
-/** A source that hands out its bytes `step` at a time. */
+/** A `File` that is also a source, which hands out its bytes `step` at a time. */
 export function fileOf(content: string | Uint8Array, name = "", step = 1 << 20) {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  return {
-    name,
-    size: bytes.length,
+  return Object.assign(new File([bytes], name), {
     *chunks() {
       for (let at = 0; at < bytes.length; at += step) yield bytes.subarray(at, at + step);
     },
-  };
+  });
 }
 
 export function plainColumns(table: Readonly<Record<string, Column>>) {

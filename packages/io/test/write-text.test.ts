@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { readTable, writeWeighted } from "../src/index.js";
+import { readSurvey } from "../src/read-table.js";
 import { openFile, writeFile } from "../src/internal.js";
 import { failureOf, fileOf, textOf, weighted } from "./text-files.js";
 
@@ -96,7 +97,7 @@ test.each([[[1]], [[1, NaN]]])("the weights %j do not fit two rows", async (weig
 
 test.each(["a\nx\n", "a\nx\ny\nz\n"])("a source that has become %j is refused", async (later) => {
   let file = fileOf("a\nx\ny\n");
-  const survey = await readTable({ name: "", size: file.size, chunks: () => file.chunks() });
+  const survey = await readSurvey({ name: "", size: file.size, chunks: () => file.chunks() });
   file = fileOf(later);
   expect((await failureOf(textOf(writeWeighted(survey, [1, 1])))).issues[0].issueType).toBe("file-changed");
 });

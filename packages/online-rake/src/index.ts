@@ -5,6 +5,6 @@ export { type LearningRateSchedule, inverseTimeDecay, polynomialDecay } from "./
 export { OnlineRakingMWU } from "./gradient/online-raking-mwu.js";
 export { type HistoryEntry, OnlineRakingSGD } from "./gradient/online-raking-sgd.js";
 export type { WeightStats } from "./gradient/weight-stats.js";
-export type { Margins } from "./margins.js";
+export type { StreamMargins } from "./margins.js";
 export type { SavedRaker } from "./saved-state.js";
 export type { Targets } from "./targets.js";

@@ -3,18 +3,18 @@ import type { Layout, Targets } from "./targets.js";
 type Margin<Target> = Target extends number | readonly unknown[] ? number : Record<keyof Target, number>;
 
 /** What a stream has reached, in the shape of its targets: a proportion, a mean, or each level's share of 1. */
-export type Margins<T extends Targets = Targets> = { -readonly [Name in keyof T]: Margin<T[Name]> };
+export type StreamMargins<T extends Targets = Targets> = { -readonly [Name in keyof T]: Margin<T[Name]> };
 
 /** Each column's share or mean, put in the shape of the targets. */
 export function shapeMargins<T extends Targets>(
   { variables }: Layout,
   columns: ArrayLike<number>,
-): Margins<T> {
+): StreamMargins<T> {
   const entries = variables.map(({ name, kind, levels, start }) => {
     if (kind !== "levels") return [name, columns[kind === "mean" ? start : start + 1]];
     return [name, Object.fromEntries(levels.map((level, k) => [level, columns[start + k]]))];
   });
-  return Object.fromEntries(entries) as Margins<T>;
+  return Object.fromEntries(entries) as StreamMargins<T>;
 }
 
 /** The sum of squared gaps. A proportion has one gap, that of its "true". */

@@ -1,5 +1,5 @@
 import { looseName, viewTable } from "@w/core/internal";
-import { readTable } from "@w/io";
+import { readSurvey } from "@w/io/internal";
 import { type PathSource, findDestination } from "@w/io/internal/node";
 import { type ResultRow, planCounting, rakeSavedCounts, readJob } from "@w/sql/internal";
 import type { Command, OptionValues } from "commander";
@@ -35,7 +35,7 @@ function tableParts(text: string): string[] {
 
 /** A saved result. Answers are in hexadecimal, so spaces around a value mean nothing. */
 async function readRows(source: PathSource, flags: Flags): Promise<ResultRow[]> {
-  const view = viewTable((await readTable(source, dataOptionsOf(flags))).table);
+  const view = viewTable((await readSurvey(source, dataOptionsOf(flags))).table);
   const columns = view.names.map((column) => ({ field: looseName(column), ...view.encoded(column) }));
   return Array.from({ length: view.rows }, (_, row) =>
     Object.fromEntries(

@@ -1,4 +1,4 @@
-import type { Source } from "@w/io";
+import type { Source } from "@w/io/internal";
 import { terminalWidth } from "./terminal.js";
 
 const QUIET_START_MS = 500;

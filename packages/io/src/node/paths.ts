@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { extensionOf } from "../find-format.js";
-import { type ReadTableOptions, type Survey, fileOf, readTable } from "../read-table.js";
-import { type TargetsFile, readTargets } from "../read-targets.js";
+import { type ReadTableOptions, type Survey, fileOf, readSurvey } from "../read-table.js";
+import { type TargetsFile, readScheme } from "../read-targets.js";
 import type { ReadTargetsOptions } from "../targets/options.js";
 import { formatOfOutput, textFormatFor } from "../write-file.js";
 import { type WriteOptions, weightedChunks } from "../write-weighted.js";
@@ -14,14 +14,14 @@ const sources = new WeakMap<Survey, PathSource>();
 /** `readTable` for a path. Delimited text is streamed, so only the columns asked for need fit in memory. */
 export async function readTableFile(path: string, options?: ReadTableOptions): Promise<Survey> {
   const source = await openPath(path);
-  const survey = await readTable(source, options);
+  const survey = await readSurvey(source, options);
   sources.set(survey, source);
   return survey;
 }
 
 /** `readTargets` for a path. */
 export async function readTargetsFile(path: string, options?: ReadTargetsOptions): Promise<TargetsFile> {
-  return readTargets(await openPath(path), options);
+  return readScheme(await openPath(path), options);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { MOST_TOTALS } from "@w/calibrate/internal";
 import { WeightingError } from "@w/core";
 import { countOf, issue, option, throwIfErrors, unknownOptions } from "@w/core/internal";
-import { type Margins, lossOf, shapeMargins } from "../margins.js";
+import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { CALLBACK, COUNT, type Rule, optionIssues, refusal } from "../refuse.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
@@ -97,12 +97,12 @@ export class OnlineRaker<T extends Targets = Targets> {
   }
 
   /** The weighted margins. They are `NaN` while there are no rows, as are the raw margins and the loss. */
-  get margins(): Margins<T> {
+  get margins(): StreamMargins<T> {
     return shapeMargins(this.#layout, this.#raked().margins);
   }
 
   /** The unweighted margins. */
-  get rawMargins(): Margins<T> {
+  get rawMargins(): StreamMargins<T> {
     return shapeMargins(
       this.#layout,
       this.#rawTotals().map((total) => total / this.n),

@@ -1,5 +1,5 @@
 import { throwIfErrors, unknownOptions } from "@w/core/internal";
-import { type Margins, lossOf, shapeMargins } from "../margins.js";
+import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { NOT_NEGATIVE, optionIssues } from "../refuse.js";
 import { RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
@@ -18,7 +18,7 @@ import { StreamWeights } from "./stream-weights.js";
 import { type WeightStats, weightStats } from "./weight-stats.js";
 
 /** Where a gradient raker stood after one row. */
-export type HistoryEntry<T extends Targets = Targets> = Snapshot<Margins<T>>;
+export type HistoryEntry<T extends Targets = Targets> = Snapshot<StreamMargins<T>>;
 
 type Listeners = Pick<SgdOptions, "verbose" | "onNotice">;
 
@@ -91,12 +91,12 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
   }
 
   /** The weighted margins. They are `NaN` before the first row, as are the raw margins and the loss. */
-  get margins(): Margins<T> {
+  get margins(): StreamMargins<T> {
     return shapeMargins(this.#layout, this.#weights.margins);
   }
 
   /** The unweighted margins. */
-  get rawMargins(): Margins<T> {
+  get rawMargins(): StreamMargins<T> {
     return shapeMargins(this.#layout, this.#weights.rawMargins());
   }
 
