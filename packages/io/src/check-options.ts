@@ -29,6 +29,7 @@ export const READ_RULES: Readonly<Record<string, Rule>> = {
   decimal: ['"." or ","', (value: unknown): boolean => value === "." || value === ","],
   headerRow: ["a whole number from 1", isCount],
   headerRows: ["a whole number from 1", isCount],
+  footerRows: ["a whole number from 0", (value: unknown): boolean => value === 0 || isCount(value)],
   sheet: ["a name, or a position from 1", (value: unknown): boolean => isText(value) || isCount(value)],
 };
 

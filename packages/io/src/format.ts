@@ -56,6 +56,8 @@ export interface DataFile {
   read(wanted: readonly WantedColumn[]): Promise<Batch>;
   /** Every column, in consecutive batches of rows, for writing in another format. */
   batches(): AsyncIterable<Batch> | Iterable<Batch>;
+  /** In a format without types, `batches` with columns of plain numbers as numbers. */
+  typedBatches?(): Promise<DataFile["batches"]>;
   /** Where a row, counted from 0, is in the file: "line 3" or "row 3". Valid after `read`. */
   place(row: number): string;
   /** Every cell, titles and headers included, in formats whose header has to be found. */

@@ -14,6 +14,7 @@ const APPLIES_TO: Readonly<Record<Exclude<keyof ReadOptions, "format">, readonly
   decimal: ["csv", "tsv", "json", "jsonl", "xlsx"],
   headerRow: ["csv", "tsv", "xlsx"],
   headerRows: ["csv", "tsv", "xlsx"],
+  footerRows: ["csv", "tsv", "xlsx"],
   sheet: ["xlsx"],
 };
 

@@ -15,6 +15,8 @@ export interface ReadOptions {
   readonly headerRow?: number;
   /** How many rows the header takes, the names included: 3 in a Qualtrics export. */
   readonly headerRows?: number;
+  /** How many rows of totals or notes lie below the data, not counting empty ones. 0 reads every row as data. */
+  readonly footerRows?: number;
   /** A workbook's sheet: its name, or its position counted from 1. */
   readonly sheet?: string | number;
 }

@@ -82,7 +82,11 @@ export async function readTargetsDocument(
       : (await import("./targets/parse-yaml.js")).parseYaml(text);
   if (isTable(document)) {
     throwIfErrors(
-      inapplicable(options, ["delimiter", "headerRow", "headerRows", "sheet"], `a ${language} file`),
+      inapplicable(
+        options,
+        ["delimiter", "headerRow", "headerRows", "footerRows", "sheet"],
+        `a ${language} file`,
+      ),
     );
     const { memoryFile } = await import("./memory-file.js");
     return fromTable({ ...memoryFile(document), detected: file.detected, issues: file.issues }, options);

@@ -75,6 +75,7 @@ export async function* writeFile(
   if (format === file.format && file.rewrite) yield* file.rewrite(added, context);
   else {
     context.issues.push(...(file.conversionIssues ?? []));
-    yield* (await loadFormat(format)).write(file, added, context);
+    const batches = format === "csv" || format === "tsv" ? undefined : await file.typedBatches?.();
+    yield* (await loadFormat(format)).write(batches ? { ...file, batches } : file, added, context);
   }
 }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { readTable, writeWeighted } from "../src/index.js";
 import { readSurvey } from "../src/read-table.js";
 import { openFile, writeFile } from "../src/internal.js";
+import { valuesIn, written } from "./binary-files.js";
 import { failureOf, fileOf, textOf, weighted } from "./text-files.js";
 
 test.each([
@@ -89,6 +90,34 @@ test("delimited text becomes JSON as text, with repeated names told apart", asyn
     ["__proto__", "x"],
     ["weights", 0.30000000000000004],
   ]);
+});
+
+test.each<[string, string[], unknown[]?]>([
+  [",", ["1", "", "-20", "0"], [1, null, -20, 0]],
+  [",", ["0.30000000000000004", "2", "1e-7"], [0.1 + 0.2, 2, 1e-7]],
+  [",", ["1.50", "2.00"], [1.5, 2]],
+  [";", ["0,5", "12"], [0.5, 12]],
+  [",", ["1", "01"]],
+  [",", ["1.1", "1.10"]],
+  [",", ["1", "NA"]],
+  [",", ["1", "NaN"]],
+  [",", ["+44", "1"]],
+  [",", ["1e5", "1"]],
+  [",", ["-0", "1"]],
+  [",", ["1234567890123456", "1"]],
+  [";", ["1.200", "3.400"]],
+  ["\t", ["1.200", "3.400"]],
+  [";", ["1,3", "2", "2,4"]],
+])("between %j, the cells %j become numbers only if nothing is lost", async (between, cells, numbers) => {
+  const text = `a${between}b\n${cells.map((cell) => `x${between}${cell}\n`).join("")}`;
+  const weights = cells.map(() => 1);
+  const rows = JSON.parse(await weighted(text, weights, { format: "json" }));
+  expect(rows.map(({ b }) => b)).toEqual(numbers ?? cells);
+});
+
+test.each(["xlsx", "sav", "parquet", "arrow"] as const)("%s gets numbers as numbers", async (format) => {
+  const bytes = await written(Buffer.from("n,x,code\n1,0.5,01\n,2,2\n"), format, []);
+  expect(await valuesIn(bytes)).toEqual({ n: [1, null], x: [0.5, 2], code: ["01", "2"] });
 });
 
 test.each([[[1]], [[1, NaN]]])("the weights %j do not fit two rows", async (weights) => {

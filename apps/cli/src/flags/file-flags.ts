@@ -14,6 +14,7 @@ const FILE_FLAGS: Readonly<Record<keyof ReadOptions, Flag>> = {
   decimal: ["mark", "the decimal mark: . or ,", decimal],
   headerRow: ["n", "the line or row of column names", number],
   headerRows: ["n", "how many rows the header takes", number],
+  footerRows: ["n", "how many rows of totals or notes end it", number],
 };
 
 const LONG_TABLE_FLAGS: Readonly<Record<string, Flag>> = {

@@ -23,13 +23,14 @@ export class DataRows {
 
   /** The indexes of a block's rows of data. They are valid until the next call. */
   pick(block: Block): Int32Array {
-    const { header, headerLines, fewest, most } = this.layout;
+    const { header, headerLines, fewest, most, footerLine } = this.layout;
     const lastHeaderLine = headerLines[headerLines.length - 1];
     const delimiter = this.layout.delimiter.charCodeAt(0);
     const columns = header.names.length;
     const picked = (this.picked = grown(this.picked, block.count));
-    let count = 0;
-    for (let record = 0; record < block.count; record++) {
+    let [count, end] = [0, block.count];
+    while (footerLine !== undefined && end > 0 && block.lines[end - 1] >= footerLine) end--;
+    for (let record = 0; record < end; record++) {
       if (block.lines[record] <= lastHeaderLine) continue;
       // In a file of one column, `""` is how writers tell a missing answer from an empty line.
       if (

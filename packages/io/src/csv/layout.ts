@@ -1,5 +1,6 @@
 import { option, quote } from "@w/core/internal";
 import { type Header, SAMPLE_ROWS, extentOf, findHeader } from "../grid/find-header.js";
+import type { NumberedRow } from "../grid/footer.js";
 import { type Grid, cellText, rowNumber } from "../grid/grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { CHUNK_BYTES, FLEETING, type Source, readBytes } from "../source.js";
@@ -15,6 +16,10 @@ export interface Layout {
   readonly header: Header;
   /** The line on which each row of the header starts. */
   readonly headerLines: readonly number[];
+  /** The first rows below the header. */
+  readonly sample: readonly NumberedRow[];
+  /** The line on which totals or notes below the data start. It is known only once the file has been read. */
+  readonly footerLine?: number;
   /** The fewest and the most cells in a row. They differ where a delimiter ends some lines. */
   readonly fewest: number;
   readonly most: number;
@@ -65,7 +70,11 @@ export async function findLayout(text: Source, options: ReadOptions, usual: stri
     SAMPLE_ROWS + (options.headerRow ?? 0) + (options.headerRows ?? 0),
   );
   const header = findHeader(grid, options);
-  const data = grid.rows.slice(header.rows[header.rows.length - 1] + 1).filter((row) => extentOf(row) > 0);
+  const sample = grid.rows
+    .map((cells, index) => ({ cells, number: rowNumber(grid, index) }))
+    .slice(header.rows[header.rows.length - 1] + 1)
+    .filter(({ cells }) => extentOf(cells) > 0);
+  const data = sample.map(({ cells }) => cells);
   const width = header.names.length;
   const trailing =
     data.length > 0 && data.every((row) => row.length === data[0].length && extentOf(row) <= width);
@@ -75,6 +84,7 @@ export async function findLayout(text: Source, options: ReadOptions, usual: stri
     delimiter,
     header,
     headerLines: header.rows.map((index) => rowNumber(grid, index)),
+    sample,
     fewest: extentOf(header.names),
     most: trailing ? Math.max(width, data[0].length) : width,
     decimal: decimalClues(

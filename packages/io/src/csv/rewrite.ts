@@ -40,7 +40,19 @@ class Splicer {
       if (headerLines.includes(block.lines[record])) this.header(block, record);
     }
     for (let k = 0; k < records.length; k++) this.data(block, records[k]);
+    this.footer(block);
     this.copyTo(block, block.starts[block.count]);
+  }
+
+  /** Gives rows of totals an empty cell in each new column, so that they stay as wide as the rest. */
+  private footer(block: Block): void {
+    const { footerLine, header } = this.layout;
+    for (let record = 0; footerLine !== undefined && record < block.count; record++) {
+      if (block.lines[record] < footerLine || widthOf(block, record) < Math.max(2, header.names.length))
+        continue;
+      this.copyOwnCells(block, record);
+      for (const { replaces } of this.added) if (replaces === undefined) this.out.byte(this.delimiter);
+    }
   }
 
   private copyTo(block: Block, end: number): void {

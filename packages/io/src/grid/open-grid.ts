@@ -3,8 +3,9 @@ import { countOf } from "@w/core/internal";
 import type { Batch, DataFile, WantedColumn } from "../format.js";
 import type { FormatName, ReadOptions } from "../read-options.js";
 import { numbersIn } from "../text/number-column.js";
-import { extentOf, findHeader } from "./find-header.js";
-import { type Grid, placeIn } from "./grid.js";
+import { SAMPLE_ROWS, extentOf, findHeader } from "./find-header.js";
+import { FooterFinder, type NumberedRow } from "./footer.js";
+import { type Grid, placeIn, rowNumber } from "./grid.js";
 
 /** A grid read as a table. */
 export interface GridFile extends DataFile {
@@ -21,11 +22,16 @@ export function emptyRowsPhrase(count: number): string[] {
   return count > 0 ? [`${countOf(count, "empty row")} among the data, passed over`] : [];
 }
 
-/** Finds a grid's header and data, passing over titles, further header rows and empty rows. */
+/** Finds a grid's header and data, passing over titles, further header rows, empty rows and a footer. */
 export function openGrid(grid: Grid, format: FormatName, options: ReadOptions): GridFile {
   const header = findHeader(grid, options);
   const last = header.rows[header.rows.length - 1];
-  const dataRows = grid.rows.flatMap((row, i) => (i > last && extentOf(row) > 0 ? [i] : []));
+  const below = grid.rows.flatMap((row, i) => (i > last && extentOf(row) > 0 ? [i] : []));
+  const numbered = (i: number): NumberedRow => ({ cells: grid.rows[i], number: rowNumber(grid, i) });
+  const finder = new FooterFinder(options.footerRows);
+  finder.see(below.length, (k) => numbered(below[k]));
+  const footer = finder.find(below.slice(0, SAMPLE_ROWS).map(numbered), grid.unit);
+  const dataRows = footer ? below.filter((i) => rowNumber(grid, i) < footer.from) : below;
   const width = dataRows.reduce((most, i) => Math.max(most, extentOf(grid.rows[i])), header.names.length);
   const names = Array.from({ length: width }, (_, j) => header.names.at(j) ?? "");
   const gaps = (dataRows.at(-1) ?? last) - last - dataRows.length;
@@ -44,7 +50,7 @@ export function openGrid(grid: Grid, format: FormatName, options: ReadOptions): 
     names,
     labels: header.labels,
     detected,
-    issues: [],
+    issues: footer?.issues ?? [],
     headerRows: header.rows,
     dataRows,
     addedHeader: header.added,

@@ -1,11 +1,11 @@
 import type { Issue } from "@w/core";
 import { findColumn, listOf, looseName, nameMatcher, option, quote, throwIfErrors } from "@w/core/internal";
 import { fileError } from "../file-error.js";
+import { isNumber } from "../grid/cell-number.js";
+import { isTotalName } from "../grid/total-name.js";
 import type { TableOptions } from "./options.js";
 import { type Role, rankFor } from "./roles.js";
 import { type Sheet, textAt } from "./sheet.js";
-import { isTotalName } from "./totals.js";
-import { isNumber } from "./values.js";
 
 /** Which column of a long table holds what. */
 export interface LongColumns {

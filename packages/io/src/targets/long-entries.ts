@@ -1,10 +1,10 @@
 import { looseName } from "@w/core/internal";
 import { unguarded } from "../csv/cell-text.js";
 import { fileError } from "../file-error.js";
+import { isTotalName } from "../grid/total-name.js";
 import type { Entry } from "./entry.js";
 import type { LongColumns } from "./find-columns.js";
 import { type Sheet, type SheetRow, textAt } from "./sheet.js";
-import { isTotalName } from "./totals.js";
 
 /** Gives each name the spelling under which it first came, so that "Sex" and "sex " are one variable. */
 function firstSpellings(): (name: string) => string {

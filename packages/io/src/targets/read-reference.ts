@@ -4,6 +4,7 @@ import { type Where, schemeDictFromDf } from "@w/schemes";
 import type { DataFile } from "../format.js";
 import { noticesOf } from "../open-file.js";
 import { readColumns } from "../read-columns.js";
+import { doubtfulLevels } from "./doubtful-levels.js";
 import { rowsWhere } from "./filter-rows.js";
 import type { TableTargets } from "./read-table-targets.js";
 
@@ -54,7 +55,7 @@ export async function readReference(
       colFreq: frequency,
       colFilter: segmentBy,
     });
-    return { scheme, issues: [...noticesOf(file), ...issues] };
+    return { scheme, issues: [...noticesOf(file), ...issues, ...doubtfulLevels(scheme)] };
   } catch (error) {
     if (!picked || !(error instanceof WeightingError)) throw error;
     throw new WeightingError(

@@ -94,9 +94,9 @@ export async function readTableTargets(
   options: ReadTargetsOptions,
   levels?: readonly LevelColumn[],
 ): Promise<TableTargets> {
-  // What the file made of its header and numbers as a survey does not hold for it as a table of targets.
+  // What the file made of its header, footer and numbers as a survey does not hold for it as a table of targets.
   const detected = file.detected.filter((phrase) => !/`(headerRows?|decimal)`|empty row/.test(phrase));
-  const issues = [...file.issues];
+  const issues = file.issues.filter(({ issueType }) => issueType !== "footer-rows");
   const sheet = filtered(await readSheet(file, options, detected), options);
   const { entries, segmentBy, others } = levels
     ? fromLevelColumns(sheet, levels, options.segmentBy)

@@ -3,11 +3,11 @@ import { countOf, issue, option, throwIfErrors } from "@w/core/internal";
 import { columnValues } from "../column-values.js";
 import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
+import { isNumber } from "../grid/cell-number.js";
 import { extentOf, findHeader } from "../grid/find-header.js";
 import { type Cell, type Grid, cellText, placeIn } from "../grid/grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { rolesNamed } from "./roles.js";
-import { isNumber } from "./values.js";
 
 /** A row of a table of targets. */
 export interface SheetRow {
@@ -52,9 +52,10 @@ function sheetOfGrid(grid: Grid, options: ReadOptions, detected: string[]): Shee
     );
   }
   const from = headless ? first : header[header.length - 1] + 1;
-  const rows = grid.rows.flatMap((cells, i) =>
+  const below = grid.rows.flatMap((cells, i) =>
     i >= from && extentOf(cells) > 0 ? [{ cells, place: placeIn(grid, i) }] : [],
   );
+  const rows = below.slice(0, Math.max(0, below.length - (options.footerRows ?? 0)));
   // An unquoted "48,5" or "1,200" spills into the next cell, and would be read as 48 or 1.
   const spills = ({ cells }: SheetRow): boolean =>
     extentOf(cells) > names.length || (!headless && isNumber(cells.at(extentOf(names)) ?? null));

@@ -2,8 +2,8 @@ import type { Issue } from "@w/core";
 import { issue, looseName, option, quote } from "@w/core/internal";
 import { schemeDictFromLongDf } from "@w/schemes";
 import { fileError } from "../file-error.js";
+import { isTotalName } from "../grid/total-name.js";
 import { type Target, byVariable, nearly, sumOf } from "./entry.js";
-import { isTotalName } from "./totals.js";
 
 /** A flat or segmented scheme of raw sums. */
 export type SchemeOfTable = ReturnType<typeof schemeDictFromLongDf>;

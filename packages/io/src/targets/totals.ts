@@ -1,16 +1,10 @@
 import type { Issue } from "@w/core";
 import { countOf, issue, quote } from "@w/core/internal";
+import { isTotalName } from "../grid/total-name.js";
 import { type Target, byVariable, nearly, sumOf } from "./entry.js";
 
-const TOTAL =
-  /^((grand|sub)[ -]?)?(totals?|sum|totale|totaal|gesamt|insgesamt|summe|ensemble)(:|\s*\(.*\))?$/i;
 /** Names that are as likely to be answers: "All of them", "Total disagreement". */
 const PERHAPS_TOTAL = /^(all|overall|base|both sexes|total|alle|tous|todos)\b|\btotal$/i;
-
-/** Whether a row with this category, or with none, is a total whatever its value. */
-export function isTotalName(category: string): boolean {
-  return TOTAL.test(category) || category === "";
-}
 
 function withoutTotalsOf(targets: readonly Target[], issues: Issue[]): Target[] {
   const levels = targets.filter(({ category }) => !isTotalName(category));

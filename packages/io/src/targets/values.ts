@@ -1,26 +1,13 @@
 import type { Issue } from "@w/core";
 import { countOf, isMissing, issue, quote, throwIfErrors } from "@w/core/internal";
-import type { Cell } from "../grid/grid.js";
+import { PERCENT, readingsOfCell } from "../grid/cell-number.js";
+import { isTotalName } from "../grid/total-name.js";
 import { ambiguousNumber, markPhrase } from "../text/number-column.js";
-import { type DecimalMark, type Readings, markShownBy, readingsOf } from "../text/spelled-number.js";
+import { type DecimalMark, markShownBy } from "../text/spelled-number.js";
 import { type Entry, type Target, byVariable, nearly, sumOf } from "./entry.js";
-import { isTotalName } from "./totals.js";
 
-const PERCENT = /^\s*[%％]|[%％]\s*$/;
 const MOST_REPORTED = 20;
 const MARKS = [".", ","] as const;
-
-function readingsOfCell(cell: Cell): Readings {
-  if (typeof cell === "string") return readingsOf(cell.replace(PERCENT, ""));
-  const value = typeof cell === "number" && Number.isFinite(cell) ? cell : undefined;
-  return { ".": value, ",": value };
-}
-
-/** Whether a cell is a number or a percentage, however it is written. */
-export function isNumber(cell: Cell): boolean {
-  const readings = readingsOfCell(cell);
-  return MARKS.some((mark) => readings[mark] !== undefined);
-}
 
 /** What is wrong with a cell as a target, if anything. */
 function faultOf({ cell }: Entry, value: number | undefined): string | undefined {

@@ -34,7 +34,7 @@ export function markShownBy(readings: Readings): DecimalMark | undefined {
 }
 
 /** Whether "1,3" could as well be two ticked boxes, which survey platforms list in rising order. */
-function couldBeChoices(text: string): boolean {
+export function couldBeChoices(text: string): boolean {
   const [first, second] = text.split(",").map(Number);
   return /^[1-9]\d?,[1-9]\d?$/.test(text) && first < second;
 }

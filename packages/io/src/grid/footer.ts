@@ -1,0 +1,113 @@
+import type { Issue } from "@w/core";
+import { countOf, isMissing, issue, option, quote } from "@w/core/internal";
+import { isNumber, readingsOfCell } from "./cell-number.js";
+import { type Cell, cellText } from "./grid.js";
+import { isTotalName } from "./total-name.js";
+
+/** A row that is not empty, and the number by which the user knows it. */
+export interface NumberedRow {
+  readonly cells: readonly Cell[];
+  readonly number: number;
+}
+
+/** The rows of totals or notes below a table's data. */
+export interface Footer {
+  /** The number of the first. */
+  readonly from: number;
+  readonly issues: readonly Issue[];
+}
+
+/** More rows than this at the end of a table are never guessed to be a footer. */
+const MOST_GUESSED = 50;
+const STATISTIC = /^(average|mean|median|count|n):?$/i;
+const NOTE = /^([*†‡#©]|(sources?|notes?|base|quelle|fuente|fonte|n) ?[:=])/i;
+
+const textOf = (cell: Cell | undefined): string => cellText(cell).trim();
+const filledOf = (cells: readonly Cell[]): Cell[] => cells.filter((cell) => !isMissing(cell));
+const wordsIn = (text: string): number => text.split(/\s+/).length;
+const isLabel = (cell: Cell): boolean => isTotalName(textOf(cell)) || STATISTIC.test(textOf(cell));
+const valueOf = (cell: Cell | undefined): number => {
+  const readings = readingsOfCell(cell ?? null);
+  return readings["."] ?? readings[","] ?? NaN;
+};
+
+/** A label such as "Total", with only numbers beside it. */
+function hasShapeOfTotals(cells: readonly Cell[]): boolean {
+  const filled = filledOf(cells);
+  return isLabel(filled[0]) && filled.every((cell) => isLabel(cell) || isNumber(cell));
+}
+
+/** Words in the first column, and nothing beside them. */
+function hasShapeOfNote(cells: readonly Cell[]): boolean {
+  return typeof cells[0] === "string" && /\p{L}/u.test(cells[0]) && filledOf(cells).length === 1;
+}
+
+/** Whether a row of either shape could not as well be one more like those above it. */
+function standsApart(cells: readonly Cell[], above: readonly (readonly Cell[])[]): boolean {
+  const column = (j: number): Cell[] => filledOf(above.map((row) => row.at(j) ?? null));
+  const at = cells.findIndex((cell) => !isMissing(cell));
+  const [label, others] = [textOf(cells[at]), column(at).map(textOf)];
+  if (others.includes(label)) return false;
+  if (!hasShapeOfTotals(cells)) {
+    // Somebody who answered nothing may have only an identifier, but that is like the other identifiers.
+    if (NOTE.test(label)) return !others.some((other) => NOTE.test(other));
+    return others.every((other) => wordsIn(label) > (isNumber(other) ? 1 : 2 * wordsIn(other)));
+  }
+  if (others.every(isNumber)) return true;
+  const isSum = (j: number): boolean => {
+    const sum = column(j).reduce<number>((total, cell) => total + valueOf(cell), 0);
+    return above.length > 1 && sum > 0 && valueOf(cells.at(j)) >= 0.99 * sum;
+  };
+  // "Average" may be an answer, so it also takes a gap where all the others have a cell.
+  return above[0].some(
+    (_, j) =>
+      (isMissing(cells.at(j)) && column(j).length === above.length) || (isTotalName(label) && isSum(j)),
+  );
+}
+
+/** Finds the totals and notes that end a table, which is shown to it piece by piece. */
+export class FooterFinder {
+  /** The last rows, as far back as they may be a footer, and the one before them. */
+  private tail: NumberedRow[] = [];
+
+  /** `given` is the number of rows in the footer, where the user has said. */
+  constructor(private readonly given: number | undefined) {}
+
+  /** Looks at the next `count` rows from their end, and no further back than it must. An empty one is `undefined`. */
+  see(count: number, rowAt: (index: number) => NumberedRow | undefined): void {
+    const most = this.given ?? MOST_GUESSED;
+    const seen: NumberedRow[] = [];
+    for (let index = count - 1; index >= 0; index--) {
+      const row = rowAt(index);
+      if (!row) continue;
+      seen.push(row);
+      if (seen.length > most || !this.fits(row)) break;
+    }
+    const all = [...this.tail, ...seen.reverse()].slice(-most - 1);
+    const lastOfData = all.findLastIndex((row) => !this.fits(row));
+    this.tail = all.slice(Math.max(0, lastOfData));
+  }
+
+  /** The footer, if there is one, judged against the first rows of data. */
+  find(first: readonly NumberedRow[], unit: string): Footer | undefined {
+    const { given, tail } = this;
+    if (given !== undefined) {
+      const from = tail.at(Math.max(0, tail.length - given))?.number;
+      return from === undefined ? undefined : { from, issues: [] };
+    }
+    const start = tail.findIndex(({ cells }, k) => {
+      if (k === 0) return false;
+      const above = [...first.filter(({ number }) => number < tail[0].number), ...tail.slice(0, k)];
+      const rows = above.map((row) => row.cells);
+      return rows.some((row) => filledOf(row).length > 1) && standsApart(cells, rows);
+    });
+    if (start < 0) return undefined;
+    const { cells, number } = tail[start];
+    const details = `Passed over ${countOf(tail.length - start, "row")} of totals or notes below the data, from ${quote(textOf(filledOf(cells)[0]))} on ${unit} ${number}. If that is data, give ${option("footerRows", 0)}.`;
+    return { from: number, issues: [issue("warning", "footer-rows", details)] };
+  }
+
+  private fits({ cells }: NumberedRow): boolean {
+    return this.given !== undefined || hasShapeOfTotals(cells) || hasShapeOfNote(cells);
+  }
+}
