@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
 import { createInterface } from "node:readline";
 import { OnlineRaker, OnlineRakingMWU } from "@w/online-rake";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -143,6 +145,54 @@ test.each([
   expect(JSON.parse(said.stdout).rawMargins.pay).toBe(1000);
 });
 
+const RECODED = {
+  version: 1,
+  derive: { age: { from: "years", bins: { Y: 18, O: 40 } }, both: { cross: ["sex", "age"] } },
+  merge: { sex: { F: ["F", "X"] } },
+  targets: { sex: { M: 48, F: 50, X: 2 }, both: { "M|Y": 18, "M|O": 30, "F|Y": 12, "F|O": 38, "X|O": 2 } },
+};
+const UNCODED = "Sex;Years\nM;18\nM;39,5\nM;40\nX;20\nF;70\n";
+
+test("bands, crosses and merges each row, and goes on doing so when resumed", async () => {
+  const { run } = folderWith({
+    "recoded.json": JSON.stringify(RECODED),
+    "other.json": JSON.stringify(RECODED).replace('"O":40', '"O":41'),
+    rows: UNCODED,
+  });
+  const first = await run("weigh stream -t recoded.json --state state.json < rows");
+  expect(JSON.parse(first.stdout).effectiveSampleSize).toBeCloseTo(25 / Math.hypot(...WEIGHTS) ** 2, 8);
+  const resumed = await run("(cat rows; echo 'M;17') | weigh stream --state state.json --every 5");
+  expect(JSON.parse(resumed.stdout)).toMatchObject({ rows: 10, rawMargins: { both: { "M|Y": 0.4 } } });
+  expect(resumed.stderr).toMatch(/none of the bands. See line 7/);
+  const changed = await run("weigh stream -t other.json --state state.json < rows");
+  expect([changed.status, changed.stderr]).toEqual([2, expect.stringContaining('other "derive" or "merge"')]);
+});
+
+test("resumes from a state file of version 1", async () => {
+  const state = fs.readFileSync(new URL("fixtures/stream-state-1.json", import.meta.url));
+  const { stdout } = await folderWith({ state, rows: UNCODED }).run("weigh stream --state state < rows");
+  expect(JSON.parse(stdout)).toMatchObject({ rows: 15, n: 5, rawMargins: { sex: { M: 0.6 } } });
+});
+
+test("refuses a state file that another run is using", async () => {
+  const { cwd, run } = folderWith();
+  const { child, reported } = start(cwd, "--every", "5");
+  child.stdin.write(SURVEY);
+  await reported;
+  const { status, stderr } = await run(`${STREAM} --state state.json < survey.csv`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`Another run (process ${child.pid})`)]);
+});
+
+test("does not save over a run on another machine that has taken the file over", async () => {
+  const { cwd, read } = folderWith();
+  const { child, closed, reported } = start(cwd, "--every", "5", "--save-every", "9999");
+  child.stdin.write(SURVEY);
+  await reported;
+  fs.writeFileSync(path.join(cwd, ".state.json.lock"), "7 elsewhere\n");
+  child.stdin.end();
+  expect([await closed, JSON.parse(read("state.json")).rows]).toEqual([[2, null], 0]);
+});
+
 test("warns when the last rows leave the targets out of reach", async () => {
   const { status, stderr } = await folderWith().run(`head -4 survey.csv | ${STREAM}`);
   expect([status, stderr]).toEqual([0, expect.stringContaining('More rows are needed of "F" in "sex"')]);
@@ -173,15 +223,10 @@ test.each([
   ["-t targets.json --raker sgd --window 5", /--window does not apply to --raker sgd/],
   ["-t targets.json --raker mwu --steps 0", /--steps must be a whole number/],
   ["-t targets.json --save-every 5", /needs --state/],
-  ["-t derived.json", /this scheme has "derive" and the option "total"/],
+  ["-t total.json", /this scheme has the option "total"/],
 ])("refuses %j", async (flags, message) => {
-  const derived = {
-    version: 1,
-    derive: { c: { cross: ["sex", "age"] } },
-    targets: JSON.parse(TARGETS),
-    options: { total: 9 },
-  };
-  const { run } = folderWith({ cut: '{"version":1,"cl', "derived.json": JSON.stringify(derived) });
+  const total = { version: 1, targets: JSON.parse(TARGETS), options: { total: 9 } };
+  const { run } = folderWith({ cut: '{"version":1,"cl', "total.json": JSON.stringify(total) });
   const { status, stderr } = await run(`weigh stream ${flags} < survey.csv`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

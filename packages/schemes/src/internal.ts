@@ -25,6 +25,7 @@ export { readDefinition, toRim } from "./scheme-from-dict.js";
 export { missingTest } from "./bind/column-variable.js";
 export { fitNames, looseLevel } from "./bind/fit-names.js";
 export { matchLevels } from "./bind/match-levels.js";
+export { mergedTargets } from "./bind/merge-levels.js";
 export { levelsInOrder } from "./bind/name-lists.js";
 export { poolTable, readColumn } from "./bind/pool-table.js";
 export { type Variable, shownNames } from "./bind/variable.js";

@@ -10,7 +10,7 @@ import { openRaker } from "../stream/open-raker.js";
 import { StateFile } from "../stream/state-file.js";
 import { Stopper } from "../stream/stopper.js";
 import { type StreamFlags, addStreamFlags } from "../stream/stream-flags.js";
-import { loadStreamTargets } from "../stream/stream-targets.js";
+import { type GivenTargets, loadStreamTargets } from "../stream/stream-targets.js";
 import { usageError } from "../usage-error.js";
 
 function unmet(raker: OnlineRaker): Issue {
@@ -23,24 +23,18 @@ function unmet(raker: OnlineRaker): Issue {
   return issue("warning", "targets-not-met", details);
 }
 
-async function run(flags: StreamFlags, messages: Messages): Promise<void> {
-  messages.quiet = flags.quiet ?? false;
-  messages.progress.stop();
+/** Opens the raker and feeds it. Returns what stopped the reading, if it got that far. */
+async function rakeInput(
+  flags: StreamFlags,
+  given: GivenTargets | undefined,
+  file: StateFile | undefined,
+  messages: Messages,
+): Promise<Stopper | undefined> {
   const hasFailed = (): boolean => messages.failure !== undefined;
-  if (flags.saveEvery !== undefined && flags.state === undefined)
-    throw usageError("--save-every needs --state.");
-  if (flags.targets === "-") throw usageError("The rows come from standard input, so the targets cannot.");
-  if (isatty(0)) throw usageError("The rows come from standard input, but nothing is piped in.");
-
-  const given =
-    flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);
-  if (hasFailed()) return;
-  const file =
-    flags.state === undefined ? undefined : new StateFile(flags.state, given ? [given.source] : []);
   const saved = await messages.attempt({ file: flags.state }, () => file?.read());
-  if (hasFailed()) return;
+  if (hasFailed()) return undefined;
   const stream = await openRaker(flags, given, saved, messages);
-  if (!stream) return;
+  if (!stream) return undefined;
   messages.show("notice", "warning");
   const holds = (): string => `${quote(flags.state)}, which holds ${countOf(stream.raker.n, "row")}`;
   if (saved !== undefined) messages.say(`Resuming from ${holds()}.`);
@@ -59,7 +53,24 @@ async function run(flags: StreamFlags, messages: Messages): Promise<void> {
   if (!hasFailed() && raker instanceof OnlineRaker && raker.n > 0 && !raker.feasible)
     messages.add([unmet(raker)]);
   messages.show("notice", "warning", "error");
-  stopper.passOnSignal();
+  return stopper;
+}
+
+async function run(flags: StreamFlags, messages: Messages): Promise<void> {
+  messages.quiet = flags.quiet ?? false;
+  messages.progress.stop();
+  if (flags.saveEvery !== undefined && flags.state === undefined)
+    throw usageError("--save-every needs --state.");
+  if (flags.targets === "-") throw usageError("The rows come from standard input, so the targets cannot.");
+  if (isatty(0)) throw usageError("The rows come from standard input, but nothing is piped in.");
+
+  const given =
+    flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);
+  if (messages.failure) return;
+  const file =
+    flags.state === undefined ? undefined : new StateFile(flags.state, given ? [given.source] : []);
+  const stopper = await rakeInput(flags, given, file, messages).finally(() => file?.close());
+  stopper?.passOnSignal();
 }
 
 export function define(command: Command, messages: Messages): void {

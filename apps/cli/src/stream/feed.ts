@@ -4,11 +4,10 @@ import { countOf, issue, option, printable } from "@w/core/internal";
 import { findDestination } from "@w/io/internal/node";
 import { type StreamRecord, readRecords } from "@w/io/internal/records";
 import { OnlineRaker } from "@w/online-rake";
-
 import { Messages } from "../messages.js";
 import { deliver } from "../output.js";
 import type { Stream } from "./open-raker.js";
-import { spelledMeans } from "./spelled-means.js";
+import { spelledNumbers } from "./spelled-numbers.js";
 import type { Stopper } from "./stopper.js";
 import type { StreamFlags } from "./stream-flags.js";
 
@@ -38,11 +37,14 @@ async function* recordsUntil(stopper: Stopper, flags: StreamFlags): AsyncGenerat
 
 /** Fits a record's row, or returns what is wrong with it, with its line. */
 function fitter(stream: Stream, flags: StreamFlags): (record: StreamRecord) => readonly Issue[] | undefined {
-  const withNumbers = spelledMeans(stream.raker.targets, flags.decimal);
+  const { raker, recoding } = stream;
+  const means = Object.keys(raker.targets).filter((name) => Array.isArray(raker.targets[name]));
+  const withNumbers = spelledNumbers([...means, ...(recoding?.numeric ?? [])], flags.decimal);
   return (record) => {
     if ("issues" in record) return record.issues;
     try {
-      stream.raker.partialFit(withNumbers(record.row));
+      const row = withNumbers(record.row);
+      raker.partialFit(recoding?.apply(row) ?? row);
       stream.rows++;
       return undefined;
     } catch (error) {

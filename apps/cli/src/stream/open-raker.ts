@@ -2,14 +2,17 @@ import type { Issue } from "@w/core";
 import { isRecord, issue, option, quote, throwIfErrors } from "@w/core/internal";
 import { OnlineRaker, OnlineRakingMWU, OnlineRakingSGD } from "@w/online-rake";
 import { sameTargets } from "@w/online-rake/internal";
+import { type SchemeDict, schemeFromDict } from "@w/schemes";
 import type { Messages } from "../messages.js";
 import { usageError } from "../usage-error.js";
+import { Recoding } from "./recoding.js";
 import type { RakerName, StreamFlags } from "./stream-flags.js";
 import type { GivenTargets } from "./stream-targets.js";
 
 /** A raker, and the rows that it has taken in all its runs. With a window, that is more than it holds. */
 export interface Stream {
   readonly raker: OnlineRaker | OnlineRakingSGD;
+  readonly recoding: Recoding | undefined;
   rows: number;
 }
 
@@ -44,7 +47,7 @@ function rakerOfState(saved: unknown): RakerName | undefined {
 
 /** Throws unless all that was asked for in this run is what the saved raker was made with. */
 function checkUnchanged(
-  { raker }: Stream,
+  { raker, recoding }: Stream,
   name: RakerName,
   asked: Record<string, unknown>,
   given: GivenTargets | undefined,
@@ -55,6 +58,8 @@ function checkUnchanged(
     .map(([key]) => (kept[key] === undefined ? `without ${option(key)}` : `with ${option(key, kept[key])}`));
   if (given && !sameTargets(given.targets, raker.targets))
     changes.push(`with other targets than ${quote(given.source.name)} has`);
+  else if (given && given.recoding?.signature !== recoding?.signature)
+    changes.push(`with other "derive" or "merge" than ${quote(given.source.name)} has`);
   const advice = `Resume it as it was, or start afresh with another ${option("state")}.`;
   throwIfErrors(
     changes.map((change) => issue("error", "invalid-state", `This state was made ${change}. ${advice}`)),
@@ -78,14 +83,16 @@ export function openRaker(
     const options = optionsFor(flags.raker ?? name, { ...flags, bounds: flags.bounds ?? given?.bounds });
     if (saved === undefined) {
       if (!given) throw usageError(`Give ${option("targets")}, or a ${option("state")} that exists.`);
-      return { raker: new Raker(given.targets, { ...options, onNotice }), rows: 0 };
+      return { raker: new Raker(given.targets, { ...options, onNotice }), recoding: given.recoding, rows: 0 };
     }
     const raker = Raker.fromDict(saved, { onNotice });
     const rows = isRecord(saved) ? (saved.rows ?? raker.n) : undefined;
     if (typeof rows !== "number" || !Number.isSafeInteger(rows) || rows < raker.n) {
       throw usageError('The saved state is damaged: "rows" is not the number of rows taken.');
     }
-    checkUnchanged({ raker, rows }, name, { raker: flags.raker, ...options }, given);
-    return { raker, rows };
+    const scheme = isRecord(saved) ? (saved.scheme as SchemeDict | undefined) : undefined;
+    const recoding = scheme === undefined ? undefined : Recoding.of(schemeFromDict(scheme));
+    checkUnchanged({ raker, recoding, rows }, name, { raker: flags.raker, ...options }, given);
+    return { raker, recoding, rows };
   });
 }

@@ -1,7 +1,8 @@
+import { existsSync } from "node:fs";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { option, quote } from "@w/core/internal";
-import { type PathSource, findDestination, openPath, save } from "@w/io/internal/node";
+import { type Lock, type PathSource, findDestination, lockFile, openPath, save } from "@w/io/internal/node";
 import { parseSaved } from "@w/online-rake/internal";
 import { usageError } from "../usage-error.js";
 import type { Stream } from "./open-raker.js";
@@ -10,9 +11,13 @@ import type { Stopper } from "./stopper.js";
 /** A large state is saved less often than asked, so that making it takes at most this share of the time. */
 const MOST_TIME = 0.1;
 
-/** The file of `--state`: a raker's own saved form, and beside it the `rows` that it has taken in all. */
+/**
+ * The file of `--state`: a raker's own saved form, and beside it the `rows` that it has taken in all and any
+ * `scheme` that recodes them. No other run can use the file until this is closed.
+ */
 export class StateFile {
   private readonly exists: boolean;
+  private readonly lock: Lock;
 
   constructor(
     private readonly path: string,
@@ -21,7 +26,12 @@ export class StateFile {
     const destination = findDestination(path, inputs);
     if (destination.kind !== "file")
       throw usageError(`${option("state")} must be an ordinary file, not ${quote(path)}.`);
-    this.exists = destination.mode !== undefined;
+    this.lock = lockFile(destination.path, destination.name);
+    this.exists = existsSync(destination.path);
+  }
+
+  close(): void {
+    this.lock.release();
   }
 
   /** What the file holds, or `undefined` if there is none yet. */
@@ -39,11 +49,12 @@ export class StateFile {
     let savedRows = this.exists ? stream.rows : -1;
     let wait = 1000 * seconds;
     const write = async (): Promise<void> => {
-      const { rows, raker } = stream;
+      const { rows, raker, recoding } = stream;
       if (rows === savedRows) return;
       const start = performance.now();
-      const bytes = Buffer.from(`${JSON.stringify({ rows, ...raker.toDict() })}\n`);
+      const bytes = Buffer.from(`${JSON.stringify({ rows, ...raker.toDict(), scheme: recoding?.scheme })}\n`);
       wait = Math.max(1000 * seconds, (performance.now() - start) / MOST_TIME);
+      this.lock.check();
       // Found anew each time, since only a file known to exist is replaced by way of a flush to disk.
       await save(findDestination(this.path), [bytes]);
       savedRows = rows;

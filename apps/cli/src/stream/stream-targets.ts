@@ -6,6 +6,7 @@ import { type SchemeDict, schemeFromDict } from "@w/schemes";
 import { definitionOf, isNamed } from "@w/schemes/internal";
 import { loadTargets } from "../load.js";
 import type { Messages } from "../messages.js";
+import { Recoding } from "./recoding.js";
 import type { StreamFlags } from "./stream-flags.js";
 
 /** What a file of targets asks of a stream. */
@@ -13,6 +14,7 @@ export interface GivenTargets {
   readonly source: PathSource;
   readonly targets: Targets;
   readonly bounds?: readonly [number, number];
+  readonly recoding?: Recoding;
 }
 
 /** The readers give a `Map` where an object would reorder its keys. */
@@ -38,11 +40,11 @@ function asRakerTargets(document: unknown): Targets | undefined {
 }
 
 function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "source"> {
-  const { layout, means, derive, merge, options } = definitionOf(schemeFromDict(scheme));
+  const rim = schemeFromDict(scheme);
+  const { layout, means, options } = definitionOf(rim);
   // A stream always gives the closest weights, so that option asks for nothing more.
   const unusable = [
     ...(layout.kind === "flat" ? [] : [layout.kind]),
-    ...Object.entries({ derive, merge }).flatMap(([name, section]) => (section.size > 0 ? quote(name) : [])),
     ...Object.keys(options).flatMap((name) =>
       ["bounds", "closest"].includes(name) ? [] : `the option ${quote(name)}`,
     ),
@@ -53,9 +55,10 @@ function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "source"> {
   };
   if (unusable.length > 0)
     refuse(`A stream takes flat targets, means and bounds, but this scheme has ${listOf(unusable)}.`);
+  const recoding = Recoding.of(rim);
   const targets = new Map<string, Targets[string]>();
   for (const [name, levels] of layout.kind === "flat" ? layout.targets : []) {
-    if (isNamed(levels)) targets.set(name, Object.fromEntries(levels));
+    if (isNamed(levels)) targets.set(name, Object.fromEntries(recoding?.merged(name, levels) ?? levels));
     else
       refuse(
         "A stream's levels are not known in advance, so name each one rather than listing their targets.",
@@ -68,7 +71,7 @@ function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "source"> {
     targets.set(name, [mean, "mean"]);
   }
   if (issues.length > 0) throw new WeightingError("invalid-input", issues);
-  return { targets: Object.fromEntries(targets), bounds: options.bounds };
+  return { targets: Object.fromEntries(targets), bounds: options.bounds, recoding };
 }
 
 /** Reads `--targets`: a raker's own targets, a flat scheme or a long table. */

@@ -1,17 +1,14 @@
 import { WeightingError } from "@w/core";
-import { issue, looseName } from "@w/core/internal";
+import { issue } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import { ambiguousNumber, markShownBy, readingsOf } from "@w/io/internal";
-import type { Targets } from "@w/online-rake";
-
-type Row = Readonly<Record<string, unknown>>;
+import { type Row, fieldNamed } from "./field-named.js";
 
 /**
- * Gives rows whose means are numbers, where they came as people write them: "48,5" or "1,200,000". A stream
+ * Gives rows whose named fields are numbers, where they came as people write them: "48,5" or "1,200,000". A stream
  * cannot look ahead for its decimal mark, so without `decimal` "1,200" is refused, as is "1.200" after "48,5".
  */
-export function spelledMeans(targets: Targets, decimal: ReadOptions["decimal"]): (row: Row) => Row {
-  const means = Object.keys(targets).filter((name) => Array.isArray(targets[name]));
+export function spelledNumbers(names: readonly string[], decimal: ReadOptions["decimal"]): (row: Row) => Row {
   let hasDecimalCommas = false;
 
   function read(text: string, variable: string): number | string {
@@ -26,10 +23,8 @@ export function spelledMeans(targets: Targets, decimal: ReadOptions["decimal"]):
   }
 
   return (row) =>
-    means.reduce((result, name) => {
-      const field = Object.hasOwn(row, name)
-        ? name
-        : Object.keys(row).find((key) => looseName(key) === looseName(name));
+    names.reduce((result, name) => {
+      const field = fieldNamed(row, name);
       const value = field === undefined ? undefined : row[field];
       return field !== undefined && typeof value === "string"
         ? { ...result, [field]: read(value, name) }
