@@ -193,6 +193,10 @@ test("does not save over a run on another machine that has taken the file over",
   expect([await closed, JSON.parse(read("state.json")).rows]).toEqual([[2, null], 0]);
 });
 
+test("refuses a folder for its rows", async () => {
+  expect((await folderWith().run(`${STREAM} < .`)).status).toBe(2);
+});
+
 test("warns when the last rows leave the targets out of reach", async () => {
   const { status, stderr } = await folderWith().run(`head -4 survey.csv | ${STREAM}`);
   expect([status, stderr]).toEqual([0, expect.stringContaining('More rows are needed of "F" in "sex"')]);

@@ -15,6 +15,8 @@ const EXTENSIONS: Readonly<Record<FormatName, readonly string[]>> = {
 
 export const FORMAT_NAMES = Object.keys(EXTENSIONS) as readonly FormatName[];
 
+const HEAD_BYTES = 256;
+
 /** How files start, as Latin-1. */
 const SIGNATURES: readonly (readonly [string, FormatName])[] = [
   ["$FL2", "sav"],
@@ -66,15 +68,20 @@ export function asciiStart(head: Uint8Array): string {
   return String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)).trimStart();
 }
 
-/** A file's format: by its first bytes, which a wrong name cannot disguise, and otherwise by its name. */
-export async function findFormat(source: Source): Promise<FormatName> {
-  const head = await readBytes(source, 256);
-  if (head.length === 0) throw fileError("empty-file", "The file is empty.");
-  const start = String.fromCharCode(...head);
+/** The binary format that some first bytes show. Throws if it is one that cannot be read. */
+export function binaryFormatOf(head: Uint8Array): FormatName | undefined {
+  const start = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   const unreadable = UNREADABLE.find(([mark, at]) => start.startsWith(mark, at));
   if (unreadable) throw fileError("unknown-format", `This is ${unreadable[2]}`);
-  const signed = SIGNATURES.find(([mark]) => start.startsWith(mark));
-  if (signed) return signed[1];
+  return SIGNATURES.find(([mark]) => start.startsWith(mark))?.[1];
+}
+
+/** A file's format: by its first bytes, which a wrong name cannot disguise, and otherwise by its name. */
+export async function findFormat(source: Source): Promise<FormatName> {
+  const head = await readBytes(source, HEAD_BYTES);
+  if (head.length === 0) throw fileError("empty-file", "The file is empty.");
+  const signed = binaryFormatOf(head);
+  if (signed) return signed;
 
   const text = asciiStart(head);
   if (/^<(!doctype|html|\?xml|table)\b/i.test(text)) {

@@ -5,7 +5,7 @@ export { sourceOf } from "./input.js";
 export { noticesOf, openFile } from "./open-file.js";
 export { type Columns, type ColumnsUsed, readColumns } from "./read-columns.js";
 export { readSurvey } from "./read-table.js";
-export { type TargetsDocument, readTargetsDocument } from "./read-targets.js";
+export { readTargetsDocument } from "./read-targets.js";
 export type { Source } from "./source.js";
 export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";
 export { ambiguousNumber } from "./text/number-column.js";

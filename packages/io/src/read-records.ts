@@ -2,7 +2,7 @@ import { countOf, issue, throwIfErrors } from "@w/core/internal";
 import { READ_RULES, checkOptions } from "./check-options.js";
 import { DataRows } from "./csv/data-rows.js";
 import { cellAt, isEmptyFrom, widthOf } from "./csv/fields.js";
-import { findLayout } from "./csv/layout.js";
+import { type Layout, findLayout } from "./csv/layout.js";
 import { scanBlocks } from "./csv/scanner.js";
 import { fileError, recordTooLong } from "./file-error.js";
 import { asciiStart } from "./find-format.js";
@@ -15,7 +15,6 @@ import { joinBytes, sourceOfBytes } from "./source.js";
 import type { StreamRecord } from "./stream-record.js";
 import { liveText } from "./text/live-text.js";
 import { textPieces } from "./text/pieces.js";
-import { uniqueNames } from "./unique-names.js";
 
 export type { StreamRecord };
 
@@ -36,13 +35,15 @@ async function* jsonRecords(chunks: Bytes): AsyncGenerator<StreamRecord[]> {
   splitter.end();
 }
 
-async function* delimitedRecords(
-  head: Uint8Array,
-  chunks: Bytes,
-  options: ReadOptions,
-): AsyncGenerator<StreamRecord[]> {
-  const layout = await findLayout(sourceOfBytes(head, ""), options, options.format === "tsv" ? "\t" : ",");
-  const names = uniqueNames(layout.header.names);
+/** A repeated name is changed in all its columns, so that none of them is taken for the one that is meant. */
+function fieldNames(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return names.map((name, j) => (counts.get(name) === 1 ? name : `${name} (column ${j + 1})`));
+}
+
+async function* delimitedRecords(layout: Layout, chunks: Bytes): AsyncGenerator<StreamRecord[]> {
+  const names = fieldNames(layout.header.names);
   const dataRows = new DataRows(layout);
   for await (const block of scanBlocks(chunks, layout.delimiter)) {
     const picked = new Set(dataRows.pick(block));
@@ -75,7 +76,7 @@ function wholeLines(bytes: Uint8Array, least: number): Uint8Array | undefined {
 
 /**
  * Reads CSV, TSV or JSON Lines from a stream that is read once, giving each piece's rows as soon as they are
- * whole. The layout is found from whatever has come by the end of the header and one more line.
+ * whole. The layout is found from whatever has come by the end of the first row of data.
  */
 export async function* readRecords(
   stream: Bytes | Iterable<Uint8Array>,
@@ -90,20 +91,25 @@ export async function* readRecords(
   let start: Uint8Array = new Uint8Array();
   const opens = (pattern: RegExp): boolean => pattern.test(asciiStart(start.subarray(0, 1024)));
   const isJson = (): boolean => options.format?.startsWith("json") ?? opens(JSON_START);
-  let head: Uint8Array | undefined;
-  while (!head && (!isJson() || opens(UNDECIDED_START))) {
-    const next = await text.next();
-    if (!next.done) start = joinBytes([start, next.value]);
-    head = next.done ? start : wholeLines(start, (options.headerRow ?? 1) + (options.headerRows ?? 1));
-    if (!head && start.length > MOST_RECORD_BYTES) throw recordTooLong(1);
-  }
+  const usual = options.format === "tsv" ? "\t" : ",";
+  let layout: Layout | undefined;
+  let hasEnded = false;
   async function* all(): AsyncGenerator<Uint8Array> {
     yield start;
     yield* text;
   }
   try {
+    while (!hasEnded && !layout?.sample.length && (!isJson() || opens(UNDECIDED_START))) {
+      const next = await text.next();
+      if (next.done) hasEnded = true;
+      else start = joinBytes([start, next.value]);
+      const head = hasEnded ? start : wholeLines(start, (options.headerRow ?? 1) + (options.headerRows ?? 1));
+      if (!head && start.length > MOST_RECORD_BYTES) throw recordTooLong(1);
+      if (!isJson() && head?.some((byte) => byte > 32))
+        layout = await findLayout(sourceOfBytes(head, ""), options, usual);
+    }
     if (isJson()) yield* opens(SPREAD_JSON_START) ? jsonRecords(all()) : lineRecords(textPieces(all()));
-    else if (head?.some((byte) => byte > 32)) yield* delimitedRecords(head, all(), options);
+    else if (layout) yield* delimitedRecords(layout, all());
   } finally {
     await text.return(undefined);
   }

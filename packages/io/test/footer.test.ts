@@ -7,7 +7,7 @@ import { written } from "./binary-files.js";
 import { failureOf, fileOf, plainColumns, weighted } from "./text-files.js";
 
 const NUMBERED = "id,sex,spend\n1,F,10\n2,M,20\n3,F,30\n";
-const NAMED = "id,sex,spend\nR_a,F,10\nR_b,M,20\nR_c,F,30\n";
+const NAMED = "id,sex,spend\nR_1a,F,10\nR_2b,M,20\nR_3c,F,30\n";
 
 test.each([
   [NUMBERED, "Total,,60\n"],
@@ -16,6 +16,8 @@ test.each([
   [NUMBERED, "\nFieldwork online,,\n"],
   [NUMBERED, "Source: a synthetic panel\n"],
   [NAMED, "Total,Total,60\n"],
+  [NUMBERED, "Total,3 people,60\n"],
+  [NAMED, ",,60\n"],
   [NAMED, "Mean,,20\n"],
   [NAMED, "* provisional,,\n,,\n"],
   [NAMED, "Exported on 3 May\n"],
@@ -31,13 +33,23 @@ test.each([
 test.each([
   ["somebody who answered nothing", `${NUMBERED}4,,\n`],
   ["the same under a name", `${NAMED}R_d,,\n`],
+  ["a longer name", `${NAMED}R de d,,\n`],
+  ["somebody with no identifier", `${NAMED},,40\n`],
+  ["a long answer and a blank", "sex,age\nF,1\nM,2\nX,3\nPrefer not to say,\n"],
+  ["a middling answer and a blank", "rating,age\nGood,1\nPoor,2\nFair,3\nAverage,\n"],
+  ["a count of those with no answer", "sex,count\nF,1\nM,2\nX,3\n,6\n"],
   ["a lettered identifier", `${NUMBERED}4b,,\n`],
   ["an answer that reads as a statistic", "rating,code\nGood,1\nPoor,2\nFair,4\nAverage,7\n"],
-  ["a brand called Total", "brand,litres\nShell,30\nEsso,20\nBP,25\nTotal,40\n"],
+  ["a brand called Total", "brand,litres\nShell,30\nEsso,20\nBP,25\nTotal,400\n"],
   ["an answer that has come before", "brand,litres\nTotal,30\nEsso,20\nBP,25\nTotal,\n"],
   ["a long answer in a file of one column", "why\nPrice\nTaste\nHabit\nIt was the only one left\n"],
 ])("a last row is data if it is %s", async (_, text) => {
   expect(await readTable(fileOf(text))).toMatchObject({ rows: 4, issues: [] });
+});
+
+test("sums are known below more rows than are sampled", async () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => `${i},F,2\n`).join("");
+  expect((await readTable(fileOf(`id,sex,spend\n${rows},,2000\n`))).rows).toBe(1000);
 });
 
 test("a file that is cut short is still refused", async () => {

@@ -62,3 +62,23 @@ test("a stray byte in UTF-8 spoils only its own cell", async () => {
 test("an empty stream has no rows", async () => {
   expect(await drain("")).toEqual([]);
 });
+
+test.each<[string, string | Uint8Array]>([
+  ["UTF-16 with no mark", Buffer.from("ResponseId,sex\nR_1,F\n", "utf16le")],
+  ["Qualtrics' three header rows", 'ResponseId,sex\nResponse ID,Sex?\n"{""ImportId"":""a""}",x\nR_1,F\n'],
+])("%s may arrive a byte at a time", async (_, content) => {
+  expect(await drain(content)).toMatchObject([{ row: { ResponseId: "R_1", sex: "F" } }]);
+});
+
+test("no column of a repeated name passes for the one that is meant", async () => {
+  expect(await drain("sex,sex\nM,F\n")).toEqual([
+    { line: 2, row: { "sex (column 1)": "M", "sex (column 2)": "F" } },
+  ]);
+});
+
+test.each([
+  ["PK\x03\x04", /not xlsx/],
+  ["\x1f\x8b\x08\x00", /gzip/],
+])("a stream that starts with %j is refused for what it is", async (start, message) => {
+  await expect(drain(Buffer.from(start, "latin1"))).rejects.toThrow(message);
+});

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Issue } from "@w/core";
 import { countOf, issue, listOf, quote } from "@w/core/internal";
@@ -62,7 +63,8 @@ async function run(flags: StreamFlags, messages: Messages): Promise<void> {
   if (flags.saveEvery !== undefined && flags.state === undefined)
     throw usageError("--save-every needs --state.");
   if (flags.targets === "-") throw usageError("The rows come from standard input, so the targets cannot.");
-  if (isatty(0)) throw usageError("The rows come from standard input, but nothing is piped in.");
+  if (isatty(0) || fstatSync(0, { bigint: true }).isDirectory())
+    throw usageError("The rows come from standard input, but nothing is piped in.");
 
   const given =
     flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);

@@ -19,7 +19,10 @@ export interface Footer {
 
 /** More rows than this at the end of a table are never guessed to be a footer. */
 const MOST_GUESSED = 50;
-const STATISTIC = /^(average|mean|median|count|n):?$/i;
+/** Up to this many rows, the first rows of a table are all of it, and their sum is known. */
+const SURELY_WHOLE = 100;
+const SENTENCE_WORDS = 8;
+const STATISTIC = /^(average|mean|median|count):?$/i;
 const NOTE = /^([*†‡#©]|(sources?|notes?|base|quelle|fuente|fonte|n) ?[:=])/i;
 
 const textOf = (cell: Cell | undefined): string => cellText(cell).trim();
@@ -31,15 +34,34 @@ const valueOf = (cell: Cell | undefined): number => {
   return readings["."] ?? readings[","] ?? NaN;
 };
 
-/** A label such as "Total", with only numbers beside it. */
+/** A label such as "Total", or an empty first cell, with only figures beside it. */
 function hasShapeOfTotals(cells: readonly Cell[]): boolean {
   const filled = filledOf(cells);
-  return isLabel(filled[0]) && filled.every((cell) => isLabel(cell) || isNumber(cell));
+  if (!isLabel(filled[0])) return isMissing(cells[0]) && filled.every(isNumber);
+  return filled.every((cell) => isLabel(cell) || /\d/.test(textOf(cell)));
 }
 
 /** Words in the first column, and nothing beside them. */
 function hasShapeOfNote(cells: readonly Cell[]): boolean {
   return typeof cells[0] === "string" && /\p{L}/u.test(cells[0]) && filledOf(cells).length === 1;
+}
+
+function areIdentifiers(texts: readonly string[]): boolean {
+  const areMany = texts.length >= 10 || (texts.length > 1 && texts.every((text) => /\d/.test(text)));
+  return areMany && new Set(texts).size === texts.length;
+}
+
+/** Somebody who answered little may have only a first cell, but that is like the others in its column. */
+function isNote(text: string, others: readonly string[]): boolean {
+  if (NOTE.test(text)) return !others.some((other) => NOTE.test(other));
+  const words = wordsIn(text);
+  const isLonger = others.every((other) => words > (isNumber(other) ? 1 : 2 * wordsIn(other) + 1));
+  return isLonger && (words >= SENTENCE_WORDS || areIdentifiers(others));
+}
+
+function isSum(cell: Cell | undefined, others: readonly Cell[]): boolean {
+  const ratio = valueOf(cell) / others.reduce<number>((sum, other) => sum + valueOf(other), 0);
+  return others.length > 1 && ratio > 0.995 && (ratio < 1.005 || others.length > SURELY_WHOLE);
 }
 
 /** Whether a row of either shape could not as well be one more like those above it. */
@@ -48,21 +70,16 @@ function standsApart(cells: readonly Cell[], above: readonly (readonly Cell[])[]
   const at = cells.findIndex((cell) => !isMissing(cell));
   const [label, others] = [textOf(cells[at]), column(at).map(textOf)];
   if (others.includes(label)) return false;
-  if (!hasShapeOfTotals(cells)) {
-    // Somebody who answered nothing may have only an identifier, but that is like the other identifiers.
-    if (NOTE.test(label)) return !others.some((other) => NOTE.test(other));
-    return others.every((other) => wordsIn(label) > (isNumber(other) ? 1 : 2 * wordsIn(other)));
+  if (!hasShapeOfTotals(cells)) return isNote(label, others);
+  if (!isLabel(label)) {
+    const hasOnlySums = cells.every((cell, j) => isMissing(cell) || isSum(cell, column(j)));
+    return hasOnlySums && above.length > 2 && areIdentifiers(column(0).map(textOf));
   }
   if (others.every(isNumber)) return true;
-  const isSum = (j: number): boolean => {
-    const sum = column(j).reduce<number>((total, cell) => total + valueOf(cell), 0);
-    return above.length > 1 && sum > 0 && valueOf(cells.at(j)) >= 0.99 * sum;
-  };
-  // "Average" may be an answer, so it also takes a gap where all the others have a cell.
-  return above[0].some(
-    (_, j) =>
-      (isMissing(cells.at(j)) && column(j).length === above.length) || (isTotalName(label) && isSum(j)),
-  );
+  // "Average" and even "Total" may be answers, so it also takes a sum, or a gap where all the others have a cell.
+  const hasGap = above[0].some((_, j) => isMissing(cells.at(j)) && column(j).length === above.length);
+  if (!isTotalName(label)) return hasGap && areIdentifiers(others);
+  return hasGap || cells.some((cell, j) => isSum(cell, column(j)));
 }
 
 /** Finds the totals and notes that end a table, which is shown to it piece by piece. */

@@ -1,6 +1,8 @@
+import { fileError } from "../file-error.js";
+import { binaryFormatOf } from "../find-format.js";
 import type { Chunks } from "../format.js";
 import { joinBytes } from "../source.js";
-import { byteOrderMark, encodingNamed, strictDecoder } from "./encoding.js";
+import { byteOrderMark, encodingNamed, strictDecoder, unmarkedUtf16 } from "./encoding.js";
 import { transcoder } from "./transcoder.js";
 import { toUtf8 } from "./utf8.js";
 
@@ -49,8 +51,10 @@ export async function* liveText(stream: Chunks, given?: string): AsyncGenerator<
   let head: Uint8Array = new Uint8Array();
   let transcode: Transcode | undefined;
   const begin = (): Uint8Array => {
+    const binary = binaryFormatOf(head);
+    if (binary) throw fileError("unknown-format", `A stream must be CSV, TSV or JSON Lines, not ${binary}.`);
     const mark = byteOrderMark(head);
-    const encoding = given === undefined ? mark?.encoding : encodingNamed(given);
+    const encoding = given === undefined ? (mark?.encoding ?? unmarkedUtf16(head)) : encodingNamed(given);
     transcode = encoding === undefined ? detectingTranscoder() : transcoder(encoding);
     return transcode(head.subarray(mark?.length));
   };
