@@ -75,7 +75,7 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
     await print(counting.sql, { countSql: counting.sql });
     messages.say(
       wrap(
-        "Run this query, save its result with the column names, and repeat the command with --cells FILE.",
+        "Run this query, save its result as CSV with the column names, and repeat the command with --cells FILE.",
       ),
     );
     return;

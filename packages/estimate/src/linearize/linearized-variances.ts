@@ -1,4 +1,3 @@
-import { tabulate } from "@w/core/internal";
 import { deviationsOf } from "../question/figures-from.js";
 import type { Tally } from "../question/question.js";
 import type { Clusters } from "../sample/clusters.js";
@@ -11,9 +10,10 @@ const prepared = perSample((sample) => {
   return { regression, corrections: sizeCorrections(sample, regression) };
 });
 
-/** The with-replacement variance of the sum of the rows' scores, from their cluster totals within strata. */
-function varianceOfSum({ ofRow, count, starts }: Clusters, scores: Float64Array): number {
-  const [totals] = tabulate([{ codes: ofRow, size: count + 1 }], scores);
+/** The with-replacement variance of the sum of the rows' scores, from their cluster totals within strata. `totals` is scratch space. */
+function varianceOfSum({ ofRow, starts }: Clusters, scores: Float64Array, totals: Float64Array): number {
+  totals.fill(0);
+  for (let row = 0; row < scores.length; row++) totals[ofRow[row]] += scores[row];
   let variance = 0;
   for (let h = 0; h + 1 < starts.length; h++) {
     const [first, end] = [starts[h], starts[h + 1]];
@@ -37,6 +37,7 @@ export function linearizedVariances(
   const { weights } = sample.result;
   const { ofRow } = sample.plan.units;
   const scores = new Float64Array(weights.length);
+  const totals = new Float64Array(sample.clusters.count + 1);
   const isTotal = tally.kind === "total";
   return wanted.map((k) => {
     const fitted = regression.fit(deviationsOf(tally, k, isTotal ? 0 : figures[k], scores));
@@ -45,6 +46,6 @@ export function linearizedVariances(
     }
     for (const correct of corrections) correct(scores, fitted);
     const divisor = isTotal ? 1 : tally.domains[Math.floor(k / tally.levels.length)].weight;
-    return varianceOfSum(sample.clusters, scores) / divisor ** 2;
+    return varianceOfSum(sample.clusters, scores, totals) / divisor ** 2;
   });
 }
