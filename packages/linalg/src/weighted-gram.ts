@@ -38,26 +38,34 @@ function addBlock(
   for (let k = 0; k < sums.length; k++) out[(i + Math.floor(k / BLOCK)) * width + j + (k % BLOCK)] += sums[k];
 }
 
+/** Lists the next tile's rows from `start` on, passing over those that have no weight. */
+function nextTile(weights: Float64Array, start: number, rows: Int32Array): Int32Array {
+  let length = 0;
+  for (let row = start; row < weights.length && length < TILE; row++) {
+    if (weights[row] !== 0) rows[length++] = row;
+  }
+  return rows.subarray(0, length);
+}
+
 /** Copies a tile of one column into its block, interleaved with the block's other two, plain and weighted. */
 function loadTile(
   column: Float64Array,
   weights: Float64Array,
-  start: number,
+  rows: Int32Array,
   at: number,
   [plain, weighted]: readonly Float64Array[],
 ): void {
-  const length = Math.min(TILE, weights.length - start);
-  for (let k = 0; k < length; k++) {
-    const value = column[start + k];
+  for (let k = 0; k < rows.length; k++) {
+    const value = column[rows[k]];
     plain[at + k * BLOCK] = value;
-    weighted[at + k * BLOCK] = value * weights[start + k];
+    weighted[at + k * BLOCK] = value * weights[rows[k]];
   }
-  for (let k = length; k < TILE; k++) weighted[at + k * BLOCK] = 0;
+  for (let k = rows.length; k < TILE; k++) weighted[at + k * BLOCK] = 0;
 }
 
 /**
  * Writes the lower triangle of `X' diag(weights) X` to `out`, row by row, for the p columns of `X`.
- * Costs n·p²/2 multiplications and O(p²) memory.
+ * Costs p²/2 multiplications for each row that has weight, and O(p²) memory.
  */
 export function weightedGram(
   columns: readonly Float64Array[],
@@ -68,12 +76,15 @@ export function weightedGram(
   const width = Math.ceil(p / BLOCK) * BLOCK;
   const tiles = [new Float64Array(width * TILE), new Float64Array(width * TILE)];
   const sums = new Float64Array(width * width);
-  for (let start = 0; start < weights.length; start += TILE) {
+  const scratch = new Int32Array(TILE);
+  let rows = nextTile(weights, 0, scratch);
+  while (rows.length > 0) {
     for (let j = 0; j < p; j++)
-      loadTile(columns[j], weights, start, (j - (j % BLOCK)) * TILE + (j % BLOCK), tiles);
+      loadTile(columns[j], weights, rows, (j - (j % BLOCK)) * TILE + (j % BLOCK), tiles);
     for (let i = 0; i < width; i += BLOCK) {
       for (let j = 0; j <= i; j += BLOCK) addBlock(tiles[0], i, tiles[1], j, sums, width);
     }
+    rows = nextTile(weights, rows[rows.length - 1] + 1, scratch);
   }
   for (let i = 0; i < p; i++) out.set(sums.subarray(i * width, i * width + i + 1), i * p);
 }

@@ -94,3 +94,17 @@ test("the accurate sum keeps what plain addition loses", () => {
 test("the dot product sums products", () => {
   expect(dot(Float64Array.of(1, 2, 3), Float64Array.of(4, -5, 6))).toBe(12);
 });
+
+test("the factor of L L' is L, however many zeros its rows begin with", () => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(20), { minLength: 9, maxLength: 24 }), (zeros) => {
+      const p = zeros.length;
+      const L = Matrix.zeros(p, p).apply(function (i, j) {
+        this.set(i, j, i === j ? 2 : j < i && j >= zeros[i] ? Math.sin(i * j + 1) : 0);
+      });
+      const factor = flat(L.mmul(L.transpose()));
+      cholesky(factor, p);
+      expectSame(lower(factor, p), L);
+    }),
+  );
+});
