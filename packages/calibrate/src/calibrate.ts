@@ -1,13 +1,14 @@
 import type { Issue } from "@w/core";
-import { EXAMPLE_ROWS, countOf, isRecord, issue, option } from "@w/core/internal";
+import { countOf, findRows, isRecord, issue, option } from "@w/core/internal";
 import { CALIB_OPTIONS, type CalibOptions } from "./calib-options.js";
 import { infeasibleCalibration } from "./infeasible-calibration.js";
 import { notConverged } from "./solver/not-converged.js";
-import { type Task, clipped, problemOf, readSample, readTask } from "./calibration-task.js";
+import { type Task, clipped, readSample, readTask } from "./calibration-task.js";
 import { denseDesign } from "./design/dense-design.js";
 import type { MatrixInput } from "./read-matrix.js";
 import { type Rule, readNumbers } from "./read-numbers.js";
 import { solveWithin } from "./solver/solve-within.js";
+import { problemOf } from "./task-problem.js";
 
 /** The options of `calibrate`. */
 export interface CalibrateOptions extends CalibOptions {
@@ -46,8 +47,11 @@ export function solveTask(
   const exact = used.filter((j) => !costs || costs[j] === Infinity);
   const columns = used.map((j) => task.columns[j]);
   const problem = problemOf({ ...task, columns, targets: Float64Array.from(used, (j) => task.targets[j]) });
+  const { rescalings } = problem;
   const softness =
-    costs && exact.length < used.length ? Float64Array.from(used, (j) => 1 / costs[j]) : undefined;
+    costs && exact.length < used.length
+      ? Float64Array.from(used, (j, k) => (rescalings[k] / costs[j]) * rescalings[k])
+      : undefined;
 
   const solution = solveWithin({ ...problem, softness }, task);
   if (solution.status === "infeasible") throw infeasibleCalibration(task, exact);
@@ -60,7 +64,7 @@ export function solveTask(
     );
   }
   const multipliers = new Float64Array(task.columns.length);
-  used.forEach((j, k) => (multipliers[j] = solution.multipliers[k]));
+  used.forEach((j, k) => (multipliers[j] = solution.multipliers[k] * rescalings[k]));
   return { g: clipped(solution.factors, task), multipliers, iterations: solution.iterations };
 }
 
@@ -70,9 +74,7 @@ function warning(
   isOdd: (row: number) => boolean,
   details: string,
 ): Issue[] {
-  const rows: number[] = [];
-  let count = 0;
-  for (let i = 0; i < weights.length; i++) if (isOdd(i) && count++ < EXAMPLE_ROWS) rows.push(i);
+  const { rows, count } = findRows(weights.length, isOdd);
   return count === 0
     ? []
     : [issue("warning", issueType, `${countOf(count, "weight is", "weights are")} ${details}`, { rows })];

@@ -1,12 +1,8 @@
 import type { Issue } from "@w/core";
 import { isRecord, throwIfErrors, unknownOptions } from "@w/core/internal";
-import { accurateSum } from "@w/linalg";
 import { type Method, readMethod, readStopping } from "./calib-options.js";
-import { denseDesign } from "./design/dense-design.js";
 import { readMatrix } from "./read-matrix.js";
 import { FINITE, type Length, NOT_NEGATIVE, POSITIVE, invalid, readNumbers } from "./read-numbers.js";
-import { raking } from "./solver/distance.js";
-import { type Problem, UNBOUNDED_MASS } from "./solver/problem.js";
 import { checkSize } from "./solver/solve.js";
 
 /** The arguments that every calibration function starts with, read. */
@@ -48,34 +44,6 @@ export function readTask(sample: Sample, options: unknown, known: readonly strin
   throwIfErrors(issues);
   checkSize(sample.columns.length);
   return task;
-}
-
-/** `sum(base · |column|)`: the size of what adds up to a total, and so of its rounding. */
-export function magnitude(column: Float64Array, base: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < column.length; i++) sum += base[i] * Math.abs(column[i]);
-  return sum;
-}
-
-/** The task as the solver takes it. A gap is relative to its total or, if larger, to a hundredth of the size of the terms that make it. */
-export function problemOf({ columns, base, targets, distance, range, q }: Task): Problem {
-  const magnitudes = Float64Array.from(columns, (column) => magnitude(column, base));
-  const growth =
-    magnitudes.reduce((most, size, j) => Math.max(most, size > 0 ? Math.abs(targets[j]) / size : 0), 0) || 1;
-  // However small the weights, 1 + u keeps only the digits of 1.
-  const shrinkage = Math.min(1, Math.max(growth, distance === raking ? 0 : 1e-2));
-  const scales = magnitudes.map((size, j) => Math.max(Math.abs(targets[j]), 0.01 * size * shrinkage) || 1);
-  const times = (bound: number): Float64Array => base.map((weight) => (weight === 0 ? 0 : weight * bound));
-  return {
-    design: denseDesign(columns, base.length),
-    distance,
-    base,
-    q,
-    bounds: range && { lower: times(range[0]), upper: times(range[1]) },
-    targets,
-    scales,
-    mass: UNBOUNDED_MASS * Math.max(growth, 1) * accurateSum(base),
-  };
 }
 
 /** Factors within the method's range, in place. */

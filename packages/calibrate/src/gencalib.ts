@@ -3,13 +3,14 @@ import { accurateSum } from "@w/linalg";
 import { CALIB_OPTIONS, type CalibOptions } from "./calib-options.js";
 import { infeasibleCalibration } from "./infeasible-calibration.js";
 import { notConverged } from "./solver/not-converged.js";
-import { clipped, magnitude, problemOf, readSample, readTask } from "./calibration-task.js";
+import { clipped, readSample, readTask } from "./calibration-task.js";
 import { denseDesign } from "./design/dense-design.js";
 import { type MatrixInput, readMatrix } from "./read-matrix.js";
 import { invalid } from "./read-numbers.js";
 import { instrumentedNewton } from "./solver/instrumented-newton.js";
 import { solve } from "./solver/solve.js";
 import { aiming } from "./solver/solve-within.js";
+import { magnitude, problemOf } from "./task-problem.js";
 
 const shapeOf = (columns: readonly Float64Array[]): string => `${columns[0].length} by ${columns.length}`;
 

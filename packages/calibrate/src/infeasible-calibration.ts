@@ -1,40 +1,50 @@
 import { WeightingError } from "@w/core";
 import { issue, listOf, option } from "@w/core/internal";
-import { type Task, problemOf } from "./calibration-task.js";
+import { accurateSum } from "@w/linalg";
+import type { Task } from "./calibration-task.js";
+import { boundsOf } from "./solver/bounds.js";
 import { linear } from "./solver/distance.js";
 import { decide, firstFeasible } from "./solver/feasibility.js";
 import type { Problem } from "./solver/problem.js";
 import { smallestConflict } from "./solver/smallest-conflict.js";
+import { problemOf } from "./task-problem.js";
 
-/** Some of a task's totals, as a question of feasibility within a range of `g`. */
-function question(task: Task, kept: readonly number[], range: readonly [number, number]): Problem {
+type Range = readonly [number, number];
+
+/** Some of a task's totals, as a question of feasibility within any range of `g`. */
+function question(task: Task, kept: readonly number[]): (range: Range) => Problem {
   const columns = kept.map((j) => task.columns[j]);
   const targets = Float64Array.from(kept, (j) => task.targets[j]);
-  return problemOf({ ...task, columns, targets, distance: linear, q: undefined, range });
+  const problem = problemOf({ ...task, columns, targets, distance: linear, q: undefined, range: undefined });
+  return (range) => ({ ...problem, bounds: boundsOf(task.base, range) });
 }
 
-function widerBounds(task: Task, exact: readonly number[], [low, high]: readonly [number, number]): string {
-  const far = 1e6;
+function widerBounds(within: (range: Range) => Problem, [low, high]: Range): string {
+  const { mass, base } = within([low, high]);
+  const far = mass / accurateSum(base);
   const cap =
     high < far
-      ? firstFeasible((value) => question(task, exact, [low, value]), { from: high, to: far, rounded: true })
+      ? firstFeasible((value) => within([low, value]), { from: high, to: far, rounded: true })
       : null;
   const floor =
     low > -far
-      ? firstFeasible((value) => question(task, exact, [value, high]), { from: low, to: -far, rounded: true })
+      ? firstFeasible((value) => within([value, high]), { from: low, to: -far, rounded: true })
       : null;
   const remedies = [
     ...(typeof cap === "number" ? [`an upper bound above ${cap}`] : []),
     ...(typeof floor === "number" ? [`a lower bound below ${floor}`] : []),
   ];
-  return remedies.length > 0 ? `They can with ${remedies.join(", or with ")}.` : "Both bounds must widen.";
+  if (remedies.length > 0) return `They can with ${remedies.join(", or with ")}.`;
+  return cap === null && floor === null
+    ? "Both bounds must widen."
+    : "Widen the bounds, or correct the totals.";
 }
 
 /** The error for a calibration whose `exact` totals are proven to be out of reach. */
 export function infeasibleCalibration(task: Task, exact: readonly number[]): WeightingError {
   const range = task.range ?? [task.distance.floor, Infinity];
   const fails = (kept: readonly number[], within = range): boolean =>
-    decide(question(task, kept, within)).status === "infeasible";
+    decide(question(task, kept)(within)).status === "infeasible";
   const regardless = fails(exact, [-Infinity, Infinity]);
   const conflict = smallestConflict(exact, task.base.length * exact.length, (kept) =>
     fails(kept, regardless ? [-Infinity, Infinity] : range),
@@ -52,7 +62,7 @@ export function infeasibleCalibration(task: Task, exact: readonly number[]): Wei
         : "Its column of Xs is 0 in every row that has weight";
     details = `No weights meet ${names}. ${cause}. Correct or drop a total.`;
   } else if (task.range) {
-    details = `With g from ${range[0]} to ${range[1]}, ${names} cannot be met. ${widerBounds(task, exact, range)}`;
+    details = `With g from ${range[0]} to ${range[1]}, ${names} cannot be met. ${widerBounds(question(task, exact), range)}`;
   }
   return new WeightingError("infeasible", [issue("error", "infeasible", details)]);
 }

@@ -2,17 +2,11 @@
 export { codedDesign } from "./design/coded-design.js";
 export type { Design } from "./design/design.js";
 export { type Pooling, pooledDesign } from "./design/pooled-design.js";
-export { type Distance, linear, raking } from "./solver/distance.js";
+export { boundsOf, scaled } from "./solver/bounds.js";
+export { linear, raking } from "./solver/distance.js";
 export { type Search, decide, firstFeasible } from "./solver/feasibility.js";
-export {
-  type Control,
-  type Members,
-  type Problem,
-  type Proof,
-  type Solution,
-  UNBOUNDED_MASS,
-  type UnitBounds,
-} from "./solver/problem.js";
+export { type Control, type Members, type Problem, type Solution, UNBOUNDED_MASS } from "./solver/problem.js";
+export { restoreTotal } from "./solver/restore-total.js";
 export { roundedBound } from "./solver/rounded-bound.js";
 export { irreducible, smallestConflict } from "./solver/smallest-conflict.js";
 export { MOST_TOTALS } from "./solver/solve.js";

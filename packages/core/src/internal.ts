@@ -7,7 +7,7 @@ export { findColumn } from "./find-column.js";
 export { issue } from "./issue.js";
 export { type IssueWording, countOf, formatIssue, listOf, option, printable, quote } from "./issue-text.js";
 export { levelName } from "./level-name.js";
-export { type NameMatch, looseName, nameMatcher } from "./match-name.js";
+export { looseName, nameMatcher } from "./match-name.js";
 export { nearestName } from "./nearest-name.js";
 export {
   EXAMPLE_ROWS,
@@ -21,4 +21,4 @@ export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./tabl
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";
 export { unknownOptions } from "./unknown-options.js";
-export { throwIfErrors } from "./weighting-error.js";
+export { errorFor, throwIfErrors } from "./weighting-error.js";

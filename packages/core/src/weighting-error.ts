@@ -21,12 +21,13 @@ export class WeightingError extends Error {
   }
 }
 
-/** Throws if any of the issues is an error: as `"limit"` if one has that type, else as `"invalid-input"`. */
+/** The error for bad input: `"limit"` if one of the errors has that type, and otherwise `"invalid-input"`. */
+export function errorFor(issues: readonly Issue[]): WeightingError {
+  const isLimit = issues.some(({ severity, issueType }) => severity === "error" && issueType === "limit");
+  return new WeightingError(isLimit ? "limit" : "invalid-input", issues);
+}
+
+/** Throws if any of the issues is an error. */
 export function throwIfErrors(issues: readonly Issue[]): void {
-  const errors = issues.filter(({ severity }) => severity === "error");
-  if (errors.length === 0) return;
-  throw new WeightingError(
-    errors.some(({ issueType }) => issueType === "limit") ? "limit" : "invalid-input",
-    issues,
-  );
+  if (issues.some(({ severity }) => severity === "error")) throw errorFor(issues);
 }

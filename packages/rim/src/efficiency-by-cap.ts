@@ -57,6 +57,7 @@ export function efficiencyByCapOf(plan: Plan): EfficiencyByCap {
   return { ...tightest, caps };
 }
 
+/** The same for a table, as `weigh check` shows it. */
 export function efficiencyByCap(table: Table, scheme: Scheme, options?: RakeOptions): EfficiencyByCap {
   return efficiencyByCapOf(makePlan(bindScheme(viewTable(table), scheme, options)));
 }

@@ -7,7 +7,7 @@ export {
 } from "./efficiency-by-cap.js";
 export { type Load, loadOf } from "./plan/load.js";
 export { makePlan } from "./plan/make-plan.js";
-export { type Partition, indexesOf, partition } from "./plan/partition.js";
+export { indexesOf, partition } from "./plan/partition.js";
 export type { Part, Plan } from "./plan/plan.js";
 export { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
 export { withReachableSizes } from "./plan/reachable-sizes.js";

@@ -1,6 +1,14 @@
-import { type Control, type Solution, aiming, solveClosest, solveWithin } from "@w/calibrate/internal";
+import {
+  type Control,
+  type Solution,
+  aiming,
+  restoreTotal,
+  solveClosest,
+  solveWithin,
+} from "@w/calibrate/internal";
 import type { RakeOptions } from "@w/schemes";
 import type { Load } from "./plan/load.js";
+import { totalOf } from "./plan/part-problem.js";
 import type { Part, Plan } from "./plan/plan.js";
 import { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
 import { withReachableSizes } from "./plan/reachable-sizes.js";
@@ -13,7 +21,9 @@ export interface Outcome extends Omit<Solution, "status"> {
   readonly problem: Pick<RakingProblem, "base" | "baseScale" | "zeroed">;
 }
 
-export function controlOf({ tolerance = 1e-10, maxIterations = 1000, onProgress }: RakeOptions): Control {
+const TOLERANCE = 1e-10;
+
+export function controlOf({ tolerance = TOLERANCE, maxIterations = 1000, onProgress }: RakeOptions): Control {
   return { tolerance, maxIterations, onProgress };
 }
 
@@ -39,8 +49,15 @@ export function solvePlan(plan: Plan, given: Load, from?: readonly Outcome[]): O
       { ...control, start: isWarm ? earlier.multipliers : undefined },
       closest,
     );
-    if (!reachable || solution.status !== "infeasible") return { ...solution, part, problem };
-    const best = closest();
-    return { ...best, status: best.status === "solved" ? "closest" : best.status, part, problem };
+    const isClosest = reachable && solution.status === "infeasible";
+    let best = isClosest ? closest() : solution;
+    if (control.tolerance > TOLERANCE)
+      best = restoreTotal(problem, best, totalOf(part.blocks, load.blockTotals));
+    return {
+      ...best,
+      status: isClosest && best.status === "solved" ? "closest" : best.status,
+      part,
+      problem,
+    };
   });
 }

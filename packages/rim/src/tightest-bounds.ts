@@ -2,7 +2,7 @@ import { type Table, WeightingError } from "@w/core";
 import { issue, viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
-import { type Found, highestFloor, lowestCap, wholeQuestions } from "./diagnosis/bound-search.js";
+import { BoundSearch, type Found } from "./diagnosis/bound-search.js";
 import { explain } from "./diagnosis/explain.js";
 import { fails } from "./diagnosis/question.js";
 import { loadOf } from "./plan/load.js";
@@ -25,17 +25,17 @@ function settled(found: Found): number | null {
 
 export function tightestBoundsOf(plan: Plan): TightestBounds {
   const load = loadOf(plan);
-  const questions = wholeQuestions(plan.parts, load);
+  const search = new BoundSearch(plan.parts, load, plan.people);
   const [low, high] = plan.binding.options.bounds ?? [0, Infinity];
   const tightest = {
-    lowestCap: settled(lowestCap(questions, [low, 1], plan.people)),
-    highestFloor: settled(highestFloor(questions, [1, high])),
+    lowestCap: settled(search.lowestCap([low, 1])),
+    highestFloor: settled(search.highestFloor([1, high])),
   };
   if (tightest.lowestCap !== null || tightest.highestFloor !== null) return tightest;
 
   const { method } = plan.binding.options;
   const impossible = plan.parts.filter((_, p) =>
-    fails(questions[p], [method === "linear" ? -Infinity : 0, Infinity]),
+    fails(search.questions[p], [method === "linear" ? -Infinity : 0, Infinity]),
   );
   if (impossible.length > 0) throw explain(plan, load, impossible);
   return tightest;

@@ -1,7 +1,6 @@
-import type { ArrowTable, Issue, Table } from "@w/core";
+import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core";
 import { isRecord, issue, option, quote, unknownOptions, viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
-import { WeightingError } from "@w/core";
 import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
 import { makePlan } from "./plan/make-plan.js";
 import { rakePlan } from "./rake.js";

@@ -9,7 +9,7 @@ function copyList<T extends ArrayLike<unknown>>(list: T): T {
   return list instanceof Uint8Array ? copyable.filter(() => true) : copyable.slice();
 }
 
-export function copyColumn(column: Column): Column {
+function copyColumn(column: Column): Column {
   return isCodedColumn(column)
     ? { ...column, codes: copyList(column.codes), levels: copyList(column.levels) }
     : copyList(column);

@@ -1,36 +1,48 @@
 import type { Issue } from "@w/core";
-import { type TableView, throwIfErrors } from "@w/core/internal";
+import { type TableView, errorFor } from "@w/core/internal";
+import { applyRemedy } from "./apply-remedy.js";
 import { bindDefinition } from "./bind/bind-definition.js";
 import type { Binding } from "./binding.js";
+import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
 import type { RakeOptions } from "./rake-options.js";
-import { readOptions } from "./read/read-options.js";
+import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
-import { readDefinition } from "./scheme-from-dict.js";
 
-/** Faults that leave enough of a scheme to check the data against. */
-export const LOCAL_FAULTS: readonly string[] = ["invalid-target", "invalid-option", "unknown-option"];
+interface Attempt {
+  /** There is one only if no issue is an error. */
+  readonly binding?: Binding;
+  readonly issues: Issue[];
+}
 
-/** Checks a scheme, the options and a table together. There is a binding only if no issue is an error. */
-export function tryBinding(
+function bindRead(
   view: TableView,
-  scheme: Scheme,
-  given?: RakeOptions,
+  definition: Definition,
+  list: IssueList,
   frequencies?: Float64Array,
-): { binding?: Binding; issues: Issue[] } {
-  const list = new IssueList();
-  const definition = readDefinition(scheme, list);
-  const options = { ...definition.options, ...readOptions(given, list) };
-  const faults = list.errors;
-  if (!faults.every(({ issueType }) => LOCAL_FAULTS.includes(issueType))) return { issues: list.toArray() };
-
-  const bound = bindDefinition(view, definition, options, list, frequencies);
+): Attempt {
   // A target that could not be read makes nonsense of the warnings about its variable.
-  const unread = new Set(faults.map(({ variable }) => variable).filter((variable) => variable !== null));
+  const unread = new Set(list.errors.map(({ variable }) => variable).filter((variable) => variable !== null));
+  const bound = bindDefinition(view, definition, list, frequencies);
   const issues = list
     .toArray()
     .filter(({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable));
-  return bound && list.errors.length === 0 ? { binding: { ...bound, issues }, issues } : { issues };
+  if (!bound || list.errors.length > 0) return { issues };
+  const amended: Binding["amended"] = (remedy) =>
+    bindRead(view, applyRemedy(definition, remedy), new IssueList(), frequencies).binding;
+  return { binding: { ...bound, issues, amended }, issues };
+}
+
+/** Checks a scheme, the options and a table together. */
+export function tryBinding(
+  view: TableView,
+  scheme: Scheme,
+  options?: RakeOptions,
+  frequencies?: Float64Array,
+): Attempt {
+  const list = new IssueList();
+  const definition = readRequest(scheme, options, list);
+  return definition ? bindRead(view, definition, list, frequencies) : { issues: list.toArray() };
 }
 
 /**
@@ -52,6 +64,6 @@ export function bindScheme(
     throw new RangeError("Frequencies must be one finite count for each row.");
   }
   const { binding, issues } = tryBinding(view, scheme, options, frequencies);
-  throwIfErrors(issues);
-  return binding as Binding;
+  if (!binding) throw errorFor(issues);
+  return binding;
 }

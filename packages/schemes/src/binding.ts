@@ -1,4 +1,4 @@
-import type { Issue } from "@w/core";
+import type { Issue, Remedy } from "@w/core";
 import type { Cells, Codes } from "@w/core/internal";
 import type { RakeOptions } from "./rake-options.js";
 
@@ -72,4 +72,6 @@ export interface Binding {
   readonly means: readonly BoundMean[];
   /** Warnings and notices. */
   readonly issues: readonly Issue[];
+  /** The same table bound to the scheme as a remedy would change it; `undefined` if that is an error. */
+  readonly amended: (remedy: Pick<Remedy, "drop" | "merge">) => Binding | undefined;
 }

@@ -1,10 +1,8 @@
-import { LOCAL_FAULTS } from "./bind-scheme.js";
 import { IssueList } from "./issue-list.js";
-import { filterNames, planVariables, weightedNames } from "./plan.js";
+import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
-import { readOptions } from "./read/read-options.js";
+import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
-import { readDefinition } from "./scheme-from-dict.js";
 
 /**
  * The columns that binding will read, as the scheme and the options spell them. The household is categorical;
@@ -16,9 +14,9 @@ export function columnsUsed(
   given?: RakeOptions,
 ): { categorical: string[]; numeric: string[] } {
   const issues = new IssueList();
-  const definition = readDefinition(scheme, issues);
-  const options = { ...definition.options, ...readOptions(given, issues) };
-  if (!issues.errors.every(({ issueType }) => LOCAL_FAULTS.includes(issueType))) issues.throwIfErrors();
+  const definition = readRequest(scheme, given, issues);
+  if (!definition) throw issues.toError();
+  const { options } = definition;
   const names = [...weightedNames(definition, options), ...filterNames(definition, options)];
   const [categorical, numeric] = [new Set<string>(), new Set<string>()];
   for (const recipe of planVariables(definition, names).recipes) {

@@ -1,22 +1,19 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
-export type { Binding, Block, BoundMean, BoundTargets, BoundVariable } from "./binding.js";
+export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { columnsUsed } from "./columns-used.js";
 export {
   type Definition,
-  type Derivation,
-  type Group,
   type Layout,
   type LevelTargets,
   type Merge,
-  type NamedTargets,
   type Targets,
   isNamed,
   targetSets,
   targetVariables,
 } from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
-export { checked } from "./issue-list.js";
+export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf } from "./rim.js";
@@ -29,6 +26,5 @@ export { mergedTargets } from "./bind/merge-levels.js";
 export { levelsInOrder } from "./bind/name-lists.js";
 export { poolTable, readColumn } from "./bind/pool-table.js";
 export { type Variable, shownNames } from "./bind/variable.js";
-export { IssueList } from "./issue-list.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
 export { didYouMean } from "./wording.js";

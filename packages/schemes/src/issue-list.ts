@@ -1,5 +1,5 @@
 import { type Issue, WeightingError } from "@w/core";
-import { countOf, issue, throwIfErrors } from "@w/core/internal";
+import { countOf, errorFor, issue, throwIfErrors } from "@w/core/internal";
 
 /** Where an issue lies. */
 export type Place = Partial<Pick<Issue, "group" | "variable">>;
@@ -76,6 +76,11 @@ export class IssueList {
       details: `${countOf(count, `more ${like.severity}`)} of the kind ${like.issueType} ${count === 1 ? "is" : "are"} not listed.`,
     }));
     return [...this.#issues, ...summaries];
+  }
+
+  /** The error for a list that has errors. */
+  toError(): WeightingError {
+    return errorFor(this.toArray());
   }
 
   throwIfErrors(): void {

@@ -17,9 +17,11 @@ export type FlatScheme = Readonly<Record<string, VariableTargets>>;
 /** The segmented form: each level of `segment_by` is raked to its own targets, and then sized. */
 export interface SegmentedScheme {
   readonly $schema?: string;
+  /** The column whose levels are the segments. */
   readonly segment_by: string;
   /** The segments' sizes. Without them, each keeps its share of the base weight. */
   readonly segment_targets?: VariableTargets;
+  /** Each segment's own targets. */
   readonly segments: ByLevel<FlatScheme>;
 }
 
@@ -39,6 +41,7 @@ export type DerivedVariable =
 
 /** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
 export interface SchemeOptions extends Omit<RakeOptions, "bounds" | "onProgress"> {
+  /** `[low, high]` on each final weight divided by the mean weight. */
   readonly bounds?: readonly (number | null)[];
 }
 
@@ -47,14 +50,19 @@ export interface FullScheme {
   readonly $schema?: string;
   /** The version of the format, which is 1. */
   readonly version: number;
+  /** What a `WeightEngine` calls the weight; "weights" by default. */
   readonly name?: string;
+  /** Variables made from others, by name. */
   readonly derive?: Readonly<Record<string, DerivedVariable>>;
   /** For each variable, new levels and the old ones that each pools, in the data and the targets alike. */
   readonly merge?: Readonly<Record<string, ByLevel<Level | readonly Level[]>>>;
+  /** The targets, flat or segmented. It may be `{}` beside `means`. */
   readonly targets?: FlatScheme | SegmentedScheme;
+  /** Rows with targets of their own, in place of `targets`. */
   readonly groups?: readonly SchemeGroup[];
   /** The weighted mean that each of these columns should have. */
   readonly means?: Readonly<Record<string, number>>;
+  /** Options for `rake`, which those given in a call override. */
   readonly options?: SchemeOptions;
 }
 

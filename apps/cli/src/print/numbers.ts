@@ -11,9 +11,9 @@ export function percent(share: number): string {
   return `${small ? String(Number((100 * share).toPrecision(1))) : fixed(100 * share, 1)}%`;
 }
 
-/** A weight or a mean: three decimals, but one if it is large, and three digits if it is small. */
+/** A weight or a mean: three decimals, but one if it is large, and three digits if it is tiny or huge. */
 export function figure(value: number): string {
-  return Math.abs(value) < 0.1
+  return Math.abs(value) < 0.1 || Math.abs(value) >= 1e21
     ? String(Number(value.toPrecision(3)))
     : fixed(value, Math.abs(value) < 1000 ? 3 : 1);
 }

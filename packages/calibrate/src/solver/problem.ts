@@ -63,6 +63,8 @@ export interface Solution {
   /** `"infeasible"` comes with a proof; `"stalled"` means that the iterations or the precision ran out. */
   readonly status: "solved" | "infeasible" | "stalled";
   readonly multipliers: Float64Array;
+  /** Each unit's `x'λ`, where Newton's method found the solution. */
+  readonly scores?: Float64Array;
   /** Each unit's `F(q · x'λ)`, before any clipping. */
   readonly factors: Float64Array;
   readonly weights: Float64Array;

@@ -1,18 +1,19 @@
 import { roundedBound } from "@w/calibrate/internal";
-import { listOf, printable, tabulate } from "@w/core/internal";
+import { countOf, listOf, printable } from "@w/core/internal";
 import type { Load } from "../plan/load.js";
-import { type Range, marginsOf, without, zeroedUnits } from "../plan/part-problem.js";
-import { select } from "../plan/part-terms.js";
+import type { Range } from "../plan/part-problem.js";
 import type { PartLevel, PartVariable, Plan } from "../plan/plan.js";
 import { distinct, figure, levelText, percent, placeOf } from "../wording.js";
 import { type Conflict, type Target, isVariable } from "./conflict.js";
+import { levelNeeds } from "./level-needs.js";
 
 const MOST_LEVELS = 4;
 
 /** A level by name, with its block where the part has several. */
 function levelOf({ binding }: Plan, { part }: Conflict, { name, block }: PartLevel): string {
   const place = placeOf(binding.blocks[block]);
-  if (name === undefined) return place === null ? "the sample" : levelText(place);
+  if (name === undefined)
+    return binding.blocks.length === 1 && place === null ? "the sample" : levelText(place);
   return part.blocks.length > 1 && place !== null
     ? `${levelText(name)} in ${levelText(place)}`
     : levelText(name);
@@ -29,14 +30,8 @@ function levelsBeyondBounds(plan: Plan, load: Load, conflict: Conflict, variable
     part,
     range: [low, high],
   } = conflict;
-  if (part.pooling) return [];
-  const margins = marginsOf(variable, load.blockTotals);
-  const [people] = tabulate(
-    [variable],
-    without(select(load.people, part.units), zeroedUnits(part, [margins])),
-  );
-  const beyond = variable.levels
-    .map((level, k) => ({ name: levelOf(plan, conflict, level), need: margins.targets[k] / people[k] }))
+  const beyond = levelNeeds(part, load, [variable])
+    .map((need, k) => ({ name: levelOf(plan, conflict, variable.levels[k]), need }))
     .filter(({ need }) => need > high || need < low || need === Infinity)
     .sort((a, b) => Math.max(b.need / high, low / b.need) - Math.max(a.need / high, low / a.need));
   const sentences = beyond.slice(0, MOST_LEVELS).map(({ name, need }) => {
@@ -47,7 +42,10 @@ function levelsBeyondBounds(plan: Plan, load: Load, conflict: Conflict, variable
       : `${subject} needs weights of at most ${roundedBound(need, "down")}; the floor is ${low}.`;
   });
   return beyond.length > MOST_LEVELS
-    ? [...sentences, `So it is with ${beyond.length - MOST_LEVELS} more.`]
+    ? [
+        ...sentences,
+        `${countOf(beyond.length - MOST_LEVELS, "more level is", "more levels are")} beyond the bounds too.`,
+      ]
     : sentences;
 }
 

@@ -6,8 +6,8 @@ import type { Part, Plan } from "../plan/plan.js";
 import { withReachableSizes } from "../plan/reachable-sizes.js";
 import { placeOf } from "../wording.js";
 import { boundRemedies } from "./bound-remedies.js";
-import { wholeQuestions } from "./bound-search.js";
-import { type Conflict, findConflict } from "./conflict.js";
+import { BoundSearch } from "./bound-search.js";
+import { type Conflict, findConflict, isVariable } from "./conflict.js";
 import { describeConflict } from "./describe-conflict.js";
 import { fails } from "./question.js";
 import { targetRemedies } from "./target-remedies.js";
@@ -30,36 +30,39 @@ function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "g
   };
 }
 
-function adviceOf(remedies: readonly Remedy[], offersClosest: boolean): string {
+function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersClosest: boolean): string {
   const changes = remedies.map(({ label }, k) =>
     k === 0 ? label : `or ${label[0].toLowerCase()}${label.slice(1)}`,
   );
-  const advice = changes.length > 0 ? changes.join(", ") : "Correct the targets, or merge levels";
+  const otherwise = terms.some(isVariable)
+    ? "Correct the targets, or merge levels"
+    : "Check the target and its units";
+  const advice = changes.length > 0 ? changes.join(", ") : otherwise;
   return `${advice}.${offersClosest ? ` For the weights that come nearest, use ${option("closest", true)}.` : ""}`;
 }
 
 /**
  * The error for parts that are proven impossible: for each, a smallest set of variables in conflict
- * and their levels; then the remedies, each of which has been tried on all of those parts.
+ * and their levels; then the remedies, each of which has been tried.
  */
 export function explain(plan: Plan, load: Load, parts: readonly Part[]): WeightingError {
   const { bounds, method } = plan.binding.options;
   const range: Range = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
-  const questions = wholeQuestions(parts, load);
+  const search = new BoundSearch(parts, load, plan.people);
   // A conflict that no bounds would mend is the one to tell of first.
-  const regardless = parts.filter((_, p) => bounds && fails(questions[p], NOT_NEGATIVE));
+  const regardless = parts.filter((_, p) => bounds && fails(search.questions[p], NOT_NEGATIVE));
   const conflicts = [...new Set([...regardless, ...parts])]
     .slice(0, MOST_EXPLAINED)
     .map((part) => findConflict(part, load, regardless.includes(part) ? NOT_NEGATIVE : range));
 
   const remedies = [
-    ...(bounds && regardless.length === 0 ? boundRemedies(questions, bounds, plan.people) : []),
-    ...targetRemedies(conflicts[0], parts, load, range),
+    ...(bounds && regardless.length === 0 ? boundRemedies(search, bounds) : []),
+    ...targetRemedies(plan, load, conflicts[0], parts, range),
   ];
   const offersClosest = withReachableSizes(plan, load) !== undefined;
   const closest = offersClosest ? [{ label: "Use the closest weights", options: { closest: true } }] : [];
   const others = parts.length - conflicts.length;
-  const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(remedies, offersClosest)}`;
+  const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(conflicts[0], remedies, offersClosest)}`;
 
   const issues = conflicts.map((conflict, k) => {
     const details = describeConflict(plan, load, conflict) + (k === conflicts.length - 1 ? ending : "");

@@ -1,4 +1,4 @@
-import { type Problem, decide, linear } from "@w/calibrate/internal";
+import { MOST_TOTALS, type Problem, decide, linear, scaled } from "@w/calibrate/internal";
 import { findCells, recode, tabulate } from "@w/core/internal";
 import type { Load } from "../plan/load.js";
 import {
@@ -7,7 +7,6 @@ import {
   equationsOf,
   marginsOf,
   massOf,
-  scaled,
   totalOf,
   wholeOf,
   without,
@@ -22,7 +21,7 @@ export type Question = (range: Range) => Problem;
 /** Asks about some margins and means of a part. The part's total is always among the targets. */
 export type Asker = (margins: readonly Margins[], means?: readonly PartMean[]) => Question;
 
-export function allMargins({ variables, sizes }: Part, { blockTotals }: Load): Margins[] {
+function allMargins({ variables, sizes }: Part, { blockTotals }: Load): Margins[] {
   return [...variables, sizes].map((each) => marginsOf(each, blockTotals));
 }
 
@@ -74,12 +73,18 @@ export function askerOf(part: Part, load: Load): Asker {
   };
 }
 
+/** A part with all its targets. */
+export function wholeQuestion(part: Part, load: Load): Question {
+  return askerOf(part, load)(allMargins(part, load), part.means);
+}
+
 /** Whether a question is proven impossible within some bounds. */
 export function fails(question: Question, range: Range): boolean {
   return decide(question(range)).status === "infeasible";
 }
 
-/** Whether weights were found for a question within some bounds. */
+/** Whether weights were found for a question within some bounds. None are for one that is too large to ask. */
 export function works(question: Question, range: Range): boolean {
-  return decide(question(range)).status === "solved";
+  const problem = question(range);
+  return problem.design.size <= MOST_TOTALS && decide(problem).status === "solved";
 }

@@ -1,10 +1,11 @@
 import type { Remedy } from "@w/core";
 import { printable, quote } from "@w/core/internal";
-import type { Load } from "../plan/load.js";
+import { type Load, loadOf } from "../plan/load.js";
+import { makePlan } from "../plan/make-plan.js";
 import { type Range, marginsOf } from "../plan/part-problem.js";
-import type { Part, PartVariable } from "../plan/plan.js";
+import type { Part, PartVariable, Plan } from "../plan/plan.js";
 import type { Conflict } from "./conflict.js";
-import { askerOf, pooledLevels, works } from "./question.js";
+import { askerOf, pooledLevels, wholeQuestion, works } from "./question.js";
 
 /** The search for levels to merge solves on about this many cells and variables in all. */
 const SEARCH_BUDGET = 1e6;
@@ -39,15 +40,28 @@ function groupsAfter({ levels }: PartVariable, merged: Merge["levels"]): number[
   );
 }
 
-/** Changes to the scheme, each tried and found to let all of `parts` be raked within `range`. */
+/**
+ * Whether the whole table can be raked after a change to its scheme. The table is bound anew, since a
+ * change may bring back rows that were excluded, empty levels that were dropped, or the floor under a target of zero.
+ */
+function mendsTable({ binding }: Plan, change: Pick<Remedy, "drop" | "merge">, range: Range): boolean {
+  const amended = binding.amended(change);
+  if (!amended) return false;
+  const plan = makePlan(amended);
+  const load = loadOf(plan);
+  return plan.parts.every((part) => works(wholeQuestion(part, load), range));
+}
+
+/** Changes to the scheme that let it be raked within `range`. Each is first tried on the `parts` that failed, which is quick. */
 export function targetRemedies(
+  plan: Plan,
+  load: Load,
   conflict: Conflict,
   parts: readonly Part[],
-  load: Load,
   range: Range,
 ): Remedy[] {
   const askers = parts.map((part) => askerOf(part, load));
-  const worksWith = (dropped?: string, merge?: Merge): boolean =>
+  const mendsParts = (dropped?: string, merge?: Merge): boolean =>
     parts.every((part, p) => {
       const margins = [...part.variables.filter(({ name }) => name !== dropped), part.sizes].map(
         (variable) => {
@@ -70,7 +84,7 @@ export function targetRemedies(
   const tries = Math.max(2, Math.min(40, SEARCH_BUDGET / (part.cellCount * (part.variables.length + 1))));
   const merge = candidateMerges(conflict)
     .slice(0, tries)
-    .find((each) => worksWith(undefined, each));
+    .find((each) => mendsParts(undefined, each) && mendsTable(plan, { merge: each }, range));
   if (merge)
     return [
       { label: `Merge ${merge.levels.map(quote).join(" and ")} in ${printable(merge.variable)}`, merge },
@@ -80,7 +94,7 @@ export function targetRemedies(
     .filter((term) => term !== part.sizes)
     .toReversed()
     .slice(0, tries)
-    .find(({ name }) => worksWith(name));
+    .find(({ name }) => mendsParts(name) && mendsTable(plan, { drop: name }, range));
   return dropped
     ? [{ label: `Leave ${printable(dropped.name)} out of the targets`, drop: dropped.name }]
     : [];

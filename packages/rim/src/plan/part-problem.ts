@@ -1,12 +1,7 @@
-import {
-  type Problem,
-  UNBOUNDED_MASS,
-  type UnitBounds,
-  codedDesign,
-  pooledDesign,
-} from "@w/calibrate/internal";
+import { type Problem, UNBOUNDED_MASS, codedDesign, pooledDesign } from "@w/calibrate/internal";
 import type { Factor } from "@w/core/internal";
-import type { Part, PartMean, PartVariable } from "./plan.js";
+import type { MeanColumn } from "./far-means.js";
+import type { Part, PartVariable } from "./plan.js";
 
 /** Bounds on one person's weight, where the mean weight is 1. */
 export type Range = readonly [number, number];
@@ -29,14 +24,14 @@ export function marginsOf({ codes, size, levels }: PartVariable, blockTotals: Fl
 /** The whole part as one level. */
 export function wholeOf(part: Part, blockTotals: Float64Array): Margins {
   const total = totalOf(part.blocks, blockTotals);
-  return { codes: new Uint8Array(part.cellCount), size: 1, targets: [total], scales: [total] };
+  return { codes: new Uint8Array(part.cellCount), size: 1, targets: [total], scales: [total || 1] };
 }
 
 /** The columns and targets of a problem: the margins in order, and then the means. */
 export function equationsOf(
   { cellCount, pooling }: Pick<Part, "cellCount" | "pooling">,
   margins: readonly Margins[],
-  means: readonly PartMean[],
+  means: readonly MeanColumn[],
   blockTotals: Float64Array,
 ): Pick<Problem, "design" | "targets" | "scales"> {
   const numeric = means.map(({ deviations }) => deviations);
@@ -45,7 +40,10 @@ export function equationsOf(
     design: pooling
       ? pooledDesign(margins, numeric, cellCount, pooling)
       : codedDesign(margins, numeric, cellCount),
-    targets: Float64Array.from([...margins.flatMap(({ targets }) => targets), ...means.map(() => 0)]),
+    targets: Float64Array.from([
+      ...margins.flatMap(({ targets }) => targets),
+      ...means.map(({ average = 0 }, m) => average * meanScales[m]),
+    ]),
     scales: Float64Array.from([...margins.flatMap(({ scales }) => scales), ...meanScales]),
   };
 }
@@ -71,18 +69,6 @@ export function zeroedUnits(
 /** `values`, with 0 for the units marked. */
 export function without(values: Float64Array, marked: Uint8Array | undefined): Float64Array {
   return marked ? values.map((value, unit) => (marked[unit] ? 0 : value)) : values;
-}
-
-export function scaled(values: Float64Array, times: number): Float64Array {
-  const out = new Float64Array(values.length);
-  // An empty unit stays at 0 even where a bound is infinite.
-  for (let i = 0; i < out.length; i++) out[i] = values[i] === 0 ? 0 : values[i] * times;
-  return out;
-}
-
-/** Bounds for units of so many people. */
-export function boundsOf(people: Float64Array, [low, high]: Range): UnitBounds {
-  return { lower: scaled(people, low), upper: scaled(people, high) };
 }
 
 /** The most that the absolute weights can sum to, given their total and the least that one may be. */

@@ -22,16 +22,23 @@ function selectCodes(codes: Codes, indexes: Int32Array | undefined): Codes {
 
 /** The standard deviation of a mean's column over the blocks; for a constant column, the size of its target. */
 export function spreadOf({ counts, blockOfCell, blocks }: Binding, { values, target }: BoundMean): number {
+  const counted = (c: number): boolean =>
+    blockOfCell[c] < blocks.length && !Number.isNaN(values[c]) && counts[c] > 0;
+  let largest = 0;
+  for (let c = 0; c < values.length; c++) if (counted(c)) largest = Math.max(largest, Math.abs(values[c]));
+  // In units of a power of two near the largest value, no square overflows and no digit is lost.
+  const unit = 2 ** Math.floor(Math.log2(largest || 1));
   let [people, mean, squares] = [0, 0, 0];
   for (let c = 0; c < values.length; c++) {
-    if (blockOfCell[c] >= blocks.length || Number.isNaN(values[c]) || counts[c] === 0) continue;
+    if (!counted(c)) continue;
+    const value = values[c] / unit;
     // Welford's update: the mean of squares cancels badly far from zero.
-    const deviation = values[c] - mean;
+    const deviation = value - mean;
     people += counts[c];
     mean += deviation * (counts[c] / people);
-    squares += counts[c] * deviation * (values[c] - mean);
+    squares += counts[c] * deviation * (value - mean);
   }
-  return Math.sqrt(squares / people) || Math.abs(target) || 1;
+  return unit * Math.sqrt(squares / people) || Math.abs(target) || 1;
 }
 
 function variableOf(

@@ -1,14 +1,21 @@
-import { type Members, type Problem, accurateSum, linear, raking } from "@w/calibrate/internal";
+import {
+  type Members,
+  type Problem,
+  accurateSum,
+  boundsOf,
+  linear,
+  raking,
+  scaled,
+} from "@w/calibrate/internal";
 import { gatherCodes } from "@w/core/internal";
+import { fromNearestValue } from "./far-means.js";
 import type { Load } from "./load.js";
 import {
   type Margins,
   type Range,
-  boundsOf,
   equationsOf,
   marginsOf,
   massOf,
-  scaled,
   totalOf,
   wholeOf,
   without,
@@ -79,18 +86,19 @@ function sortedMargins({ variables }: Part, blockTotals: Float64Array): Margins[
     .map((each) => marginsOf(each, blockTotals));
 }
 
-/** The problem of one part under a load. `withTotals` adds the blocks' sizes as columns even where the variables imply them. */
-export function rakingProblem(plan: Plan, part: Part, load: Load, withTotals = false): RakingProblem {
+/** The problem of one part under a load. `forClosest` adds the blocks' sizes as columns even where the variables imply them. */
+export function rakingProblem(plan: Plan, part: Part, load: Load, forClosest = false): RakingProblem {
   const { bounds: range, method } = plan.binding.options;
   const { blockTotals } = load;
   const margins = sortedMargins(part, blockTotals);
   let firstExact = margins.reduce((sum, { size }) => sum + size, 0);
-  if (withTotals || margins.length === 0) {
+  if (forClosest || margins.length === 0) {
     margins.push(marginsOf(part.sizes, blockTotals));
     if (plan.householdsSpanBlocks) firstExact += part.sizes.size;
     if (plan.householdsSpanBlocks) margins.push(wholeOf(part, blockTotals));
   }
-  const equations = equationsOf(part, margins, part.means, blockTotals);
+  const means = forClosest ? part.means.map(fromNearestValue) : part.means;
+  const equations = equationsOf(part, margins, means, blockTotals);
   const firstMean = equations.design.size - part.means.length;
 
   const zeroed = zeroedUnits(part, margins);

@@ -1,5 +1,6 @@
+import { accurateSum, boundsOf } from "@w/calibrate/internal";
 import type { Load } from "./load.js";
-import { boundsOf, marginsOf, without, zeroedUnits } from "./part-problem.js";
+import { marginsOf, without, zeroedUnits } from "./part-problem.js";
 import { select } from "./part-terms.js";
 import type { Plan } from "./plan.js";
 
@@ -16,15 +17,13 @@ function blockPeople(plan: Plan, load: Load): Float64Array {
   return people;
 }
 
-const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-
 /** The load, with the blocks' sizes as near their targets as the bounds allow; `undefined` if no sizes make the total. */
 export function withReachableSizes(plan: Plan, load: Load): Load | undefined {
   const { lower, upper } = boundsOf(blockPeople(plan, load), plan.binding.options.bounds ?? [0, Infinity]);
   const { blockTotals } = load;
   if (blockTotals.every((size, b) => size >= lower[b] && size <= upper[b])) return load;
-  const total = sum(blockTotals);
-  if (sum(upper) < total * (1 - 1e-12)) return undefined;
+  const total = accurateSum(blockTotals);
+  if (accurateSum(upper) < total * (1 - 1e-12) || accurateSum(lower) > total * (1 + 1e-12)) return undefined;
   if (plan.householdsSpanBlocks) return load;
 
   // The least sum of squared gaps moves every block by one amount, as far as its bounds let it.
@@ -33,7 +32,7 @@ export function withReachableSizes(plan: Plan, load: Load): Load | undefined {
   let [low, high] = [-total, total];
   while (high - low > 1e-15 * total) {
     const middle = (low + high) / 2;
-    if (sum(shifted(middle)) < total) low = middle;
+    if (accurateSum(shifted(middle)) < total) low = middle;
     else high = middle;
   }
   return { ...load, blockTotals: shifted(high) };

@@ -59,7 +59,8 @@ function reportFaults({ roster, issues, options }: Context, column: NumericColum
     (row) => column.values[row] === 0 && roster.weightedIn(row),
   );
   if (count > 0) {
-    const details = `The base weight is 0 in ${countOf(count, "row")}. Such rows keep a weight of 0.`;
+    const unless = options.household === undefined ? "" : ", unless another row of their household has more";
+    const details = `The base weight is 0 in ${countOf(count, "row")}. Such rows keep a weight of 0${unless}.`;
     issues.warn("zero-base-weight", { details, rows }, { variable });
   }
   return errors.length > 0;

@@ -8,8 +8,7 @@ import {
   targetVariables,
 } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { filterNames } from "../plan.js";
-import type { RakeOptions } from "../rake-options.js";
+import { filterNames } from "../recipes.js";
 import { sum } from "../sum.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
@@ -18,7 +17,7 @@ import { type Frame, bindVariable } from "./bind-variable.js";
 import type { Context } from "./context.js";
 import { findGroups } from "./find-groups.js";
 import { type Strata, findStrata } from "./find-strata.js";
-import { numberHouseholds } from "./households.js";
+import { numberHouseholds } from "./number-households.js";
 import { answeredVariable, checkMeanColumn, valueOfCells } from "./mean-values.js";
 import { checkMergedLevels } from "./merge-levels.js";
 import { nameLists } from "./name-lists.js";
@@ -81,10 +80,10 @@ function isNeeded({ ofMean, levels, people }: Tally): boolean {
 export function bindDefinition(
   view: TableView,
   definition: Definition,
-  options: RakeOptions,
   issues: IssueList,
   frequencies?: Float64Array,
-): Omit<Binding, "issues"> | undefined {
+): Omit<Binding, "issues" | "amended"> | undefined {
+  const { options } = definition;
   checkTargetSums(definition.layout, issues);
   if (!hasWork(view, definition, issues)) return undefined;
 

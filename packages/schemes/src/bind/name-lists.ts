@@ -5,6 +5,7 @@ import { sortLevels } from "../level-order.js";
 import { MOST_LEVELS, refuse } from "../limits.js";
 import { mapValues } from "../map-values.js";
 import { checkSegmentSizes } from "../read/read-segments.js";
+import { looseLevel } from "./fit-names.js";
 import { matchLevels } from "./match-levels.js";
 import { renameLevels } from "./merge-levels.js";
 import { CROSS_SEPARATOR, type Variable, shownNames } from "./variable.js";
@@ -26,6 +27,20 @@ function listedLevels(variable: Variable): readonly string[] {
       refuse("This cross has more than 100,000 levels to list.", { variable: variable.name });
     return heads.flatMap((head) => tails.map((tail) => `${head}${CROSS_SEPARATOR}${tail}`));
   });
+}
+
+/** Sorted levels with one spelling of each. Where two spellings sort apart, the level has no one place: those are the `clash`. */
+function poolSpellings(levels: readonly string[]): { pooled: string[]; clash?: readonly string[] } {
+  const first = new Map<string, string>();
+  let previous: string | undefined;
+  for (const level of levels) {
+    const key = looseLevel(level);
+    const earlier = first.get(key);
+    if (earlier === undefined) first.set(key, level);
+    else if (key !== previous) return { pooled: [], clash: [earlier, level] };
+    previous = key;
+  }
+  return { pooled: [...first.values()] };
 }
 
 /** Segments' sizes under the names that the segments go by, which may be spelled otherwise than the levels. */
@@ -67,6 +82,16 @@ export function nameLists(
     let levels = variable && orderOf(variable);
     if (levels && variable?.merged && needed > levels.length) levels = orderOf(variable.merged.from);
     if (!levels) return undefined;
+    // A list too short for every spelling would otherwise give one level's target to the next.
+    if (!variable?.ordered && list.length < levels.length) {
+      const { pooled, clash } = poolSpellings(levels);
+      if (clash) {
+        const details = `${listOf(clash.map(quote))} look like one level but sort apart, so the list has no certain order. Name the levels.`;
+        issues.error("ambiguous-level", details, { variable: name, group });
+        return undefined;
+      }
+      if (needed <= pooled.length) levels = pooled;
+    }
     if (needed <= levels.length) return new Map(levels.map((level, i) => [level, list[i] ?? 0]));
     const present = `${countOf(levels.length, "level")}${levels.length ? `: ${listOf(levels.map(quote))}` : ""}`;
     const details = `The list has ${countOf(needed, "target")}, but the data has ${present}. Name the levels to say which is meant.`;

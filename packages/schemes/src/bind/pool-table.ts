@@ -15,7 +15,7 @@ import type { Issue } from "@w/core";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { MOST_SPELLINGS, withinLevelLimit } from "../limits.js";
-import { type Plan, type Recipe, filterNames, planVariables, weightedNames } from "../plan.js";
+import { type Recipes, type Recipe, filterNames, planVariables, weightedNames } from "../recipes.js";
 import type { RakeOptions } from "../rake-options.js";
 import { didYouMean } from "../wording.js";
 import { binnedVariable } from "./binned-variable.js";
@@ -69,7 +69,7 @@ function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: 
   return rowsAsCells(factors, rows);
 }
 
-function checkUse({ derive, merge }: Definition, { wanted, recipes }: Plan, issues: IssueList): void {
+function checkUse({ derive, merge }: Definition, { wanted, recipes }: Recipes, issues: IssueList): void {
   const names = recipes.map(({ name }) => name);
   for (const [variable, pools] of merge) {
     if (recipes.some((recipe) => recipe.merge === pools)) continue;

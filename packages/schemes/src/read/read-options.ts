@@ -78,7 +78,11 @@ function shown(value: unknown): string {
 }
 
 /** The options that are given and sound, so that an `undefined` one never overrides another. */
-export function readOptions(given: unknown, issues: IssueList): RakeOptions {
+export function readOptions(
+  given: unknown,
+  issues: IssueList,
+  nameOf: (name: string) => string = option,
+): RakeOptions {
   if (given === undefined) return {};
   const members = membersOf(given);
   issues.include(unknownOptions(members ? Object.fromEntries(members) : given, RAKE_OPTION_NAMES));
@@ -89,14 +93,18 @@ export function readOptions(given: unknown, issues: IssueList): RakeOptions {
     const sound = RULES[name].read(value, issues);
     if (sound !== undefined) options[name] = sound;
     else
-      issues.error("invalid-option", `${option(name)} must be ${RULES[name].expected}, not ${shown(value)}.`);
+      issues.error("invalid-option", `${nameOf(name)} must be ${RULES[name].expected}, not ${shown(value)}.`);
   }
   return options;
 }
 
 /** Options for a scheme to keep: copies, and only what JSON can hold. */
 export function readStoredOptions(given: unknown, issues: IssueList): RakeOptions {
-  const { onProgress, ...options } = readOptions(given, issues);
+  const { onProgress, ...options } = readOptions(
+    given,
+    issues,
+    (name) => `The scheme's option ${quote(name)}`,
+  );
   if (onProgress)
     issues.error("invalid-option", `A scheme cannot store ${option("onProgress")}. Give it in the call.`);
   if (typeof options.baseWeight !== "object") return options;

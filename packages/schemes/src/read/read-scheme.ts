@@ -2,7 +2,7 @@ import { quote } from "@w/core/internal";
 import { type Definition, EMPTY_DEFINITION, type Layout } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { checkSize } from "../limits.js";
-import { planVariables } from "../plan.js";
+import { planVariables } from "../recipes.js";
 import { checkKeys, isName, membersOf, sectionOf } from "./entries.js";
 import { readDerive } from "./read-derive.js";
 import { readGroups } from "./read-groups.js";

@@ -10,7 +10,7 @@ type Source =
 /** How to make a variable from the columns of any table. */
 export type Recipe = Source & { readonly name: string; readonly merge: Merge | undefined };
 
-export interface Plan {
+export interface Recipes {
   /** By the names that were asked for. */
   readonly wanted: ReadonlyMap<string, Recipe>;
   /** Those and all that they are made from, each after its parts. */
@@ -33,7 +33,7 @@ export function filterNames({ layout }: Definition, { where = {} }: RakeOptions)
 }
 
 /** Finds the one key that a name fits, exactly or loosely. */
-function keyFinder(map: ReadonlyMap<string, unknown>): (name: string) => string | undefined {
+export function keyFinder(map: ReadonlyMap<string, unknown>): (name: string) => string | undefined {
   const keys = [...map.keys()];
   const match = nameMatcher(keys);
   return (name) => {
@@ -43,7 +43,7 @@ function keyFinder(map: ReadonlyMap<string, unknown>): (name: string) => string 
 }
 
 /** Works out how to make the named variables. A derived variable hides a column of its name, except from itself. */
-export function planVariables({ derive, merge }: Definition, names: readonly string[]): Plan {
+export function planVariables({ derive, merge }: Definition, names: readonly string[]): Recipes {
   const [derivedName, mergedName] = [keyFinder(derive), keyFinder(merge)];
   const known = new Map<string, Recipe>();
   const recipes: Recipe[] = [];

@@ -1,0 +1,21 @@
+import { denseDesign } from "../design/dense-design.js";
+import { newton } from "./newton.js";
+import type { Problem, Solution } from "./problem.js";
+
+const CONTROL = { tolerance: 1e-12, maxIterations: 50 };
+
+/** A solution with all its scores shifted alike, so that the weights make `total` however loosely the rest was solved. */
+export function restoreTotal(problem: Problem, solution: Solution, total: number): Solution {
+  // Proportional fitting keeps no scores, and ends each sweep on the total.
+  if (solution.status !== "solved" || !solution.scores || total === 0) return solution;
+  const { units } = problem.design;
+  const targets = Float64Array.of(total);
+  const design = denseDesign([new Float64Array(units).fill(1)], units);
+  const start = { multipliers: new Float64Array(1), scores: solution.scores };
+  const { status, scores, factors, weights } = newton(
+    { ...problem, design, targets, scales: targets },
+    start,
+    CONTROL,
+  );
+  return status === "solved" ? { ...solution, scores, factors, weights } : solution;
+}
