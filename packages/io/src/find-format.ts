@@ -89,7 +89,7 @@ export async function findFormat(source: Source): Promise<FormatName> {
   }
   const named = formatOfExtension(extensionOf(source.name));
   if (named === "json" || named === "jsonl") return named;
-  if (/^(\[\s*)?\{\s*"/.test(text)) return "json";
+  if (/^((\[\s*)?\{|\[\s*\[)\s*"/.test(text)) return "json";
   // Survey platforms hand out delimited text under a workbook's name.
   const delimited = named === "xlsx" && !head.includes(0) && /[,;\t].*[\r\n]/.test(text);
   return named === undefined || delimited ? "csv" : named;

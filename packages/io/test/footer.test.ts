@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readTable, readTargets } from "../src/index.js";
 import { openFile } from "../src/internal.js";
 import { readSurvey } from "../src/read-table.js";
-import { readReference } from "../src/reference.js";
+import { readReference, readTableTargets } from "../src/reference.js";
 import { written } from "./binary-files.js";
 import { failureOf, fileOf, plainColumns, weighted } from "./text-files.js";
 
@@ -94,4 +94,14 @@ test("a reference table loses its grand total, and warns of subtotals and second
   expect(JSON.stringify(scheme)).not.toContain("Total");
   const { issues } = await read("N,F,5\nN,Total,5\nS,M,4\nS,f,1\n");
   expect(issues).toMatchObject([{ issueType: "target-total" }, { issueType: "similar-levels" }]);
+});
+
+test.each([
+  ["area,M,F\nA,1,2\nB,3,4\nTotal,4,6\nSource: synthetic,,\n", undefined],
+  ["area,M,F\nA,1,2\nB,3,4\nTotal,4,6\n", { area: "Total" }],
+  ['[["area","M","F"],\n["A","1","2"],\n["B","3","4"]]', undefined],
+])("a table with a column for each level counts everybody once: %j", async (text, where) => {
+  const levels = ["M", "F"].map((level) => ({ variable: "sex", level, column: level }));
+  const { scheme } = await readTableTargets(await openFile(fileOf(text)), { where }, levels);
+  expect(scheme).toEqual({ sex: { M: 4, F: 6 } });
 });

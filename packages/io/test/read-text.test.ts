@@ -220,3 +220,10 @@ test("bytes, buffers and files are all inputs", async () => {
   for (const input of [bytes, bytes.buffer, new File([bytes], "a.csv")])
     expect(plainColumns((await readTable(input)).table)).toEqual(COLUMNS);
 });
+
+test.each([
+  ['[["a","b"],[1,2],[3]]', /Row 2 is not a list of 2 cells/],
+  ["[[1,2],[3,4]]", /must hold the columns' names/],
+])("the JSON lists %s are refused", async (text, message) => {
+  expect((await failureOf(readTable(fileOf(text, "a.json")))).message).toMatch(message);
+});

@@ -1,5 +1,5 @@
 import type { Table } from "@w/core";
-import { isRecord, quote } from "@w/core/internal";
+import { countOf, isRecord, quote } from "@w/core/internal";
 import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
 import { memoryFile } from "../memory-file.js";
@@ -7,6 +7,7 @@ import type { ReadOptions } from "../read-options.js";
 import { type Source, readBytes } from "../source.js";
 import { type TextSource, openText } from "../text/open-text.js";
 import { fromUtf8 } from "../text/utf8.js";
+import { uniqueNames } from "../unique-names.js";
 import { openRows } from "./open-rows.js";
 import { type JsonRow, parseRow } from "./parse-row.js";
 
@@ -14,8 +15,23 @@ const HEAD_BYTES = 2 ** 20;
 /** The longest text that every JavaScript engine can hold. */
 const MOST_DOCUMENT_BYTES = 2 ** 29 - 24;
 
-/** The table in a JSON object: its columns, or its one list of rows. */
+/** A list of lists, the first of them the names, as census services give their tables. */
+function tableOfLists([names, ...rows]: readonly unknown[]): Table {
+  if (!Array.isArray(names) || !names.every((name) => typeof name === "string"))
+    throw fileError("invalid-table", "In a JSON list of lists, the first must hold the columns' names.");
+  const lists = rows.map((row, i): unknown[] => {
+    if (Array.isArray(row) && row.length === names.length) return row;
+    throw fileError(
+      "ragged-row",
+      `Row ${i + 1} is not a list of ${countOf(names.length, "cell")}, as the names are.`,
+    );
+  });
+  return Object.fromEntries(uniqueNames(names).map((name, j) => [name, lists.map((row) => row[j])]));
+}
+
+/** The table in a JSON document: its lists of cells, its columns, or its one list of rows. */
 function tableIn(document: JsonRow): { table: Table; detected: string[] } {
+  if (Array.isArray(document)) return { table: tableOfLists(document), detected: [] };
   const entries = Object.entries(document);
   const lists = entries.filter(
     ([, value]) => Array.isArray(value) && value.length > 0 && value.every(isRecord),
@@ -33,7 +49,7 @@ async function openDocument(text: TextSource, options: ReadOptions): Promise<Dat
   if (text.size > MOST_DOCUMENT_BYTES) {
     throw fileError(
       "limit",
-      "A JSON object of more than 512 MB cannot be read. Save it as a list of rows, or as JSON Lines.",
+      "A JSON document of more than 512 MB cannot be read. Save it as a list of rows, or as JSON Lines.",
     );
   }
   const { table, detected } = tableIn(parseRow({ text: fromUtf8(await readBytes(text)), line: 1 }));
@@ -47,7 +63,7 @@ async function openDocument(text: TextSource, options: ReadOptions): Promise<Dat
   };
 }
 
-/** Opens a list of rows, JSON Lines, or an object of columns, whatever the file is called. */
+/** Opens a list of rows, JSON Lines, an object of columns or a list of lists, whatever the file is called. */
 export async function openJson(
   source: Source,
   options: ReadOptions,
@@ -55,6 +71,7 @@ export async function openJson(
 ): Promise<DataFile> {
   const text = await openText(source, options.encoding);
   const head = fromUtf8(await readBytes(text, HEAD_BYTES)).trimStart();
+  if (/^\[\s*\[/.test(head)) return openDocument(text, options);
   if (!head.startsWith("{")) return openRows(text, options, "json");
   // Within one document, a comma always comes between two objects.
   const severalRows = /\}\s*[\r\n]\s*\{/.test(head);

@@ -1,14 +1,16 @@
 import type { Issue } from "@w/core";
-import { findColumn, listOf, option, quote, throwIfErrors } from "@w/core/internal";
+import { countOf, findColumn, listOf, option, quote, throwIfErrors } from "@w/core/internal";
 import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
+import { extentOf } from "../grid/find-header.js";
+import { isTotalName } from "../grid/total-name.js";
 import { noticesOf } from "../open-file.js";
 import type { Entry } from "./entry.js";
 import { rowsWhere } from "./filter-rows.js";
 import { findLongColumns } from "./find-columns.js";
 import { longEntries } from "./long-entries.js";
 import type { ReadTargetsOptions } from "./options.js";
-import { type Sheet, readSheet, textAt } from "./sheet.js";
+import { type Sheet, type SheetRow, readSheet, textAt } from "./sheet.js";
 import { type SchemeOfTable, toScheme } from "./to-scheme.js";
 import { withoutTotals } from "./totals.js";
 import { readValues } from "./values.js";
@@ -62,17 +64,36 @@ function fromLong(sheet: Sheet, options: ReadTargetsOptions, detected: string[])
   };
 }
 
+/** The rows of places, without the notes below them or, unless there is nothing else, the rows that total them. */
+function placesIn(
+  rows: readonly SheetRow[],
+  levels: readonly number[],
+  detected: string[],
+): readonly SheetRow[] {
+  const isNote = (row: SheetRow): boolean =>
+    extentOf(row.cells) === 1 && !levels.includes(0) && /[:*]|(\S+\s+){5}/.test(textAt(row, 0));
+  const isTotal = (row: SheetRow): boolean =>
+    row.cells.some((_, j) => !levels.includes(j) && textAt(row, j) !== "" && isTotalName(textAt(row, j)));
+  const table = rows.slice(0, rows.findLastIndex((row) => !isNote(row)) + 1);
+  const places = table.filter((row) => !isTotal(row));
+  if (places.length === 0) return table.length > 0 ? table : rows;
+  if (places.length < rows.length)
+    detected.push(`${countOf(rows.length - places.length, "row")} of totals or notes`);
+  return places;
+}
+
 function fromLevelColumns(
   { names, rows }: Sheet,
   levels: readonly LevelColumn[],
   segmentBy: string | undefined,
+  detected: string[],
 ): Found {
   const issues: Issue[] = [];
   const indexOf = (name: string): number => names.indexOf(findColumn(names, name, issues) ?? "");
   const columns = levels.map(({ column }) => indexOf(column));
   const segment = segmentBy === undefined ? undefined : indexOf(segmentBy);
   throwIfErrors(issues);
-  const entries = rows.flatMap((row) =>
+  const entries = placesIn(rows, columns, detected).flatMap((row) =>
     levels.map(({ variable, level }, k) => ({
       segment: segment === undefined ? "" : textAt(row, segment),
       variable,
@@ -99,7 +120,7 @@ export async function readTableTargets(
   const issues = file.issues.filter(({ issueType }) => issueType !== "footer-rows");
   const sheet = filtered(await readSheet(file, options, detected), options);
   const { entries, segmentBy, others } = levels
-    ? fromLevelColumns(sheet, levels, options.segmentBy)
+    ? fromLevelColumns(sheet, levels, options.segmentBy, detected)
     : fromLong(sheet, options, detected);
   const values = readValues(entries, { decimal: options.decimal, delimiter: file.delimiter }, detected);
   const targets = levels ? values : withoutTotals(values, detected, issues);
