@@ -3,7 +3,6 @@ import { issue, quote, viewTable } from "@w/core/internal";
 import type { Rim } from "@w/schemes";
 import {
   type Definition,
-  type NamedTargets,
   type Variable,
   checked,
   columnsUsed,
@@ -50,7 +49,7 @@ export class Recoding {
   }
 
   /** A variable's targets with those of merged levels added up. */
-  merged(name: string, targets: NamedTargets): NamedTargets {
+  merged(name: string, targets: ReadonlyMap<string, number>): ReadonlyMap<string, number> {
     const variable = this.variables(this.sources.map(() => null)).get(name);
     return variable ? mergedTargets(variable, targets) : targets;
   }
