@@ -7,6 +7,7 @@ export {
   type Layout,
   type LevelTargets,
   type Merge,
+  type NamedTargets,
   type Targets,
   isNamed,
   targetSets,
