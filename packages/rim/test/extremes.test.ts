@@ -14,6 +14,13 @@ test("a segment of size zero does not stop the search for bounds", () => {
   expect(tightestBounds(table, scheme)).toEqual({ lowestCap: 2, highestFloor: 1 });
 });
 
+test("nor does it count as a miss where a mean has missing values", () => {
+  const table = { zone: letters("NNNS"), x: [1, 5, null, 3] };
+  const targets = { segment_by: "zone", segment_targets: { N: 1, S: 0 }, segments: { N: {}, S: {} } };
+  const { weights } = rake(table, { ...withMean(2), targets }, { missing: "keep" });
+  expectClose(weights, [2, 2 / 3, 4 / 3, 0]);
+});
+
 test.each([1e-200, 1e200])("a mean of size %d is met like any other", (scale) => {
   const { weights } = rake({ x: [scale, 5 * scale] }, withMean(2 * scale));
   expectClose(weights, [1.5, 0.5]);

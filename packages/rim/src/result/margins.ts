@@ -104,7 +104,8 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
     part.blocks.forEach((block, k) => (blockWeights[block] = sizes[k]));
     part.variables.forEach(({ name: variable, levels }, v) => {
       levels.forEach(({ block, name: level, share: target, count }, k) => {
-        if (level === undefined) return;
+        // A block that is to have no weight has no shares.
+        if (level === undefined || blocks[block].share === 0) return;
         const { wave, group } = blocks[block];
         const shares = {
           unweighted: ratio(count, blockCounts[block]),
