@@ -4,13 +4,14 @@
 // - `js` runs as a module, and `sh` with bash, where `weigh` is the built command. `sh exit=3` expects that status.
 // - A block of any language with `file=NAME` is saved under that name first.
 // - `text output` lists lines that the block before it must print, in order. A line of "..." stands for others.
-// - `sh setup` and `js engine` need the checkout or a server, and are run by the install and engine checks.
+// - `sh install` is run by the install check, and `js engine` by the engine check. `sh setup` is for the checkout itself.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { root } from "../workspace.js";
+import { blocksOf, read } from "./code-blocks.js";
 
 const inside = (folder) => fs.readdirSync(path.join(root, folder)).map((name) => path.join(folder, name));
 const workspaces = [...inside("packages"), ...inside("apps")];
@@ -19,15 +20,6 @@ const pages = [
   ...inside("docs"),
   ...workspaces.map((folder) => path.join(folder, "README.md")),
 ].filter((page) => page.endsWith(".md") && fs.existsSync(path.join(root, page)));
-const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
-
-function blocksOf(page) {
-  return [...read(page).matchAll(/^(`{3,})(\w*)(.*)\n([^]*?)^\1$/gm)].map(([, , language, tags, code]) => ({
-    language,
-    tags: new Map(tags.match(/\S+/g)?.map((tag) => tag.split("="))),
-    code,
-  }));
-}
 
 function scratchFolder() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "docs-"));
@@ -64,7 +56,7 @@ function expectLines(printed, expected) {
 }
 
 const runs = ({ language, tags }) =>
-  ["js", "sh"].includes(language) && !["file", "setup", "engine"].some((tag) => tags.has(tag));
+  ["js", "sh"].includes(language) && !["file", "setup", "install", "engine"].some((tag) => tags.has(tag));
 
 test.each(pages.filter((page) => blocksOf(page).some(runs)))("the examples in %s run as shown", (page) => {
   const folder = scratchFolder();

@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { publicEntries, publicPackages } from "../../packages.js";
+import { blocksOf } from "../../test/code-blocks.js";
 import { manifest, root } from "../../workspace.js";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "install-"));
@@ -24,6 +24,17 @@ const env = Object.fromEntries(
 env.PATH = env.PATH.split(path.delimiter)
   .filter((folder) => !folder.startsWith(root))
   .join(path.delimiter);
+// npx must find the installed command, and never fetch another of that name.
+Object.assign(env, {
+  CLONE: root,
+  npm_config_yes: "false",
+  npm_config_audit: "false",
+  npm_config_prefer_offline: "true",
+});
+
+const [ALL_TARBALLS, TWO_TARBALLS, FROM_GIT] = blocksOf("README.md").filter(({ tags }) =>
+  tags.has("install"),
+);
 
 function run(cwd, command, ...args) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
@@ -34,11 +45,11 @@ function run(cwd, command, ...args) {
 const tool = (name) => path.join(root, "node_modules/.bin", name);
 const tarball = ({ name, manifest: { version } }) => path.join(root, "packs", `w-${name}-${version}.tgz`);
 
-function projectWith(name, sources) {
+function projectWith(name, { code }) {
   const folder = path.join(scratch, name);
   fs.mkdirSync(folder);
   fs.writeFileSync(path.join(folder, "package.json"), '{ "private": true }');
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...sources);
+  run(folder, "bash", "-ec", code);
   return folder;
 }
 
@@ -110,7 +121,7 @@ function checkWhole(project, specifiers) {
         ...args,
       );
     weigh(path.join(root, "examples/poll.csv"), "-o", `out.${format}`, "--report", "report.html");
-    expect(JSON.parse(weigh(`out.${format}`, "--overwrite", "--json")).converged).toBe(true);
+    expect(JSON.parse(weigh(`out.${format}`, "--json")).converged).toBe(true);
   });
 }
 
@@ -124,20 +135,13 @@ describe("tarballs", () => {
 
   describe("linalg and normalize alone", () => {
     let project;
-    beforeAll(
-      () =>
-        void (project = projectWith(
-          "two",
-          publicPackages.filter(({ name }) => ["linalg", "normalize"].includes(name)).map(tarball),
-        )),
-      0,
-    );
+    beforeAll(() => void (project = projectWith("two", TWO_TARBALLS)), 0);
     checkUses(() => project, "@w/normalize", NORMALISE);
   });
 
   describe("all together", () => {
     let project;
-    beforeAll(() => void (project = projectWith("all", publicPackages.map(tarball))), 0);
+    beforeAll(() => void (project = projectWith("all", ALL_TARBALLS)), 0);
     checkUses(() => project, "@w/weighting", RAKE);
     checkWhole(
       () => project,
@@ -150,7 +154,7 @@ describe("tarballs", () => {
 
 describe("the last commit, from git", () => {
   let project;
-  beforeAll(() => void (project = projectWith("git", [`git+${pathToFileURL(root).href}`])), 0);
+  beforeAll(() => void (project = projectWith("git", FROM_GIT)), 0);
   checkUses(() => project, "weighbridge", RAKE);
   checkUses(() => project, "weighbridge/normalize", NORMALISE);
   checkWhole(
