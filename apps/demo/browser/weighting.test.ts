@@ -181,7 +181,9 @@ test("a dropped file opens, and can be read another way", async () => {
   await app.page.getByText("3 rows · 2 columns").waitFor();
   await app.page.getByText("Read dropped.csv another way").click();
   await app.field("Header starts on row").fill("2");
+  await app.field("Rows below the data").fill("1");
   await app.button("Read again").click();
+  await app.page.getByText("1 row · 2 columns").waitFor();
   await expect.poll(() => app.field("Variable to add").locator("option").allInnerTexts()).toContain("c");
 });
 

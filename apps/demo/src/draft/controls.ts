@@ -64,6 +64,7 @@ export const CONTROLS = {
   sheet: { label: "Sheet", placeholder: DETECTED },
   headerRow: { label: "Header starts on row", placeholder: DETECTED },
   headerRows: { label: "Rows in the header", placeholder: DETECTED },
+  footerRows: { label: "Rows below the data", placeholder: DETECTED },
   delimiter: {
     label: "Delimiter",
     choices: { "": DETECTED, ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar" },

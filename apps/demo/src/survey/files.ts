@@ -37,7 +37,7 @@ function optionsOf(overrides: Overrides): Record<string, unknown> {
   return Object.fromEntries(
     given.map(([name, text]) => [
       name,
-      name.startsWith("headerRow") && /^\d+$/.test(text) ? Number(text) : text,
+      /Rows?$/.test(name) && /^\d+$/.test(text) ? Number(text) : text,
     ]),
   );
 }

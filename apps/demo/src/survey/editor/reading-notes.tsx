@@ -11,6 +11,7 @@ export const FILE_CONTROLS: readonly ControlName[] = [
   "format",
   "headerRow",
   "headerRows",
+  "footerRows",
   "delimiter",
   "decimal",
   "encoding",
