@@ -1,5 +1,6 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { type Cells, type Factor, findCells, poolRows, rowsAsCells } from "./cells.js";
+export { type Rule, checkOptions } from "./check-options.js";
 export { combineCodes } from "./combine-codes.js";
 export { type Codes, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
 export { type EncodedColumn, encodeColumn } from "./encode-column.js";

@@ -1,6 +1,6 @@
 import type { Issue } from "@w/core";
-import { issue, listOf, option, throwIfErrors } from "@w/core/internal";
-import { READ_RULES, checkOptions } from "./check-options.js";
+import { checkOptions, issue, listOf, option, throwIfErrors } from "@w/core/internal";
+import { READ_RULES } from "./option-rules.js";
 import { findFormat } from "./find-format.js";
 import type { DataFile } from "./format.js";
 import { loadFormat } from "./formats.js";

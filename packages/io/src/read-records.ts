@@ -1,5 +1,5 @@
-import { countOf, issue, throwIfErrors } from "@w/core/internal";
-import { READ_RULES, checkOptions } from "./check-options.js";
+import { checkOptions, countOf, issue, throwIfErrors } from "@w/core/internal";
+import { READ_RULES } from "./option-rules.js";
 import { DataRows } from "./csv/data-rows.js";
 import { cellAt, isEmptyFrom, widthOf } from "./csv/fields.js";
 import { type Layout, findLayout } from "./csv/layout.js";

@@ -1,6 +1,6 @@
 import type { Column, Issue } from "@w/core";
-import { findColumn, throwIfErrors } from "@w/core/internal";
-import { NAMES, READ_RULES, checkOptions } from "./check-options.js";
+import { checkOptions, findColumn, throwIfErrors } from "@w/core/internal";
+import { NAMES, READ_RULES } from "./option-rules.js";
 import { fileError } from "./file-error.js";
 import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";

@@ -1,7 +1,6 @@
 import type { Issue, Table } from "@w/core";
-import { isRecord, throwIfErrors } from "@w/core/internal";
+import { checkOptions, isRecord, throwIfErrors } from "@w/core/internal";
 import { type Rim, type SchemeDict, schemeFromDict } from "@w/schemes";
-import { checkOptions } from "./check-options.js";
 import { fileError } from "./file-error.js";
 import { asciiStart, extensionOf, findFormat, formatOfExtension } from "./find-format.js";
 import type { DataFile } from "./format.js";

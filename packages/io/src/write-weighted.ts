@@ -1,5 +1,5 @@
-import { isList, quote, throwIfErrors } from "@w/core/internal";
-import { FORMAT, NAME, SWITCH, checkOptions } from "./check-options.js";
+import { checkOptions, isList, quote, throwIfErrors } from "@w/core/internal";
+import { FORMAT, NAME, SWITCH } from "./option-rules.js";
 import { fileError } from "./file-error.js";
 import type { WriteContext } from "./format.js";
 import type { FormatName } from "./read-options.js";

@@ -1,14 +1,6 @@
-import { accurateSum, notConverged } from "@w/calibrate/internal";
+import { notConverged } from "@w/calibrate/internal";
 import { tabulate } from "@w/core/internal";
-import {
-  type Load,
-  type Outcome,
-  controlOf,
-  loadOf,
-  rowWeights,
-  solvePlan,
-  unitFactors,
-} from "@w/rim/internal";
+import { type Outcome, controlOf, loadOf, rowWeights, solvePlan, unitFactors } from "@w/rim/internal";
 import { type Sample, perSample } from "../sample/sample.js";
 import { type Attempt, type Fallback, attemptsOn } from "./attempts.js";
 import { type Pools, poolsOf } from "./pools.js";
@@ -24,12 +16,6 @@ export interface Reraked {
 const MOST_KEPT = 2 ** 21;
 
 const isUsable = ({ status }: Outcome): boolean => status === "solved" || status === "closest";
-
-/** Floors can force the closest weights to sum to more than the total. */
-function makesTotal(outcomes: readonly Outcome[], { blockTotals }: Load): boolean {
-  const total = outcomes.reduce((sum, { weights }) => sum + accurateSum(weights), 0);
-  return Math.abs(total / accurateSum(blockTotals) - 1) < 1e-8;
-}
 
 function scaledAt(values: Float64Array, indexes: readonly number[], times: number): Float64Array {
   if (indexes.length === 0) return values;
@@ -74,8 +60,7 @@ class Reraker {
       const followers = fallback === "eased" ? [...masses.keys()] : this.#unweighted;
       const load = loadOf(plan, scaledAt(masses, followers, shrink));
       outcomes = solvePlan(plan, load, start);
-      if (!outcomes.every(isUsable) || (plan.binding.options.closest && !makesTotal(outcomes, load)))
-        continue;
+      if (!outcomes.every(isUsable)) continue;
       return {
         factors: scaledAt(rowWeights(plan, unitFactors(plan, outcomes)), followers, shrink),
         fallback,

@@ -1,6 +1,6 @@
-import { isRecord } from "@w/core/internal";
+import { type Rule, isRecord } from "@w/core/internal";
 import type { Where } from "@w/schemes";
-import { NAME, READ_RULES, type Rule } from "../check-options.js";
+import { NAME, READ_RULES } from "../option-rules.js";
 import type { ReadOptions } from "../read-options.js";
 
 /** How to read a table of targets, where its header does not say. */

@@ -1,8 +1,17 @@
 import { MOST_TOTALS } from "@w/calibrate/internal";
 import { WeightingError } from "@w/core";
-import { countOf, issue, option, throwIfErrors, unknownOptions } from "@w/core/internal";
+import {
+  type Rule,
+  checkOptions,
+  countOf,
+  issue,
+  option,
+  throwIfErrors,
+  unknownOptions,
+} from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
-import { CALLBACK, COUNT, type Rule, optionIssues, refusal } from "../refuse.js";
+import { CALLBACK, COUNT } from "../option-rules.js";
+import { refusal } from "../refuse.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
 import { type Layout, type Targets, parseTargets, sameTargets } from "../targets.js";
@@ -47,7 +56,7 @@ export class OnlineRaker<T extends Targets = Targets> {
   constructor(targets: T, options: OnlineRakerOptions = {}) {
     this.#layout = parseTargets(
       targets,
-      optionIssues(options, { bounds: BOUNDS, window: COUNT, onNotice: CALLBACK }),
+      checkOptions(options, { bounds: BOUNDS, window: COUNT, onNotice: CALLBACK }),
     );
     const totals = this.#layout.goals.length + 1;
     if (totals > MOST_TOTALS) {

@@ -1,6 +1,6 @@
 import type { Issue } from "@w/core";
-import { issue, option } from "@w/core/internal";
-import { CALLBACK, COUNT, POSITIVE, type Rule, optionIssues } from "../refuse.js";
+import { type Rule, checkOptions, issue, option } from "@w/core/internal";
+import { CALLBACK, COUNT, POSITIVE } from "../option-rules.js";
 import type { NoticeOptions } from "../row-reader.js";
 import type { Fields } from "../saved-state.js";
 import { type LearningRateSchedule, isSchedule } from "./learning-rate.js";
@@ -75,7 +75,7 @@ const RULES: Readonly<Record<string, Rule>> = {
 };
 
 export function gradientOptionIssues(options: GradientOptions, { stepsOption }: Method): Issue[] {
-  const issues = optionIssues(options, { ...RULES, [stepsOption]: COUNT });
+  const issues = checkOptions(options, { ...RULES, [stepsOption]: COUNT });
   if (issues.length > 0) return issues;
   const { minWeight = MIN_WEIGHT, maxWeight = MAX_WEIGHT } = options;
   if (minWeight < Math.min(maxWeight, NO_CAP)) return [];

@@ -1,9 +1,5 @@
-import type { Issue } from "@w/core";
-import { isRecord, issue, listOf, option, quote, unknownOptions } from "@w/core/internal";
+import { type Rule, listOf } from "@w/core/internal";
 import { FORMAT_NAMES } from "./find-format.js";
-
-/** What an option must be, in words and as a test. */
-export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 1;
@@ -32,17 +28,3 @@ export const READ_RULES: Readonly<Record<string, Rule>> = {
   footerRows: ["a whole number from 0", (value: unknown): boolean => value === 0 || isCount(value)],
   sheet: ["a name, or a position from 1", (value: unknown): boolean => isText(value) || isCount(value)],
 };
-
-/** An error for each option that is unknown or breaks its rule. */
-export function checkOptions(options: unknown, rules: Readonly<Record<string, Rule>>): Issue[] {
-  const issues = unknownOptions(options, Object.keys(rules));
-  if (!isRecord(options)) return issues;
-  for (const [name, [expected, accepts]] of Object.entries(rules)) {
-    const value = options[name];
-    if (value === undefined || accepts(value)) continue;
-    issues.push(
-      issue("error", "invalid-option", `${option(name)} must be ${expected}, not ${quote(value)}.`),
-    );
-  }
-  return issues;
-}
