@@ -26,7 +26,7 @@ export interface Cells {
 export interface Numbering extends Pick<Cells, "spread"> {
   readonly ofRow: () => Int32Array;
   readonly firstRows: Int32Array;
-  readonly tally: Int32Array;
+  readonly tally: Codes;
 }
 
 /** The most combinations that are counted by direct index; a table of this many stays in cache. */

@@ -6,10 +6,14 @@ export function allocateCodes(length: number, size: number): Codes {
   return size <= 256 ? new Uint8Array(length) : new Int32Array(length);
 }
 
-/** `map[codes[i]]` for each i, where every value of `map` that is used lies in 0 to `size - 1`. */
-export function recode(codes: Codes, map: ArrayLike<number>, size: number): Codes {
-  const table = Int32Array.from(map);
-  const out = allocateCodes(codes.length, size);
+/** `map[codes[i]]` for each i, where every value of `map` that is used lies in 0 to `size - 1`. `out` may be `codes`. */
+export function recode(
+  codes: Codes,
+  map: ArrayLike<number>,
+  size: number,
+  out: Codes = allocateCodes(codes.length, size),
+): Codes {
+  const table = new Int32Array(map);
   for (let i = 0; i < codes.length; i++) out[i] = table[codes[i]];
   return out;
 }

@@ -1,5 +1,5 @@
 import type { Factor, Numbering } from "./cells.js";
-import type { Codes } from "./codes.js";
+import { type Codes, gatherCodes } from "./codes.js";
 import { appendAll } from "./combine-codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
 
@@ -21,20 +21,24 @@ function forRuns(factors: readonly Factor[], rows: number, visit: (run: Run) => 
   });
 }
 
-/** Counts each key's rows, and adds to `firstRows` and `keys` on meeting a new one. */
+/** Counts each key's rows. It lists each new key and its row after the `size` found so far, and returns their number. */
 function countKeys(
   { high, radix, low, start }: Run,
-  counts: Int32Array,
-  firstRows: number[],
-  keys: number[],
-): void {
+  [counts, firstRows, keys]: readonly Int32Array[],
+  size: number,
+): number {
   for (let i = 0; i < low.length; i++) {
     const key = Math.imul(high[i], radix) + low[i];
     if (counts[key]++ === 0) {
-      firstRows.push(start + i);
-      keys.push(key);
+      firstRows[size] = start + i;
+      keys[size++] = key;
     }
   }
+  return size;
+}
+
+function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): void {
+  for (let cell = 0; cell < values.length; cell++) table[keys[cell]] = values[cell];
 }
 
 function lookUp({ high, radix, low, start }: Run, table: Float64Array, out: Float64Array | Int32Array): void {
@@ -47,22 +51,25 @@ function lookUp({ high, radix, low, start }: Run, table: Float64Array, out: Floa
  */
 export function numberDirectly(factors: readonly Factor[], rows: number, span: number): Numbering {
   const counts = new Int32Array(span);
-  const [firstRows, keys]: number[][] = [[], []];
-  forRuns(factors, rows, (run) => {
-    countKeys(run, counts, firstRows, keys);
-  });
-  function toRows<Out extends Float64Array | Int32Array>(valueOf: (cell: number) => number, out: Out): Out {
+  const [firstRows, keys] = [new Int32Array(Math.min(span, rows)), new Int32Array(Math.min(span, rows))];
+  let size = 0;
+  forRuns(factors, rows, (run) => (size = countKeys(run, [counts, firstRows, keys], size)));
+  function toRows<Out extends Float64Array | Int32Array>(values: Float64Array, out: Out): Out {
     const table = new Float64Array(span);
-    for (let cell = 0; cell < keys.length; cell++) table[keys[cell]] = valueOf(cell);
+    scatter(values, keys, table);
     forRuns(factors, rows, (run) => {
       lookUp(run, table, out);
     });
     return out;
   }
   return {
-    firstRows: new Int32Array(firstRows),
-    tally: new Int32Array(keys).map((key) => counts[key]),
-    ofRow: () => toRows((cell) => cell, new Int32Array(rows)),
-    spread: (values) => toRows((cell) => values[cell], new Float64Array(rows)),
+    firstRows: firstRows.subarray(0, size),
+    tally: gatherCodes(counts, keys.subarray(0, size)),
+    ofRow: () =>
+      toRows(
+        new Float64Array(size).map((_, cell) => cell),
+        new Int32Array(rows),
+      ),
+    spread: (values) => toRows(values, new Float64Array(rows)),
   };
 }

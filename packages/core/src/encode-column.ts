@@ -26,7 +26,7 @@ interface Indexed {
 
 /** A `Map` holds little more than this. */
 const MOST_VALUES = 16_000_000;
-const CACHE_SLOTS = 1024;
+const CACHE_SLOTS = 256;
 
 /** A hash that costs a few steps whatever the length of the text. Collisions only cost time. */
 function cacheSlot(value: unknown): number {

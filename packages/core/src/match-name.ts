@@ -1,3 +1,5 @@
+/** Text that lower case alone makes loose: ASCII, with single spaces between its words and none beside a dash. */
+const TIDY = /^[!-~]+$|^[!-,.-~]+(?: [!-,.-~]+)*$/;
 const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 
 /** A decimal number in its shortest spelling. It works on the digits, so that long identifiers stay distinct. */
@@ -14,6 +16,7 @@ function canonicalNumber(text: string): string {
  * and with `1`, `1.0` and `01` alike.
  */
 export function looseName(name: string): string {
+  if (TIDY.test(name)) return canonicalNumber(name.toLowerCase());
   return canonicalNumber(
     name
       .replace(/[\u200b\u2060\ufeff]/g, "")

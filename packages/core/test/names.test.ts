@@ -66,3 +66,13 @@ test.each([
   expect(findColumn(["sex", "Sex", "age"], wanted, issues)).toBe(found);
   expect(issues).toMatchObject(expected);
 });
+
+test("an invisible character never changes a name's loose form", () => {
+  const unit = fc.constantFrom(..."aZ01. -+_~\t");
+  fc.assert(
+    fc.property(fc.string({ unit }), (name) => {
+      expect(looseName(`${name}\u200b`)).toBe(looseName(name));
+    }),
+    { numRuns: 1000 },
+  );
+});

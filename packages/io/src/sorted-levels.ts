@@ -7,7 +7,7 @@ const MOST_SORTED = 100_000;
 
 /**
  * A coded column for a format that gives its levels no order. Targets may be listed in the order of
- * `levels`, which therefore must not depend on the order of the rows.
+ * `levels`, which therefore must not depend on the order of the rows. It writes over `codes`.
  */
 export function inSortedOrder(codes: Codes, levels: readonly string[]): CodedColumn {
   if (levels.length > MOST_SORTED) return { codes, levels };
@@ -15,5 +15,5 @@ export function inSortedOrder(codes: Codes, levels: readonly string[]): CodedCol
   const codeOf = new Map(sorted.map((level, code) => [level, code]));
   const map = levels.map((level) => codeOf.get(level) ?? sorted.length);
   const all = map.includes(sorted.length) ? [...sorted, null] : sorted;
-  return { codes: recode(codes, map, all.length), levels: all };
+  return { codes: recode(codes, map, all.length, codes), levels: all };
 }

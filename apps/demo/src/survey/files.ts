@@ -35,10 +35,7 @@ function ownDraft(): Draft {
 function optionsOf(overrides: Overrides): Record<string, unknown> {
   const given = Object.entries(overrides).filter(([, text]) => text !== "");
   return Object.fromEntries(
-    given.map(([name, text]) => [
-      name,
-      /Rows?$/.test(name) && /^\d+$/.test(text) ? Number(text) : text,
-    ]),
+    given.map(([name, text]) => [name, /Rows?$/.test(name) && /^\d+$/.test(text) ? Number(text) : text]),
   );
 }
 

@@ -1,3 +1,4 @@
+import { accurateSum } from "@w/linalg";
 import { raking } from "./distance.js";
 import { type Point, newton } from "./newton.js";
 import type { Control, Problem, Solution } from "./problem.js";
@@ -17,8 +18,8 @@ export function settleVanishingWeights(
 ): Solution {
   const { base, bounds, distance } = problem;
   if (distance !== raking || problem.softness) return solved;
-  const total = solved.weights.reduce((sum, weight) => sum + weight, 0);
-  const typicalFactor = total / base.reduce((sum, weight) => sum + weight, 0);
+  const total = accurateSum(solved.weights);
+  const typicalFactor = total / accurateSum(base);
   const isSuspect = (weight: number, i: number): boolean =>
     weight < 1e-9 * total && weight < 1e-2 * typicalFactor * base[i] && !(bounds && bounds.lower[i] > 0);
   if (!solved.weights.some(isSuspect)) return solved;

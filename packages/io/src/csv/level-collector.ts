@@ -23,6 +23,9 @@ function hashOf(view: DataView, start: number, end: number): number {
   return Math.imul(hash, 0x85ebca6b);
 }
 
+/** A cell of up to eight bytes is known by its length and two words, so it is looked up by those alone first. */
+const SHORT_BITS = 8;
+
 /** Gathers a column as codes. It looks cells up by their bytes, and so decodes each distinct answer only once. */
 export class LevelCollector {
   private codes: Codes = new Uint8Array(1024);
@@ -35,6 +38,8 @@ export class LevelCollector {
   /** An open-addressed table of codes plus one, indexed by the top bits of the hash. */
   private slots = new Int32Array(256);
   private shift = 24;
+  /** The last short cell seen in each slot: its two words, its length plus one, and its code. */
+  private readonly recent = new Int32Array(4 << SHORT_BITS);
 
   constructor(private readonly column: number) {}
 
@@ -45,10 +50,25 @@ export class LevelCollector {
       const record = records[k];
       const field = firstFields[record] + column;
       const start = column === 0 ? starts[record] : ends[field - 1] + 1;
-      const code = this.codeOf(view, start, field < firstFields[record + 1] ? ends[field] : start);
+      const end = field < firstFields[record + 1] ? ends[field] : start;
+      const code = end - start > 8 ? this.codeOf(view, start, end) : this.codeOfShort(view, start, end);
       this.codes[rows + k] = code;
     }
     this.rows += records.length;
+  }
+
+  private codeOfShort(view: DataView, start: number, end: number): number {
+    const { recent } = this;
+    const low = wordAt(view, start, end);
+    const high = end - start > 4 ? wordAt(view, start + 4, end) : 0;
+    const at = 4 * (Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1) >>> (32 - SHORT_BITS));
+    if (recent[at] !== low || recent[at + 1] !== high || recent[at + 2] !== end - start + 1) {
+      recent[at] = low;
+      recent[at + 1] = high;
+      recent[at + 2] = end - start + 1;
+      recent[at + 3] = this.codeOf(view, start, end);
+    }
+    return recent[at + 3];
   }
 
   private codeOf(view: DataView, start: number, end: number): number {

@@ -39,9 +39,11 @@ export function unitFactors(
 
 /** One person's weight in each unit, where there are no base weights. */
 export function unitWeights({ factors, bounded, low, high }: UnitFactors): Float64Array {
-  return bounded
-    ? factors.map((factor, unit) => (bounded[unit] ? Math.min(Math.max(factor, low), high) : factor))
-    : factors;
+  if (!bounded) return factors;
+  const weights = factors.slice();
+  for (let unit = 0; unit < weights.length; unit++)
+    if (bounded[unit]) weights[unit] = Math.min(Math.max(weights[unit], low), high);
+  return weights;
 }
 
 /** One person's weight in each row. */
