@@ -51,7 +51,7 @@ export interface Binding {
   readonly counts: Float64Array;
   /** The people that each row stands for, where a row is a count made elsewhere. */
   readonly frequencies: Float64Array | undefined;
-  /** Each row's base weight (for one person), finite and not negative in every block; `undefined` for all 1. */
+  /** Each row's base weight (for one person, or its household's mean), finite and not negative in every block; `undefined` for all 1. */
   readonly baseWeights: Float64Array | undefined;
   /** Each row's household, from 0. A row with none is a household of its own. */
   readonly households: { readonly codes: Codes; readonly size: number } | undefined;

@@ -1,7 +1,7 @@
 import type { Pooling } from "@w/calibrate/internal";
 import { gatherCodes } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
-import { type Partition, indexesOf, partition } from "./partition.js";
+import { type Partition, partition } from "./partition.js";
 
 /** Households as units. Two more follow them: the excluded rows, and those that get the mean weight. */
 export interface Households {
@@ -10,18 +10,7 @@ export interface Households {
   /** The block of each unit's first row. */
   readonly blocks: Int32Array;
   readonly spanBlocks: boolean;
-  readonly rowBase: Float64Array | undefined;
   readonly rows: Partition;
-}
-
-function meanBase(baseWeights: Float64Array, rows: Partition, count: number): Float64Array {
-  const means = new Float64Array(baseWeights.length);
-  for (let unit = 0; unit < count; unit++) {
-    const members = indexesOf(rows, unit);
-    const mean = members.reduce((sum, row) => sum + baseWeights[row], 0) / members.length;
-    for (const row of members) means[row] = mean;
-  }
-  return means;
 }
 
 /** Groups the rows that are in a block by household. */
@@ -29,7 +18,7 @@ export function householdsOf(
   binding: Binding,
   { codes, size }: NonNullable<Binding["households"]>,
 ): Households {
-  const { cells, blockOfCell, baseWeights } = binding;
+  const { cells, blockOfCell } = binding;
   const blockCount = binding.blocks.length;
   const blockOfRow = cells.ofRow ? gatherCodes(blockOfCell, cells.ofRow) : blockOfCell;
   const unitOf = new Int32Array(size).fill(-1);
@@ -46,8 +35,7 @@ export function householdsOf(
   );
   const rows = partition(ofRow, count);
   blocks.push(blockCount, blockCount + 1);
-  const rowBase = baseWeights && meanBase(baseWeights, rows, count);
-  return { size: count + 2, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rowBase, rows };
+  return { size: count + 2, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rows };
 }
 
 /** The cells of some households' rows, where `placeOfCell` numbers the binding's cells within their part. */

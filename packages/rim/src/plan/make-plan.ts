@@ -36,7 +36,11 @@ export function makePlan(binding: Binding): Plan {
   const cellsByPart = isWhole ? undefined : partition(partOfCell, grouped.length);
 
   const units = households
-    ? { ...households, parts: recode(households.blocks, partOfBlock, grouped.length + 2) }
+    ? {
+        ...households,
+        parts: recode(households.blocks, partOfBlock, grouped.length + 2),
+        rowBase: binding.baseWeights,
+      }
     : {
         size: cells.size,
         get ofRow() {

@@ -1,4 +1,5 @@
 import {
+  type Factor,
   type NumericColumn,
   type TableView,
   countOf,
@@ -7,6 +8,7 @@ import {
   option,
 } from "@w/core/internal";
 import { badAmounts } from "../bad-amounts.js";
+import type { Binding } from "../binding.js";
 import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
 import type { Context } from "./context.js";
@@ -66,16 +68,33 @@ function reportFaults({ roster, issues, options }: Context, column: NumericColum
   return errors.length > 0;
 }
 
-/** The base weight in each cell that is to be weighted. If they are faulty, it is the people, so that checks can go on. */
-export function baseWeightOfCells(
+/** Each weighted row's value, replaced by the mean over the weighted rows of its household. */
+function householdMeans(values: Float64Array, { codes, size }: Factor, roster: Roster): Float64Array {
+  const [sums, members] = [new Float64Array(size), new Int32Array(size)];
+  for (let row = 0; row < values.length; row++) {
+    if (roster.weightedIn(row) === 0) continue;
+    sums[codes[row]] += values[row];
+    members[codes[row]]++;
+  }
+  return values.map((_, row) => (roster.weightedIn(row) === 0 ? 0 : sums[codes[row]] / members[codes[row]]));
+}
+
+/**
+ * The base weight of each row, and its sum in each cell that is to be weighted. If they are faulty,
+ * the sums are the people, so that checks can go on.
+ */
+export function bindBaseWeights(
   context: Context,
   column: NumericColumn | undefined,
-  frequencies?: Float64Array,
-): Float64Array {
+  { households, frequencies }: Pick<Binding, "households" | "frequencies">,
+): { baseWeights?: Float64Array; baseOfCell: Float64Array } {
   const { roster } = context;
-  if (!column) return roster.people;
-  const sums = new Float64Array(roster.size);
-  return sumPositive(column.values, frequencies, roster, sums) || !reportFaults(context, column)
-    ? sums
-    : roster.people;
+  if (!column) return { baseOfCell: roster.people };
+  const baseOfCell = new Float64Array(roster.size);
+  if (!sumPositive(column.values, frequencies, roster, baseOfCell) && reportFaults(context, column))
+    return { baseOfCell: roster.people };
+  if (!households) return { baseWeights: column.values, baseOfCell };
+  const baseWeights = householdMeans(column.values, households, roster);
+  sumPositive(baseWeights, frequencies, roster, baseOfCell.fill(0));
+  return { baseWeights, baseOfCell };
 }

@@ -12,7 +12,7 @@ import { filterNames } from "../recipes.js";
 import { sum } from "../sum.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
-import { baseWeightOfCells, readBaseWeights } from "./base-weights.js";
+import { bindBaseWeights, readBaseWeights } from "./base-weights.js";
 import { type Frame, bindVariable } from "./bind-variable.js";
 import type { Context } from "./context.js";
 import { findGroups } from "./find-groups.js";
@@ -89,7 +89,7 @@ export function bindDefinition(
 
   // Read the columns. From here on the work is on cells, but for base weights and example rows.
   const { cells, variables, means: meanColumns } = poolTable(view, definition, options, issues);
-  const baseWeights = readBaseWeights(view, options, issues);
+  const baseColumn = readBaseWeights(view, options, issues);
   const { household } = options;
   const households =
     household === undefined
@@ -131,7 +131,7 @@ export function bindDefinition(
   for (const [name, column] of meanColumns) checkMeanColumn(context, name, column);
 
   // Size the blocks and their levels among the rows that are left.
-  const baseOfCell = baseWeightOfCells(context, baseWeights, frequencies);
+  const { baseWeights, baseOfCell } = bindBaseWeights(context, baseColumn, { households, frequencies });
   const blocks = sizeBlocks(context, strata, baseOfCell);
   if (blocks.length === 0)
     issues.error(
@@ -149,7 +149,7 @@ export function bindDefinition(
     cells,
     counts: roster.counts,
     frequencies,
-    baseWeights: baseWeights?.values,
+    baseWeights,
     households,
     groupVariable: strata.variable,
     blocks: blocks.map(({ wave, group, waveIndex, share }, b) => ({
