@@ -121,6 +121,12 @@ describe("rows outside the raking", () => {
     );
   });
 
+  test("missing answers keep their share of the households' mean base weights", () => {
+    const data = { sex: ["M", null, "M", "F", null], home: [1, 1, 2, 3, 4], d: [1, 5, 2, 2, 2] };
+    const { weights } = rake(data, half, { household: "home", baseWeight: "d", missing: "keep" });
+    expectClose([(weights[1] + weights[4]) / 5], [(3 + 2) / 12]);
+  });
+
   test("a segment whose share is zero gets weight 0", () => {
     const scheme = { segment_by: "zone", segment_targets: { N: 100, S: 0 }, segments: { N: half, S: half } };
     expectClose(
@@ -205,6 +211,12 @@ describe("stopping", () => {
       );
     expect(call(1e-3).maxGap).toBeLessThan(1e-3);
     expect(errorOf(() => call(1e-6)).code).toBe("infeasible");
+  });
+
+  test("so do those that also need a weight of zero", () => {
+    const data = { sex: letters("MMF"), age: letters("YOO") };
+    const { weights } = rake(data, { ...half, age: { Y: 0.5 + 4e-11, O: 0.5 - 4e-11 } });
+    expectClose(weights, [1.5, 0, 1.5], 1e-9);
   });
 
   test("nearly identical variables take few iterations", () => {

@@ -3,8 +3,13 @@ import { newton, pointAt } from "./newton.js";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
 import { after, checkSize } from "./solve.js";
 
-/** Scores move by a gap over this in each round, so their rounding stays near 1e-16 over it. */
-const LEAST_SLACK = 1e-8;
+/**
+ * Scores move by the gap over the slack in each round, and their rounding grows with them. A tiny gap
+ * thus allows less slack, and needs it: a weight on its way to zero leaves a gap about as large as the slack.
+ */
+function leastSlack(gap: number): number {
+  return Math.min(1e-8, Math.max(1e-12, 1e-4 * gap));
+}
 
 /**
  * The weights within the bounds that have the least sum of squared gaps and, among those, are nearest
@@ -25,7 +30,7 @@ export function solveClosest(
   const baseTotal = accurateSum(base);
   let point = pointAt(problem);
   let reached = targets;
-  for (let slack = 0.1, iterations = 0; ; slack = Math.max(LEAST_SLACK, slack / 10)) {
+  for (let slack = 0.1, iterations = 0; ;) {
     const softness = scales.map((scale, j) => (exact(j) ? 0 : (slack * scale * scale) / baseTotal));
     const round = newton({ ...problem, softness }, point, after(iterations, control));
     iterations += round.iterations;
@@ -36,10 +41,10 @@ export function solveClosest(
         totals.map((total, j) => total - others[j]),
         scales,
       );
+    const maxGap = distanceFrom(targets);
     const settled =
-      distanceFrom(reached) <= 2 * control.tolerance &&
-      (slack < 1e-5 || distanceFrom(targets) <= control.tolerance);
-    if (settled || round.status !== "solved") return { ...round, iterations, maxGap: distanceFrom(targets) };
-    [point, reached] = [round, totals];
+      distanceFrom(reached) <= 2 * control.tolerance && (slack < 1e-5 || maxGap <= control.tolerance);
+    if (settled || round.status !== "solved") return { ...round, iterations, maxGap };
+    [point, reached, slack] = [round, totals, Math.max(leastSlack(maxGap), slack / 10)];
   }
 }
