@@ -1,48 +1,26 @@
 import type { Factor, Numbering } from "./cells.js";
-import { type Codes, gatherCodes } from "./codes.js";
+import { gatherCodes } from "./codes.js";
 import { appendAll } from "./combine-codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
-
-/** A run of rows whose keys are `high * radix + low`. */
-interface Run {
-  readonly high: Codes;
-  readonly radix: number;
-  readonly low: Codes;
-  readonly start: number;
-}
+import { type Run, countKeys, lookUpKeys } from "./run-keys.js";
 
 function forRuns(factors: readonly Factor[], rows: number, visit: (run: Run) => void): void {
   let scratch: Int32Array | undefined;
   forPackedRuns(factors, rows, (packed, start, end) => {
-    const keys = (scratch ??= new Int32Array(end - start)).subarray(0, end - start);
-    const { codes: low, size: radix } = packed.pop() ?? { codes: keys, size: 1 };
-    if (packed.length > 1) appendAll(keys.fill(0), packed);
-    visit({ high: packed.length === 1 ? packed[0].codes : keys, radix, low, start });
-  });
-}
-
-/** Counts each key's rows. It lists each new key and its row after the `size` found so far, and returns their number. */
-function countKeys(
-  { high, radix, low, start }: Run,
-  [counts, firstRows, keys]: readonly Int32Array[],
-  size: number,
-): number {
-  for (let i = 0; i < low.length; i++) {
-    const key = Math.imul(high[i], radix) + low[i];
-    if (counts[key]++ === 0) {
-      firstRows[size] = start + i;
-      keys[size++] = key;
+    const { codes: low, size: radix } = packed.pop() ?? { codes: new Uint8Array(end - start), size: 1 };
+    // A lone factor is its own key.
+    if (packed.length === 0) visit({ high: low, radix: 0, low, start });
+    else if (packed.length === 1) visit({ high: packed[0].codes, radix, low, start });
+    else {
+      const high = (scratch ??= new Int32Array(end - start)).subarray(0, end - start);
+      appendAll(high.fill(0), packed);
+      visit({ high, radix, low, start });
     }
-  }
-  return size;
+  });
 }
 
 function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): void {
   for (let cell = 0; cell < values.length; cell++) table[keys[cell]] = values[cell];
-}
-
-function lookUp({ high, radix, low, start }: Run, table: Float64Array, out: Float64Array | Int32Array): void {
-  for (let i = 0; i < low.length; i++) out[start + i] = table[Math.imul(high[i], radix) + low[i]];
 }
 
 /**
@@ -52,13 +30,16 @@ function lookUp({ high, radix, low, start }: Run, table: Float64Array, out: Floa
 export function numberDirectly(factors: readonly Factor[], rows: number, span: number): Numbering {
   const counts = new Int32Array(span);
   const [firstRows, keys] = [new Int32Array(Math.min(span, rows)), new Int32Array(Math.min(span, rows))];
-  let size = 0;
-  forRuns(factors, rows, (run) => (size = countKeys(run, [counts, firstRows, keys], size)));
+  const tally = { counts, keys, firstRows, size: 0 };
+  forRuns(factors, rows, (run) => {
+    countKeys(run, tally);
+  });
+  const { size } = tally;
   function toRows<Out extends Float64Array | Int32Array>(values: Float64Array, out: Out): Out {
     const table = new Float64Array(span);
     scatter(values, keys, table);
     forRuns(factors, rows, (run) => {
-      lookUp(run, table, out);
+      lookUpKeys(run, table, out);
     });
     return out;
   }
