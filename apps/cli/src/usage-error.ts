@@ -1,7 +1,7 @@
-import { WeightingError } from "@w/core";
-import { issue } from "@w/core/internal";
+import type { WeightingError } from "@w/core";
+import { refusal } from "@w/core/internal";
 
 /** The error for flags that are malformed or do not go together. */
 export function usageError(details: string): WeightingError {
-  return new WeightingError("invalid-input", [issue("error", "invalid-option", details)]);
+  return refusal("invalid-option", details);
 }

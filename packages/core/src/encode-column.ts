@@ -1,9 +1,8 @@
 import { type Codes, allBelow, allocateCodes, recode } from "./codes.js";
-import { issue } from "./issue.js";
 import { countOf, quote } from "./issue-text.js";
 import { levelName } from "./level-name.js";
 import { type CodedColumn, type Column, isCodedColumn } from "./table.js";
-import { WeightingError } from "./weighting-error.js";
+import { refusal } from "./weighting-error.js";
 
 /** A column as codes. The code `levels.length` is a missing answer. `codes` may be the caller's own array. */
 export interface EncodedColumn {
@@ -77,7 +76,7 @@ function indexValues(column: ArrayLike<unknown>, name: string, most: number): In
   const codes = new Int32Array(bytes);
   if (index.fill(column, codes, done, most) === column.length) return { codes, values: index.values };
   const details = `This column has more than ${countOf(most, "different value")}, which is past the limit. Is it an identifier, or a number that should be in bands?`;
-  throw new WeightingError("limit", [issue("error", "limit", details, { variable: name })]);
+  throw refusal("limit", details, { variable: name });
 }
 
 /** A coded column's codes, checked, with every negative one turned into `levels.length`. */
@@ -90,9 +89,7 @@ export function checkedCodes({ codes, levels }: CodedColumn, name: string): Code
     const code = typeof given === "bigint" ? Number(given) : given;
     if (!Number.isInteger(code) || code >= size) {
       const details = `The code ${quote(given)} is not an index into the ${size} levels, nor negative for a missing answer.`;
-      throw new WeightingError("invalid-input", [
-        issue("error", "invalid-code", details, { variable: name, rows: [i] }),
-      ]);
+      throw refusal("invalid-code", details, { variable: name, rows: [i] });
     }
     out[i] = code < 0 ? size : code;
   }

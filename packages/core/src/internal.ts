@@ -22,4 +22,4 @@ export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./tabl
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";
 export { unknownOptions } from "./unknown-options.js";
-export { errorFor, throwIfErrors } from "./weighting-error.js";
+export { errorFor, refusal, throwIfErrors } from "./weighting-error.js";

@@ -27,7 +27,7 @@ export interface Issue {
   readonly remedies?: readonly Remedy[];
 }
 
-type Context = Partial<Pick<Issue, "group" | "variable" | "rows" | "remedies">>;
+export type Context = Partial<Pick<Issue, "group" | "variable" | "rows" | "remedies">>;
 
 /**
  * Builds an issue. In `details`, write users' text with `quote` and options with `option`, so that

@@ -1,4 +1,4 @@
-import type { Issue } from "./issue.js";
+import { type Context, type Issue, issue } from "./issue.js";
 import { formatIssue } from "./issue-text.js";
 
 /**
@@ -25,6 +25,11 @@ export class WeightingError extends Error {
 export function errorFor(issues: readonly Issue[]): WeightingError {
   const isLimit = issues.some(({ severity, issueType }) => severity === "error" && issueType === "limit");
   return new WeightingError(isLimit ? "limit" : "invalid-input", issues);
+}
+
+/** The error for a call that has one thing wrong with it. */
+export function refusal(issueType: string, details: string, context?: Context): WeightingError {
+  return errorFor([issue("error", issueType, details, context)]);
 }
 
 /** Throws if any of the issues is an error. */

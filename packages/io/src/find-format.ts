@@ -1,4 +1,4 @@
-import { fileError } from "./file-error.js";
+import { refusal } from "@w/core/internal";
 import type { FormatName } from "./read-options.js";
 import { type Source, readBytes } from "./source.js";
 
@@ -72,20 +72,20 @@ export function asciiStart(head: Uint8Array): string {
 export function binaryFormatOf(head: Uint8Array): FormatName | undefined {
   const start = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   const unreadable = UNREADABLE.find(([mark, at]) => start.startsWith(mark, at));
-  if (unreadable) throw fileError("unknown-format", `This is ${unreadable[2]}`);
+  if (unreadable) throw refusal("unknown-format", `This is ${unreadable[2]}`);
   return SIGNATURES.find(([mark]) => start.startsWith(mark))?.[1];
 }
 
 /** A file's format: by its first bytes, which a wrong name cannot disguise, and otherwise by its name. */
 export async function findFormat(source: Source): Promise<FormatName> {
   const head = await readBytes(source, HEAD_BYTES);
-  if (head.length === 0) throw fileError("empty-file", "The file is empty.");
+  if (head.length === 0) throw refusal("empty-file", "The file is empty.");
   const signed = binaryFormatOf(head);
   if (signed) return signed;
 
   const text = asciiStart(head);
   if (/^<(!doctype|html|\?xml|table)\b/i.test(text)) {
-    throw fileError("unknown-format", `This is a web page or XML, not a table. ${SAVE_AS}`);
+    throw refusal("unknown-format", `This is a web page or XML, not a table. ${SAVE_AS}`);
   }
   const named = formatOfExtension(extensionOf(source.name));
   if (named === "json" || named === "jsonl") return named;

@@ -1,5 +1,4 @@
-import { isRecord, quote } from "@w/core/internal";
-import { fileError } from "./file-error.js";
+import { isRecord, quote, refusal } from "@w/core/internal";
 import { CHUNK_BYTES, type Source, sourceOfBytes } from "./source.js";
 
 /** The part of a `Blob` or `File` that is read. */
@@ -18,7 +17,7 @@ export function sourceOf(input: Input): Source {
   if (input instanceof ArrayBuffer) return sourceOfBytes(new Uint8Array(input), "");
   if (!isRecord(input) || !("slice" in input)) {
     const details = `Expected bytes, a File or a Blob, not ${quote(input)}. In Node, the "node" entry point reads paths.`;
-    throw fileError("invalid-input", details);
+    throw refusal("invalid-input", details);
   }
   return sourceOfBlob(input);
 }

@@ -1,10 +1,10 @@
-import { checkOptions, countOf, issue, throwIfErrors } from "@w/core/internal";
+import { checkOptions, countOf, issue, refusal, throwIfErrors } from "@w/core/internal";
 import { READ_RULES } from "./option-rules.js";
 import { DataRows } from "./csv/data-rows.js";
 import { cellAt, isEmptyFrom, widthOf } from "./csv/fields.js";
 import { type Layout, findLayout } from "./csv/layout.js";
 import { scanBlocks } from "./csv/scanner.js";
-import { fileError, recordTooLong } from "./file-error.js";
+import { recordTooLong } from "./file-error.js";
 import { asciiStart } from "./find-format.js";
 import { lineRecords } from "./json/line-records.js";
 import { parseRow } from "./json/parse-row.js";
@@ -85,7 +85,7 @@ export async function* readRecords(
   const { format, encoding, delimiter, headerRow, headerRows } = READ_RULES;
   throwIfErrors(checkOptions(options, { format, encoding, delimiter, headerRow, headerRows }));
   if (options.format && !["csv", "tsv", "json", "jsonl"].includes(options.format)) {
-    throw fileError("invalid-option", `A stream must be CSV, TSV or JSON Lines, not ${options.format}.`);
+    throw refusal("invalid-option", `A stream must be CSV, TSV or JSON Lines, not ${options.format}.`);
   }
   const text = liveText(stream, options.encoding);
   let start: Uint8Array = new Uint8Array();

@@ -1,7 +1,6 @@
 import type { Column, Issue } from "@w/core";
-import { checkOptions, findColumn, throwIfErrors } from "@w/core/internal";
+import { checkOptions, findColumn, refusal, throwIfErrors } from "@w/core/internal";
 import { NAMES, READ_RULES } from "./option-rules.js";
-import { fileError } from "./file-error.js";
 import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";
 import { noticesOf, openFile } from "./open-file.js";
@@ -38,7 +37,7 @@ const files = new WeakMap<Survey, DataFile>();
 export function fileOf(survey: Survey): DataFile {
   const file = files.get(survey);
   if (!file)
-    throw fileError("invalid-input", "Expected the survey that readTable returned, not a copy or its table.");
+    throw refusal("invalid-input", "Expected the survey that readTable returned, not a copy or its table.");
   return file;
 }
 

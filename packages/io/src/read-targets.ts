@@ -1,7 +1,6 @@
 import type { Issue, Table } from "@w/core";
-import { checkOptions, isRecord, throwIfErrors } from "@w/core/internal";
+import { checkOptions, isRecord, refusal, throwIfErrors } from "@w/core/internal";
 import { type Rim, type SchemeDict, schemeFromDict } from "@w/schemes";
-import { fileError } from "./file-error.js";
 import { asciiStart, extensionOf, findFormat, formatOfExtension } from "./find-format.js";
 import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";
@@ -61,7 +60,7 @@ export async function readTargetsDocument(
 ): Promise<TargetsDocument> {
   throwIfErrors(checkOptions(options, TARGETS_RULES));
   if (source.size > MOST_SCHEME_BYTES) {
-    throw fileError(
+    throw refusal(
       "limit",
       "The targets are larger than the limit of 16 MB. If this is a reference table, make a scheme from it with weigh targets.",
     );
@@ -71,7 +70,7 @@ export async function readTargetsDocument(
 
   const file = await openText(source, options.encoding);
   const text = fromUtf8(await readBytes(file));
-  if (text.trim() === "") throw fileError("empty-file", "The file is empty.");
+  if (text.trim() === "") throw refusal("empty-file", "The file is empty.");
   if (language === "json" && /\}[ \t]*[\r\n]\s*\{/.test(text) && /^\s*\{.*\}\s*[\r\n]/.test(text)) {
     return fromTable(await openFile(source, { ...fileOptions(options), format: "jsonl" }), options);
   }

@@ -1,6 +1,5 @@
 import type { Issue } from "@w/core";
-import { countOf, issue, listOf, looseName, option, quote, throwIfErrors } from "@w/core/internal";
-import { fileError } from "./file-error.js";
+import { countOf, issue, listOf, looseName, option, quote, refusal, throwIfErrors } from "@w/core/internal";
 import { FORMAT_NAMES, extensionOf, formatOfExtension, isTextFormat } from "./find-format.js";
 import type { AddedColumn, DataFile, WriteContext } from "./format.js";
 import { loadFormat } from "./formats.js";
@@ -18,7 +17,7 @@ export function formatOfOutput(name: string): FormatName | undefined {
     FORMAT_NAMES.map((each) => `.${each}`),
     Infinity,
   );
-  throw fileError(
+  throw refusal(
     "unknown-format",
     `${quote(`.${extension}`)} files cannot be written. The formats are ${known}; to use one under this name, give ${option("format")}.`,
   );
@@ -53,7 +52,7 @@ export function findReplaced(
 /** Throws unless there is one finite number for each row. */
 export function checkWeights(weights: Float64Array, rows: number): void {
   if (weights.length !== rows) {
-    throw fileError(
+    throw refusal(
       "invalid-weights",
       `There are ${countOf(weights.length, "weight")} for ${countOf(rows, "row")}.`,
     );

@@ -1,6 +1,5 @@
-import { checkOptions, isList, quote, throwIfErrors } from "@w/core/internal";
+import { checkOptions, isList, quote, refusal, throwIfErrors } from "@w/core/internal";
 import { FORMAT, NAME, SWITCH } from "./option-rules.js";
-import { fileError } from "./file-error.js";
 import type { WriteContext } from "./format.js";
 import type { FormatName } from "./read-options.js";
 import { type Survey, fileOf } from "./read-table.js";
@@ -27,7 +26,7 @@ export function weightedChunks(
   const file = fileOf(survey);
   const { format = file.format, weightColumn: name = "weights", overwrite = false } = options;
   if (!isList(weights))
-    throw fileError("invalid-weights", `Expected a list of weights, not ${quote(weights)}.`);
+    throw refusal("invalid-weights", `Expected a list of weights, not ${quote(weights)}.`);
   const values = Float64Array.from(weights, (weight) => (typeof weight === "number" ? weight : NaN));
   checkWeights(values, survey.rows);
   const [replaces] = findReplaced(file, [name], overwrite);

@@ -1,7 +1,6 @@
 import { type Issue, WeightingError } from "@w/core";
-import { EXAMPLE_ROWS, findColumn, isMissing, isRecord, issue, quote } from "@w/core/internal";
+import { EXAMPLE_ROWS, findColumn, isMissing, isRecord, issue, quote, refusal } from "@w/core/internal";
 import { type AnswerReader, answerReader } from "./answer-reader.js";
-import { refusal } from "./refuse.js";
 import type { Layout } from "./targets.js";
 
 /** The option that every raker has. */

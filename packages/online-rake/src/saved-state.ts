@@ -1,6 +1,5 @@
 import type { WeightingError } from "@w/core";
-import { isRecord, quote } from "@w/core/internal";
-import { refusal } from "./refuse.js";
+import { isRecord, quote, refusal } from "@w/core/internal";
 import { LARGEST_VALUE, type Layout, type Targets } from "./targets.js";
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import { type Issue, type Table, WeightingError } from "@w/core";
-import { type TableView, findColumn, issue, listOf, quote, tabulate, viewTable } from "@w/core/internal";
+import { type TableView, findColumn, listOf, quote, refusal, tabulate, viewTable } from "@w/core/internal";
 import type { Rim, Scheme } from "@w/schemes";
 import { bindScheme, fixLevelOrder, toRim } from "@w/schemes/internal";
 import { appendRows } from "./append-rows.js";
@@ -7,10 +7,6 @@ import { makePlan } from "./plan/make-plan.js";
 import { rakePlan } from "./rake.js";
 import type { RakeResult } from "./rake-result.js";
 import { withColumns } from "./with-columns.js";
-
-function refusal(issueType: string, details: string): WeightingError {
-  return new WeightingError("invalid-input", [issue("error", issueType, details)]);
-}
 
 function checkFree({ names }: TableView, name: string): void {
   if (names.includes(name))

@@ -1,9 +1,8 @@
-import { WeightingError } from "@w/core";
-import { isList, issue, quote } from "@w/core/internal";
+import { isList, quote, refusal } from "@w/core/internal";
 import { summarize } from "./result/weight-summary.js";
 
 function refuse(details: string): never {
-  throw new WeightingError("invalid-input", [issue("error", "invalid-weights", details)]);
+  throw refusal("invalid-weights", details);
 }
 
 /**

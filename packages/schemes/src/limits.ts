@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { countOf, isList, isRecord, issue } from "@w/core/internal";
+import { countOf, isList, isRecord, refusal } from "@w/core/internal";
 import type { IssueList, Place } from "./issue-list.js";
 
 export const MOST_LEVELS = 100_000;
@@ -9,7 +8,7 @@ export const MOST_NESTING = 32;
 const MOST_BYTES = 16 * 1024 * 1024;
 
 export function refuse(details: string, place?: Place): never {
-  throw new WeightingError("limit", [issue("error", "limit", details, place)]);
+  throw refusal("limit", details, place);
 }
 
 /** Whether a variable's levels are within the limit. Adds an error if not. */

@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { issue, nameMatcher, quote } from "@w/core/internal";
+import { nameMatcher, quote, refusal } from "@w/core/internal";
 import { type Bins, type Definition, type Merge, targetVariables } from "./definition.js";
 import { MOST_NESTING, refuse } from "./limits.js";
 import type { RakeOptions } from "./rake-options.js";
@@ -55,9 +54,7 @@ export function planVariables({ derive, merge }: Definition, names: readonly str
       refuse("Crosses are nested more than 32 levels deep.", { variable: name });
     if (within.includes(name)) {
       const details = `This cross is made from itself, by way of ${quote(within.at(-1))}.`;
-      throw new WeightingError("invalid-input", [
-        issue("error", "invalid-scheme", details, { variable: name }),
-      ]);
+      throw refusal("invalid-scheme", details, { variable: name });
     }
     const parts = derivation.parts.map((part): Recipe => {
       if (derivedName(part) !== name) return recipeOf(part, [...within, name]);

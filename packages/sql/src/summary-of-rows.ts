@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { issue } from "@w/core/internal";
+import { refusal } from "@w/core/internal";
 import type { RakeResult, WeightSummary } from "@w/rim";
 import type { Plan } from "@w/rim/internal";
 import type { Count } from "./counting/read-counts.js";
@@ -20,7 +19,7 @@ export function summaryOfRows(
     const mean = base.sum / people;
     if (!(base.squares > 1e-290 && base.squares < Infinity)) {
       const details = "The base weights are too large or too small for the engine to square. Rescale them.";
-      throw new WeightingError("invalid-input", [issue("error", "invalid-base-weight", details)]);
+      throw refusal("invalid-base-weight", details);
     }
     const relativeSquares = Math.max(base.squares / mean / mean - people, 0);
     designEffect += ((weights[row] / plan.meanWeight) ** 2 * relativeSquares) / summary.rows;

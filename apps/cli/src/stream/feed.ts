@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Issue, WeightingError } from "@w/core";
-import { countOf, issue, option, printable } from "@w/core/internal";
+import { countOf, issue, option, printable, refusal } from "@w/core/internal";
 import { findDestination } from "@w/io/internal/node";
 import { type StreamRecord, readRecords } from "@w/io/internal/records";
 import { OnlineRaker } from "@w/online-rake";
@@ -94,7 +94,7 @@ export async function feed(
   const isIdle = stream.rows === rowsBefore;
   if (skipped > 0) {
     const details = `Skipped ${countOf(skipped, "bad line")}${isIdle ? ", and found no good one" : ""}.`;
-    if (isIdle) throw new WeightingError("invalid-input", [issue("error", "bad-line", details)]);
+    if (isIdle) throw refusal("bad-line", details);
     messages.add([issue("warning", "bad-line", details)]);
   }
   if (isIdle || stream.rows % flags.every !== 0) await deliver(output, [reportOf(stream)], messages);

@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { issue, quote, viewTable } from "@w/core/internal";
+import { quote, refusal, viewTable } from "@w/core/internal";
 import type { Rim } from "@w/schemes";
 import {
   type Definition,
@@ -59,7 +58,7 @@ export class Recoding {
     const answers = this.sources.map((name) => {
       const field = fieldNamed(row, name);
       if (field !== undefined) return row[field];
-      throw refusal("missing-column", `The row has no field ${quote(name)}.`, name);
+      throw refusal("missing-column", `The row has no field ${quote(name)}.`, { variable: name });
     });
     const key = JSON.stringify(answers);
     let levels = this.known.get(key);
@@ -79,12 +78,9 @@ export class Recoding {
   }
 }
 
-function refusal(issueType: string, details: string, variable: string): WeightingError {
-  return new WeightingError("invalid-input", [issue("error", issueType, details, { variable })]);
-}
-
 function levelIn({ name, names, codes, aside }: Variable): string | null {
   const level = names[codes[0]] ?? null;
-  if (aside.has(codes[0])) throw refusal("unknown-level", `${quote(level)} is in none of the bands.`, name);
+  if (aside.has(codes[0]))
+    throw refusal("unknown-level", `${quote(level)} is in none of the bands.`, { variable: name });
   return level;
 }

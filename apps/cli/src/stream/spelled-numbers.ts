@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { issue } from "@w/core/internal";
+import { refusal } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import { ambiguousNumber, markShownBy, readingsOf } from "@w/io/internal";
 import { type Row, fieldNamed } from "./field-named.js";
@@ -17,9 +16,7 @@ export function spelledNumbers(names: readonly string[], decimal: ReadOptions["d
     hasDecimalCommas ||= shown === ",";
     const isAmbiguous = !shown && readings["."] !== readings[","] && (hasDecimalCommas || text.includes(","));
     if (decimal ?? !isAmbiguous) return readings[decimal ?? shown ?? "."] ?? text;
-    throw new WeightingError("invalid-input", [
-      issue("error", "ambiguous-number", ambiguousNumber(text), { variable }),
-    ]);
+    throw refusal("ambiguous-number", ambiguousNumber(text), { variable });
   }
 
   return (row) =>

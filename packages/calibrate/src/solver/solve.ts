@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { countOf, issue } from "@w/core/internal";
+import { countOf, refusal } from "@w/core/internal";
 import { raking } from "./distance.js";
 import { type Point, newton, pointAt } from "./newton.js";
 import type { Control, Problem, Solution } from "./problem.js";
@@ -15,7 +14,7 @@ export function checkSize(totals: number): void {
   const details =
     `This needs ${countOf(totals, "total")} in one dense solve, and the limit is 5,000. Merge levels or drop columns. ` +
     "Only raking to levels, with no bounds, means or households, is free of that limit.";
-  throw new WeightingError("limit", [issue("error", "limit", details)]);
+  throw refusal("limit", details);
 }
 
 /** A control for an iteration that carries on after `done` others. */

@@ -1,6 +1,5 @@
 import { type Design, MOST_TOTALS } from "@w/calibrate/internal";
-import { WeightingError } from "@w/core";
-import { countOf, gather, issue, option } from "@w/core/internal";
+import { countOf, gather, option, refusal } from "@w/core/internal";
 import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
 import { type Outcome, type RakingProblem, rakingProblem, unitFactors } from "@w/rim/internal";
 import type { Sample } from "../sample/sample.js";
@@ -43,7 +42,7 @@ function regressionWeights({ plan, outcomes, result }: Sample): Float64Array {
 function checkSize({ size }: Design): void {
   if (size <= MOST_TOTALS) return;
   const details = `Linearised standard errors need ${countOf(size, "total")} in one dense solve, and the limit is 5,000. Use ${option("variance", "bootstrap")}, or merge levels.`;
-  throw new WeightingError("limit", [issue("error", "limit", details)]);
+  throw refusal("limit", details);
 }
 
 /**

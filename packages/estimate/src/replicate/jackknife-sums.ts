@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { type Codes, countOf, findCells, issue, option, tabulate } from "@w/core/internal";
+import { type Codes, countOf, findCells, option, refusal, tabulate } from "@w/core/internal";
 import { indexesOf, partition } from "@w/rim/internal";
 import { emptySums } from "../question/figures-from.js";
 import type { Sums, Tally } from "../question/question.js";
@@ -23,7 +22,7 @@ const CELLS_A_PART = 1000;
 function checkWork({ size, plan }: Pools, rakings: number): void {
   if (rakings * (size + CELLS_A_PART * plan.parts.length) <= MOST_WORK) return;
   const details = `The jackknife would rake ${countOf(size, "cell")} again for each of ${countOf(rakings, "cluster")}, which would take too long. Use ${option("variance", "linearized")} or ${option("variance", "bootstrap")}.`;
-  throw new WeightingError("limit", [issue("error", "limit", details)]);
+  throw refusal("limit", details);
 }
 
 /** A copy of `sums` to which the `amounts` of some rows are added, `times` over. */

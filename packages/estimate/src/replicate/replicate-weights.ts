@@ -1,5 +1,4 @@
-import { WeightingError } from "@w/core";
-import { countOf, issue, option } from "@w/core/internal";
+import { countOf, option, refusal } from "@w/core/internal";
 import type { ReplicateWeights } from "../estimate.js";
 import type { Sample } from "../sample/sample.js";
 import { eachReplicate } from "./each-replicate.js";
@@ -19,7 +18,7 @@ export function replicateWeights(sample: Sample): ReplicateWeights {
         ? `Use ${option("variance", "bootstrap")}`
         : `Ask for fewer ${option("replicates")}`;
     const details = `${countOf(count, "replicate")} of ${countOf(view.rows, "row")} are past the limit of 250,000,000 weights. ${remedy}.`;
-    throw new WeightingError("limit", [issue("error", "limit", details)]);
+    throw refusal("limit", details);
   }
   const weights: Float64Array[] = [];
   const scales: number[] = [];

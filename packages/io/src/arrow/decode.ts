@@ -6,9 +6,9 @@ import {
   setCompressionCodec,
   tableFromIPC,
 } from "@uwdata/flechette";
+import { refusal } from "@w/core/internal";
 import { checkUnpackedSize, damaged, parsing } from "../binary/damage.js";
 import { unzstd } from "../binary/zstd.js";
-import { fileError } from "../file-error.js";
 import { type Survey, checkMessages } from "./check-messages.js";
 import { unpackLz4Frame } from "./lz4-frame.js";
 
@@ -43,10 +43,7 @@ export function decode(bytes: Uint8Array): Survey & { readonly table: Table } {
   checkUnpackedSize(survey.unpackedBytes);
   const table = parsing(ARROW, () => withCodecs(() => tableFromIPC(bytes, AS_STORED)));
   if (table.schema.endianness === Endianness.Big) {
-    throw fileError(
-      "unknown-format",
-      "This Arrow file is big-endian, which is not read. Save it as Parquet.",
-    );
+    throw refusal("unknown-format", "This Arrow file is big-endian, which is not read. Save it as Parquet.");
   }
   if (table.children.some(({ length }) => length !== table.numRows))
     throw damaged(ARROW, "its columns differ in length");

@@ -1,7 +1,6 @@
-import { issue } from "@w/core/internal";
+import { issue, refusal } from "@w/core/internal";
 import { byteString } from "../binary/byte-reader.js";
 import { checkUnpackedSize, parsing } from "../binary/damage.js";
-import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
 import { type Source, readBytes } from "../source.js";
 import { ARROW, decode } from "./decode.js";
@@ -14,7 +13,7 @@ import { rewrite } from "./rewrite.js";
 export async function open(source: Source): Promise<DataFile> {
   const bytes = await readBytes(source);
   if (byteString(bytes.subarray(0, 4)) === "FEA1") {
-    throw fileError(
+    throw refusal(
       "unknown-format",
       "This is a Feather file of version 1, which is not read. Save it as version 2.",
     );

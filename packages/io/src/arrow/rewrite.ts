@@ -8,8 +8,7 @@ import {
   float64,
   int32,
 } from "@uwdata/flechette";
-import { quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { quote, refusal } from "@w/core/internal";
 import type { AddedColumn } from "../format.js";
 import { withAdded } from "../with-added.js";
 import type { Survey } from "./check-messages.js";
@@ -28,7 +27,7 @@ function withOneDictionary(column: Column<unknown>, name: string): Column<unknow
   if (later.every((own) => own.every((each, k) => each === first[k]))) return column;
   if (column.type.typeId !== Type.Dictionary) {
     const details = `${quote(name)} has a nested dictionary that changes between batches, which cannot be written to Arrow. Write another format.`;
-    throw fileError("unsupported-column", details);
+    throw refusal("unsupported-column", details);
   }
   const batches = column.data.filter(isDictionaryBatch);
   const levels = new Set<unknown>();

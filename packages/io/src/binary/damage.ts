@@ -1,6 +1,5 @@
 import { WeightingError } from "@w/core";
-import { printable } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { printable, refusal } from "@w/core/internal";
 import { MOST_UNPACKED_BYTES } from "../limits.js";
 
 const LONGEST_CAUSE = 200;
@@ -10,7 +9,7 @@ export const WRONG_SIZE = "its compressed data does not unpack to the size that 
 /** The error for a file that breaks its format. `cause` is a clause, such as "it ends in row 3". */
 export function damaged(format: string, cause: string): WeightingError {
   const details = `This ${format} file is damaged or cut short: ${cause}. Export or copy it again.`;
-  return fileError("damaged-file", details);
+  return refusal("damaged-file", details);
 }
 
 /** An error from a parser or a decompressor as damage to the file. Our own errors pass unchanged. */
@@ -34,7 +33,7 @@ export function checkUnpackedSize(bytes: number): void {
   if (bytes <= MOST_UNPACKED_BYTES) return;
   const size = Math.ceil((10 * bytes) / 2 ** 30) / 10;
   const limit = MOST_UNPACKED_BYTES / 2 ** 30;
-  throw fileError(
+  throw refusal(
     "limit",
     `This file unpacks to ${size} GB, and the limit is ${limit} GB. Save it with fewer columns, or as CSV.`,
   );

@@ -1,6 +1,7 @@
 // Splits delimited UTF-8 into records and fields without making a string of any. Parsers that do make
 // them spend longer on that alone than weighting a file may take in all.
-import { fileError, recordTooLong } from "../file-error.js";
+import { refusal } from "@w/core/internal";
+import { recordTooLong } from "../file-error.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import { grown } from "../text/grow.js";
 
@@ -119,7 +120,7 @@ export class Scanner {
     if (close >= 0 && (next === bytes.length || [this.delimiter, LF, CR].includes(bytes[next])))
       return breaks;
     const details = `A quotation mark on line ${line} opens a cell and is never closed. Close it, or put the cell in quotes and double the marks inside it.`;
-    throw fileError("unclosed-quote", details);
+    throw refusal("unclosed-quote", details);
   }
 
   private endRecord(next: number, fields: number, breaks: number): void {

@@ -1,5 +1,4 @@
-import { countOf, isMissing, option } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { countOf, isMissing, option, refusal } from "@w/core/internal";
 import type { ReadOptions } from "../read-options.js";
 import { readingsOf } from "../text/spelled-number.js";
 import { type Cell, type Grid, cellText, placeIn, rowNumber } from "./grid.js";
@@ -64,7 +63,7 @@ function countTitles(rows: readonly Row[], gapAfter: (index: number) => boolean)
 function givenHeader(grid: Grid, headerRow: number): number {
   const index = grid.rows.findIndex((_, i) => rowNumber(grid, i) === headerRow);
   if (index >= 0 && extentOf(grid.rows[index]) > 0) return index;
-  throw fileError(
+  throw refusal(
     "invalid-option",
     `${option("headerRow", headerRow)} names a ${grid.unit} that holds no column names.`,
   );
@@ -77,7 +76,7 @@ export function findHeader(grid: Grid, { headerRow, headerRows }: ReadOptions): 
   for (let i = from; i < grid.rows.length && sample.length < SAMPLE_ROWS; i++) {
     if (extentOf(grid.rows[i]) > 0) sample.push(i);
   }
-  if (sample.length === 0) throw fileError("empty-file", "The file is empty.");
+  if (sample.length === 0) throw refusal("empty-file", "The file is empty.");
   const cells = sample.map((i) => grid.rows[i]);
   const titles = headerRow === undefined ? countTitles(cells, (k) => sample[k + 1] > sample[k] + 1) : 0;
   const first = sample[titles];

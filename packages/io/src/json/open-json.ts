@@ -1,6 +1,5 @@
 import type { Table } from "@w/core";
-import { countOf, isRecord, quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { countOf, isRecord, quote, refusal } from "@w/core/internal";
 import type { DataFile } from "../format.js";
 import { memoryFile } from "../memory-file.js";
 import type { ReadOptions } from "../read-options.js";
@@ -18,10 +17,10 @@ const MOST_DOCUMENT_BYTES = 2 ** 29 - 24;
 /** A list of lists, the first of them the names, as census services give their tables. */
 function tableOfLists([names, ...rows]: readonly unknown[]): Table {
   if (!Array.isArray(names) || !names.every((name) => typeof name === "string"))
-    throw fileError("invalid-table", "In a JSON list of lists, the first must hold the columns' names.");
+    throw refusal("invalid-table", "In a JSON list of lists, the first must hold the columns' names.");
   const lists = rows.map((row, i): unknown[] => {
     if (Array.isArray(row) && row.length === names.length) return row;
-    throw fileError(
+    throw refusal(
       "ragged-row",
       `Row ${i + 1} is not a list of ${countOf(names.length, "cell")}, as the names are.`,
     );
@@ -42,12 +41,12 @@ function tableIn(document: JsonRow): { table: Table; detected: string[] } {
     return { table: document as Table, detected: [] };
   const details =
     'This JSON is not a table. Expected a list of rows, such as [{"sex": "Female"}], or of columns, such as {"sex": ["Female"]}.';
-  throw fileError("invalid-table", details);
+  throw refusal("invalid-table", details);
 }
 
 async function openDocument(text: TextSource, options: ReadOptions): Promise<DataFile> {
   if (text.size > MOST_DOCUMENT_BYTES) {
-    throw fileError(
+    throw refusal(
       "limit",
       "A JSON document of more than 512 MB cannot be read. Save it as a list of rows, or as JSON Lines.",
     );

@@ -1,5 +1,4 @@
-import { printable } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { printable, refusal } from "@w/core/internal";
 
 export type JsonRow = Readonly<Record<string, unknown>>;
 
@@ -24,7 +23,7 @@ export function parseRow({ text, line }: { readonly text: string; readonly line:
       printable(String(error))
         .replace(/^SyntaxError: |(,| in JSON) .*$/g, "")
         .replace(/["`]/g, "'");
-    throw fileError("invalid-json", `The JSON that starts on line ${line} cannot be read. ${why}.`);
+    throw refusal("invalid-json", `The JSON that starts on line ${line} cannot be read. ${why}.`);
   }
 }
 

@@ -1,4 +1,5 @@
-import { fileError, recordTooLong } from "../file-error.js";
+import { refusal } from "@w/core/internal";
+import { recordTooLong } from "../file-error.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
 
 /** One row's JSON, as it was written. */
@@ -59,7 +60,7 @@ export class RowSplitter {
 
   /** Throws unless the file may end here. */
   end(): void {
-    if (this.place === "start") throw fileError("empty-file", "The file is empty.");
+    if (this.place === "start") throw refusal("empty-file", "The file is empty.");
     if (this.depth > 0)
       this.refuse(this.rowLine, "a row starts there and never ends, as if the file were cut short");
     if (this.place !== "lines" && this.place !== "end")
@@ -67,7 +68,7 @@ export class RowSplitter {
   }
 
   private refuse(line: number, why: string): never {
-    throw fileError("invalid-json", `The JSON on line ${line} cannot be read: ${why}.`);
+    throw refusal("invalid-json", `The JSON on line ${line} cannot be read: ${why}.`);
   }
 
   private endLine(): void {

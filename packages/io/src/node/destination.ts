@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { quote, refusal } from "@w/core/internal";
 import { type PathSource, identityOf } from "./open-path.js";
 import { explained } from "./system-error.js";
 
@@ -39,7 +38,7 @@ function locate(name: string, shown: string): [Destination, fs.BigIntStats | und
     return [{ name: shown, kind: "descriptor", descriptor }, fs.fstatSync(descriptor, { bigint: true })];
   const stats = fs.statSync(name, { bigint: true, throwIfNoEntry: false });
   if (stats?.isDirectory() ?? /(^|[/\\])$/.test(name))
-    throw fileError("file-system", `Cannot write ${shown}: it is a folder. Give a file's name.`);
+    throw refusal("file-system", `Cannot write ${shown}: it is a folder. Give a file's name.`);
   if (stats) fs.accessSync(name, fs.constants.W_OK);
   if (stats && !stats.isFile()) return [{ name: shown, kind: "device", path: name }, stats];
   fs.accessSync(path.dirname(target), fs.constants.W_OK);
@@ -57,7 +56,7 @@ export function findDestination(
     const identity = identityOf(stats);
     const input = inputs.find((each) => identity !== undefined && each.identity === identity);
     if (!input) return destination;
-    throw fileError(
+    throw refusal(
       "overwrites-input",
       `Writing to ${shown} would overwrite the input ${quote(input.name)}. Choose another name for the output.`,
     );

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { quote, refusal } from "@w/core/internal";
 import { codeOf, explained } from "./system-error.js";
 
 /** A claim to be the only process that writes a file. */
@@ -44,7 +43,7 @@ export function lockFile(target: string, shown: string): Lock {
   const owner = liveOwner(claimed);
   if (owner !== undefined) {
     const details = `Another run (process ${owner}) is using ${shown}. Wait for it to end. If that process is no such run, delete ${quote(path.basename(lock))} beside it.`;
-    throw fileError("file-in-use", details);
+    throw refusal("file-in-use", details);
   }
   try {
     fs.rmSync(lock, { force: true });
@@ -56,7 +55,7 @@ export function lockFile(target: string, shown: string): Lock {
   return {
     check() {
       if (holder() === mine) return;
-      throw fileError(
+      throw refusal(
         "file-in-use",
         `Another run has taken over ${shown}, so this one's new rows are not saved.`,
       );

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { open } from "node:fs/promises";
-import { quote } from "@w/core/internal";
-import { fileChanged, fileError } from "../file-error.js";
+import { quote, refusal } from "@w/core/internal";
+import { fileChanged } from "../file-error.js";
 import { CHUNK_BYTES, type Source } from "../source.js";
 import { explained } from "./system-error.js";
 
@@ -54,7 +54,7 @@ export async function openPath(path: string): Promise<PathSource> {
     const standard = path === "-" || path === "/dev/stdin";
     const stats = standard ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true });
     const identity = identityOf(stats);
-    if (stats.isDirectory()) throw fileError("file-system", `${failed}: it is a folder.`);
+    if (stats.isDirectory()) throw refusal("file-system", `${failed}: it is a folder.`);
     if (standard || !stats.isFile()) {
       const { spool } = await import("./spool.js");
       return { name: path, identity, ...(await spool(standard ? process.stdin : fs.createReadStream(path))) };

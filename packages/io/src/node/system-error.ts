@@ -1,4 +1,4 @@
-import { fileError } from "../file-error.js";
+import { refusal } from "@w/core/internal";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -26,7 +26,7 @@ export function codeOf(error: unknown): string | undefined {
 export function explained(error: unknown, failed: string): unknown {
   const code = codeOf(error);
   if (code === undefined) return error;
-  return fileError(
+  return refusal(
     code === "EPIPE" ? "closed-pipe" : "file-system",
     `${failed}: ${CAUSES[code] ?? "the system refused"} (${code}).`,
   );

@@ -1,3 +1,4 @@
+import { refusal } from "@w/core/internal";
 import {
   type ColumnMetaData,
   type FileMetaData,
@@ -7,7 +8,6 @@ import {
 } from "hyparquet";
 import { byteString, viewOf } from "../binary/byte-reader.js";
 import { checkUnpackedSize, damaged, parsing } from "../binary/damage.js";
-import { fileError } from "../file-error.js";
 import { readStruct } from "./thrift.js";
 
 /** What messages call the format. */
@@ -83,7 +83,7 @@ export function readFooter(bytes: Uint8Array): ParquetFile {
   const sealed = byteString(bytes.subarray(0, MAGIC.length)) === "PARE";
   // Walking the footer here first finds a false length before the library makes room for it.
   if (sealed || parsing(PARQUET, () => readStruct(splitAtFooter(bytes).footer)).has(ENCRYPTION_FIELD)) {
-    throw fileError("unknown-format", "This Parquet file is encrypted. Save a copy without encryption.");
+    throw refusal("unknown-format", "This Parquet file is encrypted. Save a copy without encryption.");
   }
   const file = parsing(PARQUET, () => describe(bytes));
   const packed = file.groups.flatMap(({ chunks }) => chunks.filter(({ codec }) => codec !== "UNCOMPRESSED"));

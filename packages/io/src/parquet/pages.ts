@@ -1,9 +1,9 @@
+import { refusal } from "@w/core/internal";
 import { type ColumnMetaData, type CompressionCodec, type PageHeader, snappyUncompress } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { ByteReader, viewOf } from "../binary/byte-reader.js";
 import { WRONG_SIZE, checkUnpackedSize } from "../binary/damage.js";
 import { inflate } from "../binary/deflate.js";
-import { fileError } from "../file-error.js";
 import { joinBytes } from "../source.js";
 import { readStruct } from "./thrift.js";
 
@@ -30,7 +30,7 @@ async function unpack(packed: Uint8Array, size: number, codec: CompressionCodec)
   }
   const other = (await import("hyparquet-compressors")).compressors[codec];
   if (other) return other(packed, size);
-  throw fileError(
+  throw refusal(
     "unknown-format",
     "This Parquet file's compression is not read. Save it with snappy, gzip or zstd.",
   );

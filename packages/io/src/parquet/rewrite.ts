@@ -1,7 +1,6 @@
-import { quote } from "@w/core/internal";
+import { quote, refusal } from "@w/core/internal";
 import { ByteWriter as PageWriter, ParquetWriter } from "hyparquet-writer";
 import { ByteWriter } from "../binary/byte-writer.js";
-import { fileError } from "../file-error.js";
 import type { AddedColumn } from "../format.js";
 import { MAGIC, type ParquetFile, splitAtFooter } from "./footer.js";
 import { notesWithAdded } from "./schema-notes.js";
@@ -56,7 +55,7 @@ function placesOf(
     if (replaces === undefined) return undefined;
     const { element, children } = file.columns[replaces].tree;
     if (children.length === 0) return file.metadata.schema.indexOf(element);
-    throw fileError(
+    throw refusal(
       "invalid-name",
       `${quote(name)} is a nested column, which cannot hold weights. Choose another name for them.`,
     );

@@ -1,7 +1,6 @@
 import type { Issue } from "@w/core";
-import { issue, listOf, option, quote } from "@w/core/internal";
+import { issue, listOf, option, quote, refusal } from "@w/core/internal";
 import { checkUnpackedSize } from "../binary/damage.js";
-import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
@@ -56,7 +55,7 @@ function conversionIssues(variables: readonly Variable[]): Issue[] {
 export async function open(source: Source, options: ReadOptions): Promise<DataFile> {
   const { records, dataStart } = await readRecords(source);
   if (records.variables.length * SLOT_BYTES > MOST_RECORD_BYTES) {
-    throw fileError(
+    throw refusal(
       "limit",
       `Each case takes more than ${MOST_RECORD_BYTES / 2 ** 20} MB, the limit for a record.`,
     );

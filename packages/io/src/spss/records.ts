@@ -1,6 +1,6 @@
+import { refusal } from "@w/core/internal";
 import { ByteReader, byteString } from "../binary/byte-reader.js";
 import { damaged } from "../binary/damage.js";
-import { fileError } from "../file-error.js";
 import { type Source, readBytes } from "../source.js";
 import {
   COMPRESSION,
@@ -122,7 +122,7 @@ function checkSignature(bytes: Uint8Array): void {
   const details = start.includes("ENCRYPTED")
     ? "This SPSS file is protected by a password. Save a copy without one."
     : "This is not an SPSS data file, which starts with $FL2 or $FL3.";
-  throw fileError("unknown-format", details);
+  throw refusal("unknown-format", details);
 }
 
 function parse(bytes: Uint8Array): { records: Records; dataStart: number } {

@@ -1,6 +1,6 @@
-import { quote } from "@w/core/internal";
+import { quote, refusal } from "@w/core/internal";
 import { viewOf } from "../binary/byte-reader.js";
-import { fileChanged, fileError } from "../file-error.js";
+import { fileChanged } from "../file-error.js";
 import type { AddedColumn } from "../format.js";
 import type { CaseBlock } from "./cases.js";
 import type { FileContext } from "./column-reader.js";
@@ -21,7 +21,7 @@ import { writeFile } from "./write-file.js";
 /** `taken` has the file's names under their capitals, since SPSS ignores case. The new name joins them. */
 function newVariable(name: string, taken: Map<string, string>, codec: TextCodec): NewVariable {
   const refuse = (why: string): Error =>
-    fileError("invalid-name", `A new variable cannot be called ${quote(name)} in this SPSS file: ${why}.`);
+    refusal("invalid-name", `A new variable cannot be called ${quote(name)} in this SPSS file: ${why}.`);
   if (allowedName(name) !== name)
     throw refuse(`SPSS does not allow that name. Try ${quote(allowedName(name))}`);
   const twin = taken.get(name.toUpperCase());
@@ -38,7 +38,7 @@ function newVariable(name: string, taken: Map<string, string>, codec: TextCodec)
 function clearVariable(records: Records, { name, slot, width }: Variable): Records {
   if (width > 0) {
     const details = `${quote(name)} is a text variable, which cannot hold weights. Choose another name for them.`;
-    throw fileError("invalid-name", details);
+    throw refusal("invalid-name", details);
   }
   const cleared = { print: WEIGHT_FORMAT, write: WEIGHT_FORMAT, missing: [], missingRange: false };
   const fields = displayFields(records);

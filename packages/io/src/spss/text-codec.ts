@@ -1,7 +1,6 @@
-import { option, quote } from "@w/core/internal";
+import { option, quote, refusal } from "@w/core/internal";
 import { ByteReader, byteString } from "../binary/byte-reader.js";
 import { utf8 } from "../binary/byte-writer.js";
-import { fileError } from "../file-error.js";
 import { EXTENSION, SPACE } from "./layout.js";
 import { type Records, extensionData } from "./records.js";
 
@@ -74,7 +73,7 @@ function decoderFor(label: string): { encoding: string; decode: (bytes: Uint8Arr
     decoder = new TextDecoder(label, { ignoreBOM: true });
   } catch {
     const details = `The encoding ${quote(label)} is not known. Name the right one with ${option("encoding")}.`;
-    throw fileError("unknown-encoding", details);
+    throw refusal("unknown-encoding", details);
   }
   return {
     encoding: decoder.encoding,

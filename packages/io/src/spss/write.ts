@@ -1,10 +1,9 @@
 import type { Column, Issue } from "@w/core";
-import { countOf, issue, listOf, quote } from "@w/core/internal";
+import { countOf, issue, listOf, quote, refusal } from "@w/core/internal";
 import { viewOf } from "../binary/byte-reader.js";
 import { ByteWriter, utf8 } from "../binary/byte-writer.js";
 import { type ColumnKind, columnKinds, shownLevels, textOf } from "../binary/column-kinds.js";
 import { columnValues } from "../column-values.js";
-import { fileError } from "../file-error.js";
 import type { AddedColumn, DataFile, WriteContext } from "../format.js";
 import { CHUNK_BYTES } from "../source.js";
 import { uniqueNames } from "../unique-names.js";
@@ -128,7 +127,7 @@ function defineColumn(name: string, label: string, kind: ColumnKind, measure: Te
   const width = kind === "text" || measure.exact ? measure.width : 0;
   if (width > MOST_TEXT_BYTES) {
     const details = `${quote(name)} has text longer than ${countOf(MOST_TEXT_BYTES, "byte")}, SPSS's limit. Write another format.`;
-    throw fileError("limit", details);
+    throw refusal("limit", details);
   }
   const truths = ["false", "true"].map((word, k) => ({
     value: new ByteWriter().float64(k).done(),
@@ -151,7 +150,7 @@ export async function* write(
   context: WriteContext,
 ): AsyncGenerator<Uint8Array> {
   const given = withAdded(from.names, added, ({ name }) => name);
-  if (given.length === 0) throw fileError("empty-file", "An SPSS file needs at least one column.");
+  if (given.length === 0) throw refusal("empty-file", "An SPSS file needs at least one column.");
   let next = from.names.length;
   const addedAt = added.map(({ replaces }) => replaces ?? next++);
   const names = allowedNames(uniqueNames(given), addedAt);

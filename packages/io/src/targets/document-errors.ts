@@ -1,6 +1,5 @@
 import type { WeightingError } from "@w/core";
-import { quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { quote, refusal } from "@w/core/internal";
 
 /** The deepest nesting of a scheme. */
 export const MOST_DEPTH = 32;
@@ -11,11 +10,11 @@ export function lineAt(text: string, offset: number): number {
 }
 
 export function tooDeep(): WeightingError {
-  return fileError("limit", `The scheme is nested more deeply than the limit of ${MOST_DEPTH} levels.`);
+  return refusal("limit", `The scheme is nested more deeply than the limit of ${MOST_DEPTH} levels.`);
 }
 
 export function repeatedKey(key: string, line: number): WeightingError {
-  return fileError(
+  return refusal(
     "repeated-key",
     `${quote(key)} is given a second time on line ${line}. Delete or rename one.`,
   );

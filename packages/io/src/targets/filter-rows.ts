@@ -7,10 +7,10 @@ import {
   nameMatcher,
   option,
   quote,
+  refusal,
   throwIfErrors,
 } from "@w/core/internal";
 import type { Where } from "@w/schemes";
-import { fileError } from "../file-error.js";
 
 /** The indexes of the rows that `where` picks. Every level that it names must be there. */
 export function rowsWhere(
@@ -39,6 +39,6 @@ export function rowsWhere(
   }
   throwIfErrors(issues);
   if (rows > 0 && picked.length === 0)
-    throw fileError("no-rows", `No row meets every condition of ${option("where")}.`);
+    throw refusal("no-rows", `No row meets every condition of ${option("where")}.`);
   return picked;
 }

@@ -1,6 +1,14 @@
 import type { Issue } from "@w/core";
-import { findColumn, listOf, looseName, nameMatcher, option, quote, throwIfErrors } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import {
+  findColumn,
+  listOf,
+  looseName,
+  nameMatcher,
+  option,
+  quote,
+  refusal,
+  throwIfErrors,
+} from "@w/core/internal";
 import { isNumber } from "../grid/cell-number.js";
 import { isTotalName } from "../grid/total-name.js";
 import type { TableOptions } from "./options.js";
@@ -67,7 +75,7 @@ function notLong(sheet: Sheet): never {
     ? ` Its columns are ${listOf(sheet.names.filter(Boolean).map(quote), 12)}.`
     : "";
   const details = `This is not a long table of targets, with a variable, a category and a value in each row.${found} Name them with ${option("variableColumn")}, ${option("categoryColumn")} and ${option("valueColumn")}. If it has a column for each variable, make a scheme from it first, with weigh targets and its --columns.`;
-  throw fileError("invalid-targets", details);
+  throw refusal("invalid-targets", details);
 }
 
 function castGiven(casting: Casting, { names }: Sheet, options: TableOptions): void {
@@ -111,7 +119,7 @@ function castValues(casting: Casting, sheet: Sheet, options: TableOptions, detec
   if (found.length === 0 || (casting.free.length - numeric.length > 3 && unnamed === 2)) notLong(sheet);
   if (found.length > 1) {
     const details = `${listOf(found.map((j) => casting.label(j)))} could each hold the targets. Choose one with ${option("valueColumn")} or, if each is a segment, name the survey's column of segments with ${option("segmentBy")}.`;
-    throw fileError("ambiguous-column", details);
+    throw refusal("ambiguous-column", details);
   }
   if (numeric.length > 1)
     detected.push(`the targets under ${casting.label(found[0])} (${option("valueColumn")})`);

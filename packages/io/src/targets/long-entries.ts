@@ -1,6 +1,5 @@
-import { looseName } from "@w/core/internal";
+import { looseName, refusal } from "@w/core/internal";
 import { unguarded } from "../csv/cell-text.js";
-import { fileError } from "../file-error.js";
 import { isTotalName } from "../grid/total-name.js";
 import type { Entry } from "./entry.js";
 import type { LongColumns } from "./find-columns.js";
@@ -39,7 +38,7 @@ export function longEntries({ names, rows }: Sheet, columns: LongColumns): Entry
     if (ownSegment !== "" && !totalled) segment = segmentNamed(ownSegment);
     const blank = columns.values.every((j) => textAt(row, j) === "");
     if (blank && isTotalName(category)) continue;
-    if (variable === "") throw fileError("invalid-targets", `The target on ${row.place} has no variable.`);
+    if (variable === "") throw refusal("invalid-targets", `The target on ${row.place} has no variable.`);
     for (const j of columns.values) {
       const own = columns.values.length > 1 ? names[j] : segment;
       entries.push({

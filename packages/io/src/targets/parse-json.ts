@@ -1,6 +1,5 @@
-import { quote } from "@w/core/internal";
+import { quote, refusal } from "@w/core/internal";
 import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { fileError } from "../file-error.js";
 import { MOST_DEPTH, lineAt, repeatedKey, tooDeep } from "./document-errors.js";
 import { keepingOrder } from "./keeping-order.js";
 
@@ -40,5 +39,5 @@ export function parseJson(text: string): unknown {
     .toLowerCase();
   const near = /.{1,30}/u.exec(text.slice(offset, offset + 60))?.[0];
   const details = `The JSON on line ${lineAt(text, offset)} cannot be read: ${why} at ${near ? quote(near) : "the end of the file"}.`;
-  throw fileError("invalid-json", details);
+  throw refusal("invalid-json", details);
 }

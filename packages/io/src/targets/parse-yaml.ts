@@ -1,6 +1,5 @@
-import { printable } from "@w/core/internal";
+import { printable, refusal } from "@w/core/internal";
 import { isScalar, parseDocument, visit } from "yaml";
-import { fileError } from "../file-error.js";
 import { MOST_DEPTH, lineAt, repeatedKey, tooDeep } from "./document-errors.js";
 import { keepingOrder } from "./keeping-order.js";
 
@@ -22,10 +21,7 @@ export function parseYaml(source: string): unknown {
   if (problem?.code === "RESOURCE_EXHAUSTION") throw tooDeep();
   if (problem) {
     const why = printable(problem.message).replace(/["`]/g, "'");
-    throw fileError(
-      "invalid-yaml",
-      `The YAML on line ${lineAt(text, problem.pos[0])} cannot be read. ${why}.`,
-    );
+    throw refusal("invalid-yaml", `The YAML on line ${lineAt(text, problem.pos[0])} cannot be read. ${why}.`);
   }
   visit(document, {
     Map(_, { items }) {
@@ -41,7 +37,7 @@ export function parseYaml(source: string): unknown {
   try {
     value = document.toJS({ mapAsMap: true });
   } catch {
-    throw fileError(
+    throw refusal(
       "invalid-yaml",
       "The YAML has an alias (*name) with no anchor, or too many aliases. Put any level that starts with * in quotes.",
     );

@@ -1,6 +1,5 @@
 import type { Issue } from "@w/core";
-import { countOf, findColumn, listOf, option, quote, throwIfErrors } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { countOf, findColumn, listOf, option, quote, refusal, throwIfErrors } from "@w/core/internal";
 import type { DataFile } from "../format.js";
 import { extentOf } from "../grid/find-header.js";
 import { isTotalName } from "../grid/total-name.js";
@@ -51,7 +50,7 @@ function fromLong(sheet: Sheet, options: ReadTargetsOptions, detected: string[])
   const header = columns.segment === undefined ? undefined : sheet.names[columns.segment];
   if (header !== undefined && options.segmentBy === undefined) {
     if (header === "")
-      throw fileError(
+      throw refusal(
         "invalid-targets",
         `The table has segments but no header. Name the survey's column of segments with ${option("segmentBy")}.`,
       );

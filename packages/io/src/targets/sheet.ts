@@ -1,7 +1,6 @@
 import type { Issue } from "@w/core";
-import { countOf, issue, option, throwIfErrors } from "@w/core/internal";
+import { countOf, issue, option, refusal, throwIfErrors } from "@w/core/internal";
 import { columnValues } from "../column-values.js";
-import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
 import { isNumber } from "../grid/cell-number.js";
 import { extentOf, findHeader } from "../grid/find-header.js";
@@ -85,6 +84,6 @@ async function sheetOfColumns(file: DataFile): Promise<Sheet> {
 /** Reads a table of targets of any format, noting any guess in `detected`. */
 export async function readSheet(file: DataFile, options: ReadOptions, detected: string[]): Promise<Sheet> {
   const sheet = file.grid ? sheetOfGrid(await file.grid(), options, detected) : await sheetOfColumns(file);
-  if (sheet.rows.length === 0) throw fileError("empty-file", "The table has a header but no rows.");
+  if (sheet.rows.length === 0) throw refusal("empty-file", "The table has a header but no rows.");
   return sheet;
 }

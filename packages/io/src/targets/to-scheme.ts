@@ -1,7 +1,6 @@
 import type { Issue } from "@w/core";
-import { issue, looseName, option, quote } from "@w/core/internal";
+import { issue, looseName, option, quote, refusal } from "@w/core/internal";
 import { schemeDictFromLongDf } from "@w/schemes";
-import { fileError } from "../file-error.js";
 import { isTotalName } from "../grid/total-name.js";
 import { type Target, byVariable, nearly, sumOf } from "./entry.js";
 
@@ -31,7 +30,7 @@ export function toScheme(
   hint: string,
   issues: Issue[],
 ): SchemeOfTable {
-  if (all.length === 0) throw fileError("empty-file", "The table has no targets.");
+  if (all.length === 0) throw refusal("empty-file", "The table has no targets.");
   // The segments' own column, listed as a variable, gives their sizes.
   const isSize = ({ variable }: Target): boolean =>
     segmentBy !== undefined && looseName(variable) === looseName(segmentBy);
@@ -44,7 +43,7 @@ export function toScheme(
 
   const stray = targets.find(({ segment }) => segment === "");
   if (stray) {
-    throw fileError(
+    throw refusal(
       "invalid-targets",
       `${option("segmentBy")} needs a segment for every target, but the one on ${stray.place} has none.`,
     );

@@ -1,5 +1,4 @@
-import { isRecord, listOf, quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { isRecord, listOf, quote, refusal } from "@w/core/internal";
 import { extensionOf } from "../find-format.js";
 import { memoryFile } from "../memory-file.js";
 import { toUtf8 } from "../text/utf8.js";
@@ -18,7 +17,7 @@ export function schemeFormatOf(name: string): SchemeFormat {
   const format = SCHEME_FORMATS.find((each) => each === extension);
   if (format) return format;
   const known = listOf(SCHEME_FORMATS.map((each) => `.${each}`));
-  throw fileError(
+  throw refusal(
     "unknown-format",
     `Targets cannot be written as ${quote(`.${extension}`)}. The formats are ${known}.`,
   );

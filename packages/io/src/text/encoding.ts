@@ -1,5 +1,4 @@
-import { option, quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { option, quote, refusal } from "@w/core/internal";
 
 /** Turns pieces of bytes into text. It is called without a piece at the end. */
 export type Decode = (piece?: Uint8Array) => string;
@@ -33,10 +32,7 @@ export function encodingNamed(label: string): string {
     return new TextDecoder(label.replace(/^cp932$/i, "shift_jis").replace(/^cp949$/i, "euc-kr")).encoding;
   } catch {
     const examples = "utf-8, utf-16le, windows-1250, windows-1251, macintosh, gbk or shift_jis";
-    throw fileError(
-      "invalid-option",
-      `${option("encoding")} does not know ${quote(label)}. Try ${examples}.`,
-    );
+    throw refusal("invalid-option", `${option("encoding")} does not know ${quote(label)}. Try ${examples}.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { fileError } from "../file-error.js";
+import { refusal } from "@w/core/internal";
 import { binaryFormatOf } from "../find-format.js";
 import type { Chunks } from "../format.js";
 import { joinBytes } from "../source.js";
@@ -52,7 +52,7 @@ export async function* liveText(stream: Chunks, given?: string): AsyncGenerator<
   let transcode: Transcode | undefined;
   const begin = (): Uint8Array => {
     const binary = binaryFormatOf(head);
-    if (binary) throw fileError("unknown-format", `A stream must be CSV, TSV or JSON Lines, not ${binary}.`);
+    if (binary) throw refusal("unknown-format", `A stream must be CSV, TSV or JSON Lines, not ${binary}.`);
     const mark = byteOrderMark(head);
     const encoding = given === undefined ? (mark?.encoding ?? unmarkedUtf16(head)) : encodingNamed(given);
     transcode = encoding === undefined ? detectingTranscoder() : transcoder(encoding);

@@ -1,6 +1,5 @@
 import type { Issue } from "@w/core";
-import { allBelow, issue, option } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { allBelow, issue, option, refusal } from "@w/core/internal";
 import type { Chunks } from "../format.js";
 import { FLEETING, type Source, readBytes } from "../source.js";
 import { byteOrderMark, encodingNamed, strictDecoder, unmarkedUtf16 } from "./encoding.js";
@@ -92,13 +91,10 @@ export async function openText(source: Source, given?: string): Promise<TextSour
   const issues: Issue[] = [];
   if (encoding === "utf-8" && !(await isUtf8(source))) {
     if (head.includes(0))
-      throw fileError(
-        "unknown-format",
-        "This is neither text nor a format that can be read. Save it as CSV.",
-      );
+      throw refusal("unknown-format", "This is neither text nor a format that can be read. Save it as CSV.");
     const { line, doubt } = await examine(source);
     const remedy = `Save the file again as UTF-8, or name its encoding with ${option("encoding")}.`;
-    if (stated) throw fileError("invalid-encoding", `The text on line ${line} is not UTF-8. ${remedy}`);
+    if (stated) throw refusal("invalid-encoding", `The text on line ${line} is not UTF-8. ${remedy}`);
     if (doubt) issues.push(issue("warning", "doubtful-encoding", `${doubt} ${remedy}`));
     encoding = "windows-1252";
   }

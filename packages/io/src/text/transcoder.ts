@@ -1,5 +1,4 @@
-import { option } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { option, refusal } from "@w/core/internal";
 import { strictDecoder } from "./encoding.js";
 import { toUtf8 } from "./utf8.js";
 
@@ -11,7 +10,7 @@ export function transcoder(encoding: string): (piece?: Uint8Array) => Uint8Array
       return toUtf8(decode(piece));
     } catch {
       const details = `The text is not valid ${encoding.toUpperCase()}. If none of it is lost, name its encoding with ${option("encoding")}.`;
-      throw fileError("invalid-encoding", details);
+      throw refusal("invalid-encoding", details);
     }
   };
 }

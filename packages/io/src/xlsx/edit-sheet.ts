@@ -1,4 +1,4 @@
-import { fileError } from "../file-error.js";
+import { refusal } from "@w/core/internal";
 import { numberCell, textCell } from "./cell-text.js";
 import { declaredAsUtf8, partPieces } from "./parts.js";
 import { SHEET_CUTS, columnOfCell, numberOfRow } from "./read-sheet.js";
@@ -48,7 +48,7 @@ function checkReplaceable({ content }: Element, reference: string): void {
   const range = parseRange(attribute(findElement(content, "f")?.tag ?? "", "ref"));
   if (!range || range.left === range.right) return;
   const details = `The formula in ${reference} also fills other columns, so it cannot be replaced. Choose another name for the weights.`;
-  throw fileError("invalid-name", details);
+  throw refusal("invalid-name", details);
 }
 
 /** The row's last cell alone, if it says that it lies before `column`: new cells then simply follow it. */

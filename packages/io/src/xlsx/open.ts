@@ -1,6 +1,5 @@
-import { countOf, isMissing, option, quote } from "@w/core/internal";
+import { countOf, isMissing, option, quote, refusal } from "@w/core/internal";
 import { asDamage } from "../binary/damage.js";
-import { fileError } from "../file-error.js";
 import type { DataFile } from "../format.js";
 import type { Cell, Grid } from "../grid/grid.js";
 import { openGrid } from "../grid/open-grid.js";
@@ -35,7 +34,7 @@ async function openSheet(bytes: Uint8Array, choice: ReadOptions["sheet"]): Promi
     if (opened.grid.rows.length > 0) notes ??= opened;
   }
   if (notes) return notes;
-  throw fileError(
+  throw refusal(
     "empty-file",
     chosen ? `The sheet ${quote(chosen.name)} is empty.` : "The workbook is empty.",
   );

@@ -1,4 +1,4 @@
-import { fileError } from "../file-error.js";
+import { refusal } from "@w/core/internal";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import { attribute, elements, opening } from "./xml.js";
 import { type ZipEntry, unzip } from "./zip-reader.js";
@@ -34,7 +34,7 @@ export async function* partPieces(part: ZipEntry, name: string): AsyncGenerator<
     if (cut >= 0) yield waiting + text.slice(0, cut);
     waiting = cut >= 0 ? text.slice(cut) : waiting + text;
     if (waiting.length > MOST_RECORD_BYTES) {
-      throw fileError(
+      throw refusal(
         "limit",
         `A record of this workbook is longer than the limit of ${MOST_RECORD_BYTES / 2 ** 20} MB.`,
       );

@@ -1,5 +1,4 @@
-import { countOf } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { countOf, refusal } from "@w/core/internal";
 
 export const MOST_ROWS = 1_048_576;
 export const MOST_COLUMNS = 16_384;
@@ -9,7 +8,7 @@ export function checkSheetSize(rows: number, columns: number): void {
   const [count, most, noun] = rows > MOST_ROWS ? [rows, MOST_ROWS, "row"] : [columns, MOST_COLUMNS, "column"];
   if (count <= most) return;
   const details = `An Excel sheet holds at most ${countOf(most, noun)}, and this needs ${countOf(count, noun)}. Write CSV, SPSS or Parquet instead.`;
-  throw fileError("limit", details);
+  throw refusal("limit", details);
 }
 
 /** The letters of a column, counted from 0. */

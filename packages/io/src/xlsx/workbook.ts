@@ -1,5 +1,4 @@
-import { countOf, listOf, nameMatcher, option, quote } from "@w/core/internal";
-import { fileError } from "../file-error.js";
+import { countOf, listOf, nameMatcher, option, quote, refusal } from "@w/core/internal";
 import { decodeText, richText } from "./cell-text.js";
 import { type NumberReader, numberReaders } from "./number-formats.js";
 import { type Link, Parts, partPieces } from "./parts.js";
@@ -32,7 +31,7 @@ function notAWorkbook(parts: Parts): Error {
   const details = kind
     ? `This is ${kind}, which is not read. Save it as .xlsx.`
     : "This is a zip archive, but not an Excel workbook. Unpack it first.";
-  return fileError("unknown-format", details);
+  return refusal("unknown-format", details);
 }
 
 async function readStrings(part: ZipEntry | undefined): Promise<string[]> {
@@ -58,7 +57,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
     const hidden = /hidden/i.test(attribute(tag, "state") ?? "");
     return link.type === "worksheet" ? [{ name, hidden, part: link.part }] : [];
   });
-  if (sheets.length === 0) throw fileError("empty-file", "The workbook has no sheet of cells.");
+  if (sheets.length === 0) throw refusal("empty-file", "The workbook has no sheet of cells.");
   const linked = (type: string): ZipEntry | undefined => links.find((link) => link.type === type)?.part;
   const from1904 = flag(findElement(xml, "workbookPr")?.tag ?? "", "date1904");
   const readers = numberReaders(await parts.text(linked("styles")), from1904);
@@ -77,5 +76,5 @@ export function chosenSheet({ sheets }: Workbook, choice: string | number): Shee
     12,
   );
   const details = `${option("sheet", choice)} matches no sheet. The workbook has ${countOf(sheets.length, "sheet")}: ${names}.`;
-  throw fileError("invalid-option", details);
+  throw refusal("invalid-option", details);
 }

@@ -1,7 +1,6 @@
-import { countOf } from "@w/core/internal";
+import { countOf, refusal } from "@w/core/internal";
 import { MS_PER_DAY, textOf } from "../binary/column-kinds.js";
 import { columnValues } from "../column-values.js";
-import { fileError } from "../file-error.js";
 import type { AddedColumn, DataFile } from "../format.js";
 import { batchesWithAdded, withAdded } from "../with-added.js";
 import { SHEET_END, SHEET_PART, STYLE, blankWorkbook, sheetStart } from "./blank-workbook.js";
@@ -29,7 +28,7 @@ function cell(reference: string, value: unknown): string {
   const text = textOf(value) ?? "";
   if (text.length <= LONGEST_TEXT) return text && textCell(at, text);
   const details = `An Excel cell holds at most ${countOf(LONGEST_TEXT, "character")}, and ${reference} needs more. Write another format.`;
-  throw fileError("limit", details);
+  throw refusal("limit", details);
 }
 
 async function* sheet(from: DataFile, added: readonly AddedColumn[]): AsyncGenerator<string> {

@@ -1,8 +1,8 @@
 // A workbook is a zip archive. Its parts stay packed, so that those that are not changed are copied as they are.
+import { refusal } from "@w/core/internal";
 import { ByteReader, viewOf } from "../binary/byte-reader.js";
 import { checkUnpackedSize } from "../binary/damage.js";
 import { inflate } from "../binary/deflate.js";
-import { fileError } from "../file-error.js";
 import { sourceOfBytes } from "../source.js";
 import { crc32 } from "./crc32.js";
 
@@ -62,7 +62,7 @@ function readEntry(list: ByteReader, bytes: Uint8Array): ZipEntry {
   list.skip(4);
   const [flags, method] = [list.uint16(), list.uint16()];
   if (flags & ENCRYPTED)
-    throw fileError("unknown-format", "This file is protected by a password. Save a copy without one.");
+    throw refusal("unknown-format", "This file is protected by a password. Save a copy without one.");
   list.skip(4);
   const [crc, packedSize, plainSize] = [list.uint32(), list.uint32(), list.uint32()];
   const [nameLength, extraLength, commentLength] = [list.uint16(), list.uint16(), list.uint16()];

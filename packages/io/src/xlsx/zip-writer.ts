@@ -1,6 +1,6 @@
+import { refusal } from "@w/core/internal";
 import { ByteWriter, utf8 } from "../binary/byte-writer.js";
 import { deflate } from "../binary/deflate.js";
-import { fileError } from "../file-error.js";
 import { joinBytes } from "../source.js";
 import { crc32 } from "./crc32.js";
 import { DEFLATED, ELSEWHERE, SIGNATURE, type ZipEntry } from "./zip-reader.js";
@@ -21,7 +21,7 @@ export async function zipEntry(
     crc = crc32(bytes, crc);
     size += bytes.length;
     if (size < ELSEWHERE) return bytes;
-    throw fileError("limit", "The sheet would take more than 4 GB before packing. Write another format.");
+    throw refusal("limit", "The sheet would take more than 4 GB before packing. Write another format.");
   };
   async function* pieces(): AsyncGenerator<Uint8Array> {
     let waiting = "";

@@ -1,17 +1,15 @@
 import { MOST_TOTALS } from "@w/calibrate/internal";
-import { WeightingError } from "@w/core";
 import {
   type Rule,
   checkOptions,
   countOf,
-  issue,
   option,
+  refusal,
   throwIfErrors,
   unknownOptions,
 } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { CALLBACK, COUNT } from "../option-rules.js";
-import { refusal } from "../refuse.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
 import { type Layout, type Targets, parseTargets, sameTargets } from "../targets.js";
@@ -61,7 +59,7 @@ export class OnlineRaker<T extends Targets = Targets> {
     const totals = this.#layout.goals.length + 1;
     if (totals > MOST_TOTALS) {
       const details = `These targets make ${countOf(totals, "total")}, and the limit is 5,000. Merge levels or drop variables.`;
-      throw new WeightingError("limit", [issue("error", "limit", details)]);
+      throw refusal("limit", details);
     }
     this.#bounds = options.bounds && [...options.bounds];
     this.#reader = new RowReader(this.#layout, options);

@@ -1,5 +1,5 @@
-import { type Issue, WeightingError } from "@w/core";
-import { type IssueWording, countOf, issue, printable } from "@w/core/internal";
+import type { Issue } from "@w/core";
+import { type IssueWording, countOf, printable, refusal } from "@w/core/internal";
 import { parseHTML } from "linkedom";
 import { capCurveOf } from "../findings/cap-curve.js";
 import { findingsOf } from "../findings/findings.js";
@@ -37,7 +37,7 @@ const MOST_MARGINS = 50_000;
 function checkSize({ result: { margins } }: Weighting): void {
   if (margins.length <= MOST_MARGINS) return;
   const details = `The report would list ${countOf(margins.length, "target")}, and the limit is 50,000. Use fewer levels, segments or waves, or do without the report.`;
-  throw new WeightingError("limit", [issue("error", "limit", details)]);
+  throw refusal("limit", details);
 }
 
 /** The report on a table that is already raked. For the command and the app, outside the compatibility promise. */

@@ -1,5 +1,5 @@
-import { WeightingError } from "@w/core";
-import { countOf, issue, listOf, option, quote } from "@w/core/internal";
+import type { WeightingError } from "@w/core";
+import { countOf, listOf, option, quote, refusal } from "@w/core/internal";
 import type { Job } from "../job.js";
 import { readDouble } from "../table-columns.js";
 import { BASE_FIELDS, type Counting, MOST_CELLS, keyField } from "./counting-query.js";
@@ -26,7 +26,7 @@ export interface Count {
 const KEY = /^x(?:[\da-f]{2})*$/i;
 
 export function badResult(details: string, type = "invalid-counts"): WeightingError {
-  return new WeightingError("invalid-input", [issue("error", type, details)]);
+  return refusal(type, details);
 }
 
 function unreadable(row: ResultRow, field: string): WeightingError {
@@ -58,7 +58,7 @@ function tooManyCells({ definition, options }: Job, { keys }: Counting): Weighti
     means && `For "means", each distinct value is counted apart: round ${means} in a view, or use bands.`,
     !base && !means && "Use fewer columns, or a view with fewer levels or rows.",
   ];
-  return new WeightingError("limit", [issue("error", "limit", details.filter(Boolean).join(" "))]);
+  return refusal("limit", details.filter(Boolean).join(" "));
 }
 
 /** Throws unless the rows are the whole result of this very query. */

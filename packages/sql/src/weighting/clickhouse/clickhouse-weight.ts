@@ -1,5 +1,5 @@
-import { type Issue, WeightingError } from "@w/core";
-import { countOf, issue } from "@w/core/internal";
+import type { Issue } from "@w/core";
+import { countOf, issue, refusal } from "@w/core/internal";
 import { clickhouse } from "../../dialects/clickhouse.js";
 import { type Weighting, freeWeight } from "../cell-weights.js";
 import { codeKeys, lookUp, numbering } from "./cell-numbers.js";
@@ -36,7 +36,7 @@ export function clickhouseWeight(weighting: Weighting): { clause: string; weight
   if (new Set(numbers).size < numbers.length) {
     const details =
       "These columns have too many possible combinations to tell apart in ClickHouse. Use fewer.";
-    throw new WeightingError("limit", [issue("error", "limit", details)]);
+    throw refusal("limit", details);
   }
   const listed = listedWeight(weighting, numbers);
   const compact = listed.length > LONGEST_LIST ? compactWeight(weighting, keys, CELL, numbers) : undefined;
