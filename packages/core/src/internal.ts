@@ -3,6 +3,7 @@ export { type Cells, type Factor, findCells, poolRows, rowsAsCells } from "./cel
 export { type Rule, checkOptions } from "./check-options.js";
 export { combineCodes } from "./combine-codes.js";
 export { type Codes, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
+export { distinctValues } from "./distinct-values.js";
 export { type EncodedColumn, encodeColumn } from "./encode-column.js";
 export { findColumn } from "./find-column.js";
 export { issue } from "./issue.js";

@@ -28,4 +28,5 @@ export { levelsInOrder } from "./bind/name-lists.js";
 export { poolTable, readColumn } from "./bind/pool-table.js";
 export { type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
+export { sum } from "./sum.js";
 export { didYouMean } from "./wording.js";

@@ -16,9 +16,9 @@ function scaleByColumn(column: Int32Array, factors: Float64Array, ratios: Float6
   for (let k = 0; k < factors.length; k++) factors[k] *= ratios[column[k]];
 }
 
-/** Each of a pack's combinations' product of its columns' `ratios`, written to `factors`. */
-export function combineRatios({ columns }: Pack, ratios: Float64Array, factors: Float64Array): Float64Array {
-  factors.fill(1);
+/** Each of a pack's combinations' product of its columns' `ratios`. */
+export function combineRatios({ columns, size }: Pack, ratios: Float64Array): Float64Array {
+  const factors = new Float64Array(size).fill(1);
   for (const column of columns) scaleByColumn(column, factors, ratios);
   return factors;
 }

@@ -48,7 +48,7 @@ function correct(
 ): void {
   for (let j = packs[1].edges[0]; j < correction.length; j++) raker.multipliers[j] += correction[j];
   const ratios = correction.map(Math.exp);
-  const tables = packs.map((pack) => combineRatios(pack, ratios, new Float64Array(pack.size)));
+  const tables = packs.map((pack) => combineRatios(pack, ratios));
   tables[packs.length - 1].forEach((factor, k) => (lastFactors[k] *= factor));
   // The first pack, with factors of 1, fills up the last three.
   tables[0].fill(1);

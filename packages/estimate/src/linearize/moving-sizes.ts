@@ -1,4 +1,5 @@
 import { withReachableSizes } from "@w/rim/internal";
+import { sum } from "@w/schemes/internal";
 import type { Sample } from "../sample/sample.js";
 import type { Regression } from "./regression.js";
 
@@ -24,8 +25,6 @@ function blockSums(
   });
   return { weights, gains };
 }
-
-const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
 
 /** Under `missing: "unweighted"` the rows with the mean weight have their share of the sample, and the raked rows the rest. */
 function forUnweighted(sample: Sample): Correction | undefined {

@@ -1,4 +1,4 @@
-import { type Factor, findCells } from "@w/core/internal";
+import { distinctValues, findCells } from "@w/core/internal";
 import type { Plan } from "@w/rim/internal";
 
 /**
@@ -12,17 +12,6 @@ export interface Pools {
   readonly masses: Float64Array;
   /** The plan with a row for each pool, to be loaded with the pools' masses. */
   readonly plan: Plan;
-}
-
-/** A code for each distinct number. */
-function distinctValues(values: Float64Array): Factor {
-  const codeOf = new Map<number, number>();
-  const codes = new Int32Array(values.length);
-  for (let i = 0; i < codes.length; i++) {
-    codes[i] = codeOf.get(values[i]) ?? codeOf.size;
-    if (codes[i] === codeOf.size) codeOf.set(values[i], codeOf.size);
-  }
-  return { codes, size: codeOf.size };
 }
 
 export function poolsOf(plan: Plan): Pools {

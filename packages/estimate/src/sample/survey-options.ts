@@ -1,4 +1,4 @@
-import { option, quote, unknownOptions } from "@w/core/internal";
+import { type Rule, option, quote, unknownOptions } from "@w/core/internal";
 import type { RakeOptions } from "@w/schemes";
 import { type IssueList, RAKE_OPTION_NAMES, isName, membersOf } from "@w/schemes/internal";
 
@@ -27,7 +27,7 @@ export function isReplicateCount(value: unknown): boolean {
   return Number.isInteger(value) && Number(value) >= 2 && Number(value) <= MOST_REPLICATES;
 }
 
-const RULES = new Map<string, readonly [expected: string, isSound: (value: unknown) => boolean]>([
+const RULES = new Map<string, Rule>([
   ["strata", ["a column's name", isName]],
   ["psu", ["a column's name", isName]],
   ["variance", ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)]],

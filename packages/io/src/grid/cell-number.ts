@@ -10,8 +10,13 @@ export function readingsOfCell(cell: Cell): Readings {
   return { ".": value, ",": value };
 }
 
+/** A cell's number, with a point taken as the decimal mark where it could be either. */
+export function numberIn(cell: Cell): number | undefined {
+  const readings = readingsOfCell(cell);
+  return readings["."] ?? readings[","];
+}
+
 /** Whether a cell is a number or a percentage, however it is written. */
 export function isNumber(cell: Cell): boolean {
-  const readings = readingsOfCell(cell);
-  return (readings["."] ?? readings[","]) !== undefined;
+  return numberIn(cell) !== undefined;
 }

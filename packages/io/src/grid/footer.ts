@@ -1,6 +1,6 @@
 import type { Issue } from "@w/core";
 import { countOf, isMissing, issue, option, quote } from "@w/core/internal";
-import { isNumber, readingsOfCell } from "./cell-number.js";
+import { isNumber, numberIn } from "./cell-number.js";
 import { type Cell, cellText } from "./grid.js";
 import { isTotalName } from "./total-name.js";
 
@@ -29,10 +29,7 @@ const textOf = (cell: Cell | undefined): string => cellText(cell).trim();
 const filledOf = (cells: readonly Cell[]): Cell[] => cells.filter((cell) => !isMissing(cell));
 const wordsIn = (text: string): number => text.split(/\s+/).length;
 const isLabel = (cell: Cell): boolean => isTotalName(textOf(cell)) || STATISTIC.test(textOf(cell));
-const valueOf = (cell: Cell | undefined): number => {
-  const readings = readingsOfCell(cell ?? null);
-  return readings["."] ?? readings[","] ?? NaN;
-};
+const valueOf = (cell: Cell | undefined): number => numberIn(cell ?? null) ?? NaN;
 
 /** A label such as "Total", or an empty first cell, with only figures beside it. */
 function hasShapeOfTotals(cells: readonly Cell[]): boolean {

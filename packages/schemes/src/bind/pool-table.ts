@@ -4,7 +4,7 @@ import {
   type Factor,
   type NumericColumn,
   type TableView,
-  allocateCodes,
+  distinctValues,
   findColumn,
   numericColumn,
   poolRows,
@@ -49,23 +49,10 @@ export function readColumn<Result>(
   return column === undefined ? undefined : issues.attempt(() => read(column));
 }
 
-function numberFactor({ values }: NumericColumn): Factor | undefined {
-  const codeOf = new Map<number, number>();
-  const codes = allocateCodes(values.length, Math.min(values.length, MOST_POOLED_VALUES));
-  for (let i = 0; i < values.length; i++) {
-    let code = codeOf.get(values[i]);
-    if (code === undefined) {
-      if (codeOf.size === MOST_POOLED_VALUES) return undefined;
-      codeOf.set(values[i], (code = codeOf.size));
-    }
-    codes[i] = code;
-  }
-  return { codes, size: codeOf.size };
-}
-
 function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: number): Cells {
-  const numbers = Array.from(means, numberFactor);
-  if (numbers.every((factor) => factor !== undefined)) return poolRows([...factors, ...numbers], rows);
+  const numbers = Array.from(means, ({ values }) => distinctValues(values, MOST_POOLED_VALUES));
+  if (numbers.every(({ size }) => size <= MOST_POOLED_VALUES))
+    return poolRows([...factors, ...numbers], rows);
   return rowsAsCells(factors, rows);
 }
 
