@@ -125,28 +125,28 @@ importers:
   apps/cli:
     dependencies:
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@w/estimate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/estimate
       '@w/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@w/online-rake':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/online-rake
       '@w/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@w/rim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/rim
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes
       '@w/sql':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/sql
       commander:
         specifier: ^14.0.3
@@ -168,10 +168,10 @@ importers:
         specifier: ^2.11.4
         version: 2.11.4(preact@11.3.0)
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@w/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@w/normalize':
         specifier: workspace:^
@@ -180,13 +180,13 @@ importers:
         specifier: workspace:^
         version: link:../../packages/online-rake
       '@w/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@w/rim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/rim
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/schemes
       comlink:
         specifier: ^4.4.2
@@ -214,7 +214,7 @@ importers:
   packages/calibrate:
     dependencies:
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/linalg':
         specifier: workspace:^
@@ -233,19 +233,19 @@ importers:
   packages/estimate:
     dependencies:
       '@w/calibrate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../calibrate
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/linalg':
         specifier: workspace:^
         version: link:../linalg
       '@w/rim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rim
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../schemes
       pure-rand:
         specifier: ^8.4.2
@@ -257,10 +257,10 @@ importers:
         specifier: ^2.8.1
         version: 2.8.1
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../schemes
       fzstd:
         specifier: ^0.1.1
@@ -312,10 +312,10 @@ importers:
   packages/online-rake:
     dependencies:
       '@w/calibrate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../calibrate
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       '@w/rim':
@@ -328,13 +328,13 @@ importers:
         specifier: ^0.6.19
         version: 0.6.19
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/rim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rim
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../schemes
       linkedom:
         specifier: ^0.18.15
@@ -343,13 +343,13 @@ importers:
   packages/rim:
     dependencies:
       '@w/calibrate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../calibrate
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../schemes
     devDependencies:
       highs:
@@ -359,7 +359,7 @@ importers:
   packages/schemes:
     dependencies:
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       ajv:
@@ -369,13 +369,13 @@ importers:
   packages/sql:
     dependencies:
       '@w/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@w/rim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rim
       '@w/schemes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../schemes
     devDependencies:
       '@duckdb/node-api':

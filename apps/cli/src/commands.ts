@@ -1,13 +1,13 @@
 import type { Subcommand } from "./command.js";
 
-interface Entry {
+interface CommandEntry {
   readonly name: string;
   readonly summary: string;
   readonly load: () => Promise<Subcommand>;
 }
 
 /** Every subcommand, in the order of the help. */
-export const COMMANDS: readonly Entry[] = [
+export const COMMANDS: readonly CommandEntry[] = [
   { name: "rake", summary: "weight a survey to its targets", load: () => import("./commands/rake.js") },
   {
     name: "check",

@@ -1,7 +1,7 @@
 import { type Issue, WeightingError, type WeightingErrorCode } from "@w/core";
 import { countOf, formatIssue, printable } from "@w/core/internal";
 import { flagText } from "./flags/flag-text.js";
-import { Progress } from "./print/progress.js";
+import { ProgressLine } from "./print/progress.js";
 import { paint, wrap } from "./print/terminal.js";
 
 export const EXIT = { done: 0, fault: 1, badInput: 2, notMet: 3 } as const;
@@ -25,7 +25,7 @@ const COLOURS = { error: "red", warning: "yellow", notice: "dim" } as const;
 
 /** All that a run has to say on standard error. It gathers every problem, so that they are shown together. */
 export class Messages {
-  readonly progress: Progress = new Progress();
+  readonly progress: ProgressLine = new ProgressLine();
   /** Whether notices and summaries are left out. */
   quiet = false;
   /** Whether a failure is also to be described on standard output, as JSON. */

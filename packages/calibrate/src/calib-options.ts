@@ -18,7 +18,7 @@ export interface CalibOptions {
 export const CALIB_OPTIONS: readonly string[] = ["method", "q", "bounds", "maxIterations"];
 
 /** A method as the solver takes it. */
-export interface Method {
+export interface CalibMethod {
   readonly distance: Distance;
   /** The range of `g`, where it is bounded. */
   readonly range?: readonly [number, number];
@@ -43,7 +43,7 @@ function readRange(bounds: unknown, finite: boolean, issues: Issue[]): [number, 
 }
 
 /** Reads `method` and `bounds`, adding what is wrong with them to `issues`. */
-export function readMethod({ method, bounds }: Record<string, unknown>, issues: Issue[]): Method {
+export function readMethod({ method, bounds }: Record<string, unknown>, issues: Issue[]): CalibMethod {
   if (method === "logit") {
     const range = readRange(bounds ?? [0, 10], true, issues) ?? [0, 10];
     return { distance: logit(...range), range };

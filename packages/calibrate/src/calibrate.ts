@@ -6,7 +6,7 @@ import { notConverged } from "./solver/not-converged.js";
 import { type Task, clipped, readSample, readTask } from "./calibration-task.js";
 import { denseDesign } from "./design/dense-design.js";
 import type { MatrixInput } from "./read-matrix.js";
-import { type Rule, readNumbers } from "./read-numbers.js";
+import { type NumberRule, readNumbers } from "./read-numbers.js";
 import { solveWithin } from "./solver/solve-within.js";
 import { problemOf } from "./task-problem.js";
 
@@ -36,7 +36,7 @@ export interface Calibration {
   readonly issues: readonly Issue[];
 }
 
-const COST: Rule = { wanted: "a number that is not negative", least: 0, most: Infinity };
+const COST: NumberRule = { wanted: "a number that is not negative", least: 0, most: Infinity };
 
 /** Solves a task, or throws the reason why not. */
 export function solveTask(

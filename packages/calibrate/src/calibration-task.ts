@@ -1,12 +1,12 @@
 import type { Issue } from "@w/core";
 import { isRecord, throwIfErrors, unknownOptions } from "@w/core/internal";
-import { type Method, readMethod, readStopping } from "./calib-options.js";
+import { type CalibMethod, readMethod, readStopping } from "./calib-options.js";
 import { readMatrix } from "./read-matrix.js";
 import { FINITE, type Length, NOT_NEGATIVE, POSITIVE, invalid, readNumbers } from "./read-numbers.js";
 import { checkSize } from "./solver/solve.js";
 
 /** The arguments that every calibration function starts with, read. */
-export interface Sample {
+export interface CalibrationInput {
   readonly columns: readonly Float64Array[];
   readonly base: Float64Array;
   readonly targets: Float64Array;
@@ -16,7 +16,7 @@ export interface Sample {
 }
 
 /** Reads `Xs`, `d` and `total`, adding what is wrong with them to `issues`. */
-export function readSample(Xs: unknown, d: unknown, total: unknown, issues: Issue[]): Sample {
+export function readSample(Xs: unknown, d: unknown, total: unknown, issues: Issue[]): CalibrationInput {
   const columns = readMatrix("Xs", Xs, issues);
   const perRow: Length | undefined = columns && { count: columns[0].length, of: "row" };
   const perColumn: Length | undefined = columns && { count: columns.length, of: "column" };
@@ -26,14 +26,19 @@ export function readSample(Xs: unknown, d: unknown, total: unknown, issues: Issu
 }
 
 /** A calibration, checked and ready to solve. */
-export interface Task extends Sample, Method {
+export interface Task extends CalibrationInput, CalibMethod {
   readonly q: Float64Array | undefined;
   readonly tolerance: number;
   readonly maxIterations: number;
 }
 
 /** Reads the options. Throws if they, or anything already in `issues`, are wrong. */
-export function readTask(sample: Sample, options: unknown, known: readonly string[], issues: Issue[]): Task {
+export function readTask(
+  sample: CalibrationInput,
+  options: unknown,
+  known: readonly string[],
+  issues: Issue[],
+): Task {
   issues.push(...unknownOptions(options ?? {}, known));
   const given = isRecord(options) ? options : {};
   const q = given.q === undefined ? undefined : readNumbers("q", given.q, POSITIVE, sample.perRow, issues);
@@ -47,7 +52,7 @@ export function readTask(sample: Sample, options: unknown, known: readonly strin
 }
 
 /** Factors within the method's range, in place. */
-export function clipped(factors: Float64Array, { range }: Method): Float64Array {
+export function clipped(factors: Float64Array, { range }: CalibMethod): Float64Array {
   if (range)
     for (let i = 0; i < factors.length; i++) factors[i] = Math.min(Math.max(factors[i], range[0]), range[1]);
   return factors;

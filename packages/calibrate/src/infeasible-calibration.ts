@@ -9,17 +9,17 @@ import type { Problem } from "./solver/problem.js";
 import { smallestConflict } from "./solver/smallest-conflict.js";
 import { problemOf } from "./task-problem.js";
 
-type Range = readonly [number, number];
+type RatioRange = readonly [number, number];
 
 /** Some of a task's totals, as a question of feasibility within any range of `g`. */
-function question(task: Task, kept: readonly number[]): (range: Range) => Problem {
+function question(task: Task, kept: readonly number[]): (range: RatioRange) => Problem {
   const columns = kept.map((j) => task.columns[j]);
   const targets = Float64Array.from(kept, (j) => task.targets[j]);
   const problem = problemOf({ ...task, columns, targets, distance: linear, q: undefined, range: undefined });
   return (range) => ({ ...problem, bounds: boundsOf(task.base, range) });
 }
 
-function widerBounds(within: (range: Range) => Problem, [low, high]: Range): string {
+function widerBounds(within: (range: RatioRange) => Problem, [low, high]: RatioRange): string {
   const { mass, base } = within([low, high]);
   const far = mass / accurateSum(base);
   const cap =

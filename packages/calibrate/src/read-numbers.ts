@@ -2,16 +2,24 @@ import type { Issue } from "@w/core";
 import { countOf, isList, issue, quote } from "@w/core/internal";
 
 /** Which numbers an argument may hold. */
-export interface Rule {
+export interface NumberRule {
   readonly wanted: string;
   /** Values from `least` to `most` are allowed. */
   readonly least: number;
   readonly most: number;
 }
 
-export const FINITE: Rule = { wanted: "a finite number", least: -Number.MAX_VALUE, most: Number.MAX_VALUE };
-export const NOT_NEGATIVE: Rule = { wanted: "finite and not negative", least: 0, most: Number.MAX_VALUE };
-export const POSITIVE: Rule = {
+export const FINITE: NumberRule = {
+  wanted: "a finite number",
+  least: -Number.MAX_VALUE,
+  most: Number.MAX_VALUE,
+};
+export const NOT_NEGATIVE: NumberRule = {
+  wanted: "finite and not negative",
+  least: 0,
+  most: Number.MAX_VALUE,
+};
+export const POSITIVE: NumberRule = {
   wanted: "finite and above 0",
   least: Number.MIN_VALUE,
   most: Number.MAX_VALUE,
@@ -35,7 +43,7 @@ export function asFloats(list: ArrayLike<unknown>): Float64Array {
 /** An error for the first of `values` that breaks the rule, which `describe` names and shows as it was given. */
 export function breaches(
   values: Float64Array,
-  { wanted, least, most }: Rule,
+  { wanted, least, most }: NumberRule,
   describe: (index: number) => [string, unknown],
 ): Issue[] {
   let [first, count] = [0, 0];
@@ -58,7 +66,7 @@ export interface Length {
 export function readNumbers(
   name: string,
   list: unknown,
-  rule: Rule | undefined,
+  rule: NumberRule | undefined,
   length: Length | undefined,
   issues: Issue[],
 ): Float64Array {

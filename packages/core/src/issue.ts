@@ -27,7 +27,7 @@ export interface Issue {
   readonly remedies?: readonly Remedy[];
 }
 
-export type Context = Partial<Pick<Issue, "group" | "variable" | "rows" | "remedies">>;
+export type IssueContext = Partial<Pick<Issue, "group" | "variable" | "rows" | "remedies">>;
 
 /**
  * Builds an issue. In `details`, write users' text with `quote` and options with `option`, so that
@@ -37,7 +37,7 @@ export function issue(
   severity: Issue["severity"],
   issueType: string,
   details: string,
-  context: Context = {},
+  context: IssueContext = {},
 ): Issue {
   const { group = null, variable = null, rows, remedies } = context;
   return {

@@ -1,4 +1,4 @@
-import { type Context, type Issue, issue } from "./issue.js";
+import { type IssueContext, type Issue, issue } from "./issue.js";
 import { formatIssue } from "./issue-text.js";
 
 /**
@@ -28,7 +28,7 @@ export function errorFor(issues: readonly Issue[]): WeightingError {
 }
 
 /** The error for a call that has one thing wrong with it. */
-export function refusal(issueType: string, details: string, context?: Context): WeightingError {
+export function refusal(issueType: string, details: string, context?: IssueContext): WeightingError {
   return errorFor([issue("error", issueType, details, context)]);
 }
 

@@ -2,7 +2,7 @@ import { checkOptions, countOf, issue, refusal, throwIfErrors } from "@w/core/in
 import { READ_RULES } from "./option-rules.js";
 import { DataRows } from "./csv/data-rows.js";
 import { cellAt, isEmptyFrom, widthOf } from "./csv/fields.js";
-import { type Layout, findLayout } from "./csv/layout.js";
+import { type DelimitedLayout, findLayout } from "./csv/layout.js";
 import { scanBlocks } from "./csv/scanner.js";
 import { recordTooLong } from "./file-error.js";
 import { asciiStart } from "./find-format.js";
@@ -42,7 +42,7 @@ function fieldNames(names: readonly string[]): string[] {
   return names.map((name, j) => (counts.get(name) === 1 ? name : `${name} (column ${j + 1})`));
 }
 
-async function* delimitedRecords(layout: Layout, chunks: Bytes): AsyncGenerator<StreamRecord[]> {
+async function* delimitedRecords(layout: DelimitedLayout, chunks: Bytes): AsyncGenerator<StreamRecord[]> {
   const names = fieldNames(layout.header.names);
   const dataRows = new DataRows(layout);
   for await (const block of scanBlocks(chunks, layout.delimiter)) {
@@ -92,7 +92,7 @@ export async function* readRecords(
   const opens = (pattern: RegExp): boolean => pattern.test(asciiStart(start.subarray(0, 1024)));
   const isJson = (): boolean => options.format?.startsWith("json") ?? opens(JSON_START);
   const usual = options.format === "tsv" ? "\t" : ",";
-  let layout: Layout | undefined;
+  let layout: DelimitedLayout | undefined;
   let hasEnded = false;
   async function* all(): AsyncGenerator<Uint8Array> {
     yield start;

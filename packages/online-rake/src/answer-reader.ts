@@ -9,7 +9,7 @@ import {
   quote,
   toNumber,
 } from "@w/core/internal";
-import { LARGEST_VALUE, type Variable } from "./targets.js";
+import { LARGEST_VALUE, type StreamVariable } from "./targets.js";
 
 /** Turns a value that is not missing into an answer, or into the reason why it is none. */
 export type AnswerReader = (value: unknown) => number | Issue;
@@ -25,7 +25,7 @@ const YES_OR_NO = new Map([
 /** Loose spellings are remembered up to this many, so that memory stays bounded whatever arrives. */
 const MOST_SPELLINGS = 10_000;
 
-function proportionReader({ name }: Variable): AnswerReader {
+function proportionReader({ name }: StreamVariable): AnswerReader {
   return (value) => {
     if (typeof value === "boolean" || typeof value === "bigint" || Number.isFinite(value))
       return value ? 1 : 0;
@@ -37,7 +37,7 @@ function proportionReader({ name }: Variable): AnswerReader {
   };
 }
 
-function meanReader({ name }: Variable): AnswerReader {
+function meanReader({ name }: StreamVariable): AnswerReader {
   return (value) => {
     const number = toNumber(value);
     // Adding 0 turns -0 into 0, as saving would.
@@ -49,7 +49,7 @@ function meanReader({ name }: Variable): AnswerReader {
   };
 }
 
-function levelReader({ name, levels }: Variable, onNotice?: (notice: Issue) => void): AnswerReader {
+function levelReader({ name, levels }: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
   const known = new Map<unknown, number>(levels.map((level, k) => [level, k]));
   const match = nameMatcher(levels);
   const context = { variable: name };
@@ -80,7 +80,7 @@ function levelReader({ name, levels }: Variable, onNotice?: (notice: Issue) => v
   };
 }
 
-export function answerReader(variable: Variable, onNotice?: (notice: Issue) => void): AnswerReader {
+export function answerReader(variable: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
   if (variable.kind === "levels") return levelReader(variable, onNotice);
   return variable.kind === "mean" ? meanReader(variable) : proportionReader(variable);
 }

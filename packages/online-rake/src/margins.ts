@@ -1,13 +1,13 @@
-import type { Layout, Targets } from "./targets.js";
+import type { MarginLayout, Targets } from "./targets.js";
 
-type Margin<Target> = Target extends number | readonly unknown[] ? number : Record<keyof Target, number>;
+type MarginOf<Target> = Target extends number | readonly unknown[] ? number : Record<keyof Target, number>;
 
 /** What a stream has reached, in the shape of its targets: a proportion, a mean, or each level's share of 1. */
-export type StreamMargins<T extends Targets = Targets> = { -readonly [Name in keyof T]: Margin<T[Name]> };
+export type StreamMargins<T extends Targets = Targets> = { -readonly [Name in keyof T]: MarginOf<T[Name]> };
 
 /** Each column's share or mean, put in the shape of the targets. */
 export function shapeMargins<T extends Targets>(
-  { variables }: Layout,
+  { variables }: MarginLayout,
   columns: ArrayLike<number>,
 ): StreamMargins<T> {
   const entries = variables.map(({ name, kind, levels, start }) => {
@@ -18,7 +18,7 @@ export function shapeMargins<T extends Targets>(
 }
 
 /** The sum of squared gaps. A proportion has one gap, that of its "true". */
-export function lossOf({ variables, goals }: Layout, columns: Float64Array): number {
+export function lossOf({ variables, goals }: MarginLayout, columns: Float64Array): number {
   let loss = 0;
   for (const variable of variables) {
     const end = variable.start + variable.goals.length;
@@ -31,7 +31,7 @@ export function lossOf({ variables, goals }: Layout, columns: Float64Array): num
 
 /** Adds `weight` rows with these answers to the columns' totals. */
 export function addToTotals(
-  { variables }: Layout,
+  { variables }: MarginLayout,
   answers: ArrayLike<number>,
   weight: number,
   totals: Float64Array,

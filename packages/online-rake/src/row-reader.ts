@@ -1,7 +1,7 @@
 import { type Issue, WeightingError } from "@w/core";
 import { EXAMPLE_ROWS, findColumn, isMissing, isRecord, issue, quote, refusal } from "@w/core/internal";
 import { type AnswerReader, answerReader } from "./answer-reader.js";
-import type { Layout } from "./targets.js";
+import type { MarginLayout } from "./targets.js";
 
 /** The option that every raker has. */
 export interface NoticeOptions {
@@ -19,7 +19,7 @@ export class RowReader {
   #loose = { fields: [] as string[], found: new Map<string, string>() };
   readonly #noticed = new Set<string>();
 
-  constructor({ variables }: Layout, { onNotice }: NoticeOptions) {
+  constructor({ variables }: MarginLayout, { onNotice }: NoticeOptions) {
     this.#names = variables.map(({ name }) => name);
     this.#readers = variables.map((variable) => answerReader(variable, onNotice));
     this.#answers = new Float64Array(variables.length);

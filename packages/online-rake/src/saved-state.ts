@@ -1,6 +1,6 @@
 import type { WeightingError } from "@w/core";
 import { isRecord, quote, refusal } from "@w/core/internal";
-import { LARGEST_VALUE, type Layout, type Targets } from "./targets.js";
+import { LARGEST_VALUE, type MarginLayout, type Targets } from "./targets.js";
 
 const VERSION = 1;
 
@@ -66,7 +66,7 @@ export function savedCount(value: unknown, field: string, most: number = Number.
 }
 
 /** The answers of a saved cell. */
-export function savedAnswers(value: unknown, { variables }: Layout): number[] {
+export function savedAnswers(value: unknown, { variables }: MarginLayout): number[] {
   return savedList(value, "answers", variables.length).map((answer, v) =>
     variables[v].kind === "mean"
       ? savedNumber(answer, "answers", -LARGEST_VALUE, LARGEST_VALUE)

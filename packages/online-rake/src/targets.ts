@@ -10,7 +10,7 @@ export type Targets = Readonly<
 >;
 
 /** One target. A row's answer to it is a number: the value for a mean, and otherwise the index of a level. */
-export interface Variable {
+export interface StreamVariable {
   readonly name: string;
   readonly kind: "proportion" | "mean" | "levels";
   /** A proportion has the levels "false" and "true", and a mean has none. */
@@ -22,10 +22,10 @@ export interface Variable {
 }
 
 /** Checked targets. Totals and margins are kept in columns: one for each level, and one for each mean. */
-export interface Layout {
+export interface MarginLayout {
   /** A copy of the targets as they were given. */
   readonly targets: Targets;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly StreamVariable[];
   readonly goals: Float64Array;
 }
 
@@ -33,7 +33,7 @@ export interface Layout {
 export const LARGEST_VALUE = 1e50;
 const MOST_LEVELS = 100_000;
 
-type Parsed = Omit<Variable, "name" | "start">;
+type Parsed = Omit<StreamVariable, "name" | "start">;
 type Complain = (details: string, issueType?: string) => void;
 
 function parseLevels(target: Record<string, unknown>, complain: Complain): Parsed {
@@ -77,7 +77,7 @@ function copyTarget(target: Targets[string]): Targets[string] {
 }
 
 /** Checks targets, and throws their errors together with any among `others`. */
-export function parseTargets(targets: Targets, others: readonly Issue[] = []): Layout {
+export function parseTargets(targets: Targets, others: readonly Issue[] = []): MarginLayout {
   const issues = [...others];
   const entries = isRecord(targets) ? Object.entries(targets) : [];
   if (entries.length === 0) {
@@ -89,7 +89,7 @@ export function parseTargets(targets: Targets, others: readonly Issue[] = []): L
       ),
     );
   }
-  const variables: Variable[] = [];
+  const variables: StreamVariable[] = [];
   let start = 0;
   for (const [name, target] of entries) {
     const parsed = parseTarget(target, (details, issueType = "invalid-target") => {

@@ -5,13 +5,13 @@ export {
   efficiencyByCap,
   efficiencyByCapOf,
 } from "./efficiency-by-cap.js";
-export { type Load, loadOf } from "./plan/load.js";
+export { type PlanTotals, planTotals } from "./plan/plan-totals.js";
 export { makePlan } from "./plan/make-plan.js";
 export { indexesOf, partition } from "./plan/partition.js";
 export type { Part, Plan } from "./plan/plan.js";
 export { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
 export { withReachableSizes } from "./plan/reachable-sizes.js";
-export { type Raked, rakePlan } from "./rake.js";
+export { type SolvedPlan, rakePlan } from "./rake.js";
 export { type UnitFactors, rowWeights, unitFactors } from "./result/spread-weights.js";
-export { type Outcome, controlOf, solvePlan } from "./solve-plan.js";
+export { type PartOutcome, controlOf, solvePlan } from "./solve-plan.js";
 export { columnIssues } from "./weight-dataframe.js";

@@ -3,27 +3,27 @@ import { viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
 import { explain } from "./diagnosis/explain.js";
-import { type Load, loadOf } from "./plan/load.js";
+import { type PlanTotals, planTotals } from "./plan/plan-totals.js";
 import { makePlan } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
 import type { RakeResult } from "./rake-result.js";
 import { assembleResult } from "./result/assemble-result.js";
-import { type Outcome, solvePlan } from "./solve-plan.js";
+import { type PartOutcome, solvePlan } from "./solve-plan.js";
 
 /** A plan, solved. */
-export interface Raked {
-  readonly load: Load;
-  readonly outcomes: readonly Outcome[];
+export interface SolvedPlan {
+  readonly totals: PlanTotals;
+  readonly outcomes: readonly PartOutcome[];
   readonly result: RakeResult;
 }
 
 /** Solves a plan, or throws the reason why not. */
-export function rakePlan(plan: Plan): Raked {
-  const load = loadOf(plan);
-  const outcomes = solvePlan(plan, load);
+export function rakePlan(plan: Plan): SolvedPlan {
+  const totals = planTotals(plan);
+  const outcomes = solvePlan(plan, totals);
   const impossible = outcomes.filter(({ status }) => status === "infeasible").map(({ part }) => part);
-  if (impossible.length > 0) throw explain(plan, load, impossible);
-  return { load, outcomes, result: assembleResult(plan, load, outcomes) };
+  if (impossible.length > 0) throw explain(plan, totals, impossible);
+  return { totals, outcomes, result: assembleResult(plan, totals, outcomes) };
 }
 
 /**

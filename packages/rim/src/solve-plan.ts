@@ -7,14 +7,14 @@ import {
   solveWithin,
 } from "@w/calibrate/internal";
 import type { RakeOptions } from "@w/schemes";
-import type { Load } from "./plan/load.js";
+import type { PlanTotals } from "./plan/plan-totals.js";
 import { totalOf } from "./plan/part-problem.js";
 import type { Part, Plan } from "./plan/plan.js";
 import { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
 import { withReachableSizes } from "./plan/reachable-sizes.js";
 
 /** What became of one part. */
-export interface Outcome extends Omit<Solution, "status"> {
+export interface PartOutcome extends Omit<Solution, "status"> {
   /** `"closest"` is an infeasible part that was given its closest weights, as the option of that name asks. */
   readonly status: Solution["status"] | "closest";
   readonly part: Part;
@@ -31,15 +31,15 @@ export function controlOf({ tolerance = TOLERANCE, maxIterations = 1000, onProgr
  * Solves each part under a load, starting from earlier outcomes on the same plan where given. It
  * throws only for a limit: a part that cannot be solved says so in its status.
  */
-export function solvePlan(plan: Plan, given: Load, from?: readonly Outcome[]): Outcome[] {
+export function solvePlan(plan: Plan, given: PlanTotals, from?: readonly PartOutcome[]): PartOutcome[] {
   const { options } = plan.binding;
   const control = controlOf(options);
   const reachable = options.closest ? withReachableSizes(plan, given) : undefined;
-  const load = reachable ?? given;
-  return plan.parts.map((part, p): Outcome => {
-    const problem = rakingProblem(plan, part, load);
+  const totals = reachable ?? given;
+  return plan.parts.map((part, p): PartOutcome => {
+    const problem = rakingProblem(plan, part, totals);
     const closest = (): Solution => {
-      const withTotals = rakingProblem(plan, part, load, true);
+      const withTotals = rakingProblem(plan, part, totals, true);
       return solveClosest(withTotals, withTotals.isExact, aiming(control));
     };
     const earlier = from?.[p];
@@ -52,7 +52,7 @@ export function solvePlan(plan: Plan, given: Load, from?: readonly Outcome[]): O
     const isClosest = reachable && solution.status === "infeasible";
     let best = isClosest ? closest() : solution;
     if (control.tolerance > TOLERANCE)
-      best = restoreTotal(problem, best, totalOf(part.blocks, load.blockTotals));
+      best = restoreTotal(problem, best, totalOf(part.blocks, totals.blockTotals));
     return {
       ...best,
       status: isClosest && best.status === "solved" ? "closest" : best.status,

@@ -2,10 +2,10 @@ import { type Table, WeightingError } from "@w/core";
 import { issue, viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
-import { BoundSearch, type Found } from "./diagnosis/bound-search.js";
+import { BoundSearch, type FoundBound } from "./diagnosis/bound-search.js";
 import { explain } from "./diagnosis/explain.js";
-import { fails } from "./diagnosis/question.js";
-import { loadOf } from "./plan/load.js";
+import { fails } from "./diagnosis/feasibility-check.js";
+import { planTotals } from "./plan/plan-totals.js";
 import { makePlan } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
 
@@ -17,15 +17,15 @@ export interface TightestBounds {
   readonly highestFloor: number | null;
 }
 
-function settled(found: Found): number | null {
+function settled(found: FoundBound): number | null {
   if (found !== undefined) return found && Number(found.toPrecision(13));
   const details = "The search for the tightest bounds ran out of iterations.";
   throw new WeightingError("not-converged", [issue("error", "not-converged", details)]);
 }
 
 export function tightestBoundsOf(plan: Plan): TightestBounds {
-  const load = loadOf(plan);
-  const search = new BoundSearch(plan.parts, load, plan.people);
+  const totals = planTotals(plan);
+  const search = new BoundSearch(plan.parts, totals, plan.people);
   const [low, high] = plan.binding.options.bounds ?? [0, Infinity];
   const tightest = {
     lowestCap: settled(search.lowestCap([low, 1])),
@@ -35,9 +35,9 @@ export function tightestBoundsOf(plan: Plan): TightestBounds {
 
   const { method } = plan.binding.options;
   const impossible = plan.parts.filter((_, p) =>
-    fails(search.questions[p], [method === "linear" ? -Infinity : 0, Infinity]),
+    fails(search.checks[p], [method === "linear" ? -Infinity : 0, Infinity]),
   );
-  if (impossible.length > 0) throw explain(plan, load, impossible);
+  if (impossible.length > 0) throw explain(plan, totals, impossible);
   return tightest;
 }
 

@@ -1,5 +1,5 @@
 import type { Remedy } from "@w/core";
-import type { Definition, Layout, Merge, Targets } from "./definition.js";
+import type { Definition, TargetLayout, Merge, TargetsByVariable } from "./definition.js";
 import { mapValues } from "./map-values.js";
 import { keyFinder } from "./recipes.js";
 
@@ -7,8 +7,8 @@ function without<Value>(map: ReadonlyMap<string, Value>, key: string): Map<strin
   return new Map([...map].filter(([each]) => each !== key));
 }
 
-function withoutTargets(layout: Layout, variable: string): Layout {
-  const rest = (targets: Targets): Targets => without(targets, variable);
+function withoutTargets(layout: TargetLayout, variable: string): TargetLayout {
+  const rest = (targets: TargetsByVariable): TargetsByVariable => without(targets, variable);
   if (layout.kind === "flat") return { ...layout, targets: rest(layout.targets) };
   if (layout.kind === "segments") return { ...layout, segments: mapValues(layout.segments, rest) };
   return { ...layout, groups: layout.groups.map((group) => ({ ...group, targets: rest(group.targets) })) };

@@ -9,7 +9,7 @@ import type { RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
 
-interface Attempt {
+interface BindAttempt {
   /** There is one only if no issue is an error. */
   readonly binding?: Binding;
   readonly issues: Issue[];
@@ -20,7 +20,7 @@ function bindRead(
   definition: Definition,
   list: IssueList,
   frequencies?: Float64Array,
-): Attempt {
+): BindAttempt {
   // A target that could not be read makes nonsense of the warnings about its variable.
   const unread = new Set(list.errors.map(({ variable }) => variable).filter((variable) => variable !== null));
   const bound = bindDefinition(view, definition, list, frequencies);
@@ -39,7 +39,7 @@ export function tryBinding(
   scheme: Scheme,
   options?: RakeOptions,
   frequencies?: Float64Array,
-): Attempt {
+): BindAttempt {
   const list = new IssueList();
   const definition = readRequest(scheme, options, list);
   return definition ? bindRead(view, definition, list, frequencies) : { issues: list.toArray() };

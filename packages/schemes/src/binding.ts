@@ -59,11 +59,12 @@ export interface Binding {
   readonly groupVariable: string;
   /** In order of wave, then group. Kept rows with no wave make one last block, a wave with no targets. */
   readonly blocks: readonly Block[];
-  /**
-   * Each cell's block. `blocks.length` marks a cell that is excluded, and `blocks.length + 1` one that
-   * gets the mean weight under `missing: "unweighted"`.
-   */
+  /** Each cell's index into `blocks`, or one of the two codes below, which follow the last index. */
   readonly blockOfCell: Codes;
+  /** The code in `blockOfCell` of a cell that is excluded, and has weight 0. */
+  readonly excludedBlock: number;
+  /** The code of a cell that gets the mean weight, under `missing: "unweighted"`. It is the highest code. */
+  readonly unweightedBlock: number;
   /**
    * The scheme's variables. Under `missing: "keep"`, a mean with missing values adds one under its own
    * name, with the levels "answered" and `null`, each keeping its share of the base weight.

@@ -7,25 +7,25 @@ export type NamedTargets = ReadonlyMap<string, number>;
 export type LevelTargets = NamedTargets | readonly number[];
 
 /** Targets by variable. */
-export type Targets<Levels = LevelTargets> = ReadonlyMap<string, Levels>;
+export type TargetsByVariable<Levels = LevelTargets> = ReadonlyMap<string, Levels>;
 
 export interface Group<Levels = LevelTargets> {
   readonly name: string;
   readonly where: Where;
   readonly share: number | undefined;
-  readonly targets: Targets<Levels>;
+  readonly targets: TargetsByVariable<Levels>;
 }
 
 export interface Segments<Levels = LevelTargets> {
   readonly kind: "segments";
   readonly by: string;
   readonly shares: Levels | undefined;
-  readonly segments: ReadonlyMap<string, Targets<Levels>>;
+  readonly segments: ReadonlyMap<string, TargetsByVariable<Levels>>;
 }
 
 /** Which rows have which targets. */
-export type Layout<Levels = LevelTargets> =
-  | { readonly kind: "flat"; readonly targets: Targets<Levels> }
+export type TargetLayout<Levels = LevelTargets> =
+  | { readonly kind: "flat"; readonly targets: TargetsByVariable<Levels> }
   | Segments<Levels>
   | { readonly kind: "groups"; readonly groups: readonly Group<Levels>[] };
 
@@ -46,7 +46,7 @@ export interface Definition {
   readonly name: string;
   readonly derive: ReadonlyMap<string, Derivation>;
   readonly merge: ReadonlyMap<string, Merge>;
-  readonly layout: Layout;
+  readonly layout: TargetLayout;
   readonly means: ReadonlyMap<string, number>;
   readonly options: RakeOptions;
 }
@@ -65,13 +65,15 @@ export function isNamed(targets: LevelTargets): targets is NamedTargets {
 }
 
 /** Each set of targets in a layout, with the name of its segment or group. */
-export function targetSets<Levels>(layout: Layout<Levels>): [string | null, Targets<Levels>][] {
+export function targetSets<Levels>(
+  layout: TargetLayout<Levels>,
+): [string | null, TargetsByVariable<Levels>][] {
   if (layout.kind === "flat") return [[null, layout.targets]];
   if (layout.kind === "segments") return [...layout.segments];
   return layout.groups.map(({ name, targets }) => [name, targets]);
 }
 
 /** The variables that have targets anywhere in a layout, in order of first mention. */
-export function targetVariables(layout: Layout): string[] {
+export function targetVariables(layout: TargetLayout): string[] {
   return [...new Set(targetSets(layout).flatMap(([, targets]) => [...targets.keys()]))];
 }

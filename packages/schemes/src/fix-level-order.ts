@@ -1,14 +1,14 @@
 import type { TableView } from "@w/core/internal";
 import { nameLists } from "./bind/name-lists.js";
 import { poolTable } from "./bind/pool-table.js";
-import { type Definition, type Layout, type LevelTargets, isNamed, targetSets } from "./definition.js";
+import { type Definition, type TargetLayout, type LevelTargets, isNamed, targetSets } from "./definition.js";
 import { checked } from "./issue-list.js";
 import type { RakeOptions } from "./rake-options.js";
 import { readOptions } from "./read/read-options.js";
 import { type Rim, definitionOf, rimOf } from "./rim.js";
 
 /** The variables whose targets are a list anywhere in a layout. */
-function listedVariables(layout: Layout): Map<string, LevelTargets> {
+function listedVariables(layout: TargetLayout): Map<string, LevelTargets> {
   const sizes: [string, LevelTargets][] =
     layout.kind === "segments" && layout.shares ? [[layout.by, layout.shares]] : [];
   const all = [...sizes, ...targetSets(layout).flatMap(([, targets]) => [...targets])];

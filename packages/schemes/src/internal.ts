@@ -4,11 +4,11 @@ export { bindScheme } from "./bind-scheme.js";
 export { columnsUsed } from "./columns-used.js";
 export {
   type Definition,
-  type Layout,
+  type TargetLayout,
   type LevelTargets,
   type Merge,
   type NamedTargets,
-  type Targets,
+  type TargetsByVariable,
   isNamed,
   targetSets,
   targetVariables,

@@ -3,11 +3,11 @@ import { type Bins, type Definition, type Merge, targetVariables } from "./defin
 import { MOST_NESTING, refuse } from "./limits.js";
 import type { RakeOptions } from "./rake-options.js";
 
-type Source =
+type RecipeSource =
   { readonly kind: "column" } | Bins | { readonly kind: "cross"; readonly parts: readonly Recipe[] };
 
 /** How to make a variable from the columns of any table. */
-export type Recipe = Source & { readonly name: string; readonly merge: Merge | undefined };
+export type Recipe = RecipeSource & { readonly name: string; readonly merge: Merge | undefined };
 
 export interface Recipes {
   /** By the names that were asked for. */
@@ -47,7 +47,7 @@ export function planVariables({ derive, merge }: Definition, names: readonly str
   const known = new Map<string, Recipe>();
   const recipes: Recipe[] = [];
 
-  function sourceOf(name: string, within: readonly string[]): Source {
+  function sourceOf(name: string, within: readonly string[]): RecipeSource {
     const derivation = derive.get(name);
     if (derivation?.kind !== "cross") return derivation ?? { kind: "column" };
     if (within.length >= MOST_NESTING)

@@ -2,7 +2,7 @@ import { quote } from "@w/core/internal";
 import {
   type Definition,
   EMPTY_DEFINITION,
-  type Layout,
+  type TargetLayout,
   type NamedTargets,
   isNamed,
   targetSets,
@@ -135,7 +135,7 @@ export class Rim {
     return writeScheme(definitionOf(this));
   }
 
-  #change(edit: (layout: Layout, issues: IssueList) => Layout): this {
+  #change(edit: (layout: TargetLayout, issues: IssueList) => TargetLayout): this {
     const definition = definitionOf(this);
     definitions.set(this, { ...definition, layout: checked((issues) => edit(definition.layout, issues)) });
     return this;

@@ -1,5 +1,5 @@
 import { listOf, quote } from "@w/core/internal";
-import { type Layout, type LevelTargets, type Targets, targetSets } from "./definition.js";
+import { type TargetLayout, type LevelTargets, type TargetsByVariable, targetSets } from "./definition.js";
 import type { IssueList, Place } from "./issue-list.js";
 import { sameTotal, sum } from "./sum.js";
 import { figure } from "./wording.js";
@@ -26,7 +26,7 @@ function totalOf(targets: LevelTargets): number {
   return sum(targets.values());
 }
 
-function checkSet(targets: Targets, group: string | null, issues: IssueList): void {
+function checkSet(targets: TargetsByVariable, group: string | null, issues: IssueList): void {
   const totals = Array.from(targets, ([variable, levels]) => ({ variable, total: totalOf(levels) }));
   const wholes = WHOLES.filter((whole) => totals.some(({ total }) => sameTotal(total, whole)));
   const counts = totals.filter(({ variable, total }) => isCount(total, wholes, issues, { variable, group }));
@@ -37,7 +37,7 @@ function checkSet(targets: Targets, group: string | null, issues: IssueList): vo
 }
 
 /** Warns of totals that suggest a slip: near 100 or 1 but not quite, or counts that disagree between variables. */
-export function checkTargetSums(layout: Layout, issues: IssueList): void {
+export function checkTargetSums(layout: TargetLayout, issues: IssueList): void {
   for (const [group, targets] of targetSets(layout)) checkSet(targets, group, issues);
   if (layout.kind === "segments" && layout.shares)
     isCount(totalOf(layout.shares), [], issues, { variable: layout.by });

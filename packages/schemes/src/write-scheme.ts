@@ -1,9 +1,9 @@
 import {
   type Definition,
   type Derivation,
-  type Layout,
+  type TargetLayout,
   type LevelTargets,
-  type Targets,
+  type TargetsByVariable,
   isNamed,
 } from "./definition.js";
 import { mapValues } from "./map-values.js";
@@ -37,7 +37,7 @@ function writeLevels(targets: LevelTargets): VariableTargets {
   return isNamed(targets) ? byLevel(targets, Number) : [...targets];
 }
 
-function writeTargets(targets: Targets): FlatScheme {
+function writeTargets(targets: TargetsByVariable): FlatScheme {
   return toRecord(targets, writeLevels);
 }
 
@@ -54,7 +54,7 @@ function writeDerivation(derivation: Derivation): DerivedVariable {
   return { from: derivation.from, bins: byLevel(derivation.bins, finiteOrNull) };
 }
 
-function writeLayout(layout: Layout): Pick<FullScheme, "targets" | "groups"> {
+function writeLayout(layout: TargetLayout): Pick<FullScheme, "targets" | "groups"> {
   if (layout.kind === "flat") return { targets: writeTargets(layout.targets) };
   if (layout.kind === "segments") {
     const sizes = layout.shares && { segment_targets: writeLevels(layout.shares) };

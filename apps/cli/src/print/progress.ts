@@ -5,7 +5,7 @@ const QUIET_START_MS = 500;
 const REDRAW_MS = 100;
 
 /** One line on a terminal that says how far a long run has come. Short runs, logs and pipes never see it. */
-export class Progress {
+export class ProgressLine {
   /** What a pass over a watched source is for. */
   step = "Opening";
   private nextDraw = terminalWidth() ? QUIET_START_MS : Infinity;

@@ -29,7 +29,7 @@ function blockSums(
 /** Under `missing: "unweighted"` the rows with the mean weight have their share of the sample, and the raked rows the rest. */
 function forUnweighted(sample: Sample): Correction | undefined {
   const { blockCounts, binding, people } = sample.plan;
-  const [excluded, unweighted] = [binding.blocks.length, binding.blocks.length + 1];
+  const { excludedBlock: excluded, unweightedBlock: unweighted } = binding;
   if (blockCounts[unweighted] === 0) return undefined;
   const blockOfRow = blockOfRows(sample);
   return (scores, fitted) => {
@@ -48,8 +48,8 @@ function forUnweighted(sample: Sample): Correction | undefined {
 
 /** Under `closest` a block with every row at a bound is as large as its rows make it, and the others share the difference. */
 function forFullBlocks(sample: Sample, regression: Regression): Correction | undefined {
-  const { plan, load, result } = sample;
-  if (!plan.binding.options.closest || withReachableSizes(plan, load) === load) return undefined;
+  const { plan, totals, result } = sample;
+  if (!plan.binding.options.closest || withReachableSizes(plan, totals) === totals) return undefined;
   const blockOfRow = blockOfRows(sample);
   const count = plan.binding.blocks.length;
   const free = new Set(blockOfRow.filter((_, row) => regression.weights[row] > 0));

@@ -1,7 +1,7 @@
 import { type Design, MOST_TOTALS } from "@w/calibrate/internal";
 import { countOf, gather, option, refusal } from "@w/core/internal";
 import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
-import { type Outcome, type RakingProblem, rakingProblem, unitFactors } from "@w/rim/internal";
+import { type PartOutcome, type RakingProblem, rakingProblem, unitFactors } from "@w/rim/internal";
 import type { Sample } from "../sample/sample.js";
 
 /** A pivot this small beside its diagonal marks a column that others imply, as the last level of a second variable is. */
@@ -49,7 +49,7 @@ function checkSize({ size }: Design): void {
  * Factors one part's normal equations. Where its targets are out of reach, the totals that it does
  * reach move with the sample, in just the directions that the free rows cannot; the ridge leaves those unfitted.
  */
-function factorPart(problem: RakingProblem, { status }: Outcome, weights: Float64Array): Float64Array {
+function factorPart(problem: RakingProblem, { status }: PartOutcome, weights: Float64Array): Float64Array {
   const { design, scales, isExact } = problem;
   const { size } = design;
   checkSize(design);
@@ -64,7 +64,7 @@ function factorPart(problem: RakingProblem, { status }: Outcome, weights: Float6
 }
 
 export function makeRegression(sample: Sample): Regression {
-  const { plan, load, outcomes } = sample;
+  const { plan, totals, outcomes } = sample;
   const { ofRow, size } = plan.units;
   const weights = regressionWeights(sample);
   function byUnit(values?: Float64Array): Float64Array {
@@ -78,7 +78,7 @@ export function makeRegression(sample: Sample): Regression {
   const unitWeights = byUnit();
   const parts = outcomes.map((outcome) => {
     const { units } = outcome.part;
-    const problem = rakingProblem(plan, outcome.part, load, outcome.status === "closest");
+    const problem = rakingProblem(plan, outcome.part, totals, outcome.status === "closest");
     const factor = factorPart(problem, outcome, units ? gather(unitWeights, units) : unitWeights);
     return { units, design: problem.design, factor };
   });

@@ -1,6 +1,6 @@
 import { notConverged } from "@w/calibrate/internal";
 import { tabulate } from "@w/core/internal";
-import { type Outcome, controlOf, loadOf, rowWeights, solvePlan, unitFactors } from "@w/rim/internal";
+import { type PartOutcome, controlOf, planTotals, rowWeights, solvePlan, unitFactors } from "@w/rim/internal";
 import { type Sample, perSample } from "../sample/sample.js";
 import { type Attempt, type Fallback, attemptsOn } from "./attempts.js";
 import { type Pools, poolsOf } from "./pools.js";
@@ -15,7 +15,7 @@ export interface Reraked {
 /** The most numbers that are kept of earlier replicates, so that the next estimate need not rake them again: 16 MB. */
 const MOST_KEPT = 2 ** 21;
 
-const isUsable = ({ status }: Outcome): boolean => status === "solved" || status === "closest";
+const isUsable = ({ status }: PartOutcome): boolean => status === "solved" || status === "closest";
 
 function scaledAt(values: Float64Array, indexes: readonly number[], times: number): Float64Array {
   if (indexes.length === 0) return values;
@@ -41,9 +41,9 @@ class Reraker {
     this.pools = poolsOf(sample.plan);
     const { plan, ofRow, size, masses } = this.pools;
     [this.masses] = tabulate([{ codes: ofRow, size }], masses);
-    const { units, parts } = plan;
+    const { units, unweightedPart } = plan;
     for (let pool = 0; pool < size; pool++) {
-      if (units.parts[units.ofRow ? units.ofRow[pool] : pool] > parts.length) this.#unweighted.push(pool);
+      if (units.parts[units.ofRow ? units.ofRow[pool] : pool] === unweightedPart) this.#unweighted.push(pool);
     }
 
     this.#attempts = attemptsOn(plan, sample.result.converged);
@@ -55,10 +55,10 @@ class Reraker {
     // The total is fixed, so the mean weight falls as the replicate's people rise. Rows that get the
     // mean weight always follow it, and the bounds of the others only when they must be eased.
     const shrink = full.people / people;
-    let outcomes: Outcome[] = [];
+    let outcomes: PartOutcome[] = [];
     for (const { plan, fallback } of this.#attempts) {
       const followers = fallback === "eased" ? [...masses.keys()] : this.#unweighted;
-      const load = loadOf(plan, scaledAt(masses, followers, shrink));
+      const load = planTotals(plan, scaledAt(masses, followers, shrink));
       outcomes = solvePlan(plan, load, start);
       if (!outcomes.every(isUsable)) continue;
       return {

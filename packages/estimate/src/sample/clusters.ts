@@ -30,11 +30,11 @@ interface Columns {
   readonly psu: DesignColumn | undefined;
 }
 
-function includedRows({ rows, cells: { ofRow }, blockOfCell, blocks }: Binding): Int32Array {
+function includedRows({ rows, cells: { ofRow }, blockOfCell, excludedBlock }: Binding): Int32Array {
   const included = new Int32Array(rows);
   let count = 0;
   for (let row = 0; row < rows; row++) {
-    if (blockOfCell[ofRow ? ofRow[row] : row] !== blocks.length) included[count++] = row;
+    if (blockOfCell[ofRow ? ofRow[row] : row] !== excludedBlock) included[count++] = row;
   }
   return included.subarray(0, count);
 }

@@ -1,13 +1,13 @@
 import type { Issue } from "@w/core";
 import type { TableView } from "@w/core/internal";
-import { type Plan, type Raked, makePlan, rakePlan } from "@w/rim/internal";
+import { type Plan, type SolvedPlan, makePlan, rakePlan } from "@w/rim/internal";
 import type { Scheme } from "@w/schemes";
 import { type Definition, IssueList, bindScheme, definitionOf, toRim } from "@w/schemes/internal";
 import { type Clusters, findClusters } from "./clusters.js";
 import { type Sampling, type SurveyOptions, readSurveyOptions } from "./survey-options.js";
 
 /** A table, raked, and how it was drawn. */
-export interface Sample extends Raked {
+export interface Sample extends SolvedPlan {
   readonly view: TableView;
   readonly definition: Definition;
   readonly sampling: Sampling;

@@ -2,8 +2,8 @@ import { WeightingError } from "@w/core";
 import { countOf, issue, listOf, option } from "@w/core/internal";
 import { grown } from "../text/grow.js";
 import { isEmptyFrom, widthOf } from "./fields.js";
-import type { Layout } from "./layout.js";
-import { type Block, QUOTE } from "./scanner.js";
+import type { DelimitedLayout } from "./layout.js";
+import { type ScannedRecords, QUOTE } from "./scanner.js";
 
 const EXAMPLE_LINES = 5;
 
@@ -19,10 +19,10 @@ export class DataRows {
     fewer: { count: 0, lines: [] as string[] },
   };
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly layout: DelimitedLayout) {}
 
   /** The indexes of a block's rows of data. They are valid until the next call. */
-  pick(block: Block): Int32Array {
+  pick(block: ScannedRecords): Int32Array {
     const { header, headerLines, fewest, most, footerLine } = this.layout;
     const lastHeaderLine = headerLines[headerLines.length - 1];
     const delimiter = this.layout.delimiter.charCodeAt(0);

@@ -1,13 +1,17 @@
 import { fromUtf8 } from "../text/utf8.js";
-import { type Block, QUOTE, SPACE } from "./scanner.js";
+import { type ScannedRecords, QUOTE, SPACE } from "./scanner.js";
 
 /** The number of fields in a record. */
-export function widthOf({ firstFields }: Block, record: number): number {
+export function widthOf({ firstFields }: ScannedRecords, record: number): number {
   return firstFields[record + 1] - firstFields[record];
 }
 
 /** Where a record's field in some column starts. */
-export function fieldStart({ starts, firstFields, ends }: Block, record: number, column: number): number {
+export function fieldStart(
+  { starts, firstFields, ends }: ScannedRecords,
+  record: number,
+  column: number,
+): number {
   return column === 0 ? starts[record] : ends[firstFields[record] + column - 1] + 1;
 }
 
@@ -23,7 +27,7 @@ export function fieldText(bytes: Uint8Array, start: number, end: number): string
 }
 
 /** The text of a record's field in some column, which is "" past its last. */
-export function cellAt(block: Block, record: number, column: number): string {
+export function cellAt(block: ScannedRecords, record: number, column: number): string {
   if (column >= widthOf(block, record)) return "";
   return fieldText(
     block.bytes,
@@ -32,12 +36,17 @@ export function cellAt(block: Block, record: number, column: number): string {
   );
 }
 
-export function cellsOf(block: Block, record: number): string[] {
+export function cellsOf(block: ScannedRecords, record: number): string[] {
   return Array.from({ length: widthOf(block, record) }, (_, column) => cellAt(block, record, column));
 }
 
 /** Whether a record has only spaces, controls and empty quotes from some column on. */
-export function isEmptyFrom(block: Block, record: number, column: number, delimiter: number): boolean {
+export function isEmptyFrom(
+  block: ScannedRecords,
+  record: number,
+  column: number,
+  delimiter: number,
+): boolean {
   const { bytes, starts } = block;
   for (let i = fieldStart(block, record, column); i < starts[record + 1]; i++) {
     if (bytes[i] > SPACE && bytes[i] !== delimiter && bytes[i] !== QUOTE) return false;

@@ -11,7 +11,7 @@ import { DELIMITERS, declaredDelimiter, findDelimiter } from "./find-delimiter.j
 import { scanBlocks } from "./scanner.js";
 
 /** How a delimited file is laid out. */
-export interface Layout {
+export interface DelimitedLayout {
   readonly delimiter: string;
   readonly header: Header;
   /** The line on which each row of the header starts. */
@@ -60,7 +60,11 @@ function decimalClues(
 }
 
 /** Finds a file's delimiter, header and decimal mark from its first rows. */
-export async function findLayout(text: Source, options: ReadOptions, usual: string): Promise<Layout> {
+export async function findLayout(
+  text: Source,
+  options: ReadOptions,
+  usual: string,
+): Promise<DelimitedLayout> {
   const head = await readBytes(text, CHUNK_BYTES);
   const delimiter =
     options.delimiter ?? declaredDelimiter(head) ?? findDelimiter(head, head.length < CHUNK_BYTES, usual);

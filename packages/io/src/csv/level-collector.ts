@@ -3,7 +3,7 @@ import type { Codes } from "@w/core/internal";
 import { inSortedOrder } from "../sorted-levels.js";
 import { grown } from "../text/grow.js";
 import { fieldText } from "./fields.js";
-import type { Block } from "./scanner.js";
+import type { ScannedRecords } from "./scanner.js";
 
 /** A seed that a file cannot know, so that its cells are not likely to have been made to collide. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
@@ -43,7 +43,7 @@ export class LevelCollector {
 
   constructor(private readonly column: number) {}
 
-  add({ view, starts, firstFields, ends }: Block, records: Int32Array): void {
+  add({ view, starts, firstFields, ends }: ScannedRecords, records: Int32Array): void {
     const { column, rows } = this;
     this.codes = grown(this.codes, rows + records.length);
     for (let k = 0; k < records.length; k++) {

@@ -1,7 +1,7 @@
 import type { Column } from "@w/core";
 import type { NumberColumn } from "../text/number-column.js";
 import { cellAt, fieldStart, widthOf } from "./fields.js";
-import type { Block } from "./scanner.js";
+import type { ScannedRecords } from "./scanner.js";
 
 /** Up to this many digits, a whole number and its power of ten are exact, and so their quotient is rounded correctly. */
 const EXACT_DIGITS = 15;
@@ -28,7 +28,7 @@ export class NumberCollector {
     private readonly numbers: NumberColumn,
   ) {}
 
-  add(block: Block, records: Int32Array): void {
+  add(block: ScannedRecords, records: Int32Array): void {
     const { column, numbers } = this;
     const { bytes, ends, firstFields } = block;
     let mark = -1;

@@ -8,14 +8,18 @@ import { openText } from "../text/open-text.js";
 import { RowLines } from "../text/row-lines.js";
 import { DataRows } from "./data-rows.js";
 import { cellAt, cellsOf, isEmptyFrom } from "./fields.js";
-import { type Layout, findLayout, readGrid } from "./layout.js";
+import { type DelimitedLayout, findLayout, readGrid } from "./layout.js";
 import { LevelCollector } from "./level-collector.js";
 import { NumberCollector } from "./number-collector.js";
 import { rewrite } from "./rewrite.js";
-import { type Block, scanBlocks } from "./scanner.js";
+import { type ScannedRecords, scanBlocks } from "./scanner.js";
 import { type TextBatch, withNumbers } from "./typed-numbers.js";
 
-function rowBelowHeader(block: Block, record: number, layout: Layout): NumberedRow | undefined {
+function rowBelowHeader(
+  block: ScannedRecords,
+  record: number,
+  layout: DelimitedLayout,
+): NumberedRow | undefined {
   const number = block.lines[record];
   if (number <= layout.headerLines[layout.headerLines.length - 1]) return undefined;
   if (isEmptyFrom(block, record, 0, layout.delimiter.charCodeAt(0))) return undefined;

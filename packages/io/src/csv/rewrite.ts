@@ -6,9 +6,9 @@ import type { DecimalMark } from "../text/spelled-number.js";
 import { guarded, quoted } from "./cell-text.js";
 import { DataRows } from "./data-rows.js";
 import { fieldStart, widthOf } from "./fields.js";
-import type { Layout } from "./layout.js";
+import type { DelimitedLayout } from "./layout.js";
 import { RowWriter } from "./row-writer.js";
-import { type Block, QUOTE, scanBlocks } from "./scanner.js";
+import { type ScannedRecords, QUOTE, scanBlocks } from "./scanner.js";
 
 /** Copies records byte for byte, putting the added cells in their places. */
 class Splicer {
@@ -22,7 +22,7 @@ class Splicer {
   row = 0;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: DelimitedLayout,
     added: readonly AddedColumn[],
     mark: DecimalMark,
   ) {
@@ -33,7 +33,7 @@ class Splicer {
     this.needsQuotes = mark === layout.delimiter;
   }
 
-  splice(block: Block, records: Int32Array): void {
+  splice(block: ScannedRecords, records: Int32Array): void {
     const { headerLines } = this.layout;
     this.copied = 0;
     for (let record = 0; record < block.count && block.lines[record] <= Math.max(...headerLines); record++) {
@@ -45,7 +45,7 @@ class Splicer {
   }
 
   /** Gives rows of totals an empty cell in each new column, so that they stay as wide as the rest. */
-  private footer(block: Block): void {
+  private footer(block: ScannedRecords): void {
     const { footerLine, header } = this.layout;
     for (let record = 0; footerLine !== undefined && record < block.count; record++) {
       if (block.lines[record] < footerLine || widthOf(block, record) < Math.max(2, header.names.length))
@@ -55,13 +55,13 @@ class Splicer {
     }
   }
 
-  private copyTo(block: Block, end: number): void {
+  private copyTo(block: ScannedRecords, end: number): void {
     this.out.copy(block, this.copied, end);
     this.copied = end;
   }
 
   /** Copies up to the end of the header's last column, adding any empty cells that the record leaves out. */
-  private copyOwnCells(block: Block, record: number): void {
+  private copyOwnCells(block: ScannedRecords, record: number): void {
     const columns = this.layout.header.names.length;
     const width = Math.min(widthOf(block, record), columns);
     const end = block.ends[block.firstFields[record] + width - 1];
@@ -69,7 +69,7 @@ class Splicer {
     for (let k = width; k < columns; k++) this.out.byte(this.delimiter);
   }
 
-  private header(block: Block, record: number): void {
+  private header(block: ScannedRecords, record: number): void {
     const { header, headerLines, delimiter } = this.layout;
     const appended = this.added.filter(({ replaces }) => replaces === undefined);
     if (appended.length > 0) this.copyOwnCells(block, record);
@@ -79,7 +79,7 @@ class Splicer {
     }
   }
 
-  private data(block: Block, record: number): void {
+  private data(block: ScannedRecords, record: number): void {
     const { out, added } = this;
     let appending = false;
     for (let k = 0; k < added.length; k++) {
@@ -103,7 +103,7 @@ class Splicer {
 /** A delimited file as it is, titles, quotes and line ends included, with columns added. */
 export async function* rewrite(
   text: TextSource,
-  layout: Layout,
+  layout: DelimitedLayout,
   added: readonly AddedColumn[],
   { mark, fleeting }: { readonly mark: DecimalMark; readonly fleeting: boolean },
 ): AsyncGenerator<Uint8Array> {

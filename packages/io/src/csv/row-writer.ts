@@ -1,7 +1,7 @@
 import { grown } from "../text/grow.js";
 import type { DecimalMark } from "../text/spelled-number.js";
 import { toUtf8 } from "../text/utf8.js";
-import type { Block } from "./scanner.js";
+import type { ScannedRecords } from "./scanner.js";
 
 const SLOT_BITS = 16;
 /** Room for any number's text, in whole words; the last byte holds its length. */
@@ -26,7 +26,7 @@ export class RowWriter {
 
   constructor(private readonly mark: DecimalMark) {}
 
-  copy(block: Block, start: number, end: number): void {
+  copy(block: ScannedRecords, start: number, end: number): void {
     this.reserve(end - start + 4);
     const { view, length } = this;
     const from = block.view;

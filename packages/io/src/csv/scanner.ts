@@ -12,7 +12,7 @@ export const QUOTE = 34;
 const LONG_CELL = 128;
 
 /** Whole records, as offsets into their bytes. Both are valid until the next block is scanned. */
-export interface Block {
+export interface ScannedRecords {
   readonly bytes: Uint8Array;
   /** The same bytes and a word more, so that they can be read four at a time. */
   readonly view: DataView;
@@ -61,7 +61,7 @@ export class Scanner {
   constructor(private readonly delimiter: number) {}
 
   /** The records that this piece completes. Without a piece, the file has ended. */
-  scan(piece?: Uint8Array): Block {
+  scan(piece?: Uint8Array): ScannedRecords {
     const taken = this.starts[this.count];
     const rest = this.length - taken;
     this.length = rest + (piece?.length ?? 0);
@@ -142,7 +142,7 @@ export class Scanner {
 export async function* scanBlocks(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   delimiter: string,
-): AsyncGenerator<Block> {
+): AsyncGenerator<ScannedRecords> {
   const scanner = new Scanner(delimiter.charCodeAt(0));
   for await (const chunk of chunks) yield scanner.scan(chunk);
   yield scanner.scan();

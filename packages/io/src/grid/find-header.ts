@@ -15,20 +15,20 @@ export interface Header {
   readonly added: (name: string) => string[];
 }
 
-type Row = readonly Cell[];
+type GridRow = readonly Cell[];
 
 /** How many rows are enough to tell a file's layout. */
 export const SAMPLE_ROWS = 200;
 
-const filledIn = (row: Row): number => row.filter((cell) => !isMissing(cell)).length;
+const filledIn = (row: GridRow): number => row.filter((cell) => !isMissing(cell)).length;
 
 /** The number of cells up to the last that is not empty. */
-export function extentOf(row: Row): number {
+export function extentOf(row: GridRow): number {
   return row.findLastIndex((cell) => !isMissing(cell)) + 1;
 }
 
 /** Whether a row could name the columns of those below it: it is text, and its cells do not come again there. */
-export function looksLikeNames(row: Row, below: readonly Row[]): boolean {
+export function looksLikeNames(row: GridRow, below: readonly GridRow[]): boolean {
   const isName = (cell: Cell, j: number): boolean =>
     typeof cell === "string" &&
     Object.values(readingsOf(cell)).every((reading) => reading === undefined) &&
@@ -37,12 +37,12 @@ export function looksLikeNames(row: Row, below: readonly Row[]): boolean {
 }
 
 /** How many of the leading rows, none of them empty, are titles and notes. `gapAfter` tells where empty rows were. */
-function countTitles(rows: readonly Row[], gapAfter: (index: number) => boolean): number {
+function countTitles(rows: readonly GridRow[], gapAfter: (index: number) => boolean): number {
   const extents = rows.map(extentOf);
   const wide = extents.filter((extent) => extent > 1);
   const later = wide.slice(wide.length >> 1).sort((a, b) => a - b);
   const width = 3 * wide.length > rows.length ? later[later.length >> 1] : 1;
-  const isComment = (row: Row): boolean => cellText(row[0]).startsWith("#");
+  const isComment = (row: GridRow): boolean => cellText(row[0]).startsWith("#");
   for (let i = 0; i < rows.length - 1; i++) {
     if (platformOf(rows.slice(i))) return i;
     const filled = filledIn(rows[i]);

@@ -14,7 +14,7 @@ import {
 } from "./layout.js";
 import { type Records, extensionData } from "./records.js";
 import type { TextCodec } from "./text-codec.js";
-import { type Variable, textSpans } from "./variables.js";
+import { type SpssVariable, textSpans } from "./variables.js";
 
 /** Gathers one variable from blocks of cases. */
 export interface ColumnReader {
@@ -38,7 +38,7 @@ function joined<T extends Float64Array | Int32Array>(
   return all;
 }
 
-function numbersIn({ rows, bytes }: CaseBlock, { slot }: Variable, records: Records): Float64Array {
+function numbersIn({ rows, bytes }: CaseBlock, { slot }: SpssVariable, records: Records): Float64Array {
   const { littleEndian } = records;
   const floats = extensionData(records, EXTENSION.floats).find(({ length }) => length === 24);
   const ownMissing = floats ? viewOf(floats).getFloat64(0, littleEndian) : SYSTEM_MISSING;
@@ -52,7 +52,7 @@ function numbersIn({ rows, bytes }: CaseBlock, { slot }: Variable, records: Reco
   return values;
 }
 
-function textsIn({ rows, bytes }: CaseBlock, variable: Variable, codec: TextCodec): string[] {
+function textsIn({ rows, bytes }: CaseBlock, variable: SpssVariable, codec: TextCodec): string[] {
   const spans = textSpans(variable);
   const field = new Uint8Array(variable.width);
   const step = bytes.length / rows;
@@ -69,20 +69,20 @@ function textsIn({ rows, bytes }: CaseBlock, variable: Variable, codec: TextCode
 }
 
 /** How a variable's numbers are shown, if not as numbers. One that is no possible date stays a number. */
-function formatter({ format }: Variable): ((value: number) => Date | string | number) | undefined {
+function formatter({ format }: SpssVariable): ((value: number) => Date | string | number) | undefined {
   if (TIME_FORMATS.includes(format)) return (value) => (Math.abs(value) < 1e9 ? clockTime(value) : value);
   if (!DATE_FORMATS.includes(format)) return undefined;
   return (value) =>
     value >= 86_400 && value < 8e12 ? new Date(Math.round((value - SECONDS_TO_1970) * 1000)) : value;
 }
 
-function storedValue(variable: Variable, { records, codec }: FileContext): (bytes: Uint8Array) => Level {
+function storedValue(variable: SpssVariable, { records, codec }: FileContext): (bytes: Uint8Array) => Level {
   return variable.width === 0
     ? (bytes) => new ByteReader(bytes, records.littleEndian).float64()
     : (bytes) => codec.decode(bytes.subarray(0, variable.width));
 }
 
-function userMissing(variable: Variable, context: FileContext): (value: Level) => boolean {
+function userMissing(variable: SpssVariable, context: FileContext): (value: Level) => boolean {
   const values = variable.missing.map(storedValue(variable, context));
   if (!variable.missingRange) return (value) => values.includes(value);
   const [low, high, other] = values;
@@ -90,7 +90,7 @@ function userMissing(variable: Variable, context: FileContext): (value: Level) =
 }
 
 /** Codes for a variable with value labels or user-missing values. Labelled codes are levels, used or not. */
-function codedReader(variable: Variable, context: FileContext): ColumnReader {
+function codedReader(variable: SpssVariable, context: FileContext): ColumnReader {
   const { records, codec } = context;
   const stored = storedValue(variable, context);
   const labelOf = new Map<Level, string>();
@@ -128,7 +128,7 @@ function codedReader(variable: Variable, context: FileContext): ColumnReader {
 
 /** A reader for a variable. With `numeric`, numbers come bare, and user-missing ones as `NaN`. */
 export function columnReader(
-  variable: Variable,
+  variable: SpssVariable,
   context: FileContext,
   numeric: boolean = false,
 ): ColumnReader {

@@ -11,7 +11,7 @@ import { COMPRESSION, SLOT_BYTES } from "./layout.js";
 import { type Records, readRecords } from "./records.js";
 import { rewrite } from "./rewrite.js";
 import { type TextCodec, declaredEncoding, guessingCodec, textCodec } from "./text-codec.js";
-import { type Variable, readVariables } from "./variables.js";
+import { type SpssVariable, readVariables } from "./variables.js";
 import { zlibData } from "./zlib-blocks.js";
 
 const BATCH_BYTES = 16 * CHUNK_BYTES;
@@ -38,7 +38,7 @@ function compressionFor(extension: string, { compression }: Records): number {
   return extension === "sav" && compression === COMPRESSION.zlib ? COMPRESSION.bytecode : compression;
 }
 
-function conversionIssues(variables: readonly Variable[]): Issue[] {
+function conversionIssues(variables: readonly SpssVariable[]): Issue[] {
   const changes = [
     ...(variables.some(({ labelSets }) => labelSets.length > 0)
       ? ["labels take the place of their codes"]

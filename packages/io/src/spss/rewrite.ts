@@ -15,7 +15,7 @@ import { CONTINUATION, EXTENSION, SLOT_BYTES } from "./layout.js";
 import { MOST_NAME_BYTES, allowedName } from "./names.js";
 import type { Records } from "./records.js";
 import type { TextCodec } from "./text-codec.js";
-import type { Variable } from "./variables.js";
+import type { SpssVariable } from "./variables.js";
 import { writeFile } from "./write-file.js";
 
 /** `taken` has the file's names under their capitals, since SPSS ignores case. The new name joins them. */
@@ -35,7 +35,7 @@ function newVariable(name: string, taken: Map<string, string>, codec: TextCodec)
 }
 
 /** Makes a variable fit to hold weights: the labels, missing codes and format of its old values would misread them. */
-function clearVariable(records: Records, { name, slot, width }: Variable): Records {
+function clearVariable(records: Records, { name, slot, width }: SpssVariable): Records {
   if (width > 0) {
     const details = `${quote(name)} is a text variable, which cannot hold weights. Choose another name for them.`;
     throw refusal("invalid-name", details);
@@ -87,7 +87,7 @@ async function* withValues(
 /** The same file with numeric variables added, the first of them declared as the weight. */
 export async function* rewrite(
   { records, codec }: FileContext,
-  variables: readonly Variable[],
+  variables: readonly SpssVariable[],
   blocks: AsyncIterable<CaseBlock>,
   added: readonly AddedColumn[],
 ): AsyncGenerator<Uint8Array> {

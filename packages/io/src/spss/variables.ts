@@ -14,7 +14,7 @@ import { type Records, type ValueLabel, extensionData } from "./records.js";
 import { type TextCodec, withoutPadding } from "./text-codec.js";
 
 /** A variable as its user knows it. Values are still bytes. */
-export interface Variable {
+export interface SpssVariable {
   readonly name: string;
   readonly label?: string;
   /** Its first slot in a case. */
@@ -55,7 +55,7 @@ function entries(records: Records, subtype: number): Map<string, Uint8Array[]> {
 }
 
 /** The slot after a variable, having checked that the records of its segments are all in place. */
-function endOf({ name, slot, width }: Variable, records: Records): number {
+function endOf({ name, slot, width }: SpssVariable, records: Records): number {
   for (const segment of segmentWidths(width)) {
     const own = records.variables.slice(slot, (slot += slotsOf(segment)));
     const fits = (each: { width: number }, k: number): boolean =>
@@ -67,17 +67,17 @@ function endOf({ name, slot, width }: Variable, records: Records): number {
   return slot;
 }
 
-function listVariables(records: Records, codec: TextCodec): Variable[] {
+function listVariables(records: Records, codec: TextCodec): SpssVariable[] {
   const longNames = entries(records, EXTENSION.longNames);
   const longWidths = entries(records, EXTENSION.veryLongStrings);
-  const variables: Variable[] = [];
+  const variables: SpssVariable[] = [];
   for (let slot = 0; slot < records.variables.length;) {
     const { width, shortName, label, print, missing, missingRange } = records.variables[slot];
     const key = shortKey(shortName);
     const longName = longNames.get(key)?.shift();
     const longWidth = width === SEGMENT_BYTES ? longWidths.get(key)?.shift() : undefined;
     const digits = longWidth ? /^\d{1,5}$/.exec(byteString(longWidth)) : null;
-    const variable: Variable = {
+    const variable: SpssVariable = {
       name: codec.decode(longName?.length ? longName : shortName),
       label: label && codec.decode(label),
       slot,
@@ -93,7 +93,7 @@ function listVariables(records: Records, codec: TextCodec): Variable[] {
   return variables;
 }
 
-function readLongLabels(reader: ByteReader, variable: Variable | undefined): void {
+function readLongLabels(reader: ByteReader, variable: SpssVariable | undefined): void {
   const labels: ValueLabel[] = [];
   reader.skip(4);
   for (let count = reader.int32(); count > 0; count--) {
@@ -102,7 +102,7 @@ function readLongLabels(reader: ByteReader, variable: Variable | undefined): voi
   variable?.labelSets.push(labels);
 }
 
-function readLongMissing(reader: ByteReader, variable: Variable | undefined): void {
+function readLongMissing(reader: ByteReader, variable: SpssVariable | undefined): void {
   const count = reader.uint8();
   const length = reader.int32();
   for (let k = 0; k < count; k++) {
@@ -114,7 +114,7 @@ function readLongMissing(reader: ByteReader, variable: Variable | undefined): vo
 }
 
 /** Adds the value labels and missing values of text wider than a slot, which have records of their own. */
-function addLongStringValues(variables: readonly Variable[], records: Records, codec: TextCodec): void {
+function addLongStringValues(variables: readonly SpssVariable[], records: Records, codec: TextCodec): void {
   const texts = variables.filter(({ width }) => width > 0);
   const byShortName = new Map(texts.map((each) => [shortKey(records.variables[each.slot].shortName), each]));
   const byName = new Map(texts.map((each) => [each.name.toUpperCase(), each]));
@@ -138,7 +138,7 @@ function addLongStringValues(variables: readonly Variable[], records: Records, c
 }
 
 /** Joins what the records say about each variable. */
-export function readVariables(records: Records, codec: TextCodec): Variable[] {
+export function readVariables(records: Records, codec: TextCodec): SpssVariable[] {
   const variables = listVariables(records, codec);
   if (variables.length === 0) throw damaged(SPSS, "it has no variables");
   const bySlot = new Map(variables.map((each) => [each.slot, each]));
@@ -157,7 +157,7 @@ export function readVariables(records: Records, codec: TextCodec): Variable[] {
 export function textSpans({
   slot,
   width,
-}: Pick<Variable, "slot" | "width">): { at: number; length: number }[] {
+}: Pick<SpssVariable, "slot" | "width">): { at: number; length: number }[] {
   return Array.from({ length: Math.ceil(width / SEGMENT_BYTES) }, (_, k) => ({
     at: (slot + k * slotsOf(SEGMENT_BYTES)) * SLOT_BYTES,
     length: Math.min(SEGMENT_BYTES, width - k * SEGMENT_BYTES),

@@ -67,13 +67,13 @@ function toStored(value: unknown): number {
   return Number.isNaN(number) ? SYSTEM_MISSING : number;
 }
 
-type Place = Readonly<{ slot: number; width: number }>;
+type SlotRange = Readonly<{ slot: number; width: number }>;
 
 /** Fills one variable in a block of cases, which starts out as spaces, from `values[first]` on. */
 function fill(
   block: Uint8Array,
   caseBytes: number,
-  place: Place,
+  place: SlotRange,
   values: ArrayLike<unknown>,
   first: number,
 ): void {
@@ -97,7 +97,7 @@ function fill(
 async function* cases(
   from: DataFile,
   added: readonly AddedColumn[],
-  places: readonly Place[],
+  places: readonly SlotRange[],
   slots: number,
 ): AsyncGenerator<Uint8Array> {
   const caseBytes = slots * SLOT_BYTES;

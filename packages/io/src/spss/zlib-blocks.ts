@@ -13,12 +13,12 @@ import type { Records } from "./records.js";
 const ENTRY_BYTES = 24;
 const BLOCK_BYTES = 0x3ff000;
 
-interface Block {
+interface ZlibBlock {
   readonly packed: Uint8Array;
   readonly size: number;
 }
 
-function listBlocks(bytes: Uint8Array, dataStart: number, littleEndian: boolean): Block[] {
+function listBlocks(bytes: Uint8Array, dataStart: number, littleEndian: boolean): ZlibBlock[] {
   const body = new ByteReader(bytes, littleEndian);
   const trailer = new ByteReader(bytes, littleEndian);
   body.skip(dataStart + 8);
@@ -26,7 +26,7 @@ function listBlocks(bytes: Uint8Array, dataStart: number, littleEndian: boolean)
   body.skip(8);
   trailer.skip(trailerStart);
   trailer.skip(ENTRY_BYTES - 4);
-  const blocks: Block[] = [];
+  const blocks: ZlibBlock[] = [];
   for (let count = trailer.int32(); count > 0; count--) {
     trailer.skip(16);
     blocks.push({ size: trailer.uint32(), packed: body.bytes(trailer.uint32()) });
@@ -37,7 +37,7 @@ function listBlocks(bytes: Uint8Array, dataStart: number, littleEndian: boolean)
 
 /** The bytecode of a .zsav, whose size is checked before any of it is unpacked. */
 export function zlibData(bytes: Uint8Array, dataStart: number, { littleEndian }: Records): CaseData {
-  let blocks: Block[];
+  let blocks: ZlibBlock[];
   try {
     blocks = listBlocks(bytes, dataStart, littleEndian);
   } catch {
@@ -57,8 +57,8 @@ export function zlibData(bytes: Uint8Array, dataStart: number, { littleEndian }:
   };
 }
 
-async function packBlocks(bytecode: Chunks): Promise<Block[]> {
-  const blocks: Block[] = [];
+async function packBlocks(bytecode: Chunks): Promise<ZlibBlock[]> {
+  const blocks: ZlibBlock[] = [];
   let waiting: Uint8Array[] = [];
   let size = 0;
   const pack = async (): Promise<void> => {

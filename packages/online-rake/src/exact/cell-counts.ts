@@ -1,5 +1,5 @@
 import { type CellKey, cellKey } from "../cell-key.js";
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 
 /** The rows that share all their answers. */
 export interface Cell {
@@ -23,7 +23,7 @@ export class CellCounts {
   #list: Cell[] = [];
   #isSorted = true;
 
-  constructor(layout: Layout) {
+  constructor(layout: MarginLayout) {
     this.#keyOf = cellKey(layout);
   }
 

@@ -1,6 +1,6 @@
 import { type Problem, codedDesign, raking } from "@w/calibrate/internal";
 import { allocateCodes } from "@w/core/internal";
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 import type { Cell } from "./cell-counts.js";
 
 /** Bounds on a weight, where the mean weight is 1. */
@@ -16,7 +16,7 @@ export interface CellProblem {
 }
 
 /** Whether these answers include a level whose target is zero. */
-export function isRuledOut({ variables }: Layout, answers: ArrayLike<number>): boolean {
+export function isRuledOut({ variables }: MarginLayout, answers: ArrayLike<number>): boolean {
   return variables.some(({ kind, goals }, v) => kind !== "mean" && goals[answers[v]] === 0);
 }
 
@@ -32,7 +32,7 @@ function spreadOf(cells: readonly Cell[], v: number, rows: number): number {
 }
 
 function baseAndBounds(
-  layout: Layout,
+  layout: MarginLayout,
   cells: readonly Cell[],
   rows: number,
   bounds: Bounds | undefined,
@@ -53,7 +53,7 @@ function baseAndBounds(
 
 /** The raking problem of some cells, of which there is at least one, for weights that sum to `rows`. */
 export function cellProblem(
-  layout: Layout,
+  layout: MarginLayout,
   cells: readonly Cell[],
   rows: number,
   bounds: Bounds | undefined,

@@ -7,19 +7,19 @@ import {
   savedList,
   savedRecord,
 } from "../saved-state.js";
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 import { type Cell, CellCounts } from "./cell-counts.js";
 
 /** The rows that an exact raker holds: counts by cell and, with a window, the order in which they will leave. */
 export class HeldRows {
   readonly counts: CellCounts;
   readonly window: number | undefined;
-  readonly #layout: Layout;
+  readonly #layout: MarginLayout;
   /** Each row's cell, in a ring that begins at `#oldest`. */
   readonly #ring: Cell[] = [];
   #oldest = 0;
 
-  constructor(layout: Layout, window: number | undefined) {
+  constructor(layout: MarginLayout, window: number | undefined) {
     this.counts = new CellCounts(layout);
     this.window = window;
     this.#layout = layout;

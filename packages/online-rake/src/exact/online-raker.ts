@@ -12,10 +12,10 @@ import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { CALLBACK, COUNT } from "../option-rules.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
-import { type Layout, type Targets, parseTargets, sameTargets } from "../targets.js";
+import { type MarginLayout, type Targets, parseTargets, sameTargets } from "../targets.js";
 import type { Bounds } from "./cell-problem.js";
 import { HeldRows } from "./held-rows.js";
-import { type Raked, rakeCells, totalsOf } from "./rake-cells.js";
+import { type RakedCells, rakeCells, totalsOf } from "./rake-cells.js";
 import { type Shortfall, shortfalls } from "./shortfall.js";
 
 const NAME = "OnlineRaker";
@@ -45,11 +45,11 @@ const BOUNDS: Rule = [
  * weights. Memory grows with cells, not rows; with a mean target each distinct value makes a cell.
  */
 export class OnlineRaker<T extends Targets = Targets> {
-  readonly #layout: Layout;
+  readonly #layout: MarginLayout;
   readonly #bounds: Bounds | undefined;
   readonly #reader: RowReader;
   readonly #held: HeldRows;
-  #solved: Raked | undefined;
+  #solved: RakedCells | undefined;
 
   constructor(targets: T, options: OnlineRakerOptions = {}) {
     this.#layout = parseTargets(
@@ -211,7 +211,7 @@ export class OnlineRaker<T extends Targets = Targets> {
     return this.toDict();
   }
 
-  #raked(): Raked {
+  #raked(): RakedCells {
     return (this.#solved ??= rakeCells(this.#layout, this.#held.counts.sorted(), this.#bounds));
   }
 

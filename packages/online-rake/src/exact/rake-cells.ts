@@ -1,6 +1,6 @@
 import { type Solution, aiming, solveClosest, solveWithin } from "@w/calibrate/internal";
 import { addToTotals } from "../margins.js";
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 import type { Cell } from "./cell-counts.js";
 import { type Bounds, cellProblem, isRuledOut } from "./cell-problem.js";
 
@@ -9,7 +9,7 @@ export const TOLERANCE = 1e-10;
 const CONTROL = { tolerance: TOLERANCE, maxIterations: 1000 };
 
 /** The weights of some cells, and what they come to. */
-export interface Raked {
+export interface RakedCells {
   /** The weight of one row of each cell. */
   readonly weights: readonly number[];
   readonly feasible: boolean;
@@ -21,7 +21,11 @@ export interface Raked {
 }
 
 /** Each column's total, where a row of each cell has the weight given, or 1. */
-export function totalsOf(layout: Layout, cells: readonly Cell[], weights?: readonly number[]): Float64Array {
+export function totalsOf(
+  layout: MarginLayout,
+  cells: readonly Cell[],
+  weights?: readonly number[],
+): Float64Array {
   const totals = new Float64Array(layout.goals.length);
   cells.forEach(({ answers, count }, c) => {
     addToTotals(layout, answers, count * (weights?.[c] ?? 1), totals);
@@ -35,7 +39,11 @@ export function totalsOf(layout: Layout, cells: readonly Cell[], weights?: reado
  * It always starts from equal weights. Starting from an earlier answer would save a few iterations, but
  * the last digits would then depend on when that answer had been asked for.
  */
-export function rakeCells(layout: Layout, cells: readonly Cell[], bounds: Bounds | undefined): Raked {
+export function rakeCells(
+  layout: MarginLayout,
+  cells: readonly Cell[],
+  bounds: Bounds | undefined,
+): RakedCells {
   const rows = cells.reduce((sum, { count }) => sum + count, 0);
   if (rows === 0) {
     const margins = layout.goals.map(() => NaN);

@@ -1,4 +1,4 @@
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 import { TOLERANCE } from "./rake-cells.js";
 
 /** A level that a stream has too few of. */
@@ -21,7 +21,7 @@ export interface Shortfall {
  * weighting leaves furthest short, then those whose rows need the largest weights.
  */
 export function shortfalls(
-  { variables }: Layout,
+  { variables }: MarginLayout,
   counts: Float64Array,
   margins: Float64Array,
   rows: number,

@@ -1,4 +1,4 @@
-import type { Layout, Variable } from "../targets.js";
+import type { MarginLayout, StreamVariable } from "../targets.js";
 import { withRoom } from "./with-room.js";
 import { addLine, addLookups, sumByCode, sumOfValues } from "./cell-passes.js";
 
@@ -6,7 +6,7 @@ import { addLine, addLookups, sumByCode, sumOfValues } from "./cell-passes.js";
 const LARGEST_PACK = 24;
 
 /** Some variables with levels, read as one. */
-interface Pack {
+interface VariablePack {
   readonly variables: number[];
   /** For each of those variables, each combination's column. */
   readonly columns: Int32Array[];
@@ -16,7 +16,7 @@ interface Pack {
   codes: Int32Array;
 }
 
-function makePack(members: number[], variables: readonly Variable[]): Pack {
+function makePack(members: number[], variables: readonly StreamVariable[]): VariablePack {
   const size = members.reduce((product, v) => product * variables[v].levels.length, 1);
   let stride = size;
   const columns = members.map((v) => {
@@ -30,7 +30,7 @@ function makePack(members: number[], variables: readonly Variable[]): Pack {
   return { variables: members, columns, table: new Float64Array(size), codes: new Int32Array() };
 }
 
-function makePacks(variables: readonly Variable[]): Pack[] {
+function makePacks(variables: readonly StreamVariable[]): VariablePack[] {
   const lists: number[][] = [];
   let size = Infinity;
   variables.forEach(({ levels }, v) => {
@@ -48,14 +48,14 @@ function makePacks(variables: readonly Variable[]): Pack[] {
 /** The answers of a growing list of cells, laid out for the two passes of a step: totals, and gradients. */
 export class CellFeatures {
   size = 0;
-  readonly #variables: readonly Variable[];
+  readonly #variables: readonly StreamVariable[];
   readonly #goals: Float64Array;
-  readonly #packs: Pack[];
+  readonly #packs: VariablePack[];
   readonly #means: { readonly variable: number; readonly column: number; values: Float64Array }[];
   /** What a row in each column adds to the gradient. */
   readonly #terms: Float64Array;
 
-  constructor(layout: Layout) {
+  constructor(layout: MarginLayout) {
     this.#variables = layout.variables;
     this.#goals = layout.goals;
     this.#packs = makePacks(layout.variables);

@@ -76,7 +76,7 @@ export function factorFor(rate: number, gradient: number): number {
 }
 
 /** The least and the greatest weight. */
-export interface Bounds {
+export interface WeightLimits {
   readonly min: number;
   readonly max: number;
 }

@@ -1,5 +1,5 @@
 import { type Fields, damaged, savedList, savedNumber } from "../saved-state.js";
-import { type Bounds, clip, factorFor } from "./cell-passes.js";
+import { type WeightLimits, clip, factorFor } from "./cell-passes.js";
 import { MinMaxHeap } from "./min-max-heap.js";
 import type { RowGroups } from "./row-groups.js";
 import { withRoom } from "./with-room.js";
@@ -33,7 +33,7 @@ function movePool(
   pool: number,
   factor: number,
   change: number,
-  { min, max }: Bounds,
+  { min, max }: WeightLimits,
 ): number {
   const weight = clip(r[pool + WEIGHT] * factor + change, min, max);
   r[pool + WEIGHT] = weight;
@@ -51,10 +51,10 @@ export class Crowds {
   readonly cells: number[] = [];
   readonly #heaps = new Map<number, MinMaxHeap>();
   readonly #groups: RowGroups;
-  readonly #bounds: Bounds;
+  readonly #bounds: WeightLimits;
   #records = new Float64Array();
 
-  constructor(groups: RowGroups, bounds: Bounds) {
+  constructor(groups: RowGroups, bounds: WeightLimits) {
     this.#groups = groups;
     this.#bounds = bounds;
   }

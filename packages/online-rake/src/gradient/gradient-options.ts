@@ -40,7 +40,7 @@ export interface MwuOptions extends GradientOptions {
 }
 
 /** What sets one gradient raker apart from the other. */
-export interface Method {
+export interface GradientMethod {
   readonly className: string;
   readonly multiplicative: boolean;
   readonly learningRate: number;
@@ -74,7 +74,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   onNotice: CALLBACK,
 };
 
-export function gradientOptionIssues(options: GradientOptions, { stepsOption }: Method): Issue[] {
+export function gradientOptionIssues(options: GradientOptions, { stepsOption }: GradientMethod): Issue[] {
   const issues = checkOptions(options, { ...RULES, [stepsOption]: COUNT });
   if (issues.length > 0) return issues;
   const { minWeight = MIN_WEIGHT, maxWeight = MAX_WEIGHT } = options;
@@ -83,7 +83,7 @@ export function gradientOptionIssues(options: GradientOptions, { stepsOption }: 
   return [issue("error", "invalid-option", details)];
 }
 
-export function withDefaults(options: SgdOptions & MwuOptions, method: Method): Settings {
+export function withDefaults(options: SgdOptions & MwuOptions, method: GradientMethod): Settings {
   const { verbose = false, maxHistory = 1000 } = options;
   return {
     learningRate: options.learningRate ?? method.learningRate,
@@ -100,7 +100,7 @@ export function withDefaults(options: SgdOptions & MwuOptions, method: Method): 
 }
 
 /** The options as plain JSON. */
-export function saveSettings(settings: Settings, { stepsOption }: Method): Fields {
+export function saveSettings(settings: Settings, { stepsOption }: GradientMethod): Fields {
   const { learningRate, steps } = settings;
   return {
     ...Object.fromEntries(Object.entries(settings).filter(([name]) => name in RULES)),

@@ -1,5 +1,5 @@
 import type { Targets } from "../targets.js";
-import type { Method, MwuOptions } from "./gradient-options.js";
+import type { GradientMethod, MwuOptions } from "./gradient-options.js";
 import { OnlineRakingSGD } from "./online-raking-sgd.js";
 
 /**
@@ -7,7 +7,7 @@ import { OnlineRakingSGD } from "./online-raking-sgd.js";
  * each weight by `exp(-rate * gradient)`. Everything else is as in `OnlineRakingSGD`.
  */
 export class OnlineRakingMWU<T extends Targets = Targets> extends OnlineRakingSGD<T> {
-  protected static override readonly method: Method = {
+  protected static override readonly method: GradientMethod = {
     className: "OnlineRakingMWU",
     multiplicative: true,
     learningRate: 1,

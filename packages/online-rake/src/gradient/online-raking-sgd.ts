@@ -3,9 +3,9 @@ import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { NOT_NEGATIVE } from "../option-rules.js";
 import { RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
-import { type Layout, type Targets, parseTargets } from "../targets.js";
+import { type MarginLayout, type Targets, parseTargets } from "../targets.js";
 import {
-  type Method,
+  type GradientMethod,
   type Settings,
   type SgdOptions,
   gradientOptionIssues,
@@ -13,7 +13,7 @@ import {
   withDefaults,
 } from "./gradient-options.js";
 import { openLearningRate } from "./learning-rate.js";
-import { Progress, type Snapshot } from "./progress.js";
+import { LossHistory, type Snapshot } from "./progress.js";
 import { StreamWeights } from "./stream-weights.js";
 import { type WeightStats, weightStats } from "./weight-stats.js";
 
@@ -31,19 +31,19 @@ const TOLERANCE = 1e-6;
  * margins only approach the targets; `OnlineRaker` meets them.
  */
 export class OnlineRakingSGD<T extends Targets = Targets> {
-  protected static readonly method: Method = {
+  protected static readonly method: GradientMethod = {
     className: "OnlineRakingSGD",
     multiplicative: false,
     learningRate: 5,
     stepsOption: "nSgdSteps",
   };
 
-  readonly #method: Method;
-  readonly #layout: Layout;
+  readonly #method: GradientMethod;
+  readonly #layout: MarginLayout;
   readonly #settings: Settings;
   readonly #reader: RowReader;
   readonly #weights: StreamWeights;
-  readonly #progress: Progress;
+  readonly #progress: LossHistory;
 
   constructor(targets: T, options: SgdOptions = {}) {
     const { method } = new.target;
@@ -56,7 +56,7 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
       min: minWeight,
       max: maxWeight,
     });
-    this.#progress = new Progress(this.#settings);
+    this.#progress = new LossHistory(this.#settings);
   }
 
   /** Opens state saved by `toDict`. Functions cannot be saved, so any are given again in `listeners`. */

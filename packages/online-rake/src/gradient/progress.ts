@@ -30,7 +30,7 @@ function trim(list: unknown[], keep: number): void {
 }
 
 /** The recent past of a gradient raker, and whether its loss has settled. */
-export class Progress {
+export class LossHistory {
   /** The row at which convergence was first found. */
   convergenceStep: number | null = null;
   /** One for every row, however short the history is. */

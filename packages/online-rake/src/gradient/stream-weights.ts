@@ -9,10 +9,10 @@ import {
   savedNumber,
   savedRecord,
 } from "../saved-state.js";
-import type { Layout } from "../targets.js";
+import type { MarginLayout } from "../targets.js";
 import { withRoom } from "./with-room.js";
 import { CellFeatures } from "./cell-features.js";
-import { type Bounds, clip, factorFor } from "./cell-passes.js";
+import { type WeightLimits, clip, factorFor } from "./cell-passes.js";
 import { Crowds } from "./crowds.js";
 import { RowGroups } from "./row-groups.js";
 
@@ -20,9 +20,9 @@ import { RowGroups } from "./row-groups.js";
 export class StreamWeights {
   /** Each column's weighted share or mean. */
   readonly margins: Float64Array;
-  readonly #layout: Layout;
+  readonly #layout: MarginLayout;
   readonly #multiplicative: boolean;
-  readonly #bounds: Bounds;
+  readonly #bounds: WeightLimits;
   readonly #groups = new RowGroups();
   readonly #features: CellFeatures;
   readonly #keyOf: CellKey;
@@ -36,7 +36,7 @@ export class StreamWeights {
   readonly #totals: Float64Array;
   #totalWeight = 0;
 
-  constructor(layout: Layout, multiplicative: boolean, bounds: Bounds) {
+  constructor(layout: MarginLayout, multiplicative: boolean, bounds: WeightLimits) {
     this.#layout = layout;
     this.#multiplicative = multiplicative;
     this.#bounds = bounds;

@@ -27,11 +27,11 @@ const ROUNDING = 1e-9;
 const LEAST_SPAN = 0.3;
 
 function includedWeights({ plan, result: { weights } }: Weighting): Float64Array {
-  const { cells, blocks, blockOfCell } = plan.binding;
+  const { cells, blockOfCell, excludedBlock } = plan.binding;
   const included = new Float64Array(weights.length);
   let count = 0;
   for (let row = 0; row < weights.length; row++) {
-    if (blockOfCell[cells.ofRow ? cells.ofRow[row] : row] !== blocks.length)
+    if (blockOfCell[cells.ofRow ? cells.ofRow[row] : row] !== excludedBlock)
       included[count++] = weights[row] / plan.meanWeight;
   }
   return included.subarray(0, count);

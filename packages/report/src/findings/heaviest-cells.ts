@@ -22,7 +22,7 @@ const MOST_CELLS = 10;
 /** Weights that differ by less, as those at a cap do, are ranked by their number of rows. */
 const TIE = 1e-9;
 
-interface Tally {
+interface AnswerCells {
   readonly blocks: ArrayLike<number>;
   readonly codes: readonly ArrayLike<number>[];
   readonly rows: Float64Array;
@@ -30,7 +30,7 @@ interface Tally {
 }
 
 /** A mean splits cells by its values, which belong to respondents and must not tell cells apart here. */
-function tallyByAnswers(binding: Binding, sums: Float64Array): Tally {
+function tallyByAnswers(binding: Binding, sums: Float64Array): AnswerCells {
   const { blocks, blockOfCell, variables, counts, means } = binding;
   if (means.length === 0)
     return { blocks: blockOfCell, codes: variables.map(({ codes }) => codes), rows: counts, sums };
@@ -38,7 +38,10 @@ function tallyByAnswers(binding: Binding, sums: Float64Array): Tally {
     codes,
     size: blocks.reduce((most, { targets }) => Math.max(most, targets[v]?.levels.length ?? 0), 1),
   }));
-  const cells = findCells([{ codes: blockOfCell, size: blocks.length + 2 }, ...factors], counts.length);
+  const cells = findCells(
+    [{ codes: blockOfCell, size: binding.unweightedBlock + 1 }, ...factors],
+    counts.length,
+  );
   const add = (values: Float64Array): Float64Array =>
     tabulate([{ codes: cells.ofRow, size: cells.size }], values)[0];
   return { blocks: cells.codes[0], codes: cells.codes.slice(1), rows: add(counts), sums: add(sums) };

@@ -1,17 +1,18 @@
 import { roundedBound } from "@w/calibrate/internal";
 import type { Remedy } from "@w/core";
-import type { Range } from "../plan/part-problem.js";
-import type { BoundSearch, Found } from "./bound-search.js";
+import type { WeightRange } from "../plan/part-problem.js";
+import type { BoundSearch, FoundBound } from "./bound-search.js";
 
 /** Where neither bound can do it alone, the floor gives way to this much of the highest possible, which leaves the cap room. */
 const FLOOR_ROOM = 0.9;
 
-const remedy = (label: string, bounds: Range): Remedy => ({ label, options: { bounds } });
+const remedy = (label: string, bounds: WeightRange): Remedy => ({ label, options: { bounds } });
 
 /** The bounds nearest the given ones within which all the parts of a search can be raked. */
-export function boundRemedies(search: BoundSearch, [low, high]: Range): Remedy[] {
-  const capWith = (floor: number): Found => (high < Infinity ? search.lowestCap([floor, high], true) : null);
-  const floorWith = (cap: number): Found => (low > 0 ? search.highestFloor([low, cap], true) : null);
+export function boundRemedies(search: BoundSearch, [low, high]: WeightRange): Remedy[] {
+  const capWith = (floor: number): FoundBound =>
+    high < Infinity ? search.lowestCap([floor, high], true) : null;
+  const floorWith = (cap: number): FoundBound => (low > 0 ? search.highestFloor([low, cap], true) : null);
   const [cap, floor] = [capWith(low), floorWith(high)];
   const remedies: Remedy[] = [];
   if (typeof cap === "number") remedies.push(remedy(`Raise the cap to ${cap}`, [low, cap]));

@@ -1,33 +1,43 @@
 import { firstFeasible, irreducible, smallestConflict } from "@w/calibrate/internal";
-import type { Load } from "../plan/load.js";
-import { type Range, marginsOf } from "../plan/part-problem.js";
+import type { PlanTotals } from "../plan/plan-totals.js";
+import { type WeightRange, marginsOf } from "../plan/part-problem.js";
 import type { Part, PartMean, PartVariable } from "../plan/plan.js";
-import { type Asker, type Question, askerOf, fails, pooledLevels } from "./question.js";
+import {
+  type CheckMaker,
+  type FeasibilityCheck,
+  checkMakerFor,
+  fails,
+  pooledLevels,
+} from "./feasibility-check.js";
 
 /** A variable with all its levels, or a mean. */
 export type Term = PartVariable | PartMean;
 
 /** One target: a level of a variable, or a mean. */
-export type Target =
+export type PartTarget =
   { readonly variable: PartVariable; readonly level: number } | { readonly mean: PartMean };
 
 /** Why a part cannot be raked. */
 export interface Conflict {
   readonly part: Part;
   /** The bounds under which the terms conflict. */
-  readonly range: Range;
+  readonly range: WeightRange;
   /** A smallest set of variables and means that cannot be met together. */
   readonly terms: readonly Term[];
   /** Targets of those terms that cannot be met together, none of which can be spared. */
-  readonly targets: readonly Target[];
+  readonly targets: readonly PartTarget[];
   /** Where the last target can lie while the others are met: as a share of its block, or as a mean. */
-  readonly reach: () => Range | undefined;
+  readonly reach: () => WeightRange | undefined;
 }
 
 export const isVariable = (term: Term): term is PartVariable => "levels" in term;
 
 /** Some targets, with the other levels of their variables pooled into one. */
-function askTargets(ask: Asker, targets: readonly Target[], blockTotals: Float64Array): Question {
+function checkOfTargets(
+  makeCheck: CheckMaker,
+  targets: readonly PartTarget[],
+  blockTotals: Float64Array,
+): FeasibilityCheck {
   const levelsOf = new Map<PartVariable, Set<number>>();
   const means: PartMean[] = [];
   for (const target of targets) {
@@ -41,12 +51,12 @@ function askTargets(ask: Asker, targets: readonly Target[], blockTotals: Float64
       variable.levels.map((_, k) => (kept.has(k) ? k : -1)),
     ),
   );
-  return ask(margins, means);
+  return makeCheck(margins, means);
 }
 
 /** Each of a target's cells' contribution to it, and how to turn the total of those into the target's own units. */
 function columnOf(
-  target: Target,
+  target: PartTarget,
   blockTotals: Float64Array,
 ): { column: PartMean; report: (average: number) => number } {
   if ("mean" in target)
@@ -69,13 +79,13 @@ function columnOf(
 
 /** The least and the most that the last target can be, with the others met. */
 function reachOf(
-  ask: Asker,
-  targets: readonly Target[],
-  range: Range,
+  makeCheck: CheckMaker,
+  targets: readonly PartTarget[],
+  range: WeightRange,
   blockTotals: Float64Array,
-): Range | undefined {
+): WeightRange | undefined {
   const { column, report } = columnOf(targets[targets.length - 1], blockTotals);
-  const problem = askTargets(ask, [...targets.slice(0, -1), { mean: column }], blockTotals)(range);
+  const problem = checkOfTargets(makeCheck, [...targets.slice(0, -1), { mean: column }], blockTotals)(range);
   const last = problem.targets.length - 1;
   const at = (average: number): typeof problem => ({
     ...problem,
@@ -92,7 +102,7 @@ function reachOf(
   return typeof least === "number" && typeof most === "number" ? [tidy(least), tidy(most)] : undefined;
 }
 
-function targetsOf(term: Term): Target[] {
+function targetsOf(term: Term): PartTarget[] {
   if (!isVariable(term)) return [{ mean: term }];
   // The levels that need the most weight come first, and so are the last to be spared.
   const strain = term.levels.map(({ share, count }) => share / Math.max(count, 1));
@@ -102,13 +112,13 @@ function targetsOf(term: Term): Target[] {
 }
 
 /** Finds a conflict in a part that cannot be raked within `range`. */
-export function findConflict(part: Part, load: Load, range: Range): Conflict {
-  const { blockTotals } = load;
-  const ask = askerOf(part, load);
+export function findConflict(part: Part, totals: PlanTotals, range: WeightRange): Conflict {
+  const { blockTotals } = totals;
+  const makeCheck = checkMakerFor(part, totals);
   const termsFail = (some: readonly Term[]): boolean => {
     const margins = some.filter(isVariable).map((each) => marginsOf(each, blockTotals));
     return fails(
-      ask(
+      makeCheck(
         margins,
         some.filter((term): term is PartMean => !isVariable(term)),
       ),
@@ -123,7 +133,7 @@ export function findConflict(part: Part, load: Load, range: Range): Conflict {
   if (terms[0] === part.sizes && terms.length === 1)
     return { part, range, terms, targets: targetsOf(part.sizes), reach: () => undefined };
   const targets = irreducible(terms.flatMap(targetsOf), (some) =>
-    fails(askTargets(ask, some, blockTotals), range),
+    fails(checkOfTargets(makeCheck, some, blockTotals), range),
   );
-  return { part, range, terms, targets, reach: () => reachOf(ask, targets, range, blockTotals) };
+  return { part, range, terms, targets, reach: () => reachOf(makeCheck, targets, range, blockTotals) };
 }

@@ -1,10 +1,10 @@
 import { roundedBound } from "@w/calibrate/internal";
 import { countOf, listOf, printable } from "@w/core/internal";
-import type { Load } from "../plan/load.js";
-import type { Range } from "../plan/part-problem.js";
+import type { PlanTotals } from "../plan/plan-totals.js";
+import type { WeightRange } from "../plan/part-problem.js";
 import type { PartLevel, PartVariable, Plan } from "../plan/plan.js";
 import { distinct, figure, levelText, percent, placeOf } from "../wording.js";
-import { type Conflict, type Target, isVariable } from "./conflict.js";
+import { type Conflict, type PartTarget, isVariable } from "./conflict.js";
 import { levelNeeds } from "./level-needs.js";
 
 const MOST_LEVELS = 4;
@@ -19,18 +19,23 @@ function levelOf({ binding }: Plan, { part }: Conflict, { name, block }: PartLev
     : levelText(name);
 }
 
-function boundsText([low, high]: Range): string {
+function boundsText([low, high]: WeightRange): string {
   if (low > 0) return high < Infinity ? ` with weights from ${low} to ${high}` : ` with a floor of ${low}`;
   return high < Infinity ? ` with a cap of ${high}` : "";
 }
 
 /** Levels that on their own need a mean weight beyond a bound, the worst first. */
-function levelsBeyondBounds(plan: Plan, load: Load, conflict: Conflict, variable: PartVariable): string[] {
+function levelsBeyondBounds(
+  plan: Plan,
+  totals: PlanTotals,
+  conflict: Conflict,
+  variable: PartVariable,
+): string[] {
   const {
     part,
     range: [low, high],
   } = conflict;
-  const beyond = levelNeeds(part, load, [variable])
+  const beyond = levelNeeds(part, totals, [variable])
     .map((need, k) => ({ name: levelOf(plan, conflict, variable.levels[k]), need }))
     .filter(({ need }) => need > high || need < low || need === Infinity)
     .sort((a, b) => Math.max(b.need / high, low / b.need) - Math.max(a.need / high, low / a.need));
@@ -49,7 +54,7 @@ function levelsBeyondBounds(plan: Plan, load: Load, conflict: Conflict, variable
     : sentences;
 }
 
-function subjectOf(plan: Plan, conflict: Conflict, target: Target): string {
+function subjectOf(plan: Plan, conflict: Conflict, target: PartTarget): string {
   if ("mean" in target) return `the mean of ${printable(target.mean.name)}`;
   return `${printable(target.variable.name)} ${levelOf(plan, conflict, target.variable.levels[target.level])}`;
 }
@@ -78,11 +83,11 @@ function reachText(plan: Plan, conflict: Conflict): string {
 }
 
 /** A conflict in words: the variables, then the levels with their numbers. */
-export function describeConflict(plan: Plan, load: Load, conflict: Conflict): string {
+export function describeConflict(plan: Plan, totals: PlanTotals, conflict: Conflict): string {
   const { terms, range } = conflict;
   const [first] = terms;
   const direct =
-    terms.length === 1 && isVariable(first) ? levelsBeyondBounds(plan, load, conflict, first) : [];
+    terms.length === 1 && isVariable(first) ? levelsBeyondBounds(plan, totals, conflict, first) : [];
   if (direct.length > 0) return direct.join(" ");
   const names = listOf([...new Set(terms.map(({ name }) => printable(name)))], Infinity);
   const opening =

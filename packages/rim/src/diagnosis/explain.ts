@@ -1,7 +1,7 @@
 import { type Issue, type Remedy, WeightingError } from "@w/core";
 import { countOf, issue, option } from "@w/core/internal";
-import type { Load } from "../plan/load.js";
-import type { Range } from "../plan/part-problem.js";
+import type { PlanTotals } from "../plan/plan-totals.js";
+import type { WeightRange } from "../plan/part-problem.js";
 import type { Part, Plan } from "../plan/plan.js";
 import { withReachableSizes } from "../plan/reachable-sizes.js";
 import { placeOf } from "../wording.js";
@@ -9,11 +9,11 @@ import { boundRemedies } from "./bound-remedies.js";
 import { BoundSearch } from "./bound-search.js";
 import { type Conflict, findConflict, isVariable } from "./conflict.js";
 import { describeConflict } from "./describe-conflict.js";
-import { fails } from "./question.js";
+import { fails } from "./feasibility-check.js";
 import { targetRemedies } from "./target-remedies.js";
 
 const MOST_EXPLAINED = 8;
-const NOT_NEGATIVE: Range = [0, Infinity];
+const NOT_NEGATIVE: WeightRange = [0, Infinity];
 
 function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "group" | "variable"> {
   const blocks = part.blocks.map((block) => binding.blocks[block]);
@@ -45,27 +45,27 @@ function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersCloses
  * The error for parts that are proven impossible: for each, a smallest set of variables in conflict
  * and their levels; then the remedies, each of which has been tried.
  */
-export function explain(plan: Plan, load: Load, parts: readonly Part[]): WeightingError {
+export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]): WeightingError {
   const { bounds, method } = plan.binding.options;
-  const range: Range = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
-  const search = new BoundSearch(parts, load, plan.people);
+  const range: WeightRange = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
+  const search = new BoundSearch(parts, totals, plan.people);
   // A conflict that no bounds would mend is the one to tell of first.
-  const regardless = parts.filter((_, p) => bounds && fails(search.questions[p], NOT_NEGATIVE));
+  const regardless = parts.filter((_, p) => bounds && fails(search.checks[p], NOT_NEGATIVE));
   const conflicts = [...new Set([...regardless, ...parts])]
     .slice(0, MOST_EXPLAINED)
-    .map((part) => findConflict(part, load, regardless.includes(part) ? NOT_NEGATIVE : range));
+    .map((part) => findConflict(part, totals, regardless.includes(part) ? NOT_NEGATIVE : range));
 
   const remedies = [
     ...(bounds && regardless.length === 0 ? boundRemedies(search, bounds) : []),
-    ...targetRemedies(plan, load, conflicts[0], parts, range),
+    ...targetRemedies(plan, totals, conflicts[0], parts, range),
   ];
-  const offersClosest = withReachableSizes(plan, load) !== undefined;
+  const offersClosest = withReachableSizes(plan, totals) !== undefined;
   const closest = offersClosest ? [{ label: "Use the closest weights", options: { closest: true } }] : [];
   const others = parts.length - conflicts.length;
   const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(conflicts[0], remedies, offersClosest)}`;
 
   const issues = conflicts.map((conflict, k) => {
-    const details = describeConflict(plan, load, conflict) + (k === conflicts.length - 1 ? ending : "");
+    const details = describeConflict(plan, totals, conflict) + (k === conflicts.length - 1 ? ending : "");
     return issue("error", "infeasible", details, {
       ...contextOf(plan, conflict),
       remedies: [...remedies, ...closest],

@@ -1,19 +1,19 @@
 import type { Remedy } from "@w/core";
 import { printable, quote } from "@w/core/internal";
-import { type Load, loadOf } from "../plan/load.js";
+import { type PlanTotals, planTotals } from "../plan/plan-totals.js";
 import { makePlan } from "../plan/make-plan.js";
-import { type Range, marginsOf } from "../plan/part-problem.js";
+import { type WeightRange, marginsOf } from "../plan/part-problem.js";
 import type { Part, PartVariable, Plan } from "../plan/plan.js";
 import type { Conflict } from "./conflict.js";
-import { askerOf, pooledLevels, wholeQuestion, works } from "./question.js";
+import { checkMakerFor, pooledLevels, checkOfAllTargets, works } from "./feasibility-check.js";
 
 /** The search for levels to merge solves on about this many cells and variables in all. */
 const SEARCH_BUDGET = 1e6;
 
-type Merge = NonNullable<Remedy["merge"]>;
+type MergeRemedy = NonNullable<Remedy["merge"]>;
 
 /** Pairs of levels to try: each level in the conflict with its neighbours first, which suits ordered bands. */
-function candidateMerges({ targets }: Conflict): Merge[] {
+function candidateMerges({ targets }: Conflict): MergeRemedy[] {
   const candidates = targets.flatMap((target) => {
     if ("mean" in target) return [];
     const { name: variable, levels } = target.variable;
@@ -34,7 +34,7 @@ function candidateMerges({ targets }: Conflict): Merge[] {
   return candidates.sort((a, b) => a.apart - b.apart).map(({ variable, levels }) => ({ variable, levels }));
 }
 
-function groupsAfter({ levels }: PartVariable, merged: Merge["levels"]): number[] {
+function groupsAfter({ levels }: PartVariable, merged: MergeRemedy["levels"]): number[] {
   return levels.map(({ name, block }, k) =>
     typeof name === "string" && merged.includes(name) ? -1 - block : k,
   );
@@ -44,28 +44,28 @@ function groupsAfter({ levels }: PartVariable, merged: Merge["levels"]): number[
  * Whether the whole table can be raked after a change to its scheme. The table is bound anew, since a
  * change may bring back rows that were excluded, empty levels that were dropped, or the floor under a target of zero.
  */
-function mendsTable({ binding }: Plan, change: Pick<Remedy, "drop" | "merge">, range: Range): boolean {
+function mendsTable({ binding }: Plan, change: Pick<Remedy, "drop" | "merge">, range: WeightRange): boolean {
   const amended = binding.amended(change);
   if (!amended) return false;
   const plan = makePlan(amended);
-  const load = loadOf(plan);
-  return plan.parts.every((part) => works(wholeQuestion(part, load), range));
+  const totals = planTotals(plan);
+  return plan.parts.every((part) => works(checkOfAllTargets(part, totals), range));
 }
 
 /** Changes to the scheme that let it be raked within `range`. Each is first tried on the `parts` that failed, which is quick. */
 export function targetRemedies(
   plan: Plan,
-  load: Load,
+  totals: PlanTotals,
   conflict: Conflict,
   parts: readonly Part[],
-  range: Range,
+  range: WeightRange,
 ): Remedy[] {
-  const askers = parts.map((part) => askerOf(part, load));
-  const mendsParts = (dropped?: string, merge?: Merge): boolean =>
+  const askers = parts.map((part) => checkMakerFor(part, totals));
+  const mendsParts = (dropped?: string, merge?: MergeRemedy): boolean =>
     parts.every((part, p) => {
       const margins = [...part.variables.filter(({ name }) => name !== dropped), part.sizes].map(
         (variable) => {
-          const own = marginsOf(variable, load.blockTotals);
+          const own = marginsOf(variable, totals.blockTotals);
           return variable.name === merge?.variable
             ? pooledLevels(own, groupsAfter(variable, merge.levels))
             : own;

@@ -34,7 +34,7 @@ export function householdsOf(
     blockOfRow[row] < blockCount ? unitOf[codes[row]] : count + blockOfRow[row] - blockCount,
   );
   const rows = partition(ofRow, count);
-  blocks.push(blockCount, blockCount + 1);
+  blocks.push(binding.excludedBlock, binding.unweightedBlock);
   return { size: count + 2, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rows };
 }
 

@@ -1,5 +1,5 @@
 import { recode, tabulate } from "@w/core/internal";
-import type { Binding } from "@w/schemes/internal";
+import { type Binding, sum } from "@w/schemes/internal";
 import { householdsOf, poolingOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
@@ -19,26 +19,27 @@ function blocksByPart({ blocks, means }: Binding, householdsSpanBlocks: boolean)
 
 /** Cuts a binding into parts. Costs a pass over the cells, or with households a few over the rows. */
 export function makePlan(binding: Binding): Plan {
-  const { blocks, blockOfCell, cells, counts } = binding;
+  const { blocks, blockOfCell, excludedBlock, unweightedBlock, cells, counts } = binding;
   const households = binding.households && householdsOf(binding, binding.households);
   const grouped = blocksByPart(binding, households?.spanBlocks ?? false);
-  const partOfBlock = [...blocks.map(() => 0), grouped.length, grouped.length + 1];
+  const [excludedPart, unweightedPart] = [grouped.length, grouped.length + 1];
+  const partOfBlock = [...blocks.map(() => 0), excludedPart, unweightedPart];
   grouped.forEach((members, part) => {
     for (const block of members) partOfBlock[block] = part;
   });
 
-  const [blockCounts] = tabulate([{ codes: blockOfCell, size: blocks.length + 2 }], counts);
-  const [excluded, unweighted] = blockCounts.subarray(blocks.length);
-  const people = blockCounts.reduce((sum, count) => sum + count) - excluded;
+  const [blockCounts] = tabulate([{ codes: blockOfCell, size: unweightedBlock + 1 }], counts);
+  const [excluded, unweighted] = [blockCounts[excludedBlock], blockCounts[unweightedBlock]];
+  const people = sum(blockCounts) - excluded;
   const partOfCell =
-    grouped.length === blocks.length ? blockOfCell : recode(blockOfCell, partOfBlock, grouped.length + 2);
+    grouped.length === blocks.length ? blockOfCell : recode(blockOfCell, partOfBlock, unweightedPart + 1);
   const isWhole = grouped.length === 1 && excluded + unweighted === 0 && !households && !binding.frequencies;
   const cellsByPart = isWhole ? undefined : partition(partOfCell, grouped.length);
 
   const units = households
     ? {
         ...households,
-        parts: recode(households.blocks, partOfBlock, grouped.length + 2),
+        parts: recode(households.blocks, partOfBlock, unweightedPart + 1),
         rowBase: binding.baseWeights,
       }
     : {
@@ -70,6 +71,8 @@ export function makePlan(binding: Binding): Plan {
     binding,
     units,
     parts,
+    excludedPart,
+    unweightedPart,
     householdsSpanBlocks: households?.spanBlocks ?? false,
     blockCounts,
     people,

@@ -1,10 +1,10 @@
 import { type Problem, UNBOUNDED_MASS, codedDesign, pooledDesign } from "@w/calibrate/internal";
 import type { Factor } from "@w/core/internal";
-import type { MeanColumn } from "./far-means.js";
+import type { MeanColumn } from "./recentre-mean.js";
 import type { Part, PartVariable } from "./plan.js";
 
 /** Bounds on one person's weight, where the mean weight is 1. */
-export type Range = readonly [number, number];
+export type WeightRange = readonly [number, number];
 
 /** A factor with the total that each level is to have, and what turns its miss into a gap. */
 export interface Margins extends Factor {

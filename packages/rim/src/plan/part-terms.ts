@@ -4,7 +4,7 @@ import type { Binding, BoundMean } from "@w/schemes/internal";
 import type { Part, PartLevel, PartMean, PartVariable } from "./plan.js";
 
 /** What the terms of every part share. */
-export interface Context {
+export interface TermContext {
   readonly binding: Binding;
   readonly blockCounts: Float64Array;
   /** The standard deviation of each mean's column. */
@@ -42,7 +42,7 @@ export function spreadOf({ counts, blockOfCell, blocks }: Binding, { values, tar
 }
 
 function variableOf(
-  { binding, blockCounts }: Context,
+  { binding, blockCounts }: TermContext,
   part: Pick<Part, "blocks" | "cells" | "cellCount">,
   v?: number,
 ): PartVariable {
@@ -68,7 +68,7 @@ function variableOf(
 }
 
 function meansOf(
-  { binding, blockCounts, spreads }: Context,
+  { binding, blockCounts, spreads }: TermContext,
   { blocks, cells }: Pick<Part, "blocks" | "cells">,
 ): PartMean[] {
   if (binding.means.length === 0) return [];
@@ -107,7 +107,7 @@ function meansOf(
 
 /** The sizes, variables and means that apply to some blocks, over their cells. */
 export function termsOf(
-  context: Context,
+  context: TermContext,
   part: Pick<Part, "blocks" | "cells" | "cellCount">,
 ): Pick<Part, "sizes" | "variables" | "means"> {
   const { variables, blocks } = context.binding;

@@ -55,7 +55,7 @@ export interface Units {
   readonly size: number;
   /** Each row's unit, or `undefined` where row i is unit i. */
   readonly ofRow: Int32Array | undefined;
-  /** Each unit's part. `parts.length` marks excluded rows, and `parts.length + 1` those that get the mean weight. */
+  /** Each unit's index into the plan's `parts`, or its `excludedPart` or `unweightedPart`. */
   readonly parts: Factor["codes"];
   /** Each row's base weight, which in a household is the household's mean; `undefined` for all 1. */
   readonly rowBase: Float64Array | undefined;
@@ -66,9 +66,13 @@ export interface Plan {
   readonly binding: Binding;
   readonly units: Units;
   readonly parts: readonly Part[];
+  /** The code in `units.parts` of a unit that is excluded. It follows the last part's index. */
+  readonly excludedPart: number;
+  /** The code of a unit that gets the mean weight. It is the highest code. */
+  readonly unweightedPart: number;
   /** Whether some household has rows in two blocks. */
   readonly householdsSpanBlocks: boolean;
-  /** The people in each block. */
+  /** The people at each code of `blockOfCell`. */
   readonly blockCounts: Float64Array;
   /** The people who are not excluded. The solver's weights sum to this, so that their mean is 1. */
   readonly people: number;

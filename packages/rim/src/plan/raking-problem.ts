@@ -8,11 +8,11 @@ import {
   scaled,
 } from "@w/calibrate/internal";
 import { gatherCodes } from "@w/core/internal";
-import { fromNearestValue } from "./far-means.js";
-import type { Load } from "./load.js";
+import { fromNearestValue } from "./recentre-mean.js";
+import type { PlanTotals } from "./plan-totals.js";
 import {
   type Margins,
-  type Range,
+  type WeightRange,
   equationsOf,
   marginsOf,
   massOf,
@@ -63,9 +63,9 @@ function rowsOf(plan: Plan, part: Part): PartRows {
 function membersOf(
   plan: Plan,
   part: Part,
-  { rowPeople }: Load,
+  { rowPeople }: PlanTotals,
   { base: unitBase, baseScale }: Pick<RakingProblem, "base" | "baseScale">,
-  [low, high]: Range,
+  [low, high]: WeightRange,
 ): Members | undefined {
   const { rowBase } = plan.units;
   // The rows of a household, like a row on its own, have one base weight and reach a bound together.
@@ -87,9 +87,9 @@ function sortedMargins({ variables }: Part, blockTotals: Float64Array): Margins[
 }
 
 /** The problem of one part under a load. `forClosest` adds the blocks' sizes as columns even where the variables imply them. */
-export function rakingProblem(plan: Plan, part: Part, load: Load, forClosest = false): RakingProblem {
+export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClosest = false): RakingProblem {
   const { bounds: range, method } = plan.binding.options;
-  const { blockTotals } = load;
+  const { blockTotals } = totals;
   const margins = sortedMargins(part, blockTotals);
   let firstExact = margins.reduce((sum, { size }) => sum + size, 0);
   if (forClosest || margins.length === 0) {
@@ -103,13 +103,13 @@ export function rakingProblem(plan: Plan, part: Part, load: Load, forClosest = f
 
   const zeroed = zeroedUnits(part, margins);
   const total = totalOf(part.blocks, blockTotals);
-  const given = without(select(load.base, part.units), zeroed);
+  const given = without(select(totals.base, part.units), zeroed);
   const baseScale = total / (accurateSum(given) || 1);
   const base = baseScale === 1 ? given : scaled(given, baseScale);
   const distance = method === "linear" ? linear : raking;
   const bounds = range && {
-    ...boundsOf(without(select(load.people, part.units), zeroed), range),
-    members: membersOf(plan, part, load, { base, baseScale }, range),
+    ...boundsOf(without(select(totals.people, part.units), zeroed), range),
+    members: membersOf(plan, part, totals, { base, baseScale }, range),
   };
   const mass = massOf(total, range?.[0] ?? distance.floor);
   const isExact = (column: number): boolean => column >= firstExact && column < firstMean;

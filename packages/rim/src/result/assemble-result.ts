@@ -1,8 +1,8 @@
 import { notConverged } from "@w/calibrate/internal";
-import type { Load } from "../plan/load.js";
+import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
-import { type Outcome, controlOf } from "../solve-plan.js";
+import { type PartOutcome, controlOf } from "../solve-plan.js";
 import { measureMargins } from "./margins.js";
 import { missWarnings } from "./miss-warnings.js";
 import { type UnitFactors, rowWeights, unitFactors, unitWeights } from "./spread-weights.js";
@@ -17,10 +17,10 @@ interface Spread {
 }
 
 /** The people in each cell who are not excluded. */
-function included({ binding: { counts, blockOfCell, blocks }, blockCounts }: Plan): Float64Array {
-  return blockCounts[blocks.length] === 0
+function included({ binding: { counts, blockOfCell, excludedBlock }, blockCounts }: Plan): Float64Array {
+  return blockCounts[excludedBlock] === 0
     ? counts
-    : counts.map((count, c) => (blockOfCell[c] === blocks.length ? 0 : count));
+    : counts.map((count, c) => (blockOfCell[c] === excludedBlock ? 0 : count));
 }
 
 /** Where all rows of a cell have one weight, the cells tell everything, and the rows cost a single pass. */
@@ -37,22 +37,22 @@ function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
 }
 
 function spreadByRow(plan: Plan, solved: UnitFactors): Spread {
-  const { cells, frequencies, blockOfCell, blocks } = plan.binding;
+  const { cells, frequencies, blockOfCell, excludedBlock } = plan.binding;
   const weights = rowWeights(plan, solved);
   const cellWeights = new Float64Array(cells.size);
-  const excludes = plan.blockCounts[blocks.length] > 0;
+  const excludes = plan.blockCounts[excludedBlock] > 0;
   const counted = frequencies?.slice() ?? (excludes ? new Float64Array(weights.length).fill(1) : undefined);
   const { ofRow } = cells;
   for (let row = 0; row < weights.length; row++) {
     const cell = ofRow ? ofRow[row] : row;
     cellWeights[cell] += frequencies ? weights[row] * frequencies[row] : weights[row];
-    if (counted && blockOfCell[cell] === blocks.length) counted[row] = 0;
+    if (counted && blockOfCell[cell] === excludedBlock) counted[row] = 0;
   }
   return { weights, cellWeights, summary: summarize(weights, counted) };
 }
 
 /** Spreads the factors over the rows, and judges success from those final weights on every margin. */
-export function assembleResult(plan: Plan, load: Load, outcomes: readonly Outcome[]): RakeResult {
+export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonly PartOutcome[]): RakeResult {
   const { binding } = plan;
   const spread = binding.baseWeights || binding.households ? spreadByRow : spreadByCell;
   const { weights, cellWeights, summary } = spread(plan, unitFactors(plan, outcomes));
@@ -67,7 +67,7 @@ export function assembleResult(plan: Plan, load: Load, outcomes: readonly Outcom
   const issues = [
     ...binding.issues,
     ...missWarnings(measured, tolerance),
-    ...weightWarnings(plan, load.people, outcomes),
+    ...weightWarnings(plan, totals.people, outcomes),
   ];
   return {
     weights,

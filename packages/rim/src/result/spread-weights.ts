@@ -1,6 +1,6 @@
 import { gather } from "@w/core/internal";
 import type { Plan } from "../plan/plan.js";
-import type { Outcome } from "../solve-plan.js";
+import type { PartOutcome } from "../solve-plan.js";
 
 /** How each row's weight follows from its unit: `clip(base weight · factor, low, high)`. */
 export interface UnitFactors {
@@ -15,14 +15,14 @@ export interface UnitFactors {
 
 /** Gathers the parts' factors. Units that get the mean weight, whatever their base weight, have that as their factor. */
 export function unitFactors(
-  { units, parts, meanWeight, binding }: Plan,
-  outcomes: readonly Outcome[],
+  { units, unweightedPart, meanWeight, binding }: Plan,
+  outcomes: readonly PartOutcome[],
 ): UnitFactors {
   const { bounds, missing } = binding.options;
   const factors = new Float64Array(units.size);
   const bounded = bounds && new Uint8Array(units.size);
   if (missing === "unweighted")
-    units.parts.forEach((part, unit) => (factors[unit] = part > parts.length ? meanWeight : 0));
+    units.parts.forEach((part, unit) => (factors[unit] = part === unweightedPart ? meanWeight : 0));
   for (const { part, problem, factors: own } of outcomes) {
     const { base } = problem;
     const scale = problem.baseScale * meanWeight;

@@ -2,7 +2,7 @@ import type { Issue } from "@w/core";
 import { EXAMPLE_ROWS, countOf, issue, listOf, option, printable } from "@w/core/internal";
 import { select } from "../plan/part-terms.js";
 import type { Part, PartVariable, Plan } from "../plan/plan.js";
-import type { Outcome } from "../solve-plan.js";
+import type { PartOutcome } from "../solve-plan.js";
 import { levelText, placeOf } from "../wording.js";
 
 const MOST_DESCRIPTIONS = 4;
@@ -57,7 +57,7 @@ function firstRows({ units, binding }: Plan, part: Part, fates: Uint8Array): num
 function warningFor(
   plan: Plan,
   people: Float64Array,
-  { part, problem, weights }: Outcome,
+  { part, problem, weights }: PartOutcome,
   isNegative: boolean,
 ): Issue[] {
   const { base } = problem;
@@ -96,14 +96,14 @@ function warningFor(
       ];
 }
 
-function hasLostUnits({ problem: { base }, weights }: Outcome): boolean {
+function hasLostUnits({ problem: { base }, weights }: PartOutcome): boolean {
   for (let unit = 0; unit < base.length; unit++)
     if (base[unit] > 0 && weights[unit] <= VANISHED * base[unit]) return true;
   return false;
 }
 
 /** Warnings that say whose weights the targets pushed to zero or below. `people` is the count in each unit. */
-export function weightWarnings(plan: Plan, people: Float64Array, outcomes: readonly Outcome[]): Issue[] {
+export function weightWarnings(plan: Plan, people: Float64Array, outcomes: readonly PartOutcome[]): Issue[] {
   return outcomes
     .filter(hasLostUnits)
     .flatMap((outcome) =>

@@ -1,8 +1,8 @@
 import { listOf, quote } from "@w/core/internal";
 import type { IssueList } from "../issue-list.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import type { LevelMatch } from "./match-levels.js";
-import type { Pairs } from "./pair-up.js";
+import type { PairedFactors } from "./pair-factors.js";
 import { type Stray, reportStrays } from "./report-strays.js";
 import type { Variable } from "./variable.js";
 
@@ -12,7 +12,7 @@ export const STRAY = -1;
 export const UNASKED = -2;
 
 /** The targets that apply to some rows, and the group that messages should name. */
-export interface Question {
+export interface GroupMatch {
   readonly group: string | null;
   readonly match: LevelMatch;
 }
@@ -33,20 +33,20 @@ export function noticeLoose(variable: string, readAs: ReadonlyMap<string, string
 
 /** Finds the target of each slot that holds anyone, and reports the answers that have none or several. */
 export function assignLevels(
-  context: Context,
+  context: BindContext,
   variable: Variable,
-  slots: Pairs,
+  slots: PairedFactors,
   people: Float64Array,
-  questionOf: (outer: number) => Question | undefined,
+  matchOf: (outer: number) => GroupMatch | undefined,
 ): Assignment {
   const levels = new Int32Array(slots.size).fill(UNASKED);
   const strays = new Map<number, Stray>();
   const readAs = new Map<string, string>();
   const ambiguous = new Set<number>();
   for (let slot = 0; slot < slots.size; slot++) {
-    const question = people[slot] > 0 ? questionOf(slots.outer[slot]) : undefined;
-    if (!question) continue;
-    const { group, match } = question;
+    const groupMatch = people[slot] > 0 ? matchOf(slots.outer[slot]) : undefined;
+    if (!groupMatch) continue;
+    const { group, match } = groupMatch;
     const code = slots.inner[slot];
     const fits = match.ofCode.get(code);
     levels[slot] = fits?.[0] ?? STRAY;
@@ -62,7 +62,7 @@ export function assignLevels(
       ambiguous.add(code);
       const account = () => ({
         details: `The answer ${quote(variable.labels[code])} fits the targets ${listOf(fits.map((i) => quote(match.names[i])))} alike. Keep one of them, or spell the answer exactly as one is.`,
-        rows: context.roster.exampleRows(slots, [[slot]])[0],
+        rows: context.selection.exampleRows(slots, [[slot]])[0],
       });
       context.issues.error("ambiguous-level", account, { variable: variable.name, group });
     }

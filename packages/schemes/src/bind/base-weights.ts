@@ -11,9 +11,9 @@ import { badAmounts } from "../bad-amounts.js";
 import type { Binding } from "../binding.js";
 import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { readColumn } from "./pool-table.js";
-import type { Roster } from "./roster.js";
+import type { CellSelection } from "./cell-selection.js";
 
 /** The base weights as numbers, or `undefined` if there are none or they cannot be read. */
 export function readBaseWeights(
@@ -34,10 +34,10 @@ export function readBaseWeights(
 function sumPositive(
   values: Float64Array,
   frequencies: Float64Array | undefined,
-  roster: Roster,
+  selection: CellSelection,
   sums: Float64Array,
 ): boolean {
-  const { ofRow, fates } = roster;
+  const { ofRow, fates } = selection;
   let positive = true;
   for (let row = 0; row < values.length; row++) {
     const cell = ofRow ? ofRow[row] : row;
@@ -50,15 +50,15 @@ function sumPositive(
 }
 
 /** Reports base weights that are not positive, and returns whether any is worse than zero. */
-function reportFaults({ roster, issues, options }: Context, column: NumericColumn): boolean {
+function reportFaults({ selection, issues, options }: BindContext, column: NumericColumn): boolean {
   const variable = typeof options.baseWeight === "string" ? options.baseWeight : "baseWeight";
   const advice = `Correct them, or leave those rows out with ${option("where")}.`;
   const wording = { variable, issueType: "invalid-base-weight", subject: "Base weights", advice };
-  const errors = badAmounts(column, wording, (row) => roster.weightedIn(row));
+  const errors = badAmounts(column, wording, (row) => selection.weightedIn(row));
   issues.include(errors);
   const { rows, count } = findRows(
     column.values.length,
-    (row) => column.values[row] === 0 && roster.weightedIn(row),
+    (row) => column.values[row] === 0 && selection.weightedIn(row),
   );
   if (count > 0) {
     const unless = options.household === undefined ? "" : ", unless another row of their household has more";
@@ -69,14 +69,20 @@ function reportFaults({ roster, issues, options }: Context, column: NumericColum
 }
 
 /** Each weighted row's value, replaced by the mean over the weighted rows of its household. */
-function householdMeans(values: Float64Array, { codes, size }: Factor, roster: Roster): Float64Array {
+function householdMeans(
+  values: Float64Array,
+  { codes, size }: Factor,
+  selection: CellSelection,
+): Float64Array {
   const [sums, members] = [new Float64Array(size), new Int32Array(size)];
   for (let row = 0; row < values.length; row++) {
-    if (roster.weightedIn(row) === 0) continue;
+    if (selection.weightedIn(row) === 0) continue;
     sums[codes[row]] += values[row];
     members[codes[row]]++;
   }
-  return values.map((_, row) => (roster.weightedIn(row) === 0 ? 0 : sums[codes[row]] / members[codes[row]]));
+  return values.map((_, row) =>
+    selection.weightedIn(row) === 0 ? 0 : sums[codes[row]] / members[codes[row]],
+  );
 }
 
 /**
@@ -84,17 +90,17 @@ function householdMeans(values: Float64Array, { codes, size }: Factor, roster: R
  * the sums are the people, so that checks can go on.
  */
 export function bindBaseWeights(
-  context: Context,
+  context: BindContext,
   column: NumericColumn | undefined,
   { households, frequencies }: Pick<Binding, "households" | "frequencies">,
 ): { baseWeights?: Float64Array; baseOfCell: Float64Array } {
-  const { roster } = context;
-  if (!column) return { baseOfCell: roster.people };
-  const baseOfCell = new Float64Array(roster.size);
-  if (!sumPositive(column.values, frequencies, roster, baseOfCell) && reportFaults(context, column))
-    return { baseOfCell: roster.people };
+  const { selection } = context;
+  if (!column) return { baseOfCell: selection.people };
+  const baseOfCell = new Float64Array(selection.size);
+  if (!sumPositive(column.values, frequencies, selection, baseOfCell) && reportFaults(context, column))
+    return { baseOfCell: selection.people };
   if (!households) return { baseWeights: column.values, baseOfCell };
-  const baseWeights = householdMeans(column.values, households, roster);
-  sumPositive(baseWeights, frequencies, roster, baseOfCell.fill(0));
+  const baseWeights = householdMeans(column.values, households, selection);
+  sumPositive(baseWeights, frequencies, selection, baseOfCell.fill(0));
   return { baseWeights, baseOfCell };
 }

@@ -1,8 +1,8 @@
-import { type Codes, type TableView, countOf, option, recode } from "@w/core/internal";
+import { type TableView, countOf, option, recode } from "@w/core/internal";
 import type { Binding } from "../binding.js";
 import {
   type Definition,
-  type Layout,
+  type TargetLayout,
   type NamedTargets,
   targetSets,
   targetVariables,
@@ -14,7 +14,7 @@ import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
 import { bindBaseWeights, readBaseWeights } from "./base-weights.js";
 import { type Frame, bindVariable } from "./bind-variable.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { findGroups } from "./find-groups.js";
 import { type Strata, findStrata } from "./find-strata.js";
 import { numberHouseholds } from "./number-households.js";
@@ -23,9 +23,9 @@ import { checkMergedLevels } from "./merge-levels.js";
 import { nameLists } from "./name-lists.js";
 import { applyWhere } from "./pick-cells.js";
 import { poolTable, readColumn } from "./pool-table.js";
-import { Roster } from "./roster.js";
+import { CellSelection, EXCLUDED } from "./cell-selection.js";
 import { sizeBlocks } from "./size-blocks.js";
-import { type Tally, askAnswered, askTargets, tallyVariables } from "./tally-variables.js";
+import { type CountedVariable, askAnswered, askTargets, countVariables } from "./count-variables.js";
 import type { Variable } from "./variable.js";
 
 /** The most targets in all waves together. It is reached only when `by` names something like an identifier. */
@@ -38,7 +38,7 @@ function hasWork(view: TableView, { layout, means }: Definition, issues: IssueLi
   return !idle && view.rows > 0;
 }
 
-function checkMerges({ variables, issues }: Context, layout: Layout<NamedTargets>): void {
+function checkMerges({ variables, issues }: BindContext, layout: TargetLayout<NamedTargets>): void {
   const withParts = (variable: Variable): Variable[] => [variable, ...(variable.parts ?? [])];
   const merged = new Map([...variables.values()].flatMap(withParts).map((each) => [each.merged, each]));
   merged.delete(undefined);
@@ -51,7 +51,7 @@ function checkMerges({ variables, issues }: Context, layout: Layout<NamedTargets
   for (const variable of merged.values()) checkMergedLevels(variable, known, issues);
 }
 
-function withinTargetLimit({ issues, options }: Context, { groups, waves }: Strata): boolean {
+function withinTargetLimit({ issues, options }: BindContext, { groups, waves }: Strata): boolean {
   const each = sum(groups.map(({ targets }) => 1 + sum(Array.from(targets.values(), ({ size }) => size))));
   if (each * waves.length <= MOST_TARGETS) return true;
   const details = `${countOf(waves.length, "level")} with ${countOf(each, "target")} each is past the limit of 10,000,000 targets in all. Is ${option("by")} the right column?`;
@@ -59,17 +59,21 @@ function withinTargetLimit({ issues, options }: Context, { groups, waves }: Stra
   return false;
 }
 
-function blockOfCells({ fates }: Roster, strata: Strata, { blocks, blockOfStratum }: Frame): Codes {
-  if (!fates && strata.size === 1) return strata.codes;
-  const codes = recode(strata.codes, blockOfStratum, blocks.length + 2);
-  // The fates are numbered so that an excluded cell comes first.
+function blockCodes(
+  { fates }: CellSelection,
+  strata: Strata,
+  { blocks, blockOfStratum }: Frame,
+): Pick<Binding, "blockOfCell" | "excludedBlock" | "unweightedBlock"> {
+  const [excludedBlock, unweightedBlock] = [blocks.length, blocks.length + 1];
+  const blockOfCell =
+    !fates && strata.size === 1 ? strata.codes : recode(strata.codes, blockOfStratum, unweightedBlock + 1);
   if (fates)
-    for (let cell = 0; cell < codes.length; cell++)
-      if (fates[cell]) codes[cell] = blocks.length + fates[cell] - 1;
-  return codes;
+    for (let cell = 0; cell < fates.length; cell++)
+      if (fates[cell]) blockOfCell[cell] = fates[cell] === EXCLUDED ? excludedBlock : unweightedBlock;
+  return { blockOfCell, excludedBlock, unweightedBlock };
 }
 
-function isNeeded({ ofMean, levels, people }: Tally): boolean {
+function isNeeded({ ofMean, levels, people }: CountedVariable): boolean {
   return !ofMean || levels.some((level, slot) => level === STRAY && people[slot] > 0);
 }
 
@@ -95,15 +99,15 @@ export function bindDefinition(
     household === undefined
       ? undefined
       : readColumn(view, household, issues, (name) => numberHouseholds(view.encoded(name), options));
-  const roster = new Roster(cells, frequencies);
-  const context = { options, issues, roster, variables };
+  const selection = new CellSelection(cells, frequencies);
+  const context = { options, issues, selection, variables };
   const layout = nameLists(definition.layout, variables, issues);
   checkMerges(context, layout);
   if (!filterNames(definition, options).every((name) => variables.has(name))) return undefined;
 
   // Decide which targets apply to each cell.
   applyWhere(context);
-  if (!roster.people.some((count) => count > 0)) {
+  if (!selection.people.some((count) => count > 0)) {
     issues.error(
       "no-rows",
       options.where ? `No row fits ${option("where", options.where)}.` : "The data has no rows.",
@@ -118,9 +122,9 @@ export function bindDefinition(
   const means = Array.from(meanColumns, ([name, column]) => ({
     name,
     target: definition.means.get(name) ?? NaN,
-    values: valueOfCells(roster, column),
+    values: valueOfCells(selection, column),
   }));
-  const tallies = tallyVariables(context, strata, [
+  const countedVariables = countVariables(context, strata, [
     ...targetVariables(layout)
       .flatMap((name) => variables.get(name) ?? [])
       .map((variable) => askTargets(context, strata, variable)),
@@ -141,13 +145,15 @@ export function bindDefinition(
   const blockOfStratum = new Int32Array(strata.size).fill(-1);
   blocks.forEach(({ stratum }, b) => (blockOfStratum[stratum] = b));
   const frame = { blocks, blockOfStratum, baseOfCell, people: sum(blocks.map(({ people }) => people)) };
-  const bound = tallies.filter(isNeeded).map((tally) => bindVariable(context, frame, tally));
+  const bound = countedVariables
+    .filter(isNeeded)
+    .map((countedVariable) => bindVariable(context, frame, countedVariable));
 
   return {
     options,
     rows: view.rows,
     cells,
-    counts: roster.counts,
+    counts: selection.counts,
     frequencies,
     baseWeights,
     households,
@@ -159,7 +165,7 @@ export function bindDefinition(
       share,
       targets: bound.map(({ targets }) => targets[b]),
     })),
-    blockOfCell: blockOfCells(roster, strata, frame),
+    ...blockCodes(selection, strata, frame),
     variables: bound.map(({ name, codes }) => ({ name, codes })),
     means,
   };

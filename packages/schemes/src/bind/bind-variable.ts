@@ -2,11 +2,11 @@ import { type Codes, recode, tabulate } from "@w/core/internal";
 import type { BoundTargets, BoundVariable } from "../binding.js";
 import { sum } from "../sum.js";
 import { STRAY, UNASKED } from "./assign-levels.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
 import { warnOfLevels } from "./level-warnings.js";
 import type { SizedBlock } from "./size-blocks.js";
-import type { GroupTargets, Tally } from "./tally-variables.js";
+import type { GroupTargets, CountedVariable } from "./count-variables.js";
 
 /** The blocks, and what binding a variable needs to know of them. */
 export interface Frame {
@@ -25,7 +25,10 @@ interface Counted {
   strayBase: number;
 }
 
-function countBlocks(frame: Frame, { slots, levels, people, byGroup }: Tally): (Counted | undefined)[] {
+function countBlocks(
+  frame: Frame,
+  { slots, levels, people, byGroup }: CountedVariable,
+): (Counted | undefined)[] {
   const counted = frame.blocks.map(({ groupIndex }) => {
     const targets = byGroup.at(groupIndex);
     return targets && { targets, counts: new Float64Array(targets.amounts.length + 1), strayBase: 0 };
@@ -43,22 +46,22 @@ function countBlocks(frame: Frame, { slots, levels, people, byGroup }: Tally): (
 
 /** Drops empty levels, adds the kept one and scales the rest. `indexOf` takes an index of `counts` to its new one. */
 function settle(
-  context: Context,
+  context: BindContext,
   frame: Frame,
-  tally: Tally,
+  countedVariable: CountedVariable,
   block: SizedBlock,
   counted: Counted,
 ): { bound: BoundTargets; indexOf: Int32Array } {
   const { counts, strayBase, targets } = counted;
   const { amounts, match } = targets;
-  const place = { variable: tally.variable.name, group: block.label };
+  const place = { variable: countedVariable.variable.name, group: block.label };
   const whole = sum(amounts);
   const kept: number[] = [];
   const empty: number[] = [];
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
-  if (!tally.ofMean) {
+  if (!countedVariable.ofMean) {
     const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
-    reportEmpty(context, "level", described, tally.unmatched, place);
+    reportEmpty(context, "level", described, countedVariable.unmatched, place);
   }
   const left = sum(kept.map((k) => amounts[k]));
   if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {
@@ -83,12 +86,17 @@ function settle(
   });
   // Unless empty levels are dropped, the weight that they ask for is not the others' to carry.
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
-  if (!tally.ofMean) warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
+  if (!countedVariable.ofMean)
+    warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
   return { bound, indexOf };
 }
 
 /** The slots' codes under `map`, with 0 for the cells that have a fate. Where nothing changes, no copy is made. */
-function codesOfCells({ slots, people }: Tally, map: Int32Array, fates: Uint8Array | undefined): Codes {
+function codesOfCells(
+  { slots, people }: CountedVariable,
+  map: Int32Array,
+  fates: Uint8Array | undefined,
+): Codes {
   if (!fates && map.every((level, slot) => level === slot || people[slot] === 0)) return slots.codes;
   const codes = recode(slots.codes, map, map.reduce((most, level) => Math.max(most, level), 0) + 1);
   if (fates) for (let cell = 0; cell < codes.length; cell++) codes[cell] *= Number(fates[cell] === 0);
@@ -97,22 +105,24 @@ function codesOfCells({ slots, people }: Tally, map: Int32Array, fates: Uint8Arr
 
 /** Turns a tally into each block's targets and each cell's level. */
 export function bindVariable(
-  context: Context,
+  context: BindContext,
   frame: Frame,
-  tally: Tally,
+  countedVariable: CountedVariable,
 ): BoundVariable & { targets: (BoundTargets | undefined)[] } {
-  const { name } = tally.variable;
-  const settled = countBlocks(frame, tally).map(
-    (counted, b) => counted && settle(context, frame, tally, frame.blocks[b], counted),
+  const { name } = countedVariable.variable;
+  const settled = countBlocks(frame, countedVariable).map(
+    (counted, b) => counted && settle(context, frame, countedVariable, frame.blocks[b], counted),
   );
-  const map = tally.levels.map((level, slot) => {
+  const map = countedVariable.levels.map((level, slot) => {
     const block =
-      tally.people[slot] > 0 && level !== UNASKED && settled[frame.blockOfStratum[tally.slots.outer[slot]]];
+      countedVariable.people[slot] > 0 &&
+      level !== UNASKED &&
+      settled[frame.blockOfStratum[countedVariable.slots.outer[slot]]];
     return block ? (block.indexOf.at(level) ?? 0) : 0;
   });
   return {
     name,
-    codes: codesOfCells(tally, map, context.roster.fates),
+    codes: codesOfCells(countedVariable, map, context.selection.fates),
     targets: settled.map((each) => each?.bound),
   };
 }

@@ -2,7 +2,7 @@ import { listOf, option, quote } from "@w/core/internal";
 import type { Place } from "../issue-list.js";
 import { didYouMean, percent } from "../wording.js";
 import { missingTest } from "./column-variable.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { dateHint } from "./stray-advice.js";
 
 /** A level, segment or group that should have weight but has nobody in it. */
@@ -14,7 +14,7 @@ export interface EmptyLevel {
 
 /** Reports empty levels, or groups: as errors, or with one warning where they are to be dropped. */
 export function reportEmpty(
-  { issues, options }: Context,
+  { issues, options }: BindContext,
   kind: "level" | "group",
   empty: readonly EmptyLevel[],
   unmatched: readonly string[],

@@ -1,14 +1,14 @@
 import { type Factor, listOf, quote, recode } from "@w/core/internal";
 import { append } from "../append.js";
-import type { Layout, NamedTargets, Segments, Targets } from "../definition.js";
+import type { TargetLayout, NamedTargets, Segments, TargetsByVariable } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import { sum } from "../sum.js";
 import { assignLevels } from "./assign-levels.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { matchLevels } from "./match-levels.js";
 import { mergedNames } from "./merge-levels.js";
-import { pairUp } from "./pair-up.js";
+import { pairFactors } from "./pair-factors.js";
 import { groupOfCells } from "./pick-cells.js";
 import type { Variable } from "./variable.js";
 
@@ -16,7 +16,7 @@ import type { Variable } from "./variable.js";
 export interface TargetGroup {
   readonly name: string | null;
   readonly share: number | undefined;
-  readonly targets: Targets<NamedTargets>;
+  readonly targets: TargetsByVariable<NamedTargets>;
 }
 
 export interface Grouping {
@@ -62,7 +62,7 @@ function pooledSegment(
 }
 
 function findSegments(
-  context: Context,
+  context: BindContext,
   { shares, segments }: Segments<NamedTargets>,
   variable: Variable,
 ): Grouping {
@@ -76,13 +76,13 @@ function findSegments(
   const groups = [...pools.values()].map((members, g) =>
     pooledSegment(match.shown[g], members, variable.name, context.issues),
   );
-  const question = { group: null, match };
+  const groupMatch = { group: null, match };
   const { levels, unmatched } = assignLevels(
     context,
     variable,
-    pairUp(undefined, variable),
-    context.roster.count(variable),
-    () => question,
+    pairFactors(undefined, variable),
+    context.selection.count(variable),
+    () => groupMatch,
   );
   const size = groups.length + 1;
   const codes = recode(
@@ -94,7 +94,7 @@ function findSegments(
 }
 
 /** Sorts the cells into segments or groups. Returns `undefined` if a column that decides it is not to be had. */
-export function findGroups(context: Context, layout: Layout<NamedTargets>): Grouping | undefined {
+export function findGroups(context: BindContext, layout: TargetLayout<NamedTargets>): Grouping | undefined {
   if (layout.kind === "segments") {
     const variable = context.variables.get(layout.by);
     return variable && findSegments(context, layout, variable);
@@ -103,5 +103,5 @@ export function findGroups(context: Context, layout: Layout<NamedTargets>): Grou
   if (layout.kind === "groups")
     return { ...common, groups: layout.groups, ofCell: groupOfCells(context, layout.groups) };
   const groups = [{ name: null, share: undefined, targets: layout.targets }];
-  return { ...common, groups, ofCell: { codes: new Uint8Array(context.roster.size), size: 1 } };
+  return { ...common, groups, ofCell: { codes: new Uint8Array(context.selection.size), size: 1 } };
 }

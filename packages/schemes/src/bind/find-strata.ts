@@ -1,9 +1,9 @@
 import { type Factor, listOf, looseName, quote, recode } from "@w/core/internal";
 import { append } from "../append.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import type { Grouping } from "./find-groups.js";
 import { levelsInOrder } from "./name-lists.js";
-import { type Pairs, pairUp } from "./pair-up.js";
+import { type PairedFactors, pairFactors } from "./pair-factors.js";
 import { reportStrays } from "./report-strays.js";
 import { type Variable, shownNames } from "./variable.js";
 
@@ -11,12 +11,12 @@ import { type Variable, shownNames } from "./variable.js";
  * The cells by wave (`outer`) and group (`inner`). The wave `waves.length` and the group `groups.length`
  * are none, and a cell with no wave has no group either.
  */
-export interface Strata extends Pairs, Omit<Grouping, "ofCell"> {
+export interface Strata extends PairedFactors, Omit<Grouping, "ofCell"> {
   /** The levels of `by`, or one `null` without that option. */
   readonly waves: readonly (string | null)[];
 }
 
-function warnOfLookalikes({ issues }: Context, variable: string, waves: readonly string[]): void {
+function warnOfLookalikes({ issues }: BindContext, variable: string, waves: readonly string[]): void {
   const spellings = new Map<string, string[]>();
   for (const wave of waves) append(spellings, looseName(wave), quote(wave));
   for (const alike of spellings.values()) {
@@ -29,8 +29,8 @@ function warnOfLookalikes({ issues }: Context, variable: string, waves: readonly
   }
 }
 
-function findWaves(context: Context, variable: Variable): { waves: string[]; ofCell: Factor } {
-  const people = context.roster.count(variable);
+function findWaves(context: BindContext, variable: Variable): { waves: string[]; ofCell: Factor } {
+  const people = context.selection.count(variable);
   const shown = shownNames(variable).map((name, code) =>
     people[code] > 0 && !variable.aside.has(code) ? name : undefined,
   );
@@ -60,15 +60,15 @@ function findWaves(context: Context, variable: Variable): { waves: string[]; ofC
 }
 
 /** Splits each group by the `by` option. */
-export function findStrata(context: Context, { ofCell, ...grouping }: Grouping): Strata {
+export function findStrata(context: BindContext, { ofCell, ...grouping }: Grouping): Strata {
   const { by } = context.options;
   const variable = by === undefined ? undefined : context.variables.get(by);
-  if (!variable) return { ...grouping, ...pairUp(undefined, ofCell), waves: [null] };
+  if (!variable) return { ...grouping, ...pairFactors(undefined, ofCell), waves: [null] };
 
   const { waves, ofCell: waveOfCell } = findWaves(context, variable);
   const none = grouping.groups.length;
   const codes = ofCell.codes.slice();
   for (let cell = 0; cell < codes.length; cell++)
     if (waveOfCell.codes[cell] === waves.length) codes[cell] = none;
-  return { ...grouping, ...pairUp(waveOfCell, { codes, size: none + 1 }), waves };
+  return { ...grouping, ...pairFactors(waveOfCell, { codes, size: none + 1 }), waves };
 }

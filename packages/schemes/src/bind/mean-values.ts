@@ -1,10 +1,10 @@
 import { type NumericColumn, notNumbers, option } from "@w/core/internal";
-import type { Context } from "./context.js";
-import type { Roster } from "./roster.js";
+import type { BindContext } from "./context.js";
+import type { CellSelection } from "./cell-selection.js";
 import { type Variable, plainVariable } from "./variable.js";
 
 /** Each cell's value of a mean's column, on which its rows agree. */
-export function valueOfCells({ ofRow, size }: Roster, { values }: NumericColumn): Float64Array {
+export function valueOfCells({ ofRow, size }: CellSelection, { values }: NumericColumn): Float64Array {
   if (!ofRow) return values;
   const ofCell = new Float64Array(size);
   for (let row = 0; row < values.length; row++) ofCell[ofRow[row]] = values[row];
@@ -21,13 +21,13 @@ export function answeredVariable(name: string, values: Float64Array): Variable |
 
 /** Adds an error if a row that is to be weighted has anything but a number for a mean. */
 export function checkMeanColumn(
-  { roster, issues, options }: Context,
+  { selection, issues, options }: BindContext,
   name: string,
   column: NumericColumn,
 ): void {
   const advice = `Correct them, or declare them missing with ${option("missingValues")}.`;
   const { missing = "error", missingValues = [] } = options;
-  const found = notNumbers(column, name, advice, (row) => roster.weightedIn(row)).map((each) => {
+  const found = notNumbers(column, name, advice, (row) => selection.weightedIn(row)).map((each) => {
     const markers = new Set(each.rows?.map((row) => String(column.given(row))));
     const changed = {
       missingValues: [...missingValues, ...markers],

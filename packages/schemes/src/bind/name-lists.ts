@@ -1,5 +1,11 @@
 import { countOf, listOf, quote } from "@w/core/internal";
-import { type Layout, type LevelTargets, type NamedTargets, type Targets, isNamed } from "../definition.js";
+import {
+  type TargetLayout,
+  type LevelTargets,
+  type NamedTargets,
+  type TargetsByVariable,
+  isNamed,
+} from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { sortLevels } from "../level-order.js";
 import { MOST_LEVELS, refuse } from "../limits.js";
@@ -61,10 +67,10 @@ function sizesOfSegments(variable: Variable, sizes: NamedTargets, segments: read
 
 /** A layout with each list turned into named targets. Targets whose variable is not to be had are left out. */
 export function nameLists(
-  layout: Layout,
+  layout: TargetLayout,
   variables: ReadonlyMap<string, Variable>,
   issues: IssueList,
-): Layout<NamedTargets> {
+): TargetLayout<NamedTargets> {
   const orders = new Map<Variable, readonly string[] | undefined>();
   function orderOf(variable: Variable): readonly string[] | undefined {
     if (!orders.has(variable))
@@ -99,7 +105,7 @@ export function nameLists(
     return undefined;
   }
 
-  function namedSet(targets: Targets, group: string | null): Targets<NamedTargets> {
+  function namedSet(targets: TargetsByVariable, group: string | null): TargetsByVariable<NamedTargets> {
     const entries = [...mapValues(targets, (list, name) => named(list, name, group))];
     return new Map(entries.flatMap(([name, levels]) => (levels ? [[name, levels]] : [])));
   }

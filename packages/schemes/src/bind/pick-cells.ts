@@ -6,10 +6,10 @@ import type { Where } from "../rake-options.js";
 import { sum } from "../sum.js";
 import { didYouMean, respondents, respondentsHave } from "../wording.js";
 import { noticeLoose } from "./assign-levels.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { fitNames } from "./fit-names.js";
 import { reportUnplaced } from "./report-strays.js";
-import { EXCLUDED } from "./roster.js";
+import { EXCLUDED } from "./cell-selection.js";
 import { dateHint } from "./stray-advice.js";
 import type { Variable } from "./variable.js";
 
@@ -47,13 +47,13 @@ function pickedCodes(variable: Variable, names: readonly string[], issues: Issue
 }
 
 /** Excludes the cells outside the `where` option. */
-export function applyWhere({ options, variables, roster, issues }: Context): void {
+export function applyWhere({ options, variables, selection, issues }: BindContext): void {
   for (const [name, levels] of Object.entries(options.where ?? {})) {
     const variable = variables.get(name);
     if (!variable) continue;
     const outside = new Uint8Array(variable.size).fill(1);
     for (const code of [...pickedCodes(variable, namesIn(levels), issues).values()].flat()) outside[code] = 0;
-    roster.remove(variable.codes, outside, EXCLUDED);
+    selection.remove(variable.codes, outside, EXCLUDED);
   }
 }
 
@@ -75,17 +75,17 @@ function groupsByCode(
 }
 
 /** Each cell's group, or `groups.length` for none. It works on the distinct answers to the columns that groups name. */
-export function groupOfCells(context: Context, groups: readonly Group[]): Factor {
-  const { variables, roster, issues } = context;
+export function groupOfCells(context: BindContext, groups: readonly Group[]): Factor {
+  const { variables, selection, issues } = context;
   const names = new Set(groups.flatMap(({ where }) => Object.keys(where)));
   const columns = [...names].flatMap((name) => variables.get(name) ?? []);
   const listings = columns.map((variable) => groupsByCode(variable, groups, issues));
   const conditions = groups.map(({ where }) => Object.keys(where).length);
   const everywhere = conditions.flatMap((count, g) => (count === 0 ? g : []));
 
-  const kinds = findCells(columns, roster.size);
+  const kinds = findCells(columns, selection.size);
   const factor = { codes: kinds.ofRow, size: kinds.size };
-  const people = roster.count(factor);
+  const people = selection.count(factor);
   const groupOfKind = new Int32Array(kinds.size).fill(groups.length);
   const overlaps = new Map<string, number[]>();
   const outside: number[] = [];
@@ -107,7 +107,7 @@ export function groupOfCells(context: Context, groups: readonly Group[]): Factor
   for (const [pair, shared] of overlaps) {
     issues.error("overlapping-groups", () => ({
       details: `The groups ${pair} share ${respondents(peopleIn(shared))}. Narrow their "where" so that no row is in both.`,
-      rows: roster.exampleRows(factor, [shared])[0],
+      rows: selection.exampleRows(factor, [shared])[0],
     }));
   }
   if (outside.length > 0) {
@@ -115,7 +115,7 @@ export function groupOfCells(context: Context, groups: readonly Group[]): Factor
       context,
       "no-group",
       `${respondentsHave(peopleIn(outside))} no group.`,
-      roster.exampleRows(factor, [outside])[0],
+      selection.exampleRows(factor, [outside])[0],
     );
   }
   return { codes: recode(kinds.ofRow, groupOfKind, groups.length + 1), size: groups.length + 1 };

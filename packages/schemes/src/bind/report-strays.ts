@@ -2,7 +2,7 @@ import { type Factor, countOf, listOf, option, quote } from "@w/core/internal";
 import { append } from "../append.js";
 import { sum } from "../sum.js";
 import { didYouMean, respondents, respondentsHave } from "../wording.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { MISSING_ADVICE, dateHint, fateOf, looksMissing, missingRemedies } from "./stray-advice.js";
 import type { Variable } from "./variable.js";
 
@@ -52,12 +52,12 @@ function describeMany(answers: readonly string[], strays: readonly Stray[], vari
 
 /** Reports answers that are missing or have no target: as errors, unless `missing` says what to do with them. */
 export function reportStrays(
-  context: Context,
+  context: BindContext,
   variable: Variable,
   slots: Factor,
   strays: readonly Stray[],
 ): string[] {
-  const { issues, options, roster } = context;
+  const { issues, options, selection } = context;
   const { missing = "error", missingValues = [] } = options;
   const blank: Stray[] = [];
   const byAnswer = new Map<string, Stray[]>();
@@ -69,7 +69,7 @@ export function reportStrays(
   const answers = [...byAnswer.keys()];
   const topics = answers.length > MOST_LISTED ? [[...byAnswer.values()].flat()] : [...byAnswer.values()];
   const sought = blank.length > 0 ? [...topics, blank] : topics;
-  const rows = roster.exampleRows(
+  const rows = selection.exampleRows(
     slots,
     sought.map((topic) => topic.flatMap((stray) => stray.slots)),
   );
@@ -103,7 +103,7 @@ export function reportStrays(
 
 /** Reports rows that have no place: as an error, or as a notice of what `missing` does with them. */
 export function reportUnplaced(
-  { issues, options: { missing = "error" } }: Context,
+  { issues, options: { missing = "error" } }: BindContext,
   type: string,
   found: string,
   rows: readonly number[],

@@ -2,7 +2,7 @@ import { option, quote, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Block } from "../binding.js";
 import { sum } from "../sum.js";
-import type { Context } from "./context.js";
+import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
 import type { Strata } from "./find-strata.js";
 import { warnOfLevels } from "./level-warnings.js";
@@ -23,7 +23,7 @@ export interface SizedBlock extends Stratum, Omit<Block, "targets"> {
 
 /** Each member's share of its wave. Those with no share in the scheme keep theirs, and the others divide the rest. */
 function sharesInWave(
-  context: Context,
+  context: BindContext,
   strata: Strata,
   wave: string | null,
   members: readonly Stratum[],
@@ -54,10 +54,10 @@ function sharesInWave(
 }
 
 /** Makes a block of each stratum with anyone in it, in order of wave and group, and works out its share. */
-export function sizeBlocks(context: Context, strata: Strata, baseOfCell: Float64Array): SizedBlock[] {
-  const { issues, roster } = context;
-  const people = roster.count(strata);
-  const [base] = baseOfCell === roster.people ? [people] : tabulate([strata], baseOfCell);
+export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Float64Array): SizedBlock[] {
+  const { issues, selection } = context;
+  const people = selection.count(strata);
+  const [base] = baseOfCell === selection.people ? [people] : tabulate([strata], baseOfCell);
   const byWave = new Map<number, Stratum[]>();
   people.forEach((count, stratum) => {
     if (count > 0)

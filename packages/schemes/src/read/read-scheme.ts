@@ -1,5 +1,5 @@
 import { quote } from "@w/core/internal";
-import { type Definition, EMPTY_DEFINITION, type Layout } from "../definition.js";
+import { type Definition, EMPTY_DEFINITION, type TargetLayout } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { checkSize } from "../limits.js";
 import { planVariables } from "../recipes.js";
@@ -11,7 +11,7 @@ import { readStoredOptions } from "./read-options.js";
 import { readSegments } from "./read-segments.js";
 import { readTargets } from "./read-targets.js";
 
-type Members = ReadonlyMap<string, unknown>;
+type SchemeMembers = ReadonlyMap<string, unknown>;
 
 export const SCHEME_VERSION = 1;
 export const FULL_KEYS: readonly string[] = [
@@ -33,7 +33,7 @@ export function readName(value: unknown, issues: IssueList): string {
   return EMPTY_DEFINITION.name;
 }
 
-function readLayout(value: unknown, issues: IssueList): Layout {
+function readLayout(value: unknown, issues: IssueList): TargetLayout {
   const members = membersOf(value);
   const by = members?.get("segment_by");
   if (members && typeof by === "string") return readSegments(members, by, issues);
@@ -57,7 +57,7 @@ function readMeans(value: unknown, issues: IssueList): Map<string, number> {
   return means;
 }
 
-function readFullLayout(members: Members, issues: IssueList): Layout {
+function readFullLayout(members: SchemeMembers, issues: IssueList): TargetLayout {
   if (members.has("targets") === members.has("groups")) {
     const both = members.has("targets");
     const advice = both ? ", not both" : members.has("means") ? `. With only means, give "targets": {}` : "";
@@ -67,7 +67,7 @@ function readFullLayout(members: Members, issues: IssueList): Layout {
   return members.has("targets") ? readLayout(members.get("targets"), issues) : EMPTY_DEFINITION.layout;
 }
 
-function readFull(members: Members, version: number, issues: IssueList): Definition {
+function readFull(members: SchemeMembers, version: number, issues: IssueList): Definition {
   if (version !== SCHEME_VERSION) {
     const later = Number.isInteger(version) && version > SCHEME_VERSION;
     const advice = later ? "Upgrade Weighbridge to use it." : "There is no such version.";
@@ -92,7 +92,7 @@ function readFull(members: Members, version: number, issues: IssueList): Definit
 }
 
 /** Why an object without the mark of the full or the segmented form cannot be a flat scheme either. */
-function lostMark(members: Members): string | undefined {
+function lostMark(members: SchemeMembers): string | undefined {
   const holdsObjects = (key: string): boolean => {
     const value = members.get(key);
     const parts: unknown[] = Array.isArray(value) ? value : [...(membersOf(value)?.values() ?? [])];

@@ -1,5 +1,5 @@
 import { quote } from "@w/core/internal";
-import { type NamedTargets, type Segments, type Targets, isNamed } from "../definition.js";
+import { type NamedTargets, type Segments, type TargetsByVariable, isNamed } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import { didYouMean } from "../wording.js";
@@ -11,7 +11,7 @@ export const SEGMENTED_KEYS: readonly string[] = ["$schema", "segment_by", "segm
 /** Adds an error for each segment with no size, and for each positive size with no segment. */
 export function checkSegmentSizes(
   shares: NamedTargets,
-  segments: ReadonlyMap<string, Targets>,
+  segments: ReadonlyMap<string, TargetsByVariable>,
   variable: string,
   issues: IssueList,
 ): void {

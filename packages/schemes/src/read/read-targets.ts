@@ -1,5 +1,5 @@
 import { isList, quote } from "@w/core/internal";
-import type { LevelTargets, Targets } from "../definition.js";
+import type { LevelTargets, TargetsByVariable } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
 import { mapValues } from "../map-values.js";
@@ -77,7 +77,7 @@ export function readTargets(
   issues: IssueList,
   group: string | null = null,
   mayBeZero = false,
-): Targets {
+): TargetsByVariable {
   const targets = new Map<string, LevelTargets>();
   const expected = `Targets must be an object such as {"sex": {"Male": 49, "Female": 51}}`;
   for (const [variable, given] of sectionOf(value ?? null, expected, issues, { group })) {

@@ -5,7 +5,7 @@ import { mapValues } from "../map-values.js";
 import type { Rim } from "../rim.js";
 import type { NameOptions } from "../scheme-from-dict.js";
 import { sum } from "../sum.js";
-import { type FlatSums, type SegmentedSums, type Sums, sumsToDict, sumsToRim } from "./sums.js";
+import { type FlatSums, type SegmentedSums, type TargetSums, sumsToDict, sumsToRim } from "./sums.js";
 import { readLevels, checkColumnOptions, openTargets, readAmounts } from "./target-columns.js";
 
 /** Which columns of a long table, with one row for each target, hold what. */
@@ -46,7 +46,7 @@ function sumTable(
   options: LongTableOptions,
   others: readonly string[],
   issues: IssueList,
-): Sums {
+): TargetSums {
   checkColumnOptions(
     options,
     { required: ["colVariable", "colCategory", "colValue"], optional: ["colFilter"], others },

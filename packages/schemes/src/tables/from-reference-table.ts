@@ -4,7 +4,7 @@ import { type IssueList, checked } from "../issue-list.js";
 import { isName } from "../read/entries.js";
 import type { Rim } from "../rim.js";
 import type { NameOptions } from "../scheme-from-dict.js";
-import { type FlatSums, type SegmentedSums, type Sums, sumsToDict, sumsToRim } from "./sums.js";
+import { type FlatSums, type SegmentedSums, type TargetSums, sumsToDict, sumsToRim } from "./sums.js";
 import {
   type NamedLevels,
   readLevels,
@@ -56,7 +56,7 @@ function sumTable(
   options: ReferenceTableOptions,
   others: readonly string[],
   issues: IssueList,
-): Sums {
+): TargetSums {
   checkOptions(options, others, issues);
   const view = openTargets(table, issues);
   const { colsWeighting, colFreq, colFilter } = options;

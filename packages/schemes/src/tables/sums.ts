@@ -1,4 +1,4 @@
-import type { NamedTargets, Targets } from "../definition.js";
+import type { NamedTargets, TargetsByVariable } from "../definition.js";
 import type { Rim } from "../rim.js";
 import { schemeFromDict } from "../scheme-from-dict.js";
 import type { SchemeDict } from "../scheme.js";
@@ -15,19 +15,19 @@ export interface SegmentedSums {
 }
 
 /** Sums in the order of their levels, which a plain object might not keep. */
-export type Sums =
-  | { readonly by?: undefined; readonly flat: Targets<NamedTargets> }
+export type TargetSums =
+  | { readonly by?: undefined; readonly flat: TargetsByVariable<NamedTargets> }
   | {
       readonly by: string;
       readonly sizes: NamedTargets;
-      readonly segments: ReadonlyMap<string, Targets<NamedTargets>>;
+      readonly segments: ReadonlyMap<string, TargetsByVariable<NamedTargets>>;
     };
 
-function flatDict(targets: Targets<NamedTargets>): FlatSums {
+function flatDict(targets: TargetsByVariable<NamedTargets>): FlatSums {
   return toRecord(targets, (levels) => Object.fromEntries(levels));
 }
 
-export function sumsToDict(sums: Sums): FlatSums | SegmentedSums {
+export function sumsToDict(sums: TargetSums): FlatSums | SegmentedSums {
   if (sums.by === undefined) return flatDict(sums.flat);
   return {
     segment_by: sums.by,
@@ -36,7 +36,7 @@ export function sumsToDict(sums: Sums): FlatSums | SegmentedSums {
   };
 }
 
-export function sumsToRim(sums: Sums, name: string | undefined): Rim {
+export function sumsToRim(sums: TargetSums, name: string | undefined): Rim {
   const dict: SchemeDict =
     sums.by === undefined
       ? Object.fromEntries(sums.flat)

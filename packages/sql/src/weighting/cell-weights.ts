@@ -16,7 +16,7 @@ export interface CellWeight {
 }
 
 /** All that the weighting query has to say. */
-export interface Weighting {
+export interface QueryWeights {
   readonly plan: Plan;
   readonly keys: readonly Key[];
   readonly cells: readonly CellWeight[];
@@ -37,7 +37,7 @@ export function weightingOf(
   counts: readonly Count[],
   { factors, low, high }: UnitFactors,
   weights: Float64Array,
-): Weighting {
+): QueryWeights {
   const cells: CellWeight[] = [];
   let end = 0;
   for (let row = 0; row < counts.length; row = end) {
@@ -53,7 +53,7 @@ export function weightingOf(
 }
 
 /** In SQL, the weight of a row whose cell is not fixed, given the cell's value. */
-export function freeWeight(dialect: Dialect, { keys, low, high }: Weighting, value: string): string {
+export function freeWeight(dialect: Dialect, { keys, low, high }: QueryWeights, value: string): string {
   const base = keys.find(({ isBase }) => isBase);
   let weight = base ? `${numberIn(dialect, base.column)} * ${value}` : value;
   if (low > -Infinity) weight = `greatest(${weight}, ${dialect.number(low)})`;

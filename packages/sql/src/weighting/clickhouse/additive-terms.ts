@@ -1,7 +1,7 @@
 import { gather, gatherCodes } from "@w/core/internal";
 import { type Part, indexesOf, partition } from "@w/rim/internal";
-import type { Weighting } from "../cell-weights.js";
-import { type Columns, fitExactly, termOf } from "./least-squares.js";
+import type { QueryWeights } from "../cell-weights.js";
+import { type ColumnGroup, fitExactly, termOf } from "./least-squares.js";
 
 /** How far a sum of terms may be from a cell's score, which for raking is the error in its weight as a share. */
 const ROUNDING = 1e-12;
@@ -15,8 +15,8 @@ export interface AdditiveTerms {
 }
 
 /** A part's variables and means over some of its cells, under names that are the same in every part. */
-function columnsOf({ variables, sizes, means }: Part, places: Int32Array): Map<string, Columns> {
-  const groups = new Map<string, Columns>();
+function columnsOf({ variables, sizes, means }: Part, places: Int32Array): Map<string, ColumnGroup> {
+  const groups = new Map<string, ColumnGroup>();
   for (const { name, codes: all, size, levels } of variables) {
     // Where a block has no targets for a variable its term is held at 0, which takes no room in the query.
     const codes = gatherCodes(all, places);
@@ -39,7 +39,7 @@ function columnsOf({ variables, sizes, means }: Part, places: Int32Array): Map<s
  * too large to add up under `closest`. There is no result unless they give back every value.
  */
 export function additiveTerms(
-  { plan, cells }: Weighting,
+  { plan, cells }: QueryWeights,
   free: readonly number[],
 ): AdditiveTerms | undefined {
   const isExponential = plan.binding.options.method !== "linear";

@@ -1,7 +1,7 @@
 import type { Factor } from "@w/core/internal";
 import { keyValue } from "../../counting/key.js";
 import { clickhouse } from "../../dialects/clickhouse.js";
-import type { Weighting } from "../cell-weights.js";
+import type { QueryWeights } from "../cell-weights.js";
 
 /** A key's texts, numbered from 0, with a code for each cell. */
 export interface CodedKey extends Factor {
@@ -11,7 +11,7 @@ export interface CodedKey extends Factor {
 }
 
 /** A number for each combination of some keys. */
-export interface Numbering {
+export interface KeyNumbering {
   readonly sql: string;
   readonly of: (cell: number) => bigint;
 }
@@ -24,7 +24,7 @@ export function lookUp(x: string, pairs: Iterable<readonly [unknown, unknown]>, 
   return `transform(${x}, [${from}], [${to}], ${otherwise})`;
 }
 
-export function codeKeys({ keys, cells }: Weighting): CodedKey[] {
+export function codeKeys({ keys, cells }: QueryWeights): CodedKey[] {
   return keys.map((key, k) => {
     const texts = [...new Set(cells.map((cell) => cell.keys[k]))];
     const codeOf = new Map(texts.map((hex, code) => [hex, code]));
@@ -42,7 +42,7 @@ export function codeKeys({ keys, cells }: Weighting): CodedKey[] {
  * Reads the codes as the digits of one number. Past 64 bits it wraps, as ClickHouse's arithmetic does, and is
  * then a hash: the radices are made odd, so that no digit is shifted out.
  */
-export function numbering(keys: readonly CodedKey[]): Numbering {
+export function numbering(keys: readonly CodedKey[]): KeyNumbering {
   const wraps = keys.reduce((span, { size }) => span * BigInt(size), 1n) > 2n ** 64n;
   const radices = keys.map(({ size }) => BigInt(wraps ? size | 1 : size));
   const strides = radices.map((_, k) =>

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { countOf, issue, refusal } from "@w/core/internal";
 import { clickhouse } from "../../dialects/clickhouse.js";
-import { type Weighting, freeWeight } from "../cell-weights.js";
+import { type QueryWeights, freeWeight } from "../cell-weights.js";
 import { codeKeys, lookUp, numbering } from "./cell-numbers.js";
 import { compactWeight } from "./compact-weight.js";
 
@@ -13,7 +13,7 @@ const LONGEST_LIST = 64_000;
 const LONGEST_QUERY = 250_000;
 
 /** The weight from a list of every cell. */
-function listedWeight(weighting: Weighting, numbers: readonly bigint[]): string {
+function listedWeight(weighting: QueryWeights, numbers: readonly bigint[]): string {
   const hasBase = weighting.keys.some(({ isBase }) => isBase);
   const listOf = (scaled: boolean): string => {
     const pairs = weighting.cells.flatMap(({ isFixed, value }, cell) =>
@@ -29,7 +29,7 @@ function listedWeight(weighting: Weighting, numbers: readonly bigint[]): string 
  * The weight in ClickHouse, as a WITH clause and an expression. It has no join, so each shard works out its
  * own rows' weights, and no setting changes what a row of no cell gets.
  */
-export function clickhouseWeight(weighting: Weighting): { clause: string; weight: string } {
+export function clickhouseWeight(weighting: QueryWeights): { clause: string; weight: string } {
   const keys = codeKeys(weighting);
   const { sql, of } = numbering(keys);
   const numbers = weighting.cells.map((_, cell) => of(cell));

@@ -1,6 +1,6 @@
 import { findCells, gatherCodes } from "@w/core/internal";
 import { clickhouse } from "../../dialects/clickhouse.js";
-import { type Weighting, freeWeight } from "../cell-weights.js";
+import { type QueryWeights, freeWeight } from "../cell-weights.js";
 import { additiveTerms } from "./additive-terms.js";
 import { type CodedKey, lookUp, numbering } from "./cell-numbers.js";
 import { decidingKeys } from "./deciding-keys.js";
@@ -27,7 +27,7 @@ function termSql(all: readonly CodedKey[], term: Float64Array): string {
  * @param cell The alias of a row's cell, whose values are `numbers`.
  */
 export function compactWeight(
-  weighting: Weighting,
+  weighting: QueryWeights,
   keys: readonly CodedKey[],
   cell: string,
   numbers: readonly bigint[],

@@ -3,7 +3,7 @@ import { type Factor, tabulate } from "@w/core/internal";
 const MOST_ITERATIONS = 1000;
 
 /** A group of columns: an indicator for each level of a factor, each times `values` where those are given. */
-export interface Columns extends Factor {
+export interface ColumnGroup extends Factor {
   readonly values?: Float64Array;
 }
 
@@ -16,7 +16,7 @@ function squares(values: Float64Array): number {
 }
 
 /** One group's part of each row's fitted value. */
-export function termOf({ codes, values }: Columns, coefficients: Float64Array): Float64Array {
+export function termOf({ codes, values }: ColumnGroup, coefficients: Float64Array): Float64Array {
   const term = new Float64Array(codes.length);
   for (let i = 0; i < term.length; i++) term[i] = coefficients[codes[i]];
   return times(term, values);
@@ -27,12 +27,12 @@ export function termOf({ codes, values }: Columns, coefficients: Float64Array): 
  * if none are found. Conjugate gradients on the normal equations need no matrix, so levels may be many.
  */
 export function fitExactly(
-  groups: readonly Columns[],
+  groups: readonly ColumnGroup[],
   y: Float64Array,
   tolerance: number,
 ): Float64Array[] | undefined {
   const ones = new Float64Array(y.length).fill(1);
-  const sums = (group: Columns, values: Float64Array): Float64Array =>
+  const sums = (group: ColumnGroup, values: Float64Array): Float64Array =>
     tabulate([group], times(values, group.values))[0];
   const norms = groups.map((group) => sums(group, group.values ?? ones).map((sum) => Math.sqrt(sum) || 1));
   const coefficients = groups.map(({ size }) => new Float64Array(size));

@@ -1,9 +1,9 @@
 import { MOST_TOTALS, type Problem, decide, linear, scaled } from "@w/calibrate/internal";
 import { findCells, recode, tabulate } from "@w/core/internal";
-import type { Load } from "../plan/load.js";
+import type { PlanTotals } from "../plan/plan-totals.js";
 import {
   type Margins,
-  type Range,
+  type WeightRange,
   equationsOf,
   marginsOf,
   massOf,
@@ -16,12 +16,12 @@ import { select } from "../plan/part-terms.js";
 import type { Part, PartMean } from "../plan/plan.js";
 
 /** Some of a part's targets, as a problem of feasibility alone, for any bounds. */
-export type Question = (range: Range) => Problem;
+export type FeasibilityCheck = (range: WeightRange) => Problem;
 
 /** Asks about some margins and means of a part. The part's total is always among the targets. */
-export type Asker = (margins: readonly Margins[], means?: readonly PartMean[]) => Question;
+export type CheckMaker = (margins: readonly Margins[], means?: readonly PartMean[]) => FeasibilityCheck;
 
-function allMargins({ variables, sizes }: Part, { blockTotals }: Load): Margins[] {
+function allMargins({ variables, sizes }: Part, { blockTotals }: PlanTotals): Margins[] {
   return [...variables, sizes].map((each) => marginsOf(each, blockTotals));
 }
 
@@ -45,10 +45,10 @@ export function pooledLevels({ codes, targets, scales }: Margins, groups: readon
  * their margins do not tell apart. Rows under a target of zero are exempt from the floor even where
  * that target is not asked about, so that leaving a target out can only ever help.
  */
-export function askerOf(part: Part, load: Load): Asker {
-  const { blockTotals } = load;
-  const everyone = select(load.people, part.units);
-  const withFloor = without(everyone, zeroedUnits(part, allMargins(part, load)));
+export function checkMakerFor(part: Part, totals: PlanTotals): CheckMaker {
+  const { blockTotals } = totals;
+  const everyone = select(totals.people, part.units);
+  const withFloor = without(everyone, zeroedUnits(part, allMargins(part, totals)));
   const whole = wholeOf(part, blockTotals);
   const total = totalOf(part.blocks, blockTotals);
   return (asked, means = []) => {
@@ -74,17 +74,17 @@ export function askerOf(part: Part, load: Load): Asker {
 }
 
 /** A part with all its targets. */
-export function wholeQuestion(part: Part, load: Load): Question {
-  return askerOf(part, load)(allMargins(part, load), part.means);
+export function checkOfAllTargets(part: Part, totals: PlanTotals): FeasibilityCheck {
+  return checkMakerFor(part, totals)(allMargins(part, totals), part.means);
 }
 
 /** Whether a question is proven impossible within some bounds. */
-export function fails(question: Question, range: Range): boolean {
-  return decide(question(range)).status === "infeasible";
+export function fails(check: FeasibilityCheck, range: WeightRange): boolean {
+  return decide(check(range)).status === "infeasible";
 }
 
 /** Whether weights were found for a question within some bounds. None are for one that is too large to ask. */
-export function works(question: Question, range: Range): boolean {
-  const problem = question(range);
+export function works(check: FeasibilityCheck, range: WeightRange): boolean {
+  const problem = check(range);
   return problem.design.size <= MOST_TOTALS && decide(problem).status === "solved";
 }

@@ -1,16 +1,16 @@
 import { tabulate } from "@w/core/internal";
 import type { NamedTargets } from "../definition.js";
-import { type Assignment, type Question, STRAY, assignLevels } from "./assign-levels.js";
-import type { Context } from "./context.js";
+import { type Assignment, type GroupMatch, STRAY, assignLevels } from "./assign-levels.js";
+import type { BindContext } from "./context.js";
 import type { Strata } from "./find-strata.js";
 import { matchLevels } from "./match-levels.js";
 import { mergedTargets } from "./merge-levels.js";
-import { type Pairs, pairUp } from "./pair-up.js";
-import { EXCLUDED, UNWEIGHTED } from "./roster.js";
+import { type PairedFactors, pairFactors } from "./pair-factors.js";
+import { EXCLUDED, UNWEIGHTED } from "./cell-selection.js";
 import type { Variable } from "./variable.js";
 
 /** One group's targets for a variable, merged and matched. */
-export interface GroupTargets extends Question {
+export interface GroupTargets extends GroupMatch {
   readonly amounts: readonly number[];
 }
 
@@ -23,14 +23,14 @@ export interface Asked {
 }
 
 /** A variable's answers, counted within each stratum. */
-export interface Tally extends Asked, Assignment {
-  readonly slots: Pairs;
+export interface CountedVariable extends Asked, Assignment {
+  readonly slots: PairedFactors;
   readonly people: Float64Array;
 }
 
 /** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
-export function askTargets({ issues }: Context, { groups }: Strata, variable: Variable): Asked {
-  const matches = new Map<string, Question["match"]>();
+export function askTargets({ issues }: BindContext, { groups }: Strata, variable: Variable): Asked {
+  const matches = new Map<string, GroupMatch["match"]>();
   const byGroup = groups.map(({ name, share, targets }) => {
     const given: NamedTargets | undefined = targets.get(variable.name);
     if (!given || share === 0) return undefined;
@@ -51,11 +51,15 @@ export function askAnswered({ groups }: Strata, variable: Variable): Asked {
 }
 
 /** Counts every variable's answers, and takes out the rows that `missing` says are not to be raked. */
-export function tallyVariables(context: Context, strata: Strata, asked: readonly Asked[]): Tally[] {
-  const { roster, options } = context;
-  const slots = asked.map(({ variable }) => pairUp(strata, variable));
-  const people = tabulate(slots, roster.people);
-  const tallies = asked.map((each, v) => ({
+export function countVariables(
+  context: BindContext,
+  strata: Strata,
+  asked: readonly Asked[],
+): CountedVariable[] {
+  const { selection, options } = context;
+  const slots = asked.map(({ variable }) => pairFactors(strata, variable));
+  const people = tabulate(slots, selection.people);
+  const countedVariables = asked.map((each, v) => ({
     ...each,
     ...assignLevels(
       context,
@@ -67,17 +71,20 @@ export function tallyVariables(context: Context, strata: Strata, asked: readonly
     slots: slots[v],
     people: people[v],
   }));
-  if (options.missing !== "exclude" && options.missing !== "unweighted") return tallies;
+  if (options.missing !== "exclude" && options.missing !== "unweighted") return countedVariables;
 
   const removals = [
     { codes: strata.codes, flags: Uint8Array.from(strata.inner, (g) => Number(g === strata.groups.length)) },
-    ...tallies.map(({ slots: { codes }, levels }) => ({
+    ...countedVariables.map(({ slots: { codes }, levels }) => ({
       codes,
       flags: Uint8Array.from(levels, (level) => Number(level === STRAY)),
     })),
   ].filter(({ flags }) => flags.includes(1));
-  if (removals.length === 0) return tallies;
+  if (removals.length === 0) return countedVariables;
   for (const { codes, flags } of removals)
-    roster.remove(codes, flags, options.missing === "exclude" ? EXCLUDED : UNWEIGHTED);
-  return tabulate(slots, roster.people).map((remaining, v) => ({ ...tallies[v], people: remaining }));
+    selection.remove(codes, flags, options.missing === "exclude" ? EXCLUDED : UNWEIGHTED);
+  return tabulate(slots, selection.people).map((remaining, v) => ({
+    ...countedVariables[v],
+    people: remaining,
+  }));
 }

@@ -4,7 +4,7 @@ export const EXCLUDED = 1;
 export const UNWEIGHTED = 2;
 
 /** Which cells are still to be weighted, and how many people each holds. */
-export class Roster {
+export class CellSelection {
   readonly size: number;
   /** The people in each cell, whether it is weighted or not. */
   readonly counts: Float64Array;

@@ -1,7 +1,7 @@
 import { type Codes, type Factor, allocateCodes, findCells } from "@w/core/internal";
 
 /** Two factors as one. Each of its codes, called a slot, stands for a code of each. */
-export interface Pairs extends Factor {
+export interface PairedFactors extends Factor {
   readonly outer: Codes;
   readonly inner: Codes;
 }
@@ -16,7 +16,7 @@ function denseCodes(outer: Codes, inner: Codes, width: number, size: number): Co
 }
 
 /** Pairs two factors in time linear in their length. Where one has a single code, the other's codes serve as they are. */
-export function pairUp(outer: Factor | undefined, inner: Factor): Pairs {
+export function pairFactors(outer: Factor | undefined, inner: Factor): PairedFactors {
   const size = (outer?.size ?? 1) * inner.size;
   if (outer && outer.size > 1 && size > MOST_DENSE_SLOTS) {
     const found = findCells([outer, inner], inner.codes.length);

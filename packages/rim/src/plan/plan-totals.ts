@@ -1,7 +1,7 @@
 import type { Plan } from "./plan.js";
 
-/** How many people a plan's units hold, and their base weight. A replicate has its own load on the same plan. */
-export interface Load {
+/** How many people a plan's units hold, and their base weight. A replicate has its own totals on the same plan. */
+export interface PlanTotals {
   /** The people that each row stands for; `undefined` for one each. */
   readonly rowPeople: Float64Array | undefined;
   /** The people in each unit who can have weight, which leaves out those whose base weight is 0. */
@@ -15,7 +15,7 @@ export interface Load {
 function unitSums(
   { units, binding, parts: { length: partCount } }: Plan,
   rowPeople: Float64Array | undefined,
-): Pick<Load, "people" | "base"> {
+): Pick<PlanTotals, "people" | "base"> {
   const { ofRow, rowBase, parts, size } = units;
   const people = new Float64Array(size);
   const base = rowBase ? new Float64Array(size) : people;
@@ -32,18 +32,18 @@ function unitSums(
 }
 
 /**
- * The load of the table itself or, given how many times each row is drawn, of a replicate. A row drawn
+ * The totals of the table itself or, given how many times each row is drawn, of a replicate. A row drawn
  * m times weighs m times what one person does, so its bounds are m times theirs; the total stays fixed.
  */
-export function loadOf(plan: Plan, draws?: Float64Array): Load {
-  const { binding, units, parts, blockCounts } = plan;
+export function planTotals(plan: Plan, draws?: Float64Array): PlanTotals {
+  const { binding, units, unweightedPart, blockCounts } = plan;
   const rowPeople = draws ?? binding.frequencies;
   const isCounted = !draws && !units.rowBase && !binding.households;
   const sums = isCounted ? { people: binding.counts, base: binding.counts } : unitSums(plan, rowPeople);
-  let unweighted = blockCounts[binding.blocks.length + 1];
+  let unweighted = blockCounts[binding.unweightedBlock];
   if (draws)
     unweighted = sums.people.reduce(
-      (sum, count, unit) => (units.parts[unit] > parts.length ? sum + count : sum),
+      (sum, count, unit) => (units.parts[unit] === unweightedPart ? sum + count : sum),
       0,
     );
   const blockTotals = Float64Array.from(binding.blocks, ({ share }) => share * (plan.people - unweighted));
