@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import {
   type Columns,
   type ColumnsUsed,
@@ -6,16 +5,16 @@ import {
   noticesOf,
   openFile,
   readColumns,
-  readTargetsDocument,
 } from "@w/io/internal";
-import { type PathSource, openPath } from "@w/io/internal/node";
-import { type RakeOptions, type SchemeDict, schemeFromDict } from "@w/schemes";
+import type { PathSource } from "@w/io/internal/node";
+import { type ColumnNames, type RakeOptions, type SchemeDict, schemeFromDict } from "@w/schemes";
 import { columnsUsed } from "@w/schemes/internal";
-import type { OptionValues } from "commander";
-import { TARGETS_FLAG_NAMES, dataOptionsOf, targetsOptionsOf } from "./flags/file-flags.js";
+import { dataOptionsOf } from "./flags/file-flags.js";
 import { rakeOptionsOf } from "./flags/rake-flags.js";
 import type { SurveyFlags } from "./flags/survey-flags.js";
+import { loadTargets } from "./load-targets.js";
 import type { Messages, Origin } from "./messages.js";
+import { openSource } from "./open-source.js";
 import { usageError } from "./usage-error.js";
 
 /** A survey and its targets, as far as they could be opened. Whatever is absent has been reported. */
@@ -24,7 +23,7 @@ export interface Inputs {
   readonly sources: readonly PathSource[];
   readonly file: DataFile | undefined;
   readonly scheme: SchemeDict | undefined;
-  readonly options: RakeOptions;
+  readonly options: RakeOptions<ColumnNames>;
 }
 
 /** All that `rake` needs. */
@@ -32,32 +31,9 @@ export interface Job extends Columns {
   readonly file: DataFile;
   /** Not yet checked, so that its faults are reported together with the data's. */
   readonly scheme: SchemeDict;
-  readonly options: RakeOptions;
+  readonly options: RakeOptions<ColumnNames>;
   /** Words issues about the table, with the file's lines for its rows. */
   readonly origin: Origin;
-}
-
-/** Opens a path, or standard input for "-". */
-export function openSource(path: string, messages: Messages): Promise<PathSource | undefined> {
-  return messages.attempt({}, async () => {
-    if (path === "-" && isatty(0))
-      throw usageError('"-" stands for standard input, but nothing is piped in.');
-    return messages.progress.watch(await openPath(path));
-  });
-}
-
-/** Reads the file of `--targets`, under the flags of `addTargetsFlags`. */
-export async function loadTargets(
-  path: string,
-  flags: OptionValues,
-  messages: Messages,
-): Promise<{ source?: PathSource; scheme?: SchemeDict }> {
-  const source = await openSource(path, messages);
-  const origin = { file: path, flags: TARGETS_FLAG_NAMES };
-  const targets =
-    source && (await messages.attempt(origin, () => readTargetsDocument(source, targetsOptionsOf(flags))));
-  messages.add(targets?.issues ?? [], origin);
-  return { source, scheme: targets?.scheme };
 }
 
 /** Opens the survey and reads the targets, going on after a problem so that all are found. */
@@ -65,26 +41,28 @@ export async function openInputs(path: string, flags: SurveyFlags, messages: Mes
   messages.json = flags.json ?? false;
   messages.quiet = flags.quiet ?? false;
   if (messages.quiet) messages.progress.stop();
-  if (path === "-" && flags.targets === "-")
+  if (path === "-" && flags.targets.includes("-"))
     throw usageError("The data and the targets cannot both come from standard input.");
   const source = await openSource(path, messages);
   const file =
     source && (await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags))));
   const targets = await loadTargets(flags.targets, flags, messages);
-  const sources = [source, targets.source].filter((each) => each !== undefined);
+  const sources = [source, ...targets.sources].filter((each) => each !== undefined);
   return { path, sources, file, scheme: targets.scheme, options: rakeOptionsOf(flags) };
 }
 
-/** Reads the columns that the scheme and options use, and any `more`. */
+/** Reads the columns that the scheme and options use, and any `more`: variables, which the scheme may derive, and numbers. */
 export async function readJob(
   { path, file, scheme, options }: Inputs,
   messages: Messages,
   more: Partial<ColumnsUsed> = {},
 ): Promise<Job | undefined> {
   const used =
-    scheme === undefined ? undefined : await messages.attempt({}, () => columnsUsed(scheme, options));
+    scheme === undefined
+      ? undefined
+      : await messages.attempt({}, () => columnsUsed(scheme, options, more.categorical));
   const wanted = {
-    categorical: [...(used?.categorical ?? []), ...(more.categorical ?? [])],
+    categorical: used?.categorical ?? [],
     numeric: [...(used?.numeric ?? []), ...(more.numeric ?? [])],
   };
   const place = (row: number): string => file?.place(row) ?? "";

@@ -3,6 +3,7 @@ import { printable } from "@w/core/internal";
 import { Command, CommanderError } from "commander";
 import { examples } from "./command.js";
 import { COMMANDS } from "./commands.js";
+import { warnOfLostFlags } from "./flags/repeated-flags.js";
 import { EXIT, Messages } from "./messages.js";
 
 const EPILOGUE = `${examples(
@@ -39,13 +40,15 @@ async function program(args: readonly string[], messages: Messages): Promise<Com
       },
     })
     .exitOverride();
-  const named = args.at(args[0] === "help" ? 1 : 0);
+  const named = args.find((word) => word !== "help" && word !== "--");
   for (const { name, summary, load } of COMMANDS) {
     const command = weigh
       .command(name)
       .summary(summary)
       .showHelpAfterError(`Run weigh ${name} --help for its options.`);
-    if (name === named) (await load()).define(command, messages);
+    if (name !== named) continue;
+    (await load()).define(command, messages);
+    warnOfLostFlags(command, messages);
   }
   return weigh;
 }

@@ -1,7 +1,7 @@
 import type { Issue, Level, Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
-import type { Scheme } from "@w/schemes";
+import type { ColumnNames, Scheme } from "@w/schemes";
 import type { CrosstabCell, Estimate, EstimateOptions, ReplicateWeights } from "./estimate.js";
 import { type Figure, estimateFigures } from "./estimate-figures.js";
 import type { Question } from "./question/question.js";
@@ -23,8 +23,8 @@ export interface SurveyDesign {
   total(column: string, options?: EstimateOptions): Estimate;
   /** The share of a level, or of several together, among the rows with an answer. */
   proportion(column: string, level: Level | readonly Level[], options?: EstimateOptions): Estimate;
-  /** The share of each level of `row` within each level of `column`, listed column by column. */
-  crosstab(row: string, column: string, options?: EstimateOptions): CrosstabCell[];
+  /** The share of each level of `row` within each level of `column`, listed column by column. Several columns are crossed. */
+  crosstab(row: string, column: ColumnNames, options?: EstimateOptions): CrosstabCell[];
   /** The jackknife's weights if that is the `variance`, and otherwise the bootstrap's. */
   replicateWeights(): ReplicateWeights;
 }
@@ -46,7 +46,11 @@ function estimateOf({
  * Columns are read when they are asked about, so the table must not change meanwhile.
  * Throws `WeightingError` as `rake` does, and for a stratum with one cluster.
  */
-export function surveyDesign(table: Table, scheme: Scheme, options?: SurveyOptions): SurveyDesign {
+export function surveyDesign(
+  table: Table,
+  scheme: Scheme,
+  options?: SurveyOptions<ColumnNames>,
+): SurveyDesign {
   const sample = rakeSample(viewTable(table), scheme, options);
   const single = (question: Question, asked?: EstimateOptions): Estimate =>
     estimateOf(estimateFigures(sample, question, asked)[0]);

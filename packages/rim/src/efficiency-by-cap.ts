@@ -1,7 +1,7 @@
 import { roundedBound } from "@w/calibrate/internal";
 import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
-import type { RakeOptions, Scheme } from "@w/schemes";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
 import { makePlan } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
@@ -58,6 +58,10 @@ export function efficiencyByCapOf(plan: Plan): EfficiencyByCap {
 }
 
 /** The same for a table, as `weigh check` shows it. */
-export function efficiencyByCap(table: Table, scheme: Scheme, options?: RakeOptions): EfficiencyByCap {
+export function efficiencyByCap(
+  table: Table,
+  scheme: Scheme,
+  options?: RakeOptions<ColumnNames>,
+): EfficiencyByCap {
   return efficiencyByCapOf(makePlan(bindScheme(viewTable(table), scheme, options)));
 }

@@ -1,6 +1,6 @@
 import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
-import type { RakeOptions, Scheme } from "@w/schemes";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
 import { explain } from "./diagnosis/explain.js";
 import { type PlanTotals, planTotals } from "./plan/plan-totals.js";
@@ -31,6 +31,6 @@ export function rakePlan(plan: Plan): SolvedPlan {
  * Throws `WeightingError`: "invalid-input" with every problem found, "infeasible" with the targets
  * in conflict and a remedy, "not-converged" or "limit".
  */
-export function rake(table: Table, scheme: Scheme, options?: RakeOptions): RakeResult {
+export function rake(table: Table, scheme: Scheme, options?: RakeOptions<ColumnNames>): RakeResult {
   return rakePlan(makePlan(bindScheme(viewTable(table), scheme, options))).result;
 }

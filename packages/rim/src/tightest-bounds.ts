@@ -1,6 +1,6 @@
 import { type Table, WeightingError } from "@w/core";
 import { issue, viewTable } from "@w/core/internal";
-import type { RakeOptions, Scheme } from "@w/schemes";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { bindScheme } from "@w/schemes/internal";
 import { BoundSearch, type FoundBound } from "./diagnosis/bound-search.js";
 import { explain } from "./diagnosis/explain.js";
@@ -46,6 +46,10 @@ export function tightestBoundsOf(plan: Plan): TightestBounds {
  * being as in `bounds`, or absent. Each is proven and attained. Throws "infeasible" where the targets
  * conflict whatever the bounds.
  */
-export function tightestBounds(table: Table, scheme: Scheme, options?: RakeOptions): TightestBounds {
+export function tightestBounds(
+  table: Table,
+  scheme: Scheme,
+  options?: RakeOptions<ColumnNames>,
+): TightestBounds {
   return tightestBoundsOf(makePlan(bindScheme(viewTable(table), scheme, options)));
 }

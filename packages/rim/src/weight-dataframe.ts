@@ -1,13 +1,16 @@
 import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core";
 import { isRecord, issue, option, quote, unknownOptions, viewTable } from "@w/core/internal";
-import type { RakeOptions, Scheme } from "@w/schemes";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
 import { makePlan } from "./plan/make-plan.js";
 import { rakePlan } from "./rake.js";
 import { withColumns } from "./with-columns.js";
 
 /** The options of `rake`, and where the weights go. */
-export interface WeightDataframeOptions<Name extends string = string> extends RakeOptions {
+export interface WeightDataframeOptions<
+  Name extends string = string,
+  Columns extends ColumnNames = string,
+> extends RakeOptions<Columns> {
   /** The name of the new column, "weights" by default. */
   readonly weightColumn?: Name;
   /** Whether it may replace a column of that name. */
@@ -53,7 +56,7 @@ function bindAfter(earlier: readonly Issue[], bind: () => Binding): Binding {
 export function weightDataframe<T extends Table, Name extends string = "weights">(
   table: T,
   scheme: Scheme,
-  options: WeightDataframeOptions<Name> = {},
+  options: WeightDataframeOptions<Name, ColumnNames> = {},
 ): WeightedTable<T, Name> {
   const view = viewTable(table);
   const given: Record<string, unknown> = isRecord(options) ? options : {};

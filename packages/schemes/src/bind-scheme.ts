@@ -3,6 +3,7 @@ import { type TableView, errorFor } from "@w/core/internal";
 import { applyRemedy } from "./apply-remedy.js";
 import { bindDefinition } from "./bind/bind-definition.js";
 import type { Binding } from "./binding.js";
+import type { ColumnNames } from "./column-names.js";
 import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
 import type { RakeOptions } from "./rake-options.js";
@@ -37,7 +38,7 @@ function bindRead(
 export function tryBinding(
   view: TableView,
   scheme: Scheme,
-  options?: RakeOptions,
+  options?: RakeOptions<ColumnNames>,
   frequencies?: Float64Array,
 ): BindAttempt {
   const list = new IssueList();
@@ -54,7 +55,7 @@ export function tryBinding(
 export function bindScheme(
   view: TableView,
   scheme: Scheme,
-  options?: RakeOptions,
+  options?: RakeOptions<ColumnNames>,
   frequencies?: Float64Array,
 ): Binding {
   if (

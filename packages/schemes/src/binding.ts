@@ -53,8 +53,9 @@ export interface Binding {
   readonly frequencies: Float64Array | undefined;
   /** Each row's base weight (for one person, or its household's mean), finite and not negative in every block; `undefined` for all 1. */
   readonly baseWeights: Float64Array | undefined;
-  /** Each row's household, from 0. A row with none is a household of its own. */
-  readonly households: { readonly codes: Codes; readonly size: number } | undefined;
+  /** Each row's household, from 0. A row with none is a household of its own, and has no name in `levels`. */
+  readonly households:
+    { readonly codes: Codes; readonly size: number; readonly levels: readonly string[] } | undefined;
   /** What a block's `group` is a level of: the segment column as the scheme spells it, or else "group". */
   readonly groupVariable: string;
   /** In order of wave, then group. Kept rows with no wave make one last block, a wave with no targets. */

@@ -1,3 +1,4 @@
+import { type ColumnNames, namesIn } from "./column-names.js";
 import { IssueList } from "./issue-list.js";
 import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
@@ -5,19 +6,25 @@ import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
 
 /**
- * The columns that binding will read, as the scheme and the options spell them. The household is categorical;
- * the sources of bins, the means and the base weight are numeric. A column may be in both lists.
+ * The columns that binding will read, as the scheme and the options spell them, with those of `more` variables.
+ * The sources of bins, the means and the base weight are numeric. A column may be in both lists.
  * Faults that binding can report along with the data's are left for it to find.
  */
 export function columnsUsed(
   scheme: Scheme,
-  given?: RakeOptions,
+  given?: RakeOptions<ColumnNames>,
+  more: readonly string[] = [],
 ): { categorical: string[]; numeric: string[] } {
   const issues = new IssueList();
   const definition = readRequest(scheme, given, issues);
   if (!definition) throw issues.toError();
   const { options } = definition;
-  const names = [...weightedNames(definition, options), ...filterNames(definition, options)];
+  const names = [
+    ...weightedNames(definition, options),
+    ...filterNames(definition, options),
+    ...namesIn(options.household),
+    ...more,
+  ];
   const [categorical, numeric] = [new Set<string>(), new Set<string>()];
   for (const recipe of planVariables(definition, names).recipes) {
     if (recipe.kind === "column") categorical.add(recipe.name);
@@ -25,6 +32,5 @@ export function columnsUsed(
   }
   for (const name of definition.means.keys()) numeric.add(name);
   if (typeof options.baseWeight === "string") numeric.add(options.baseWeight);
-  if (options.household !== undefined) categorical.add(options.household);
   return { categorical: [...categorical], numeric: [...numeric] };
 }

@@ -1,3 +1,4 @@
+export type { ColumnNames } from "./column-names.js";
 export { makeWeight } from "./make-weight.js";
 export type { Progress, RakeOptions, Where } from "./rake-options.js";
 export { Rim, type Scheme } from "./rim.js";

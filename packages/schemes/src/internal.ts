@@ -1,7 +1,9 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
+export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { columnsUsed } from "./columns-used.js";
+export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
 export {
   type Definition,
   type TargetLayout,
@@ -17,10 +19,11 @@ export { fixLevelOrder } from "./fix-level-order.js";
 export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
-export { definitionOf } from "./rim.js";
+export { definitionOf, rimOf } from "./rim.js";
 export { readDefinition, toRim } from "./scheme-from-dict.js";
 // What estimates need in order to read variables and levels as raking does.
-export { missingTest } from "./bind/column-variable.js";
+export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifiers.js";
+export { seemsToRestart } from "./bind/restarts.js";
 export { fitNames, looseLevel } from "./bind/fit-names.js";
 export { matchLevels } from "./bind/match-levels.js";
 export { mergedTargets } from "./bind/merge-levels.js";

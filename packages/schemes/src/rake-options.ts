@@ -1,4 +1,5 @@
 import type { Level } from "@w/core";
+import type { ColumnNames } from "./column-names.js";
 
 /** Picks the rows whose answer in each named column is one of those listed. */
 export type Where = Readonly<Record<string, Level | readonly Level[]>>;
@@ -10,8 +11,11 @@ export interface Progress {
   readonly maxGap: number;
 }
 
-/** How to weight. A scheme may store any of these but `onProgress`; those given in a call override them. */
-export interface RakeOptions {
+/**
+ * How to weight. A scheme may store any of these but `onProgress`; those given in a call override them.
+ * Every function takes `RakeOptions<ColumnNames>`, in which `by` and `household` may be lists.
+ */
+export interface RakeOptions<Columns extends ColumnNames = string> {
   /** Design weights: a column's name, or one number for each row. All 1 by default. */
   readonly baseWeight?: string | ArrayLike<number>;
   /** What the weights sum to. By default, the number of rows that are not excluded. */
@@ -31,10 +35,10 @@ export interface RakeOptions {
   readonly emptyLevels?: "error" | "drop";
   /** The rows to weight. The others are excluded, and get 0. */
   readonly where?: Where;
-  /** A column, such as the wave, each level of which is raked to the same targets. */
-  readonly by?: string;
-  /** A column whose rows get one weight wherever they share its value. */
-  readonly household?: string;
+  /** A column, such as the wave, each level of which is raked to the same targets. Several are crossed. */
+  readonly by?: Columns;
+  /** A column whose rows get one weight wherever they share its value. Several are crossed. */
+  readonly household?: Columns;
   /** Where the targets cannot be met, return the weights that come closest instead of throwing. */
   readonly closest?: boolean;
   /** The largest gap allowed, in shares or in standard deviations of a mean's column. 1e-10 by default. */

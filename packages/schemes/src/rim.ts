@@ -1,4 +1,5 @@
 import { quote } from "@w/core/internal";
+import { type ColumnNames, withOptions } from "./column-names.js";
 import {
   type Definition,
   EMPTY_DEFINITION,
@@ -57,13 +58,11 @@ export class Rim {
    * @param name What the weight is called; "weights" by default.
    * @param options Options for `rake`, which those given in a call override.
    */
-  constructor(name?: string, options?: SchemeOptions) {
+  constructor(name?: string, options?: SchemeOptions<ColumnNames>) {
     checkSize(options);
-    const definition = checked((issues) => ({
-      ...EMPTY_DEFINITION,
-      name: readName(name, issues),
-      options: readStoredOptions(options, issues),
-    }));
+    const definition = checked((issues) =>
+      withOptions({ ...EMPTY_DEFINITION, name: readName(name, issues) }, readStoredOptions(options, issues)),
+    );
     definitions.set(this, definition);
   }
 

@@ -1,4 +1,5 @@
 import type { Level } from "@w/core";
+import type { ColumnNames } from "./column-names.js";
 import type { RakeOptions, Where } from "./rake-options.js";
 
 /**
@@ -40,13 +41,16 @@ export type DerivedVariable =
   { readonly from: string; readonly bins: ByLevel<number | null> } | { readonly cross: readonly string[] };
 
 /** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
-export interface SchemeOptions extends Omit<RakeOptions, "bounds" | "onProgress"> {
+export interface SchemeOptions<Columns extends ColumnNames = string> extends Omit<
+  RakeOptions<Columns>,
+  "bounds" | "onProgress"
+> {
   /** `[low, high]` on each final weight divided by the mean weight. */
   readonly bounds?: readonly (number | null)[];
 }
 
 /** The full form. It needs `version`, and either `targets` or `groups`. */
-export interface FullScheme {
+export interface FullScheme<Columns extends ColumnNames = string> {
   readonly $schema?: string;
   /** The version of the format, which is 1. */
   readonly version: number;
@@ -63,8 +67,8 @@ export interface FullScheme {
   /** The weighted mean that each of these columns should have. */
   readonly means?: Readonly<Record<string, number>>;
   /** Options for `rake`, which those given in a call override. */
-  readonly options?: SchemeOptions;
+  readonly options?: SchemeOptions<Columns>;
 }
 
 /** A scheme as plain data, in any of its three forms. */
-export type SchemeDict = FlatScheme | SegmentedScheme | FullScheme;
+export type SchemeDict = FlatScheme | SegmentedScheme | FullScheme<ColumnNames>;

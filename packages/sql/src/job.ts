@@ -1,20 +1,25 @@
 import type { Issue } from "@w/core";
 import { isRecord, issue, listOf, option, quote, unknownOptions } from "@w/core/internal";
 import { columnIssues } from "@w/rim/internal";
-import type { RakeOptions, Scheme } from "@w/schemes";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import {
   type Definition,
   RAKE_OPTION_NAMES,
   checked,
   readDefinition,
   readOptions,
+  rimOf,
+  withOptions,
 } from "@w/schemes/internal";
 import type { Dialect } from "./dialects/dialect.js";
 import { DIALECTS } from "./dialects/dialects.js";
 import { duckdb } from "./dialects/duckdb.js";
 
 /** The options of `rake` that a database can follow, and where the weights go. */
-export interface RakeSqlOptions extends Omit<RakeOptions, "baseWeight" | "household"> {
+export interface RakeSqlOptions<Columns extends ColumnNames = string> extends Omit<
+  RakeOptions<Columns>,
+  "baseWeight" | "household"
+> {
   /** The column of design weights. */
   readonly baseWeight?: string;
   /** The name of the column that `selectSql` adds, "weights" by default. */
@@ -73,14 +78,23 @@ export function readJob(
     const members: Record<string, unknown> = isRecord(given) ? given : {};
     issues.include(unknownOptions(given, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]));
     issues.include(columnIssues([], members));
-    const definition = readDefinition(scheme, issues);
+    const stored = readDefinition(scheme, issues);
     const own = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, members[name]]));
-    const options = { ...definition.options, ...readOptions(own, issues) };
+    const definition = withOptions(stored, readOptions(own, issues));
+    const { options } = definition;
     issues.include(refusals(options));
 
     const { weightColumn = "weights", overwrite = false }: RakeSqlOptions = members;
     const table = parts.filter(isName);
-    return { dialect: dialect ?? duckdb, table, scheme, definition, options, weightColumn, overwrite };
+    return {
+      dialect: dialect ?? duckdb,
+      table,
+      scheme: rimOf(definition),
+      definition,
+      options,
+      weightColumn,
+      overwrite,
+    };
   });
 }
 

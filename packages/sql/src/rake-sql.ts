@@ -1,5 +1,5 @@
 import { isRecord, issue, option, quote, throwIfErrors, unknownOptions } from "@w/core/internal";
-import type { Scheme } from "@w/schemes";
+import type { ColumnNames, Scheme } from "@w/schemes";
 import { planCounting } from "./counting/counting-query.js";
 import { type ResultRow, badResult, readCounts } from "./counting/read-counts.js";
 import { nested } from "./dialects/dialect.js";
@@ -62,7 +62,7 @@ async function findTable(
 export async function rakeSql(
   source: SqlSource,
   scheme: Scheme,
-  options?: RakeSqlOptions,
+  options?: RakeSqlOptions<ColumnNames>,
 ): Promise<RakeSqlResult> {
   const faults = unknownOptions(source, ["dialect", "table", "query"]);
   const members: unknown = source;

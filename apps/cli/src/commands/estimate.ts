@@ -2,13 +2,12 @@ import { viewTable } from "@w/core/internal";
 import type { SurveyOptions } from "@w/estimate";
 import { type Question, SMALL_BASE, estimateFigures, rakeSample } from "@w/estimate/internal";
 import { findDestination } from "@w/io/internal/node";
-import { columnsUsed } from "@w/schemes/internal";
 import { type Command, Option } from "commander";
 import { examples } from "../command.js";
 import { defaultStatistic } from "../default-statistic.js";
 import { type DesignFlags, addDesignFlags, designColumns, designOptionsOf } from "../flags/design-flags.js";
 import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
-import { type Lists, list, name, namedList, number } from "../flags/values.js";
+import { type Lists, list, namedList, names, number } from "../flags/values.js";
 import { type Inputs, type Job, openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { deliver, printJson } from "../output.js";
@@ -19,30 +18,23 @@ interface Flags extends SurveyFlags, DesignFlags, Pick<SurveyOptions, "variance"
   readonly column: readonly string[];
   readonly statistic?: "mean" | "total" | "shares";
   readonly level?: readonly string[];
-  readonly split?: string;
+  readonly split?: readonly string[];
   readonly within?: Lists;
   readonly confidence: number;
 }
 
 /** Reads the scheme's columns, the design's, some `numbers`, and whatever some `variables` are made from. */
-async function readWith(
+function readWith(
   inputs: Inputs,
   flags: Flags,
   variables: readonly string[],
   numbers: readonly string[],
   messages: Messages,
 ): Promise<Job | undefined> {
-  const { scheme } = inputs;
-  const names = [
-    ...variables,
-    ...Object.keys(flags.within ?? {}),
-    ...(flags.split === undefined ? [] : [flags.split]),
-  ];
-  const where = Object.fromEntries(names.map((each) => [each, "any"]));
-  const used = scheme && (await messages.attempt({}, () => columnsUsed(scheme, { where })));
+  const picking = [...Object.keys(flags.within ?? {}), ...(flags.split ?? [])];
   return readJob(inputs, messages, {
-    categorical: [...(used?.categorical ?? []), ...designColumns(flags)],
-    numeric: [...(used?.numeric ?? []), ...numbers],
+    categorical: [...variables, ...picking, ...designColumns(flags)],
+    numeric: numbers,
   });
 }
 
@@ -114,10 +106,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 export function define(command: Command, messages: Messages): void {
   addSurveyFlags(command, () => {
     command
-      .requiredOption("--column <name>", "what to estimate; may be repeated", (text, earlier?: string[]) => [
-        ...(earlier ?? []),
-        name(text),
-      ])
+      .requiredOption("--column <name>", "what to estimate; may be repeated", names)
       .addOption(
         new Option("--statistic <name>", "by default the mean of numbers, and the shares of levels").choices([
           "mean",
@@ -126,7 +115,7 @@ export function define(command: Command, messages: Messages): void {
         ]),
       )
       .option("--level <list>", "give one share, of these levels together", list)
-      .option("--split <column>", "estimate within each of its levels", name)
+      .option("--split <column>", "estimate within each of its levels; repeat to cross", names)
       .option("--within <column=list>", "keep to these rows, after weighting; may be repeated", namedList)
       .option("--confidence <share>", "the intervals' coverage", number, 0.95)
       .option("--variance <method>", "linearized (default), jackknife or bootstrap");

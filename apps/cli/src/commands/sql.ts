@@ -1,4 +1,4 @@
-import { looseName, viewTable } from "@w/core/internal";
+import { issue, looseName, option, viewTable } from "@w/core/internal";
 import { readSurvey } from "@w/io/internal";
 import { type PathSource, findDestination } from "@w/io/internal/node";
 import { type ResultRow, planCounting, rakeSavedCounts, readJob } from "@w/sql/internal";
@@ -6,9 +6,10 @@ import type { Command, OptionValues } from "commander";
 import { examples } from "../command.js";
 import { addDataFlags, addTargetsFlags, dataOptionsOf } from "../flags/file-flags.js";
 import { addRakeFlags, rakeOptionsOf } from "../flags/rake-flags.js";
-import { list, name } from "../flags/values.js";
-import { loadTargets, openSource } from "../load.js";
+import { list, name, names } from "../flags/values.js";
+import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
+import { openSource } from "../open-source.js";
 import { deliver, isStandardOutput, printJson } from "../output.js";
 import { marginsText, summaryText, verdictOf } from "../print/summary.js";
 import { wrap } from "../print/terminal.js";
@@ -17,7 +18,7 @@ import { usageError } from "../usage-error.js";
 interface Flags extends OptionValues {
   readonly dialect: string;
   readonly table: string;
-  readonly targets: string;
+  readonly targets: readonly string[];
   readonly cells?: string;
   readonly output?: string;
   readonly textColumns?: readonly string[];
@@ -49,7 +50,7 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
   messages.json = flags.json ?? false;
   messages.quiet = flags.quiet ?? false;
   messages.progress.stop();
-  if (cells === "-" && flags.targets === "-")
+  if (cells === "-" && flags.targets.includes("-"))
     throw usageError("The cells and the targets cannot both come from standard input.");
   const targets = await loadTargets(flags.targets, flags, messages);
   const source = cells === undefined ? undefined : await openSource(cells, messages);
@@ -57,7 +58,7 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
 
   const destination = findDestination(
     output ?? "-",
-    [targets.source, source].filter((each) => each !== undefined),
+    [...targets.sources, source].filter((each) => each !== undefined),
   );
   if (flags.json && output !== undefined && isStandardOutput(destination))
     throw usageError("The query and `json` cannot both go to standard output.");
@@ -72,6 +73,10 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
   }
 
   if (!source) {
+    for (const name of Object.keys(dataOptionsOf(flags))) {
+      const details = `${option(name)} is for reading the file of --cells, so it has no effect until that is given.`;
+      messages.add([issue("notice", "unused-option", details)]);
+    }
     await print(counting.sql, { countSql: counting.sql });
     messages.say(
       wrap(
@@ -99,7 +104,11 @@ export function define(command: Command, messages: Messages): void {
     )
     .requiredOption("--dialect <name>", "duckdb, postgres or clickhouse")
     .requiredOption("--table <name>", "a table or view, such as events or analytics.events")
-    .requiredOption("-t, --targets <file>", "a scheme in JSON or YAML, or a long table")
+    .requiredOption(
+      "-t, --targets <file>",
+      "a scheme in JSON or YAML, or a long table; several are combined",
+      names,
+    )
     .option("--cells <file>", "the counting query's result; - is standard input")
     .option("-o, --output <file>", "save the query (default: standard output)")
     .option("--weight-column <name>", 'the name of the new column (default: "weights")', name)

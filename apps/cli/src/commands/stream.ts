@@ -62,15 +62,15 @@ async function run(flags: StreamFlags, messages: Messages): Promise<void> {
   messages.progress.stop();
   if (flags.saveEvery !== undefined && flags.state === undefined)
     throw usageError("--save-every needs --state.");
-  if (flags.targets === "-") throw usageError("The rows come from standard input, so the targets cannot.");
+  if (flags.targets?.includes("-"))
+    throw usageError("The rows come from standard input, so the targets cannot.");
   if (isatty(0) || fstatSync(0, { bigint: true }).isDirectory())
     throw usageError("The rows come from standard input, but nothing is piped in.");
 
   const given =
     flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);
   if (messages.failure) return;
-  const file =
-    flags.state === undefined ? undefined : new StateFile(flags.state, given ? [given.source] : []);
+  const file = flags.state === undefined ? undefined : new StateFile(flags.state, given?.sources ?? []);
   const stopper = await rakeInput(flags, given, file, messages).finally(() => file?.close());
   stopper?.passOnSignal();
 }

@@ -1,7 +1,7 @@
-import type { RakeOptions } from "@w/schemes";
+import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
 import type { Command, OptionValues } from "commander";
-import { bounds, list, namedList, number } from "./values.js";
+import { bounds, list, namedList, names, number } from "./values.js";
 
 /** Adds a flag for each option of `rake`. None has a default, since a flag overrides the scheme's own option. */
 export function addRakeFlags(command: Command): Command {
@@ -19,14 +19,14 @@ export function addRakeFlags(command: Command): Command {
     .option("--missing-values <list>", "answers to read as missing, such as NA,-99", list)
     .option("--empty-levels <rule>", "for a target with nobody in it: error (default) or drop")
     .option("--where <column=list>", "weight only these rows; may be repeated", namedList)
-    .option("--by <column>", "rake each wave or country to the same targets")
-    .option("--household <column>", "give rows that share this value one weight")
+    .option("--by <column>", "rake each wave or country to the same targets; repeat to cross", names)
+    .option("--household <column>", "give rows that share this value one weight; repeat to cross", names)
     .option("--tolerance <number>", "the largest gap allowed (default: 1e-10)", number)
     .option("--max-iterations <n>", "give up after so many (default: 1000)", number);
 }
 
 /** The options of `rake` among parsed flags. The library checks their values. */
-export function rakeOptionsOf(flags: OptionValues): RakeOptions {
+export function rakeOptionsOf(flags: OptionValues): RakeOptions<ColumnNames> {
   return Object.fromEntries(
     Object.entries(flags).filter(([name]) => RAKE_OPTION_NAMES.some((each) => each === name)),
   );

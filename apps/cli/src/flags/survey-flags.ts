@@ -1,10 +1,11 @@
 import type { Command, OptionValues } from "commander";
 import { addDataFlags, addTargetsFlags } from "./file-flags.js";
 import { addRakeFlags } from "./rake-flags.js";
+import { names } from "./values.js";
 
 /** The parsed flags of a command that takes a survey and its targets. */
 export interface SurveyFlags extends OptionValues {
-  readonly targets: string;
+  readonly targets: readonly string[];
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
@@ -17,7 +18,11 @@ export function addSurveyFlags(command: Command, own: (command: Command) => void
       "<DATA>",
       "the survey: CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow; - is standard input",
     )
-    .requiredOption("-t, --targets <file>", "a scheme in JSON or YAML, or a long table");
+    .requiredOption(
+      "-t, --targets <file>",
+      "a scheme in JSON or YAML, or a long table; several are combined",
+      names,
+    );
   own(command);
   command
     .option("--json", "put the results on standard output, as JSON")

@@ -51,6 +51,11 @@ export function decimal(text: string): string {
   return text.replace(/^comma$/i, ",").replace(/^(point|dot|period)$/i, ".");
 }
 
+/** One more name, after those of earlier uses of the flag. */
+export function names(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, name(text)];
+}
+
 export function name(text: string): string {
   if (text.trim() === "") throw new InvalidArgumentError("It must not be blank.");
   return text;

@@ -1,5 +1,6 @@
 import { countOf } from "@w/core/internal";
 import { type Figure, type Question, SMALL_BASE, type Sample } from "@w/estimate/internal";
+import { crossName } from "@w/schemes/internal";
 import { alignColumns, label } from "./columns.js";
 import { fixed, percent } from "./numbers.js";
 
@@ -21,7 +22,7 @@ function numberWriter(figures: readonly Figure[]): (value: number) => string {
 function tableOf({ question: { kind, column, split }, figures }: Answer, confidence: number): string {
   const isShare = kind === "shares" || kind === "proportion";
   const write = isShare ? percent : numberWriter(figures);
-  const stubs = [...(split === undefined ? [] : [label(split)]), isShare ? label(column) : ""];
+  const stubs = [...(split === undefined ? [] : [label(crossName(split))]), isShare ? label(column) : ""];
   const coverage = `${Number((100 * confidence).toPrecision(12))}% interval`;
   const rows = figures.map(
     ({ level, split: within, estimate, standardError, interval, n, designEffect }, k) => [

@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { isRecord, issue, option, quote, throwIfErrors } from "@w/core/internal";
+import { isRecord, issue, listOf, option, quote, throwIfErrors } from "@w/core/internal";
 import { OnlineRaker, OnlineRakingMWU, OnlineRakingSGD } from "@w/online-rake";
 import { sameTargets } from "@w/online-rake/internal";
 import { type SchemeDict, schemeFromDict } from "@w/schemes";
@@ -56,10 +56,12 @@ function checkUnchanged(
   const changes = Object.entries(asked)
     .filter(([key, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(kept[key]))
     .map(([key]) => (kept[key] === undefined ? `without ${option(key)}` : `with ${option(key, kept[key])}`));
+  const files = given?.sources.map(({ name }) => quote(name)) ?? [];
+  const filesHave = `${listOf(files)} ${files.length === 1 ? "has" : "have"}`;
   if (given && !sameTargets(given.targets, raker.targets))
-    changes.push(`with other targets than ${quote(given.source.name)} has`);
+    changes.push(`with other targets than ${filesHave}`);
   else if (given && given.recoding?.signature !== recoding?.signature)
-    changes.push(`with other "derive" or "merge" than ${quote(given.source.name)} has`);
+    changes.push(`with other "derive" or "merge" than ${filesHave}`);
   const advice = `Resume it as it was, or start afresh with another ${option("state")}.`;
   throwIfErrors(
     changes.map((change) => issue("error", "invalid-state", `This state was made ${change}. ${advice}`)),

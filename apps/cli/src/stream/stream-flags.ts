@@ -1,13 +1,13 @@
 import type { ReadOptions } from "@w/io";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addTargetsFlags } from "../flags/file-flags.js";
-import { bounds, decimal, delimiter, name, number } from "../flags/values.js";
+import { bounds, decimal, delimiter, name, names, number } from "../flags/values.js";
 
 export type RakerName = "exact" | "sgd" | "mwu";
 
 /** The parsed flags of `weigh stream`. Those that a raker takes are left for it to check. */
 export interface StreamFlags extends ReadOptions {
-  readonly targets?: string;
+  readonly targets?: readonly string[];
   readonly every: number;
   readonly state?: string;
   readonly saveEvery?: number;
@@ -42,7 +42,11 @@ function mark(text: string): string {
 export function addStreamFlags(command: Command): Command {
   command
     .usage("--targets FILE [options] < ROWS")
-    .option("-t, --targets <file>", "a flat scheme or a long table; not needed to resume", name)
+    .option(
+      "-t, --targets <file>",
+      "a flat scheme or a long table; several are combined; not needed to resume",
+      names,
+    )
     .option("--every <rows>", "write the margins after every so many rows, and at the end", rows, 100)
     .option("--state <file>", "resume from this file if it exists, and keep it up to date", name)
     .option("--save-every <seconds>", "how often to save the state (default: 1)", seconds)

@@ -4,14 +4,14 @@ import type { PathSource } from "@w/io/internal/node";
 import type { Targets } from "@w/online-rake";
 import { type SchemeDict, schemeFromDict } from "@w/schemes";
 import { definitionOf, isNamed } from "@w/schemes/internal";
-import { loadTargets } from "../load.js";
+import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
 import { Recoding } from "./recoding.js";
 import type { StreamFlags } from "./stream-flags.js";
 
 /** What a file of targets asks of a stream. */
 export interface GivenTargets {
-  readonly source: PathSource;
+  readonly sources: readonly PathSource[];
   readonly targets: Targets;
   readonly bounds?: readonly [number, number];
   readonly recoding?: Recoding;
@@ -39,7 +39,7 @@ function asRakerTargets(document: unknown): Targets | undefined {
     : undefined;
 }
 
-function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "source"> {
+function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "sources"> {
   const rim = schemeFromDict(scheme);
   const { layout, means, options } = definitionOf(rim);
   // A stream always gives the closest weights, so that option asks for nothing more.
@@ -76,14 +76,14 @@ function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "source"> {
 
 /** Reads `--targets`: a raker's own targets, a flat scheme or a long table. */
 export async function loadStreamTargets(
-  path: string,
+  paths: readonly string[],
   flags: StreamFlags,
   messages: Messages,
 ): Promise<GivenTargets | undefined> {
-  const { source, scheme } = await loadTargets(path, flags, messages);
-  if (!source || scheme === undefined) return undefined;
+  const { sources, scheme } = await loadTargets(paths, flags, messages);
+  if (scheme === undefined) return undefined;
   const targets = asRakerTargets(scheme);
   return targets
-    ? { source, targets }
-    : messages.attempt({ file: path }, () => ({ source, ...fromScheme(scheme) }));
+    ? { sources, targets }
+    : messages.attempt({ file: paths.join(", ") }, () => ({ sources, ...fromScheme(scheme) }));
 }

@@ -1,5 +1,6 @@
 import { allocateCodes, countOf, option, quote } from "@w/core/internal";
-import { type IssueList, isName } from "@w/schemes/internal";
+import type { ColumnNames } from "@w/schemes";
+import { type IssueList, crossLevels, crossName, isColumnNames, isName, namesIn } from "@w/schemes/internal";
 import { type Sample, refuse } from "../sample/sample.js";
 import { type Answers, readAnswers } from "./answers.js";
 import { pickDomain } from "./pick-rows.js";
@@ -10,6 +11,18 @@ import { type Outcome, readOutcome } from "./read-outcome.js";
 const MOST_FIGURES = 10_000;
 
 type Split = Pick<Answers, "codes"> & { readonly levels: readonly (string | null)[] };
+
+function splitName({ split }: Question): string | undefined {
+  return split && crossName(split);
+}
+
+function readSplit(sample: Sample, names: ColumnNames, issues: IssueList): Split | undefined {
+  const parts = namesIn(names).map((name) => {
+    const answers = readAnswers(sample, name, issues);
+    return answers && { ...answers, name };
+  });
+  return parts.every((part) => part !== undefined) ? crossLevels(parts) : undefined;
+}
 
 /** A domain for each level of the split, and a last one for the rows that have none. */
 function countDomains(sample: Sample, inside: Uint8Array, split: Split, outcome: Outcome): Domain[] {
@@ -47,7 +60,7 @@ function reportEmpty(
 ): void {
   const rows = counted.reduce((sum, { n, missing }) => sum + n + missing, 0);
   const domain = within === undefined ? "the sample" : option("within", withPlainLevels(within));
-  const unanswered = counted.some(({ n }) => n > 0) ? question.split : question.column;
+  const unanswered = counted.some(({ n }) => n > 0) ? splitName(question) : question.column;
   const details =
     rows === 0
       ? `The domain is empty: no row with a weight fits ${domain}. Pick more levels, or fewer columns.`
@@ -62,7 +75,8 @@ function withPlainLevels(within: unknown): Record<string, string[]> {
   return Object.fromEntries(entries.map(([name, levels]) => [name, [levels].flat().map(String)]));
 }
 
-function reportLeftOut({ column, split }: Question, counted: readonly Domain[], issues: IssueList): void {
+function reportLeftOut(question: Question, counted: readonly Domain[], issues: IssueList): void {
+  const [column, split] = [question.column, splitName(question)];
   const levels = counted.slice(0, -1);
   const { n, missing } = counted[levels.length];
   const unanswered = levels.reduce((sum, domain) => sum + domain.missing, 0);
@@ -97,7 +111,10 @@ function layOver(outcome: Outcome, inside: Uint8Array, split: Split, counted: re
 
 /** Lays a question over the rows. Throws all that is wrong with it, along with any errors already in `issues`. */
 export function makeTally(sample: Sample, question: Question, within: unknown, issues: IssueList): Tally {
-  const names: unknown[] = "split" in question ? [question.column, question.split] : [question.column];
+  const names: unknown[] =
+    "split" in question && !isColumnNames(question.split)
+      ? [question.column, question.split]
+      : [question.column];
   const faulty = names.filter((name) => !isName(name));
   for (const name of faulty) issues.error("invalid-column", `Expected a column's name, not ${quote(name)}.`);
   if (faulty.length > 0) refuse(issues);
@@ -107,12 +124,12 @@ export function makeTally(sample: Sample, question: Question, within: unknown, i
   const split =
     question.split === undefined
       ? { codes: new Uint8Array(inside.length), levels: [null] }
-      : readAnswers(sample, question.split, issues);
+      : readSplit(sample, question.split, issues);
   if (!outcome || !split || issues.errors.length > 0) refuse(issues);
 
   const figures = outcome.levels.length * split.levels.length;
   if (figures > MOST_FIGURES) {
-    const variable = outcome.levels.length > split.levels.length ? question.column : question.split;
+    const variable = outcome.levels.length > split.levels.length ? question.column : splitName(question);
     const details = `The table would have ${countOf(figures, "figure")}, and the limit is 10,000. Put this column's values into bands.`;
     issues.error("limit", details, { variable });
     refuse(issues);

@@ -1,11 +1,12 @@
 import type { Level } from "@w/core";
 import type { Factor } from "@w/core/internal";
+import type { ColumnNames } from "@w/schemes";
 
 /** What to estimate. */
 export type Question = {
   readonly column: string;
-  /** A variable within each of whose levels to estimate. */
-  readonly split?: string;
+  /** A variable within each of whose levels to estimate. Several are crossed. */
+  readonly split?: ColumnNames;
 } & (
   | { readonly kind: "mean" | "total" | "shares" }
   | { readonly kind: "proportion"; readonly level: Level | readonly Level[] }

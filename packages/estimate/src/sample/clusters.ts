@@ -10,7 +10,13 @@ import {
   quote,
 } from "@w/core/internal";
 import { indexesOf, partition } from "@w/rim/internal";
-import type { Binding, IssueList } from "@w/schemes/internal";
+import {
+  type Binding,
+  type Definition,
+  type IssueList,
+  crossName,
+  seemsToRestart,
+} from "@w/schemes/internal";
 import { type DesignColumn, checkComplete, readDesignColumn } from "./design-column.js";
 import type { Sampling } from "./survey-options.js";
 
@@ -68,8 +74,7 @@ function numberClusters(
 }
 
 function checkHouseholds(
-  view: TableView,
-  { households, options }: Binding,
+  { households }: Binding,
   rows: Int32Array,
   { name, codes }: DesignColumn,
   issues: IssueList,
@@ -84,8 +89,7 @@ function checkHouseholds(
   }
   if (split.size === 0) return;
   const [pair] = split.values();
-  const homes = readDesignColumn(view, options.household ?? "", options, issues);
-  const details = `This column splits ${countOf(split.size, "household")}, such as ${quote(homes?.levels[homes.codes[pair[0]]])}. The rows of a household share one weight, so they must share a cluster and a stratum. Correct the column, or leave out ${option("household")}.`;
+  const details = `This column splits ${countOf(split.size, "household")}, such as ${quote(households.levels[households.codes[pair[0]]])}. The rows of a household share one weight, so they must share a cluster and a stratum. If household numbers start again in each of its levels, give this column as well to ${option("household")}. Otherwise, correct it.`;
   issues.error("split-household", { details, rows: pair }, { variable: name });
 }
 
@@ -106,25 +110,45 @@ function checkStrata({ starts, ofRow }: Clusters, { strata, psu }: Columns, issu
   issues.error("lonely-cluster", { details, rows: rows.slice(0, 3) }, { variable: strata.name });
 }
 
+/** Says how cluster numbers that are used more than once were read. */
+function checkNumbering(
+  { count, ofRow }: Clusters,
+  rows: Int32Array,
+  { strata, psu }: Columns & { readonly psu: DesignColumn },
+  issues: IssueList,
+): void {
+  const place = { variable: psu.name };
+  if (seemsToRestart(gatherCodes(ofRow, rows), count)) {
+    const details = `The same cluster numbers come round again further down the data, and make only ${countOf(count, "cluster")}. If they start again in each stratum or area, give that column to ${option("strata")}, or as well to ${option("psu")}.`;
+    issues.warn("repeated-numbers", details, place);
+  }
+  const numbers = strata ? new Set(gatherCodes(psu.codes, rows)).size : count;
+  if (numbers === count) return;
+  const details = `Some cluster numbers occur in several strata. Each counts as a different cluster there, which makes ${countOf(count, "cluster")}.`;
+  issues.add("notice", "nested-clusters", details, place);
+}
+
 /** Reads the strata and clusters. A row with no household is a cluster of its own, as it is a household of its own. */
 export function findClusters(
   view: TableView,
+  definition: Definition,
   binding: Binding,
   sampling: Sampling,
   issues: IssueList,
 ): Clusters | undefined {
   const { options } = binding;
-  const isHousehold = looseName(sampling.psu ?? "") === looseName(options.household ?? "");
+  const isHousehold = looseName(crossName(sampling.psu ?? "")) === looseName(options.household ?? "");
   const [strata, psu] = [sampling.strata, isHousehold ? undefined : sampling.psu].map((name) =>
-    name === undefined ? undefined : readDesignColumn(view, name, options, issues),
+    name === undefined ? undefined : readDesignColumn(view, definition, name, issues),
   );
   const rows = includedRows(binding);
   if (strata) checkComplete(strata, "stratum", rows, issues);
   if (psu) checkComplete(psu, "cluster", rows, issues);
   if (issues.errors.length > 0) return undefined;
 
-  for (const column of [strata, psu]) if (column) checkHouseholds(view, binding, rows, column, issues);
+  for (const column of [strata, psu]) if (column) checkHouseholds(binding, rows, column, issues);
   const clusters = numberClusters(binding, rows, { strata, psu });
   checkStrata(clusters, { strata, psu }, issues);
+  if (psu) checkNumbering(clusters, rows, { strata, psu }, issues);
   return clusters;
 }

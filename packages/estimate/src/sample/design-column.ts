@@ -1,40 +1,29 @@
+import { EXAMPLE_ROWS, type TableView, countOf, option, recode } from "@w/core/internal";
+import type { ColumnNames } from "@w/schemes";
 import {
-  EXAMPLE_ROWS,
-  type Factor,
-  type TableView,
-  countOf,
-  option,
-  recode,
-  toNumber,
-} from "@w/core/internal";
-import type { RakeOptions } from "@w/schemes";
-import { type IssueList, missingTest, readColumn, sortLevels } from "@w/schemes/internal";
+  type Definition,
+  type Identifiers,
+  type IssueList,
+  readIdentifiers,
+  sortLevels,
+} from "@w/schemes/internal";
 
-/** A column of strata or clusters, with its levels sorted. The last code is for a row with none. */
-export interface DesignColumn extends Factor {
-  readonly name: string;
-  readonly levels: readonly string[];
-}
+/** Strata or clusters, with their levels sorted. The last code is for a row with none. */
+export type DesignColumn = Identifiers;
 
-/** Reads a column of identifiers, in which a 99 that means "refused" in a question is an ordinary number. */
+/** Reads a column or derived variable, or the cross of several. */
 export function readDesignColumn(
   view: TableView,
-  wanted: string,
-  { missingValues = [] }: RakeOptions,
+  definition: Definition,
+  names: ColumnNames,
   issues: IssueList,
 ): DesignColumn | undefined {
-  return readColumn(view, wanted, issues, (name) => {
-    const column = view.encoded(name);
-    const isMarker = missingTest([
-      ...missingValues.filter((value) => !(toNumber(value) >= 0 && toNumber(value) < Infinity)),
-      ...(column.missingLevels ?? []),
-    ]);
-    const levels = sortLevels(column.levels.filter((level) => !isMarker(level)));
-    const placeOf = new Map(levels.map((level, place) => [level, place]));
-    const places = [...column.levels.map((level) => placeOf.get(level) ?? levels.length), levels.length];
-    const size = levels.length + 1;
-    return { name, levels, size, codes: recode(column.codes, places, size) };
-  });
+  const column = readIdentifiers(view, definition, names, issues);
+  if (!column) return undefined;
+  const levels = sortLevels([...column.levels]);
+  const placeOf = new Map(levels.map((level, place) => [level, place]));
+  const places = [...column.levels.map((level) => placeOf.get(level) ?? levels.length), levels.length];
+  return { ...column, levels, codes: recode(column.codes, places, column.size) };
 }
 
 /** Adds an error if any of `rows` has no value. */

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import type { TableView } from "@w/core/internal";
 import { type Plan, type SolvedPlan, makePlan, rakePlan } from "@w/rim/internal";
-import type { Scheme } from "@w/schemes";
+import type { ColumnNames, Scheme } from "@w/schemes";
 import { type Definition, IssueList, bindScheme, definitionOf, toRim } from "@w/schemes/internal";
 import { type Clusters, findClusters } from "./clusters.js";
 import { type Sampling, type SurveyOptions, readSurveyOptions } from "./survey-options.js";
@@ -20,19 +20,21 @@ export interface Sample extends SolvedPlan {
 }
 
 /** Checks the scheme, the options and the design together, and rakes. */
-export function rakeSample(view: TableView, scheme: Scheme, options?: SurveyOptions): Sample {
+export function rakeSample(view: TableView, scheme: Scheme, options?: SurveyOptions<ColumnNames>): Sample {
   const issues = new IssueList();
   const { raking, sampling } = readSurveyOptions(options, issues);
   const binding = issues.attempt(() => bindScheme(view, scheme, raking));
-  const clusters = binding && findClusters(view, binding, sampling, issues);
-  if (!binding || !clusters || issues.errors.length > 0) return refuse(issues);
+  if (!binding) return refuse(issues);
+  const definition = definitionOf(toRim(scheme));
+  const clusters = findClusters(view, { ...definition, options: binding.options }, binding, sampling, issues);
+  if (!clusters || issues.errors.length > 0) return refuse(issues);
 
   const plan = makePlan(binding);
   const raked = rakePlan(plan);
   return {
     ...raked,
     view,
-    definition: definitionOf(toRim(scheme)),
+    definition,
     sampling,
     plan,
     clusters,

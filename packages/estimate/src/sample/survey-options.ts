@@ -1,13 +1,13 @@
 import { type Rule, option, quote, unknownOptions } from "@w/core/internal";
-import type { RakeOptions } from "@w/schemes";
-import { type IssueList, RAKE_OPTION_NAMES, isName, membersOf } from "@w/schemes/internal";
+import type { ColumnNames, RakeOptions } from "@w/schemes";
+import { type IssueList, RAKE_OPTION_NAMES, isColumnNames, membersOf } from "@w/schemes/internal";
 
 /** How the sample was drawn and is to be weighted, and how to find standard errors. */
-export interface SurveyOptions extends RakeOptions {
-  /** The column of the strata that the sample was drawn within. */
-  readonly strata?: string;
-  /** The column of the clusters that were drawn, numbered within strata. By default the household, or else the row. */
-  readonly psu?: string;
+export interface SurveyOptions<Columns extends ColumnNames = string> extends RakeOptions<Columns> {
+  /** The column of the strata that the sample was drawn within. Several are crossed. */
+  readonly strata?: Columns;
+  /** The column of the clusters that were drawn, numbered within strata. By default the household, or else the row. Several are crossed. */
+  readonly psu?: Columns;
   /** `"linearized"` by default. The other two rake each replicate again. */
   readonly variance?: "linearized" | "jackknife" | "bootstrap";
   /** The number of bootstrap replicates. 500 by default. */
@@ -17,7 +17,7 @@ export interface SurveyOptions extends RakeOptions {
 }
 
 /** The options that are not the raking's, checked and with their defaults. */
-export type Sampling = Pick<SurveyOptions, "strata" | "psu"> &
+export type Sampling = Pick<SurveyOptions<ColumnNames>, "strata" | "psu"> &
   Required<Pick<SurveyOptions, "variance" | "replicates" | "seed">>;
 
 const METHODS: readonly unknown[] = ["linearized", "jackknife", "bootstrap"];
@@ -28,8 +28,8 @@ export function isReplicateCount(value: unknown): boolean {
 }
 
 const RULES = new Map<string, Rule>([
-  ["strata", ["a column's name", isName]],
-  ["psu", ["a column's name", isName]],
+  ["strata", ["a column's name, or a list of them", isColumnNames]],
+  ["psu", ["a column's name, or a list of them", isColumnNames]],
   ["variance", ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)]],
   ["replicates", ["a whole number from 2 to 100,000", isReplicateCount]],
   ["seed", ["a whole number", Number.isSafeInteger]],
@@ -59,7 +59,7 @@ function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptio
 export function readSurveyOptions(
   given: unknown,
   issues: IssueList,
-): { raking: RakeOptions; sampling: Sampling } {
+): { raking: RakeOptions<ColumnNames>; sampling: Sampling } {
   const raking: Record<string, unknown> = {};
   const own: Record<string, unknown> = {};
   for (const [name, value] of givenOptions(given, [...RAKE_OPTION_NAMES, ...RULES.keys()], issues)) {

@@ -17,12 +17,12 @@ import { type Frame, bindVariable } from "./bind-variable.js";
 import type { BindContext } from "./context.js";
 import { findGroups } from "./find-groups.js";
 import { type Strata, findStrata } from "./find-strata.js";
-import { numberHouseholds } from "./number-households.js";
+import { describeHouseholds, readHouseholds } from "./households.js";
 import { answeredVariable, checkMeanColumn, valueOfCells } from "./mean-values.js";
 import { checkMergedLevels } from "./merge-levels.js";
 import { nameLists } from "./name-lists.js";
 import { applyWhere } from "./pick-cells.js";
-import { poolTable, readColumn } from "./pool-table.js";
+import { poolTable } from "./pool-table.js";
 import { CellSelection, EXCLUDED } from "./cell-selection.js";
 import { sizeBlocks } from "./size-blocks.js";
 import { type CountedVariable, askAnswered, askTargets, countVariables } from "./count-variables.js";
@@ -94,11 +94,7 @@ export function bindDefinition(
   // Read the columns. From here on the work is on cells, but for base weights and example rows.
   const { cells, variables, means: meanColumns } = poolTable(view, definition, options, issues);
   const baseColumn = readBaseWeights(view, options, issues);
-  const { household } = options;
-  const households =
-    household === undefined
-      ? undefined
-      : readColumn(view, household, issues, (name) => numberHouseholds(view.encoded(name), options));
+  const households = readHouseholds(view, definition, issues);
   const selection = new CellSelection(cells, frequencies);
   const context = { options, issues, selection, variables };
   const layout = nameLists(definition.layout, variables, issues);
@@ -136,6 +132,7 @@ export function bindDefinition(
 
   // Size the blocks and their levels among the rows that are left.
   const { baseWeights, baseOfCell } = bindBaseWeights(context, baseColumn, { households, frequencies });
+  if (households) describeHouseholds(context, households, strata, baseColumn?.values);
   const blocks = sizeBlocks(context, strata, baseOfCell);
   if (blocks.length === 0)
     issues.error(

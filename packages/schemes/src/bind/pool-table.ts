@@ -12,6 +12,7 @@ import {
   rowsAsCells,
 } from "@w/core/internal";
 import type { Issue } from "@w/core";
+import { crossName, namesIn } from "../column-names.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { MOST_SPELLINGS, withinLevelLimit } from "../limits.js";
@@ -56,14 +57,19 @@ function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: 
   return rowsAsCells(factors, rows);
 }
 
-function checkUse({ derive, merge }: Definition, { wanted, recipes }: Recipes, issues: IssueList): void {
+function checkUse(definition: Definition, { wanted, recipes: pooled }: Recipes, issues: IssueList): void {
+  const { derive, merge, options } = definition;
+  const ofHousehold = planVariables(definition, namesIn(options.household)).recipes;
+  const recipes = [...pooled, ...ofHousehold.filter(({ kind }) => kind !== "column")];
   const names = recipes.map(({ name }) => name);
   for (const [variable, pools] of merge) {
     if (recipes.some((recipe) => recipe.merge === pools)) continue;
     const details = `This variable is merged, but the scheme does not use it.${didYouMean(variable, names)}`;
     issues.warn("unused-variable", details, { variable });
   }
-  for (const variable of derive.keys()) {
+  for (const [variable, derivation] of derive) {
+    // Such a cross stands for a list in an option, which the call may have overridden.
+    if (derivation.kind === "cross" && variable === crossName(derivation.parts)) continue;
     if (!names.includes(variable))
       issues.add("notice", "unused-variable", "This variable is derived, but the scheme does not use it.", {
         variable,

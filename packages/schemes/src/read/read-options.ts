@@ -1,4 +1,5 @@
 import { isList, isRecord, listOf, option, quote, unknownOptions } from "@w/core/internal";
+import { type ColumnNames, isColumnNames } from "../column-names.js";
 import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
 import { isLevel, isName, membersOf } from "./entries.js";
@@ -17,9 +18,9 @@ function oneOf<const Choice extends string>(...choices: Choice[]): Rule<Choice> 
   };
 }
 
-const COLUMN: Rule<string> = {
-  expected: "a column's name",
-  read: (value) => (isName(value) ? value : undefined),
+const COLUMNS: Rule<ColumnNames> = {
+  expected: "a column's name, or a list of them",
+  read: (value) => (isColumnNames(value) ? value : undefined),
 };
 
 const POSITIVE: Rule<number> = {
@@ -34,7 +35,7 @@ function readBounds(value: unknown): [number, number] | undefined {
   return low >= 0 && low <= 1 && high >= 1 && low < high ? [low, high] : undefined;
 }
 
-const RULES: { readonly [Name in keyof RakeOptions]-?: Rule<RakeOptions[Name]> } = {
+const RULES: { readonly [Name in keyof RakeOptions]-?: Rule<RakeOptions<ColumnNames>[Name]> } = {
   baseWeight: {
     expected: "a column's name, or a number for each row",
     read: (value) => (isName(value) || isList(value) ? (value as string | ArrayLike<number>) : undefined),
@@ -56,8 +57,8 @@ const RULES: { readonly [Name in keyof RakeOptions]-?: Rule<RakeOptions[Name]> }
   },
   emptyLevels: oneOf("error", "drop"),
   where: { expected: "an object", read: (value, issues) => readWhere(value, issues) },
-  by: COLUMN,
-  household: COLUMN,
+  by: COLUMNS,
+  household: COLUMNS,
   closest: { expected: "true or false", read: (value) => (typeof value === "boolean" ? value : undefined) },
   tolerance: POSITIVE,
   maxIterations: {
@@ -82,7 +83,7 @@ export function readOptions(
   given: unknown,
   issues: IssueList,
   nameOf: (name: string) => string = option,
-): RakeOptions {
+): RakeOptions<ColumnNames> {
   if (given === undefined) return {};
   const members = membersOf(given);
   issues.include(unknownOptions(members ? Object.fromEntries(members) : given, RAKE_OPTION_NAMES));
@@ -99,7 +100,7 @@ export function readOptions(
 }
 
 /** Options for a scheme to keep: copies, and only what JSON can hold. */
-export function readStoredOptions(given: unknown, issues: IssueList): RakeOptions {
+export function readStoredOptions(given: unknown, issues: IssueList): RakeOptions<ColumnNames> {
   const { onProgress, ...options } = readOptions(
     given,
     issues,

@@ -1,4 +1,5 @@
 import { quote } from "@w/core/internal";
+import { withOptions } from "../column-names.js";
 import { type Definition, EMPTY_DEFINITION, type TargetLayout } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { checkSize } from "../limits.js";
@@ -78,14 +79,15 @@ function readFull(members: SchemeMembers, version: number, issues: IssueList): D
     return EMPTY_DEFINITION;
   }
   checkKeys(members, FULL_KEYS, "A scheme", issues);
-  const definition = {
+  const parts = {
     name: readName(members.get("name"), issues),
     derive: readDerive(members.get("derive"), issues),
     merge: readMerge(members.get("merge"), issues),
     layout: readFullLayout(members, issues),
     means: readMeans(members.get("means"), issues),
-    options: readStoredOptions(members.get("options"), issues),
+    options: {},
   };
+  const definition = withOptions(parts, readStoredOptions(members.get("options"), issues));
   // Planning every derived variable finds any that is made from itself.
   issues.attempt(() => planVariables(definition, [...definition.derive.keys()]));
   return definition;

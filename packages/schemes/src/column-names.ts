@@ -1,0 +1,43 @@
+import { CROSS_SEPARATOR } from "./bind/variable.js";
+import type { Definition } from "./definition.js";
+import type { RakeOptions } from "./rake-options.js";
+import { isName } from "./read/entries.js";
+
+/** A column or derived variable, or a list of them to cross: `["area", "household"]` is each household of each area. */
+export type ColumnNames = string | readonly string[];
+
+export function isColumnNames(value: unknown): value is ColumnNames {
+  return isName(value) || (Array.isArray(value) && value.length > 0 && Array.from(value).every(isName));
+}
+
+/** The names as a list, each once. */
+export function namesIn(names: ColumnNames | undefined): string[] {
+  return [...new Set([names ?? []].flat())];
+}
+
+/** What the cross of some variables is called, such as "wave|country". */
+export function crossName(names: ColumnNames): string {
+  return namesIn(names).join(CROSS_SEPARATOR);
+}
+
+/** A definition with more options over its own. A list of columns becomes a derived cross, so that each option names one variable. */
+export function withOptions(definition: Definition, given: RakeOptions<ColumnNames>): Definition {
+  const derive = new Map(definition.derive);
+  function variableOf(names: ColumnNames): string {
+    const parts = namesIn(names);
+    if (parts.length === 1) return parts[0];
+    const cross = { kind: "cross", parts } as const;
+    let name = crossName(parts);
+    while (derive.has(name) && JSON.stringify(derive.get(name)) !== JSON.stringify(cross)) name += "'";
+    derive.set(name, cross);
+    return name;
+  }
+  const { by, household, ...others } = given;
+  const options = {
+    ...definition.options,
+    ...others,
+    ...(by !== undefined && { by: variableOf(by) }),
+    ...(household !== undefined && { household: variableOf(household) }),
+  };
+  return { ...definition, derive, options };
+}
