@@ -32,12 +32,10 @@ export function withOptions(definition: Definition, given: RakeOptions<ColumnNam
     derive.set(name, cross);
     return name;
   }
-  const { by, household, ...others } = given;
-  const options = {
-    ...definition.options,
-    ...others,
-    ...(by !== undefined && { by: variableOf(by) }),
-    ...(household !== undefined && { household: variableOf(household) }),
-  };
-  return { ...definition, derive, options };
+  const options = { ...definition.options, ...given };
+  for (const name of ["by", "household"] as const) {
+    const names = given[name];
+    if (names !== undefined) options[name] = variableOf(names);
+  }
+  return { ...definition, derive, options: options as RakeOptions };
 }

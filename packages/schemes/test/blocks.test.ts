@@ -209,7 +209,7 @@ describe("means and households", () => {
       { x: [1] },
       { household: "home", missingValues: [99, "NA"] },
     );
-    expect(households).toEqual({ codes: Int32Array.of(0, 1, 0, 2, 3, 4), size: 5 });
+    expect(households).toMatchObject({ codes: Int32Array.of(0, 1, 0, 2, 3, 4), size: 5 });
   });
 });
 

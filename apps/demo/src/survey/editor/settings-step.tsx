@@ -11,11 +11,13 @@ const MORE = ["missingValues", "emptyLevels", "closest", "by", "household", "tot
 const OUTPUT = ["weightColumn", "overwrite", "outputFormat"] as const;
 
 function setting(name: keyof Settings): VNode {
+  const derived = name === "baseWeight" ? [] : Object.keys(draft.value.derive);
+  const names = new Set([...(survey.value?.columns ?? []), ...derived]);
   return (
     <Field
       key={name}
       control={CONTROLS[name]}
-      names={"none" in CONTROLS[name] ? (survey.value?.columns ?? []) : undefined}
+      names={"none" in CONTROLS[name] ? [...names] : undefined}
       value={draft.value.settings[name]}
       onChange={(value) => {
         edit((now) => withSettings(now, { [name]: value }));
