@@ -1,9 +1,23 @@
 import { type ColumnNames, namesIn } from "./column-names.js";
+import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
 import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
+
+/** The columns that some variables are made from. */
+export function sourceColumns(
+  definition: Definition,
+  names: readonly string[],
+): { categorical: Set<string>; numeric: Set<string> } {
+  const [categorical, numeric] = [new Set<string>(), new Set<string>()];
+  for (const recipe of planVariables(definition, names).recipes) {
+    if (recipe.kind === "column") categorical.add(recipe.name);
+    if (recipe.kind === "bins") numeric.add(recipe.from);
+  }
+  return { categorical, numeric };
+}
 
 /**
  * The columns that binding will read, as the scheme and the options spell them, with those of `more` variables.
@@ -25,11 +39,7 @@ export function columnsUsed(
     ...namesIn(options.household),
     ...more,
   ];
-  const [categorical, numeric] = [new Set<string>(), new Set<string>()];
-  for (const recipe of planVariables(definition, names).recipes) {
-    if (recipe.kind === "column") categorical.add(recipe.name);
-    if (recipe.kind === "bins") numeric.add(recipe.from);
-  }
+  const { categorical, numeric } = sourceColumns(definition, names);
   for (const name of definition.means.keys()) numeric.add(name);
   if (typeof options.baseWeight === "string") numeric.add(options.baseWeight);
   return { categorical: [...categorical], numeric: [...numeric] };

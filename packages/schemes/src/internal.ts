@@ -26,9 +26,9 @@ export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifie
 export { seemsToRestart } from "./bind/restarts.js";
 export { fitNames, looseLevel } from "./bind/fit-names.js";
 export { matchLevels } from "./bind/match-levels.js";
-export { mergedTargets } from "./bind/merge-levels.js";
 export { levelsInOrder } from "./bind/name-lists.js";
-export { poolTable, readColumn } from "./bind/pool-table.js";
+export { poolTable } from "./bind/pool-table.js";
+export { readColumn, readVariable } from "./bind/read-variable.js";
 export { type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
 export { sum } from "./sum.js";

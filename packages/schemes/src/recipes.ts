@@ -42,7 +42,10 @@ export function keyFinder(map: ReadonlyMap<string, unknown>): (name: string) => 
 }
 
 /** Works out how to make the named variables. A derived variable hides a column of its name, except from itself. */
-export function planVariables({ derive, merge }: Definition, names: readonly string[]): Recipes {
+export function planVariables(
+  { derive, merge }: Pick<Definition, "derive" | "merge">,
+  names: readonly string[],
+): Recipes {
   const [derivedName, mergedName] = [keyFinder(derive), keyFinder(merge)];
   const known = new Map<string, Recipe>();
   const recipes: Recipe[] = [];

@@ -44,7 +44,7 @@ function fitter(stream: Stream, flags: StreamFlags): (record: StreamRecord) => r
     if ("issues" in record) return record.issues;
     try {
       const row = withNumbers(record.row);
-      raker.partialFit(recoding?.apply(row) ?? row);
+      raker.partialFit(recoding?.recode(row) ?? row);
       stream.rows++;
       return undefined;
     } catch (error) {

@@ -5,7 +5,7 @@ import { sameTargets } from "@w/online-rake/internal";
 import { type SchemeDict, schemeFromDict } from "@w/schemes";
 import type { Messages } from "../messages.js";
 import { usageError } from "../usage-error.js";
-import { Recoding } from "./recoding.js";
+import { type Recoding, recodingOf } from "./recoding.js";
 import type { RakerName, StreamFlags } from "./stream-flags.js";
 import type { GivenTargets } from "./stream-targets.js";
 
@@ -93,7 +93,7 @@ export function openRaker(
       throw usageError('The saved state is damaged: "rows" is not the number of rows taken.');
     }
     const scheme = isRecord(saved) ? (saved.scheme as SchemeDict | undefined) : undefined;
-    const recoding = scheme === undefined ? undefined : Recoding.of(schemeFromDict(scheme));
+    const recoding = scheme === undefined ? undefined : recodingOf(schemeFromDict(scheme));
     checkUnchanged({ raker, recoding, rows }, name, { raker: flags.raker, ...options }, given);
     return { raker, recoding, rows };
   });

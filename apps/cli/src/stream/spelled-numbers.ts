@@ -1,13 +1,22 @@
-import { refusal } from "@w/core/internal";
+import { looseName, refusal } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import { ambiguousNumber, markShownBy, readingsOf } from "@w/io/internal";
-import { type Row, fieldNamed } from "./field-named.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** The field of a row that a name fits exactly, or else loosely. */
+function fieldNamed(row: Fields, name: string): string | undefined {
+  return Object.hasOwn(row, name) ? name : Object.keys(row).find((key) => looseName(key) === looseName(name));
+}
 
 /**
  * Gives rows whose named fields are numbers, where they came as people write them: "48,5" or "1,200,000". A stream
  * cannot look ahead for its decimal mark, so without `decimal` "1,200" is refused, as is "1.200" after "48,5".
  */
-export function spelledNumbers(names: readonly string[], decimal: ReadOptions["decimal"]): (row: Row) => Row {
+export function spelledNumbers(
+  names: readonly string[],
+  decimal: ReadOptions["decimal"],
+): (row: Fields) => Fields {
   let hasDecimalCommas = false;
 
   function read(text: string, variable: string): number | string {

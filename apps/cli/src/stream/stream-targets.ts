@@ -1,12 +1,10 @@
-import { type Issue, WeightingError } from "@w/core";
-import { isRecord, issue, listOf, quote } from "@w/core/internal";
+import { isRecord } from "@w/core/internal";
 import type { PathSource } from "@w/io/internal/node";
 import type { Targets } from "@w/online-rake";
-import { type SchemeDict, schemeFromDict } from "@w/schemes";
-import { definitionOf, isNamed } from "@w/schemes/internal";
+import { type SchemeDict, schemeForStream, schemeFromDict } from "@w/schemes";
 import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
-import { Recoding } from "./recoding.js";
+import { type Recoding, recodingOf } from "./recoding.js";
 import type { StreamFlags } from "./stream-flags.js";
 
 /** What a file of targets asks of a stream. */
@@ -41,37 +39,8 @@ function asRakerTargets(document: unknown): Targets | undefined {
 
 function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "sources"> {
   const rim = schemeFromDict(scheme);
-  const { layout, means, options } = definitionOf(rim);
-  // A stream always gives the closest weights, so that option asks for nothing more.
-  const unusable = [
-    ...(layout.kind === "flat" ? [] : [layout.kind]),
-    ...Object.keys(options).flatMap((name) =>
-      ["bounds", "closest"].includes(name) ? [] : `the option ${quote(name)}`,
-    ),
-  ];
-  const issues: Issue[] = [];
-  const refuse = (details: string, variable?: string): void => {
-    issues.push(issue("error", "invalid-scheme", details, { variable }));
-  };
-  if (unusable.length > 0)
-    refuse(`A stream takes flat targets, means and bounds, but this scheme has ${listOf(unusable)}.`);
-  const recoding = Recoding.of(rim);
-  const targets = new Map<string, Targets[string]>();
-  for (const [name, levels] of layout.kind === "flat" ? layout.targets : []) {
-    if (isNamed(levels)) targets.set(name, Object.fromEntries(recoding?.merged(name, levels) ?? levels));
-    else
-      refuse(
-        "A stream's levels are not known in advance, so name each one rather than listing their targets.",
-        name,
-      );
-  }
-  for (const [name, mean] of means) {
-    if (targets.has(name))
-      refuse("A stream can have either levels or a mean for one column, not both.", name);
-    targets.set(name, [mean, "mean"]);
-  }
-  if (issues.length > 0) throw new WeightingError("invalid-input", issues);
-  return { targets: Object.fromEntries(targets), bounds: options.bounds, recoding };
+  const { targets, options } = schemeForStream(rim);
+  return { targets, ...options, recoding: recodingOf(rim) };
 }
 
 /** Reads `--targets`: a raker's own targets, a flat scheme or a long table. */

@@ -12,8 +12,8 @@ import type { Binding } from "../binding.js";
 import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
 import type { BindContext } from "./context.js";
-import { readColumn } from "./pool-table.js";
 import type { CellSelection } from "./cell-selection.js";
+import { readColumn } from "./read-variable.js";
 
 /** The base weights as numbers, or `undefined` if there are none or they cannot be read. */
 export function readBaseWeights(

@@ -6,7 +6,7 @@ import { type Recipe, planVariables } from "../recipes.js";
 import { binnedVariable } from "./binned-variable.js";
 import { missingTest } from "./column-variable.js";
 import { mergedVariable } from "./merge-levels.js";
-import { readColumn } from "./pool-table.js";
+import { readColumn } from "./read-variable.js";
 import { CROSS_SEPARATOR, type Variable, plainVariable } from "./variable.js";
 
 /** A level for each row, such as its household or stratum. The code `levels.length` is for a row with none. */

@@ -13,7 +13,7 @@ import {
 import { badAmounts } from "../bad-amounts.js";
 import { columnVariable } from "../bind/column-variable.js";
 import { levelsInOrder } from "../bind/name-lists.js";
-import { readColumn } from "../bind/pool-table.js";
+import { readColumn } from "../bind/read-variable.js";
 import { shownNames } from "../bind/variable.js";
 import type { IssueList } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
