@@ -16,6 +16,7 @@ import {
 } from "@w/schemes/internal";
 import type { OptionValues } from "commander";
 import { TARGETS_FLAG_NAMES, targetsOptionsOf } from "./flags/file-flags.js";
+import { replacedLists } from "./flags/replaced-lists.js";
 import type { Messages } from "./messages.js";
 import { openSource } from "./open-source.js";
 import { usageError } from "./usage-error.js";
@@ -107,5 +108,7 @@ export async function loadTargets(
     if (targets) files.push([path, targets.scheme]);
   }
   if (files.length < paths.length) return { sources };
-  return { sources, scheme: files.length === 1 ? files[0][1] : await combine(files, messages) };
+  const scheme = files.length === 1 ? files[0][1] : await combine(files, messages);
+  if (scheme) messages.add(replacedLists(scheme, flags));
+  return { sources, scheme };
 }

@@ -1,3 +1,4 @@
+import { issue } from "@w/core/internal";
 import type { FormatName } from "@w/io";
 import {
   type AddedColumn,
@@ -44,6 +45,11 @@ export async function planOutput(
   if (json && flags.output === undefined) {
     if (outputFormat ?? overwrite)
       throw usageError("With --json, data is written only if -o names a file for it.");
+    if (names[0] !== "weights") {
+      const details =
+        "--weight-column has no effect: with --json, data is written only if -o names a file for it.";
+      messages.add([issue("warning", "unused-option", details)]);
+    }
     return undefined;
   }
   const destination = await messages.attempt({}, () => findDestination(output, sources));

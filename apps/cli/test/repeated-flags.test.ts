@@ -65,6 +65,19 @@ describe("several files of targets", () => {
     expect(status).toBe(2);
   });
 
+  test("groups of one name join", async () => {
+    const groups = (more: object) =>
+      JSON.stringify({
+        version: 1,
+        groups: ["M", "F"].map((sex, k) => ({ name: sex, where: { sex }, share: [48, 52][k], ...more })),
+      });
+    const files = {
+      "a.json": groups({ targets: { age: { Y: 1, O: 1 } } }),
+      "b.json": groups({ targets: JSON.parse(AGE) }),
+    };
+    expect((await rake(files, "-t a.json -t b.json")).weights).toEqual([0.36, 0.36, 1.68, 0.78, 1.82]);
+  });
+
   test("no file of targets is written over", async () => {
     expect((await rake({}, "-t sex.json -t age.json -o sex.json")).status).toBe(2);
   });
@@ -119,6 +132,17 @@ describe("a repeated flag", () => {
     expect(crossed).toHaveLength(4);
     expect(crossed).toEqual(await estimates("--by ab --split ab --strata ab --psu cd"));
   });
+});
+
+test.each([
+  ["-t stored.json --where age=Y,O", "To keep that as well, add --where sex=M,F."],
+  ["-t stored.json --household sex", "To keep that as well, add --household id --household age."],
+  ["-t targets.json --by sex,age", "That is several columns."],
+  ["-t targets.json --json --weight-column w", "--weight-column has no effect"],
+])("%s is remarked on", async (flags, words) => {
+  const options = { where: { sex: ["M", "F"] }, household: ["id", "age"] };
+  const { stderr } = await rake({ "stored.json": full({ targets: JSON.parse(SEX), options }) }, flags);
+  expect(stderr).toContain(words);
 });
 
 test("a flag taken for another's value is pointed out", async () => {

@@ -39,6 +39,16 @@ test.each(["cells.csv", "cells.json", "cells.parquet"])(
   },
 );
 
+test("a repeated --by is crossed", async () => {
+  const { run, count, weights } = await database({
+    "survey.csv": "id,sex,a,b\n1,M,x,p\n2,F,x,p\n3,M,x,q\n4,M,x,q\n5,F,x,q\n6,M,y,q\n7,F,y,q\n",
+    "targets.json": '{"sex": {"M": 50, "F": 50}}',
+  });
+  await count(`${STEP} --by a --by b`);
+  const { stdout } = await run(`${STEP} --by a --by b --cells cells.csv`);
+  expect(await weights(stdout)).toEqual([1, 1, 0.75, 0.75, 1.5, 1, 1]);
+});
+
 test("the cells may be piped in, the query saved, and the results had as JSON", async () => {
   const { run, read, count, weights } = await database();
   await count(STEP);

@@ -22,7 +22,12 @@ export function findColumn(names: readonly string[], wanted: string, issues: Iss
   }
   const nearest = nearestName(wanted, names);
   const known = names.length ? `The columns are ${listOf(names.map(quote), 12)}.` : "It has no columns.";
-  const hint = nearest === undefined ? known : `Did you mean ${quote(nearest)}?`;
+  const parts = wanted.split(",");
+  const isList = parts.length > 1 && parts.every((part) => nameMatcher(names)(part).indexes.length > 0);
+  const guess = nearest === undefined ? known : `Did you mean ${quote(nearest)}?`;
+  const hint = isList
+    ? "That is several columns. Give each on its own: repeat the flag, or use a list."
+    : guess;
   issues.push(issue("error", "missing-column", `The data has no column ${quote(wanted)}. ${hint}`, context));
   return undefined;
 }

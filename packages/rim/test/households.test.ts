@@ -2,6 +2,7 @@ import { type RakeOptions, schemeFromDict } from "@w/schemes";
 import fc from "fast-check";
 import { expect, expectTypeOf, test } from "vitest";
 import { rake } from "../src/index.js";
+import { errorOf } from "./helpers.js";
 
 const SEX = { sex: { M: 50, F: 50 } };
 const TABLE = { area: [1, 2, 2, 2], hh: [1, 1, 2, 2], sex: ["M", "F", "M", "M"] };
@@ -66,3 +67,11 @@ test.each([
     expect(warnings(["area", "hh"])).toEqual([]);
   },
 );
+
+test("the warning comes with the failure that such households cause", () => {
+  const rows = restarting(3).map((row) => ({ ...row, sex: row.area === 1 ? "M" : "F" }));
+  expect(errorOf(() => rake(rows, SEX, { household: "hh" })).issues).toMatchObject([
+    { issueType: "infeasible" },
+    { issueType: "repeated-numbers" },
+  ]);
+});

@@ -70,6 +70,10 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
     const details = `Each row counts as one person. If a column holds counts or weights, name it with ${option("frequency")}.`;
     messages.add([issue("notice", "rows-counted", details)], origin);
   }
+  if (template && flags.frequency !== undefined) {
+    const details = `${option("template")} leaves the targets blank, so the counts in ${option("frequency")} are not written.`;
+    messages.add([issue("warning", "unused-option", details)]);
+  }
   await deliver(destination, writeScheme(targets.scheme, format, template), messages);
   messages.show("notice", "warning");
   if (destination.kind !== "file") return;

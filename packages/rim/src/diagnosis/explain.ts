@@ -12,6 +12,8 @@ import { describeConflict } from "./describe-conflict.js";
 import { fails } from "./feasibility-check.js";
 import { targetRemedies } from "./target-remedies.js";
 
+const HOUSEHOLD_DOUBTS = ["uneven-household", "repeated-numbers"];
+
 const MOST_EXPLAINED = 8;
 const NOT_NEGATIVE: WeightRange = [0, Infinity];
 
@@ -71,5 +73,7 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
       remedies: [...remedies, ...closest],
     });
   });
-  return new WeightingError("infeasible", issues);
+  // Households that were run together by mistake are a likely cause.
+  const doubts = plan.binding.issues.filter(({ issueType }) => HOUSEHOLD_DOUBTS.includes(issueType));
+  return new WeightingError("infeasible", [...issues, ...doubts]);
 }
