@@ -1,8 +1,10 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { arrowNumberReader } from "./arrow-numbers.js";
 export { type Cells, type Factor, findCells, poolRows, rowsAsCells } from "./cells.js";
 export { type Rule, checkOptions } from "./check-options.js";
 export { combineCodes } from "./combine-codes.js";
 export { type Codes, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
+export { decimalValue } from "./decimal-value.js";
 export { distinctValues } from "./distinct-values.js";
 export { type EncodedColumn, encodeColumn } from "./encode-column.js";
 export { findColumn } from "./find-column.js";
@@ -10,6 +12,7 @@ export { issue } from "./issue.js";
 export { type IssueWording, countOf, formatIssue, listOf, option, printable, quote } from "./issue-text.js";
 export { levelName } from "./level-name.js";
 export { looseName, nameMatcher } from "./match-name.js";
+export { printedFloat } from "./narrow-float.js";
 export { nearestName } from "./nearest-name.js";
 export {
   EXAMPLE_ROWS,

@@ -1,6 +1,8 @@
+import { arrowNumberReader } from "./arrow-numbers.js";
 import { type EncodedColumn, encodeColumn } from "./encode-column.js";
 import { type Issue, issue } from "./issue.js";
 import { countOf, quote } from "./issue-text.js";
+import { widenFloats } from "./narrow-float.js";
 import {
   type ArrowTable,
   type Column,
@@ -75,14 +77,25 @@ function fromColumns(record: Readonly<Record<string, unknown>>): Source {
     columns.set(name, column);
   }
   throwIfErrors(issues);
-  return { rows: first?.rows ?? 0, names: [...columns.keys()], column: (name) => columns.get(name) ?? [] };
+  return {
+    rows: first?.rows ?? 0,
+    names: [...columns.keys()],
+    column: (name) => widenFloats(columns.get(name) ?? []),
+  };
 }
 
 function fromArrow(table: ArrowTable): Source {
   return {
     rows: table.numRows,
     names: table.schema.fields.map(({ name }) => name),
-    column: (name) => Array.from(table.getChild(name) ?? []),
+    column(name) {
+      const field: { name: string; type?: unknown } | undefined = table.schema.fields.find(
+        (each) => each.name === name,
+      );
+      const values = Array.from(table.getChild(name) ?? []);
+      const read = arrowNumberReader(field?.type);
+      return read ? values.map(read) : values;
+    },
   };
 }
 

@@ -24,7 +24,8 @@ export function answerOf(text: string, kind: Kind | undefined): string | number 
   if (text === "") return text;
   if (kind === "boolean") return text === "true";
   if (kind === "float" || (kind === "decimal" && text === "NaN")) return readDouble(text);
-  return text;
+  // Engines pad a decimal to its scale, and PostgreSQL can hold 1.5 and 1.50 in one column.
+  return kind === "decimal" && text.includes(".") ? text.replace(/\.?0*$/, "") : text;
 }
 
 /** A number as any of the engines prints it. */

@@ -1,6 +1,6 @@
 import { rake } from "@w/rim";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { rakeSql } from "../src/index.js";
 import { DIALECT, expectAsRake, expectClose, failureOf, tableOf, useEngine, weightsOf } from "./engine.js";
 
@@ -155,6 +155,60 @@ test("a single-precision value that prints as an edge or a missing value counts 
     targets: { band: { low: 50, high: 50 } },
   };
   await expectAsRake(table, scheme, { missingValues: [99.9], missing: "exclude" });
+});
+
+const FRACTIONS = {
+  duckdb: ["float4", "decimal(9, 2)", "decimal(18, 15)", "decimal(38, 18)", "decimal(38, 30)"],
+  postgres: ["float4", "numeric", "numeric(38, 18)", "score", "inner_score"],
+  clickhouse: ["Float32", "Decimal(9, 2)", "Decimal(18, 15)", "Decimal(38, 18)", "Nullable(Decimal(38, 30))"],
+}[DIALECT];
+
+describe.each(FRACTIONS)("a column of type %s", (type) => {
+  const values = Array.from({ length: 60 }, (_, k) => (7 * k - 53) / 100);
+  let table;
+  beforeAll(async () => {
+    if (type === "score") await engine.query("CREATE DOMAIN score AS real");
+    if (type === "inner_score") {
+      await engine.query("CREATE DOMAIN outer_score AS real");
+      await engine.query("CREATE DOMAIN inner_score AS outer_score");
+    }
+    const rows = values.flatMap((x) => ["M", "F"].map((sex) => ({ x, sex })));
+    const loaded = await tableOf(
+      engine,
+      { x: type, sex: "text" },
+      rows.map((row) => ({ ...row, x: String(row.x) })),
+    );
+    table = { ...loaded, rows };
+  });
+  const rising = (levels) => Object.fromEntries(levels.map((level, k) => [level, k + 1]));
+  const banded = (edges) => ({
+    version: 1,
+    derive: {
+      band: { from: "x", bins: Object.fromEntries(edges.map((edge, k) => [`b${"x".repeat(k)}`, edge])) },
+    },
+    targets: { band: rising(edges.map((_, k) => `b${"x".repeat(k)}`)) },
+  });
+
+  test("reaches each edge that it prints as", () => expectAsRake(table, banded(values)));
+
+  test("is missing where it prints as a missing value", () =>
+    expectAsRake(table, banded([values[0], 2]), { missingValues: values.slice(10, 40), missing: "exclude" }));
+
+  test("has the levels that it prints as, in targets and in filters", async () => {
+    await expectAsRake(table, { x: rising(values) });
+    await expectAsRake(table, { sex: { M: 1, F: 2 } }, { where: { x: [0.1, 1.36, 0.8] } });
+  });
+});
+
+test.runIf(DIALECT === "postgres")("a decimal is one level however many zeros end it", async () => {
+  const given = ["1.5", "1.50", "10", "10.0", "10.00", "0.0"];
+  const { source } = await tableOf(
+    engine,
+    { x: "numeric" },
+    given.map((x) => ({ x })),
+  );
+  const { selectSql } = await rakeSql(source, { x: { 0: 1, 1.5: 1, 10: 1 } });
+  expectClose(await weightsOf(source, selectSql), [1, 1, 2 / 3, 2 / 3, 2 / 3, 2]);
 });
 
 test("NULL and NaN are missing, and zero is one level whatever its sign", async () => {

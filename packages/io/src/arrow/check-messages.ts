@@ -1,10 +1,12 @@
 // Flechette believes the lengths that a file states. This walks the same FlatBuffers first, and checks each one.
+import { refusal } from "@w/core/internal";
 import { ByteReader, byteString, viewOf } from "../binary/byte-reader.js";
 import { FlatTable } from "./flat-table.js";
+import { MESSAGE, type Message, dictionariesFirst, innermostFirst, schemaMessage } from "./message-order.js";
 
 const FILE_MAGIC = "ARROW1";
 const CONTINUATION = -1;
-const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3];
+const BIG_ENDIAN = 1;
 const [NULL, UNION, RUNS] = [1, 14, 22];
 const DEEPEST_NESTING = 64;
 /** The room between the last message and the footer: an end mark, aligned to at most 64 bytes. */
@@ -16,6 +18,8 @@ export interface Survey {
   readonly unpackedBytes: number;
   /** Whether it closes with a footer or an end mark, without which a cut may go unseen. */
   readonly closed: boolean;
+  /** Its messages as a stream, in which each dictionary comes before its use. */
+  readonly messages: Uint8Array[];
 }
 
 /** What has been found so far. */
@@ -23,15 +27,26 @@ interface Tally {
   unpackedBytes: number;
   /** Whether a column is of nulls or of runs, whose rows take no room. Any other takes at least a bit for each. */
   roomless: boolean;
+  /** For each dictionary's number, how deeply its column is nested. */
+  readonly depths: Map<number, number>;
+}
+
+interface Contents {
+  readonly messages: readonly Message[];
+  readonly closed: boolean;
 }
 
 function checkSchema(schema: FlatTable | undefined, bytes: number, tally: Tally): void {
+  if (schema?.uint8(0) === BIG_ENDIAN)
+    throw refusal("unknown-format", "This Arrow file is big-endian, which is not read. Save it as Parquet.");
   let room = bytes;
   const checkField = (field: FlatTable, depth: number): void => {
     if (depth > DEEPEST_NESTING || --room < 0) throw new RangeError("its columns are nested without end");
     const type = field.uint8(2);
     if (type === UNION) field.table(3)?.structs(1, 4);
     tally.roomless ||= type === NULL || type === RUNS;
+    const id = field.table(4)?.int64(0);
+    if (id !== undefined) tally.depths.set(id, Math.max(depth, tally.depths.get(id) ?? 0));
     field.tables(6);
     for (const child of field.tables(5)) checkField(child, depth + 1);
   };
@@ -59,23 +74,28 @@ function checkBatch(batch: FlatTable | undefined, body: Uint8Array, tally: Tally
   tally.unpackedBytes += size;
 }
 
-/** Checks the next message. Returns `false` if it is the end mark. */
-function checkMessage(reader: ByteReader, tally: Tally): boolean {
+/** Checks the next message. Returns `undefined` if it is the end mark. */
+function checkMessage(reader: ByteReader, tally: Tally): Message | undefined {
+  const start = reader.at;
   let length = reader.int32();
   if (length === CONTINUATION) length = reader.int32();
-  if (length === 0) return false;
+  if (length === 0) return undefined;
   const message = new FlatTable(viewOf(reader.bytes(length)), 0);
   const [type, header] = [message.uint8(1), message.table(2)];
   const body = reader.bytes(message.int64(3));
   message.tables(4);
-  if (type === RECORD_BATCH) checkBatch(header, body, tally);
-  else if (type === DICTIONARY_BATCH) checkBatch(header?.table(1), body, tally);
-  else if (type === SCHEMA) checkSchema(header, length, tally);
+  if (type === MESSAGE.rows) checkBatch(header, body, tally);
+  else if (type === MESSAGE.dictionary) checkBatch(header?.table(1), body, tally);
+  else if (type === MESSAGE.schema) checkSchema(header, length, tally);
   else throw new RangeError("a message is of no known type");
-  return true;
+  const size = reader.at - start;
+  reader.at = start;
+  const bytes = reader.bytes(size);
+  if (type !== MESSAGE.dictionary || !header) return { bytes };
+  return { bytes, dictionary: { id: header.int64(0), isDelta: header.uint8(2) !== 0 } };
 }
 
-function checkFile(bytes: Uint8Array, tally: Tally): void {
+function checkFile(bytes: Uint8Array, tally: Tally): Contents {
   const end = bytes.length - FILE_MAGIC.length;
   if (byteString(bytes.subarray(end)) !== FILE_MAGIC || end < 12)
     throw new RangeError("its footer is missing");
@@ -83,34 +103,51 @@ function checkFile(bytes: Uint8Array, tally: Tally): void {
   const length = viewOf(bytes).getInt32(end - 4, true);
   const footerStart = end - 4 - length;
   reader.skip(footerStart);
-  const footer = new FlatTable(viewOf(reader.bytes(length)), 0);
-  checkSchema(footer.table(1), length, tally);
+  const footerBytes = reader.bytes(length);
+  const footer = new FlatTable(viewOf(footerBytes), 0);
+  const schema = footer.table(1);
+  if (!schema) throw new RangeError("its footer does not list its columns");
+  checkSchema(schema, length, tally);
   footer.tables(4);
   let last = 0;
-  for (const block of [...footer.structs(2, 24), ...footer.structs(3, 24)]) {
+  const messageAt = (block: ByteReader): Message => {
     reader.at = 0;
     reader.skip(block.int64());
-    checkMessage(reader, tally);
+    const message = checkMessage(reader, tally);
+    if (!message) throw new RangeError("a batch of rows is missing");
     last = Math.max(last, reader.at);
-  }
+    return message;
+  };
+  const batches = dictionariesFirst(
+    footer.structs(2, 24).map(messageAt),
+    footer.structs(3, 24).map(messageAt),
+  );
   // In a file of no rows only the schema comes first, and some writers do not frame that as a message.
   if (last > 0 && footerStart - last > MOST_PADDING)
     throw new RangeError("its footer does not list all its rows");
+  return { messages: [schemaMessage(footerBytes, schema.at, footer.uint8(0)), ...batches], closed: true };
 }
 
-/** Returns whether the stream has an end mark. */
-function checkStream(bytes: Uint8Array, tally: Tally): boolean {
+function checkStream(bytes: Uint8Array, tally: Tally): Contents {
   const reader = new ByteReader(bytes);
-  while (checkMessage(reader, tally)) if (reader.left === 0) return false;
+  const messages: Message[] = [];
+  for (let message; (message = checkMessage(reader, tally));) {
+    messages.push(message);
+    if (reader.left === 0) return { messages, closed: false };
+  }
   if (reader.bytes(reader.left).some(Boolean)) throw new RangeError("more data follows its end mark");
-  return true;
+  return { messages, closed: true };
 }
 
 /** Checks an Arrow file or stream, and throws a `RangeError` where a length or an offset cannot be right. */
 export function checkMessages(bytes: Uint8Array): Survey {
-  const tally = { unpackedBytes: 0, roomless: false };
+  const tally = { unpackedBytes: 0, roomless: false, depths: new Map<number, number>() };
   const isFile = byteString(bytes.subarray(0, FILE_MAGIC.length)) === FILE_MAGIC;
-  if (isFile) checkFile(bytes, tally);
-  const closed = isFile || checkStream(bytes, tally);
-  return { layout: isFile ? "file" : "stream", unpackedBytes: tally.unpackedBytes, closed };
+  const { messages, closed } = (isFile ? checkFile : checkStream)(bytes, tally);
+  return {
+    layout: isFile ? "file" : "stream",
+    unpackedBytes: tally.unpackedBytes,
+    closed,
+    messages: innermostFirst(messages, tally.depths).map((message) => message.bytes),
+  };
 }

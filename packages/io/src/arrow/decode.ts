@@ -1,15 +1,14 @@
 import {
   CompressionType,
-  Endianness,
   type Table,
   getCompressionCodec,
   setCompressionCodec,
   tableFromIPC,
 } from "@uwdata/flechette";
-import { refusal } from "@w/core/internal";
 import { checkUnpackedSize, damaged, parsing } from "../binary/damage.js";
 import { unzstd } from "../binary/zstd.js";
 import { type Survey, checkMessages } from "./check-messages.js";
+import { checkingDictionaries } from "./check-offsets.js";
 import { unpackLz4Frame } from "./lz4-frame.js";
 
 /** What messages call the format. */
@@ -41,10 +40,8 @@ function withCodecs<T>(step: () => T): T {
 export function decode(bytes: Uint8Array): Survey & { readonly table: Table } {
   const survey = parsing(ARROW, () => checkMessages(bytes));
   checkUnpackedSize(survey.unpackedBytes);
-  const table = parsing(ARROW, () => withCodecs(() => tableFromIPC(bytes, AS_STORED)));
-  if (table.schema.endianness === Endianness.Big) {
-    throw refusal("unknown-format", "This Arrow file is big-endian, which is not read. Save it as Parquet.");
-  }
+  const read = (): Table => checkingDictionaries(() => tableFromIPC(survey.messages, AS_STORED));
+  const table = parsing(ARROW, () => withCodecs(read));
   if (table.children.some(({ length }) => length !== table.numRows))
     throw damaged(ARROW, "its columns differ in length");
   return { ...survey, table };

@@ -1,4 +1,11 @@
-import { type Batch, Column, type DictionaryType, batchType, columnFromArray } from "@uwdata/flechette";
+import {
+  type Batch,
+  Column,
+  type DictionaryType,
+  batchType,
+  columnFromArray,
+  int32,
+} from "@uwdata/flechette";
 
 /** A batch of a dictionary column. Flechette does not export its class. */
 export interface DictionaryBatch extends Batch<unknown> {
@@ -38,4 +45,15 @@ export function batchOf(values: unknown[], type: Column<unknown>["type"]): Batch
 
 export function columnOf(batches: readonly Batch<unknown>[], type: Column<unknown>["type"]): Column<unknown> {
   return new Column([...batches], type);
+}
+
+/**
+ * A batch that leads Flechette's writer to the dictionaries within a dictionary before that one itself, as other
+ * readers need them. The writer looks for dictionaries among a batch's children, and writes no children of indexes.
+ */
+export function innerDictionariesFirst(batch: Batch<unknown>): Batch<unknown> {
+  const parts = isDictionaryBatch(batch)
+    ? { type: int32(), children: [...batch.dictionary.data.slice(0, 1).map(innerDictionariesFirst), batch] }
+    : { children: (batch.children as Batch<unknown>[] | undefined)?.map(innerDictionariesFirst) };
+  return Object.assign(Object.create(batch) as Batch<unknown>, parts);
 }

@@ -1,12 +1,36 @@
-import { type Column, type Field, type Schema, Table, field, float64, tableToIPC } from "@uwdata/flechette";
+import {
+  type Column,
+  type Field,
+  type Schema,
+  Table,
+  Type,
+  field,
+  float64,
+  tableToIPC,
+} from "@uwdata/flechette";
+import { PANDAS_KEY, pandasNoteWithAdded } from "../binary/pandas-note.js";
 import type { AddedColumn } from "../format.js";
 import { withAdded } from "../with-added.js";
 import type { Survey } from "./check-messages.js";
-import { columnOf } from "./dictionaries.js";
+import { columnOf, innerDictionariesFirst } from "./dictionaries.js";
 
 /** A schema with a field of doubles for each added column. */
 export function schemaWithAdded(schema: Schema, added: readonly AddedColumn[]): Schema {
-  return { ...schema, fields: withAdded<Field>(schema.fields, added, ({ name }) => field(name, float64())) };
+  const fields = withAdded<Field>(schema.fields, added, ({ name }) => field(name, float64()));
+  const note = schema.metadata?.get(PANDAS_KEY);
+  if (note === undefined) return { ...schema, fields };
+  const metadata = new Map(schema.metadata);
+  const edited = pandasNoteWithAdded(note, added);
+  if (edited === undefined) metadata.delete(PANDAS_KEY);
+  else metadata.set(PANDAS_KEY, edited);
+  return { ...schema, fields, metadata };
+}
+
+/** A dictionary of lists or structures has their children as its own in a file. Flechette writes them only if told so. */
+function withChildren(own: Field): Field {
+  const values = own.type.typeId === Type.Dictionary ? own.type.dictionary : own.type;
+  if (!("children" in values)) return own;
+  return { ...own, type: Object.assign({}, own.type, { children: values.children.map(withChildren) }) };
 }
 
 /** The layout that an extension asks for, if it asks for one. */
@@ -21,7 +45,9 @@ export function encode(
   format: Survey["layout"],
   batchMetadata?: Table["batchMetadata"],
 ): Uint8Array {
-  return tableToIPC(new Table(schema, columns), { format, batchMetadata }) ?? new Uint8Array(0);
+  const ordered = columns.map(({ data, type }) => columnOf(data.map(innerDictionariesFirst), type));
+  const table = new Table({ ...schema, fields: schema.fields.map(withChildren) }, ordered);
+  return tableToIPC(table, { format, batchMetadata }) ?? new Uint8Array(0);
 }
 
 /** A stream of no rows. */

@@ -3,19 +3,20 @@ import { ByteReader } from "../binary/byte-reader.js";
 /** A FlatBuffers table. Fields are known by their position in its definition. */
 export class FlatTable {
   readonly #view: DataView;
-  readonly #at: number;
+  /** Where the table starts in its bytes. */
+  readonly at: number;
 
   /** The table that the offset at `pointer` leads to. */
   constructor(view: DataView, pointer: number) {
     this.#view = view;
-    this.#at = pointer + view.getUint32(pointer, true);
+    this.at = pointer + view.getUint32(pointer, true);
   }
 
   #place(field: number): number | undefined {
-    const fields = this.#at - this.#view.getInt32(this.#at, true);
+    const fields = this.at - this.#view.getInt32(this.at, true);
     const entry = 4 + 2 * field;
     const offset = entry < this.#view.getInt16(fields, true) ? this.#view.getInt16(fields + entry, true) : 0;
-    return offset === 0 ? undefined : this.#at + offset;
+    return offset === 0 ? undefined : this.at + offset;
   }
 
   uint8(field: number): number {

@@ -1,14 +1,29 @@
-import { type Batch, type Column as ArrowColumn, type DataType, Type } from "@uwdata/flechette";
+import { type Column as ArrowColumn, type DataType, Type } from "@uwdata/flechette";
 import type { CodedColumn, Column, Level } from "@w/core";
-import { levelName } from "@w/core/internal";
+import { arrowNumberReader, decimalValue, isList, isRecord, levelName } from "@w/core/internal";
 import { clockTime } from "../binary/clock-time.js";
 import { LevelCoder } from "../binary/level-coder.js";
-import { binaryValue, decimalValue } from "../binary/stored-values.js";
+import { binaryValue } from "../binary/stored-values.js";
+import { checkOffsets } from "./check-offsets.js";
 import { isDictionaryBatch } from "./dictionaries.js";
 
-/** A stored value as one that a table can hold. Lists and structures stay as they are. */
+/** A list or a structure with each of its parts as a plain value. */
+function plainParts(value: unknown, type: Extract<DataType, { children: unknown }>): unknown {
+  const types = type.children.map((child) => child.type);
+  if (type.typeId === Type.RunEndEncoded) return plainValue(value, types[1]);
+  if (type.typeId === Type.Struct && isRecord(value))
+    return Object.fromEntries(type.children.map(({ name }, k) => [name, plainValue(value[name], types[k])]));
+  // A map's entries come as pairs, and a union's value does not say which of its types it has.
+  return type.typeId !== Type.Union && type.typeId !== Type.Map && isList(value)
+    ? Array.from(value, (item) => plainValue(item, types[0]))
+    : value;
+}
+
+/** A stored value as one that a table can hold. */
 function plainValue(value: unknown, type: DataType): unknown {
-  if (value instanceof Uint8Array && !("children" in type)) return binaryValue(value);
+  if (type.typeId === Type.Dictionary) return plainValue(value, type.dictionary);
+  if ("children" in type) return plainParts(value, type);
+  if (value instanceof Uint8Array) return binaryValue(value);
   if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
   if (typeof value !== "number" && typeof value !== "bigint") return value;
   switch (type.typeId) {
@@ -21,20 +36,7 @@ function plainValue(value: unknown, type: DataType): unknown {
     case Type.Decimal:
       return decimalValue(value, type.scale);
     default:
-      return value;
-  }
-}
-
-/** Checks that each row of text or of lists lies within the values that it is cut from. */
-function checkOffsets(batch: Batch<unknown>): void {
-  const { offsets, sizes, values, children = [] } = batch as Partial<Batch<unknown>>;
-  children.forEach(checkOffsets);
-  if (!offsets || batch.type.typeId === Type.Union) return;
-  const room = (children.at(0) ?? values)?.length ?? 0;
-  for (let i = 0; i < batch.length; i++) {
-    const start = Number(offsets[i]);
-    const end = sizes ? start + Number(sizes[i]) : Number(offsets[i + 1]);
-    if (!(start >= 0 && start <= end && end <= room)) throw new RangeError("a value lies outside its column");
+      return arrowNumberReader(type)?.(value) ?? value;
   }
 }
 
@@ -86,7 +88,8 @@ function floatsOf(column: ArrowColumn<unknown>): Float64Array {
     if (batch.values.length < batch.length) throw new RangeError("a column is shorter than it declares");
     for (let i = 0; i < batch.length; i++) values[row++] = Number(batch.at(i) ?? NaN);
   }
-  return values;
+  const read = arrowNumberReader(column.type);
+  return read ? values.map((value) => Number(read(value))) : values;
 }
 
 /** An Arrow column as a table's: codes for a dictionary, and `NaN` for a missing float. */

@@ -1,3 +1,4 @@
+import { isNumber } from "./cell-number.js";
 import { type Cell, cellText } from "./grid.js";
 
 /** A survey platform's header of several rows. */
@@ -42,15 +43,36 @@ function qualtrics(first: Texts, second: Texts, third: Texts): Platform | undefi
   return { name: "Qualtrics", rows, names: first, labels: idsAt === 0 ? undefined : second, added };
 }
 
+/** The columns in which the second row says "Response", and no respondent does. */
+function kindsIn(second: Texts, below: readonly Texts[]): number[] {
+  return [...second.keys()].filter(
+    (j) => ANSWER_KIND.test(second[j]) && !below.some((row) => row.at(j) === second[j]),
+  );
+}
+
+/** Whether the row below the questions reads as SurveyMonkey's second header, though no column marks the file as its own. */
+function readsAsChoices(first: Texts, second: Texts, below: readonly Texts[]): boolean {
+  const recurs = (j: number): boolean => below.some((row) => row.at(j) === second[j]);
+  const isUnnamed = (j: number): boolean => j > 0 && j < second.length && !first.at(j) && second[j] !== "";
+  const filled = [...second.keys()].filter((j) => second[j] !== "");
+  const kinds = kindsIn(second, below);
+  const choices = filled.filter((j) => isUnnamed(j) || isUnnamed(j + 1));
+  const others = filled.filter((j) => !kinds.includes(j) && !choices.includes(j));
+  // A question with a single box is headed by that box's text, which no answer repeats.
+  if (kinds.length > 1) return others.every((j) => !isNumber(second[j]) && !recurs(j));
+  if (kinds.length === 1) return others.length === 0;
+  // The column of a choice holds that choice or nothing.
+  const isTicked = (j: number): boolean => below.every((row) => !row.at(j) || row[j] === second[j]);
+  return others.length === 0 && choices.some(recurs) && choices.every(isTicked);
+}
+
 /** Below each question stands "Response", or one choice for each of its columns, of which only the first is named. */
 function surveyMonkey(first: Texts, second: Texts, below: readonly Texts[]): Platform | undefined {
-  const isKind = (cell: string, j: number): boolean =>
-    ANSWER_KIND.test(cell) && !below.some((row) => row.at(j) === cell);
   const id = first.findIndex((name) => squeezed(name) === "respondentid");
   const noId = second[Math.max(id, 0)] === "";
   const branded = id >= 0 && first.some((name) => squeezed(name) === "collectorid");
-  const marked = second.some(isKind) && (noId || second.every((cell, j) => cell === "" || isKind(cell, j)));
-  if (!marked && !(branded && noId)) return undefined;
+  if (!(noId && (branded || kindsIn(second, below).length > 0)) && !readsAsChoices(first, second, below))
+    return undefined;
   let question = "";
   const names = Array.from({ length: Math.max(first.length, second.length) }, (_, j) => {
     const [name = "", choice = ""] = [first.at(j), second.at(j)];

@@ -1,7 +1,8 @@
+import { decimalValue, printedFloat } from "@w/core/internal";
 import type { DecodedArray, ParquetParsers, SchemaTree } from "hyparquet";
-import { DEFAULT_PARSERS, convert } from "hyparquet/src/convert.js";
+import { DEFAULT_PARSERS, convert, parseFloat16 } from "hyparquet/src/convert.js";
 import { clockTime } from "../binary/clock-time.js";
-import { binaryValue, decimalValue } from "../binary/stored-values.js";
+import { binaryValue } from "../binary/stored-values.js";
 
 export type Decoder = Parameters<typeof convert>[1];
 
@@ -48,15 +49,35 @@ function ownConversion({ element }: Decoder): ((value: unknown) => unknown) | un
     const scale = logical?.type === "DECIMAL" ? logical.scale : (element.scale ?? 0);
     return (value) => decimalValue(unscaled(value), scale);
   }
+  if (type === "FLOAT") return (value) => printedFloat(Number(value), 32);
+  if (logical?.type === "FLOAT16")
+    return (value) => printedFloat(parseFloat16(value as Uint8Array) ?? NaN, 16);
   const unit = logical?.type === "TIME" ? logical.unit : OLD_TIME_UNITS.get(converted);
   if (unit) return (value) => clockTime(Number(value) / PER_SECOND[unit]);
   if (logical?.type === "DATE") return (value) => PARSERS.dateFromDays(Number(value)) as unknown;
-  const opaque = type === "FIXED_LEN_BYTE_ARRAY" && logical?.type !== "UUID" && logical?.type !== "FLOAT16";
+  const opaque = type === "FIXED_LEN_BYTE_ARRAY" && logical?.type !== "UUID";
   return opaque || converted === "BSON" ? (value) => binaryValue(value as Uint8Array) : undefined;
 }
 
-/** Stored values as ones that a table can hold. The library rounds decimals, and leaves times of day as counts. */
+/** Stored values as ones that a table can hold. The library rounds decimals, widens floats bit for bit, and leaves times as counts. */
 export function plainValues(stored: DecodedArray, decoder: Decoder): ArrayLike<unknown> {
   const conversion = ownConversion(decoder);
   return conversion ? Array.from<unknown, unknown>(stored, conversion) : convert(stored, decoder);
+}
+
+/** The same for a leaf of a nested column: `read` decodes its rows, each of which may be a list of lists. */
+export async function plainLeaves(
+  decoder: Decoder,
+  read: (decoder: Decoder) => Promise<unknown[]>,
+): Promise<unknown[]> {
+  const conversion = ownConversion(decoder);
+  if (!conversion) return read(decoder);
+  const plain = (value: unknown): unknown =>
+    Array.isArray(value)
+      ? value.map(plain)
+      : value === null || value === undefined
+        ? value
+        : conversion(value);
+  const element = { ...decoder.element, converted_type: undefined, logical_type: undefined };
+  return (await read({ ...decoder, element, utf8: false })).map(plain);
 }

@@ -1,5 +1,5 @@
 import type { Column, Level } from "@w/core";
-import type { DecodedArray } from "hyparquet";
+import type { ColumnMetaData, DecodedArray } from "hyparquet";
 import { assembleNested } from "hyparquet/src/assemble.js";
 import { readPage } from "hyparquet/src/column.js";
 import { convert } from "hyparquet/src/convert.js";
@@ -9,7 +9,7 @@ import { LevelCoder } from "../binary/level-coder.js";
 import { checkRuns } from "./check-runs.js";
 import type { RowGroup, TopColumn } from "./footer.js";
 import { type Page, unpackedPages, valuesIn } from "./pages.js";
-import { type Decoder, PARSERS, decoderFor, plainValues } from "./plain-values.js";
+import { type Decoder, PARSERS, decoderFor, plainLeaves, plainValues } from "./plain-values.js";
 
 /** Whether a dictionary column comes as codes: with its levels in their stored order, sorted, or not at all. */
 export type Coding = "stored" | "sorted" | "none";
@@ -98,6 +98,18 @@ function codedColumn(pages: readonly FlatPage[], rows: number, coding: Coding): 
   return coding === "sorted" ? coder.sorted(codes) : { codes, levels: coder.levels };
 }
 
+async function leafValues(file: Uint8Array, chunk: ColumnMetaData, decoder: Decoder): Promise<unknown[]> {
+  const values: unknown[] = [];
+  let dictionary: DecodedArray | undefined;
+  for await (const page of unpackedPages(file, chunk)) {
+    checkRuns(page, decoder.schemaPath);
+    const read = storedPage(page, decoder, dictionary, values);
+    if (page.header.type === "DICTIONARY_PAGE") dictionary = convert(read, decoder);
+    else if (read !== values) for (const value of read) values.push(value);
+  }
+  return values;
+}
+
 async function nestedValues(
   file: Uint8Array,
   column: TopColumn,
@@ -106,14 +118,7 @@ async function nestedValues(
   const parts = new Map<string, DecodedArray>();
   for (const [k, path] of column.leaves.entries()) {
     const decoder = decoderFor(path);
-    const values: unknown[] = [];
-    let dictionary: DecodedArray | undefined;
-    for await (const page of unpackedPages(file, chunks[column.firstLeaf + k])) {
-      checkRuns(page, path);
-      const read = storedPage(page, decoder, dictionary, values);
-      if (page.header.type === "DICTIONARY_PAGE") dictionary = convert(read, decoder);
-      else if (read !== values) for (const value of read) values.push(value);
-    }
+    const values = await plainLeaves(decoder, (own) => leafValues(file, chunks[column.firstLeaf + k], own));
     parts.set(decoder.pathInSchema.join("."), values);
   }
   assembleNested(parts, column.tree, PARSERS);

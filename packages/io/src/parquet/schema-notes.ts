@@ -3,13 +3,13 @@ import type { Schema } from "@uwdata/flechette";
 import { isRecord } from "@w/core/internal";
 import type { KeyValue } from "hyparquet";
 import { byteString } from "../binary/byte-reader.js";
+import { PANDAS_KEY, pandasNoteWithAdded } from "../binary/pandas-note.js";
 import type { AddedColumn } from "../format.js";
 import { withAdded } from "../with-added.js";
 import type { ParquetFile } from "./footer.js";
 
 const ARROW_KEY = "ARROW:schema";
 const SPARK_KEY = "org.apache.spark.sql.parquet.row.metadata";
-const PANDAS_KEY = "pandas";
 const END_MARK_BYTES = 8;
 
 /** The file's Arrow schema, if it has one that fits it. It alone tells a factor from text that happens to repeat. */
@@ -33,11 +33,12 @@ async function arrowNote(file: ParquetFile, added: readonly AddedColumn[]): Prom
   return btoa(byteString(encodeSchema(schemaWithAdded(schema, added)).subarray(0, -END_MARK_BYTES)));
 }
 
-function editList(note: string, member: string, edit: (list: unknown[]) => unknown[]): string | undefined {
+function sparkNote(note: string, added: readonly AddedColumn[]): string | undefined {
+  const field = ({ name }: AddedColumn): unknown => ({ name, type: "double", nullable: true, metadata: {} });
   try {
     const json: unknown = JSON.parse(note);
-    return isRecord(json) && Array.isArray(json[member])
-      ? JSON.stringify({ ...json, [member]: edit(json[member]) })
+    return isRecord(json) && Array.isArray(json.fields)
+      ? JSON.stringify({ ...json, fields: withAdded<unknown>(json.fields, added, field) })
       : undefined;
   } catch {
     return undefined;
@@ -46,20 +47,11 @@ function editList(note: string, member: string, edit: (list: unknown[]) => unkno
 
 /** The file's notes, with the added columns in every copy of the schema. A copy that cannot be read is left out. */
 export async function notesWithAdded(file: ParquetFile, added: readonly AddedColumn[]): Promise<KeyValue[]> {
-  const sparkField = ({ name }: AddedColumn): unknown => ({
-    name,
-    type: "double",
-    nullable: true,
-    metadata: {},
-  });
-  // pandas takes a column that its note does not list as the file has it.
-  const isKept = (column: unknown): boolean =>
-    !added.some(({ name }) => isRecord(column) && column.field_name === name);
   const arrow = await arrowNote(file, added);
   const edits = new Map<string, (note: string) => string | undefined>([
     [ARROW_KEY, () => arrow],
-    [SPARK_KEY, (note) => editList(note, "fields", (fields) => withAdded(fields, added, sparkField))],
-    [PANDAS_KEY, (note) => editList(note, "columns", (columns) => columns.filter(isKept))],
+    [SPARK_KEY, (note) => sparkNote(note, added)],
+    [PANDAS_KEY, (note) => pandasNoteWithAdded(note, added)],
   ]);
   return (file.metadata.key_value_metadata ?? []).flatMap(({ key, value }) => {
     const edit = edits.get(key);

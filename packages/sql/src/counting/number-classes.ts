@@ -1,4 +1,4 @@
-// NaN is above infinity in DuckDB and PostgreSQL and unordered in ClickHouse, so only = and < are used here.
+// NaN is above infinity in DuckDB and PostgreSQL and unordered in ClickHouse, so every test here has an upper limit.
 import { toNumber } from "@w/core/internal";
 import { isNamed, targetSets } from "@w/schemes/internal";
 import type { Dialect } from "../dialects/dialect.js";
@@ -7,20 +7,38 @@ import { type NumberClass, numberIn } from "./key.js";
 
 type Comparison = readonly [operator: "=" | "<", bound: number, value?: NumberClass["value"]];
 
-/** A bound at the column's own precision. In single precision 0.7 is stored as 0.69999999, and must still reach 0.7. */
-function boundFor(dialect: Dialect, column: string, bound: number): string {
+/** How far an engine's double for a decimal may be off, as a share of it. Decimals of 15 digits lie over twice as far apart. */
+const DECIMAL_ERROR = 2 * Number.EPSILON;
+
+/**
+ * The least (`side` -1) or the most (1) that a column can give as a double where it holds `bound`. In single
+ * precision 0.7 is 0.69999999, and the decimal 1.36 can come as 1.3599999999999999. Each must still reach its edge.
+ */
+function limitFor(dialect: Dialect, column: string, bound: number, side: -1 | 1): string {
   const single = Math.fround(bound);
-  if (single === bound || single === 0 || !Number.isFinite(single)) return dialect.number(bound);
-  const isSingle = dialect.isSingle(dialect.column(column));
-  return `CASE WHEN ${isSingle} THEN ${dialect.number(single)} ELSE ${dialect.number(bound)} END`;
+  const own = dialect.column(column);
+  const limits = [
+    [dialect.isSingle(own), single === 0 ? bound : single],
+    [dialect.isInexactDecimal?.(own), bound + side * DECIMAL_ERROR * Math.abs(bound)],
+  ] as const;
+  const cases = limits.flatMap(([test, limit]) =>
+    test && limit !== bound && Number.isFinite(limit) ? [`WHEN ${test} THEN ${dialect.number(limit)}`] : [],
+  );
+  return cases.length > 0
+    ? `CASE ${cases.join(" ")} ELSE ${dialect.number(bound)} END`
+    : dialect.number(bound);
 }
 
 function classesOf(dialect: Dialect, column: string, comparisons: readonly Comparison[]): NumberClass[] {
   const x = numberIn(dialect, column);
-  return comparisons.map(([operator, bound, value = bound]) => ({
-    test: `${x} ${operator} ${boundFor(dialect, column, bound)}`,
-    value,
-  }));
+  return comparisons.map(([operator, bound, value = bound]) => {
+    const [least, most] = [limitFor(dialect, column, bound, -1), limitFor(dialect, column, bound, 1)];
+    const isOneValue = operator === "<" || least === most;
+    return {
+      test: isOneValue ? `${x} ${operator} ${least}` : `(${x} >= ${least} AND ${x} <= ${most})`,
+      value,
+    };
+  });
 }
 
 /** Tells sound base weights from each kind of fault that `rake` reports, so that a sum hides none of them. */

@@ -4,6 +4,7 @@ import { type Dialect, exponentForm, nested, quotable } from "./dialect.js";
 
 const name = (text: string): string => `\`${quotable(text).replace(/[\\`]/g, "\\$&")}\``;
 const quoted = (text: string): string => `'${text.replace(/[\\']/g, "\\$&")}'`;
+const toText = (value: string): string => `ifNull(toString(${value}), '')`;
 const type = (names: string): RegExp => new RegExp(`^(LowCardinality\\()?(Nullable\\()?(${names})\\b`);
 
 /** A profile may allow each of these to cut a query short without an error. */
@@ -27,11 +28,13 @@ export const clickhouse: Dialect = {
     Number.isFinite(value) ? exponentForm(value) : String(value).replace("Infinity", "inf"),
   column: name,
   from: (table) => table.map(name).join("."),
-  toText: (value) => `ifNull(toString(${value}), '')`,
+  toText,
   toNumber: (value) => `ifNull(toFloat64(${value}), nan)`,
   isSingle: (column) => `toTypeName(${column}) LIKE '%Float32%'`,
+  isInexactDecimal: (column) => `toTypeName(${column}) LIKE '%Decimal%'`,
   toHex: (text) => `concat('x', hex(${text}))`,
-  groupOn: (column) => column,
+  // Grouping by a decimal of 128 bits beside text crashes 18.16. A bare toString would be optimised away.
+  groupOn: (column, kind) => (kind === "decimal" || kind === undefined ? toText(column) : column),
   // sumKahan over a Distributed table crashes 18.16.
   sum: (value) => `sum(${value})`,
   listColumns(table) {

@@ -25,6 +25,8 @@ export interface Dialect {
   readonly toNumber: (value: string) => string;
   /** A test of whether a column is of single precision. */
   readonly isSingle: (column: string) => string;
+  /** A test of whether a column is of decimals, in an engine whose `toNumber` can miss their nearest double. */
+  readonly isInexactDecimal?: (column: string) => string;
   /** The bytes of a text, in hexadecimal after an "x". */
   readonly toHex: (text: string) => string;
   /** What to group by so that rows of a group have the same `toText`: the column itself where that is so. */

@@ -19,6 +19,7 @@ export const duckdb: Dialect = {
   },
   number: (value) => (Number.isFinite(value) ? exponentForm(value) : `float8 '${value}'`),
   isSingle: (column) => `typeof(${column}) = 'FLOAT'`,
+  isInexactDecimal: (column) => `typeof(${column}) LIKE 'DECIMAL%'`,
   toHex: (text) => `'x' || hex(${text})`,
   sum: (value) => `fsum(${value})`,
   listColumns: (table) =>

@@ -25,15 +25,20 @@ export const postgres: Dialect = {
     return text === undefined ? `convert_from(decode('${hex}', 'hex'), 'UTF8')` : quoted(text);
   },
   number: (value) => `float8 '${value}'`,
-  isSingle: (column) => `pg_typeof(${column}) = 'real'::regtype`,
+  // Beside NULL, a domain becomes the type that it is built on.
+  isSingle: (column) => `pg_typeof(coalesce(${column}, NULL)) = 'real'::regtype`,
   toHex: (text) => `'x' || ${hexOf(text)}`,
   sum: (value) => `sum(${value})`,
   listColumns(table) {
-    // A domain goes by the type that it is built on.
-    const type = "format_type(coalesce(nullif(typbasetype, 0), atttypid), NULL)";
+    // A domain goes by the type that it is built on, which may be another domain.
+    const type = [
+      "(WITH RECURSIVE chain(id, base) AS (SELECT oid, typbasetype FROM pg_catalog.pg_type WHERE oid = atttypid",
+      "UNION ALL SELECT oid, typbasetype FROM pg_catalog.pg_type JOIN chain ON oid = base)",
+      "SELECT format_type(id, NULL) FROM chain WHERE base = 0)",
+    ].join("\n");
     return [
       `SELECT string_agg(${hexOf("attname")} || '-' || ${hexOf(type)}, '_' ORDER BY attnum)`,
-      "FROM pg_catalog.pg_attribute JOIN pg_catalog.pg_type ON pg_type.oid = atttypid",
+      "FROM pg_catalog.pg_attribute",
       `WHERE attrelid = to_regclass(${quoted(qualified(table))}) AND attnum > 0 AND NOT attisdropped`,
     ].join("\n");
   },
