@@ -4,7 +4,10 @@ import type { Cell } from "../grid/grid.js";
 import { attribute, elements, findElement } from "./xml.js";
 
 /** How a cell's number is read under its format. */
-export type NumberReader = (value: number) => Cell;
+export interface NumberReader {
+  readonly kind: "date" | "percentage" | "code";
+  readonly read: (value: number) => Cell;
+}
 
 /** The serial number of 1 January 1970. Serial numbers count days, and take 1900 for a leap year. */
 export const SERIAL_OF_1970 = 25_569;
@@ -36,14 +39,29 @@ const BUILT_IN = new Map<number, string>([
 /** Formats such as `00000` and `000-00`, with which codes keep their leading zeros. */
 const ZERO_PADDED = /^0(?:0|\\?[- ])*0$/;
 
-function dateReader(code: string, shift: number): NumberReader {
+/** A time of more days than this, shown without a date, is a moment on some date and not a duration. */
+const LONGEST_DURATION = 10_000;
+
+/**
+ * A format of time whose largest unit runs on and does not start again: "mm:ss" becomes "[mm]:ss", which shows
+ * 65 minutes as 65:00, not 05:00. One that does so already, or that tells the time of day, stays as it is.
+ */
+function elapsedFormat(code: string): string {
+  if (/\[[hms]+\]|AM\/PM|A\/P/i.test(code)) return code;
+  return code.replace(/^((?:"[^"]*"|\[[^\]]*\]|[\\_*].|[^hms"[\\_*])*)(h+|m+|s+)/i, "$1[$2]");
+}
+
+function dateReader(code: string, shift: number): NumberReader["read"] {
   const { year, month, day, hours } = getFormatDateInfo(code);
+  const hasDate = year || month || day;
+  const elapsed = elapsedFormat(code);
   const isWhole = year && month && day;
   const isIso =
     code.replace(/\\|"|;@$|^\[\$-[\w-]+\]/g, "").toLowerCase() === ISO_DATE || code.includes("[$-F800]");
   return (value) => {
-    const serial = value + (year || month || day ? shift : 0);
+    const serial = value + (hasDate ? shift : 0);
     if (serial < 0 || serial >= LAST_SERIAL + 1) return value;
+    if (!hasDate && serial < LONGEST_DURATION) return format(elapsed, serial, { nbsp: false });
     if (!isWhole || !(hours || isIso) || serial < FIRST_TRUE_SERIAL)
       return format(code, serial, { nbsp: false });
     const time = Math.round((serial - SERIAL_OF_1970) * MS_PER_DAY);
@@ -54,13 +72,15 @@ function dateReader(code: string, shift: number): NumberReader {
 /** A percentage keeps every digit, and any other number stays a number, however its format rounds it. */
 function readerFor(code: string, shift: number): NumberReader | undefined {
   if (!isValidFormat(code)) return undefined;
-  if (isDateFormat(code)) return dateReader(code, shift);
-  if (isPercentFormat(code)) return (value) => `${Number((100 * value).toPrecision(15))}%`;
+  if (isDateFormat(code)) return { kind: "date", read: dateReader(code, shift) };
+  if (isPercentFormat(code))
+    return { kind: "percentage", read: (value) => `${Number((100 * value).toPrecision(15))}%` };
   if (!ZERO_PADDED.test(code)) return undefined;
-  return (value) => {
+  const read = (value: number): Cell => {
     const text = Number.isSafeInteger(value) ? format(code, value, { nbsp: false }) : String(value);
     return text === String(value) ? value : text;
   };
+  return { kind: "code", read };
 }
 
 /** For each style of cell, how its numbers are read, if not as they are. */

@@ -6,11 +6,11 @@ import { openGrid } from "../grid/open-grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { type Source, readBytes } from "../source.js";
 import { EXCEL } from "./parts.js";
-import { readSheet } from "./read-sheet.js";
+import { type SheetContent, readSheet } from "./read-sheet.js";
 import { rewrite } from "./rewrite.js";
 import { type Sheet, type Workbook, chosenSheet, readWorkbook } from "./workbook.js";
 
-type Opened = Awaited<ReturnType<typeof readSheet>> & { readonly book: Workbook; readonly sheet: Sheet };
+type Opened = SheetContent & { readonly book: Workbook; readonly sheet: Sheet };
 
 /** Whether a sheet is a cover or a read-me: one cell to a row, and unlike a column of answers, no two alike. */
 function holdsOnlyNotes({ rows }: Grid): boolean {
@@ -42,11 +42,10 @@ async function openSheet(bytes: Uint8Array, choice: ReadOptions["sheet"]): Promi
 
 /** Opens one sheet of a workbook. */
 export async function open(source: Source, options: ReadOptions): Promise<DataFile> {
-  const { book, sheet, grid, issues } = await openSheet(await readBytes(source), options.sheet).catch(
-    (error: unknown) => {
-      throw asDamage(EXCEL, error);
-    },
-  );
+  const opened = await openSheet(await readBytes(source), options.sheet).catch((error: unknown) => {
+    throw asDamage(EXCEL, error);
+  });
+  const { book, sheet, grid, issues } = opened;
   const file = openGrid(grid, "xlsx", options);
   const guessed = options.sheet === undefined && book.sheets.length > 1;
   const phrase = `the sheet ${quote(sheet.name)}, of ${countOf(book.sheets.length, "sheet")} (${option("sheet")})`;
@@ -59,7 +58,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     issues: [...issues, ...file.issues],
     async *rewrite(added, context) {
       try {
-        yield* rewrite(book, sheet, file, added, context);
+        yield* rewrite(book, sheet, opened, file, added, context);
       } catch (error) {
         throw asDamage(EXCEL, error);
       }

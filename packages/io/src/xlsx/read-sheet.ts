@@ -1,10 +1,19 @@
 import type { Issue } from "@w/core";
-import { countOf, issue } from "@w/core/internal";
+import { countOf, isMissing, issue } from "@w/core/internal";
 import { checkUnpackedSize } from "../binary/damage.js";
 import type { Cell, Grid } from "../grid/grid.js";
 import { decodeText, richText } from "./cell-text.js";
+import type { NumberReader } from "./number-formats.js";
 import { partPieces } from "./parts.js";
-import { MOST_COLUMNS, MOST_ROWS, columnIndex, columnLetters } from "./references.js";
+import {
+  MOST_COLUMNS,
+  MOST_ROWS,
+  type Range,
+  columnIndex,
+  columnLetters,
+  rangeOf,
+  rangesIn,
+} from "./references.js";
 import type { Sheet, Workbook } from "./workbook.js";
 import { type Element, attribute, elements, findElement, flag } from "./xml.js";
 
@@ -29,12 +38,34 @@ export function columnOfCell(reference: string | undefined, last: number): numbe
   throw new RangeError("a cell lies outside its sheet");
 }
 
-function cellValue(
-  book: Workbook,
-  type: string | undefined,
-  style: string | undefined,
-  stored: string | undefined,
-): Cell {
+/** A formula that fills a range: an array formula, a spill or a data table. */
+export interface ArrayFormula {
+  readonly range: Range;
+  readonly text: string;
+}
+
+/** The numbers behind a column's cells that are read as text, such as "48.5%" and "00501", by index in the grid. */
+export type StoredNumbers = Map<number, { readonly value: number; readonly kind: NumberReader["kind"] }>;
+
+/** What a sheet holds that its grid does not show. */
+export interface Unseen {
+  /** For each column, the rows of its formulas that show nothing. */
+  readonly blankFormulas: number[][];
+  readonly arrays: ArrayFormula[];
+  readonly merges: Range[];
+  /** The sheet's own filter, and those of its custom views. */
+  readonly filters: Range[];
+  readonly numbers: StoredNumbers[];
+}
+
+/** A sheet that has been read. */
+export interface SheetContent {
+  readonly grid: Grid;
+  readonly unseen: Unseen;
+  readonly issues: readonly Issue[];
+}
+
+function cellValue(book: Workbook, type: string | undefined, stored: string | undefined): Cell {
   if (stored === undefined || stored === "") return null;
   if (type === "str" || type === "e" || type === "inlineStr") return decodeText(stored);
   if (type === "b") return stored === "1" || stored === "true";
@@ -43,54 +74,75 @@ function cellValue(
     return isNaN(date.getTime()) ? stored : date;
   }
   const number = Number(stored);
-  if (type !== "s")
-    return Number.isFinite(number) ? (book.readers[Number(style ?? 0)]?.(number) ?? number) : stored;
+  if (type !== "s") return Number.isFinite(number) ? number : stored;
   if (number in book.strings) return book.strings[number];
   throw new RangeError("a cell refers to text that is missing");
 }
 
 /** A row's cells up to the last that is not empty. `onUnknown` hears of each formula that has no stored result. */
-function readRow(xml: string, book: Workbook, onUnknown: (column: number) => void): Cell[] {
+function readRow(
+  xml: string,
+  row: number,
+  book: Workbook,
+  unseen: Unseen,
+  onUnknown: (column: number) => void,
+): Cell[] {
   const cells: Cell[] = [];
   for (let at = 0, column = -1; at < xml.length;) {
     let value: Cell;
+    let style: string | undefined;
     USUAL_CELL.lastIndex = at;
     const usual: readonly (string | undefined)[] | null = USUAL_CELL.exec(xml);
     if (usual) {
       at = USUAL_CELL.lastIndex;
       column = columnOfCell(usual[1], column);
-      value = cellValue(book, usual[3], usual[2], usual[4] ?? usual[5]);
+      style = usual[2];
+      value = cellValue(book, usual[3], usual[4] ?? usual[5]);
     } else {
       const cell = findElement(xml, "c", at);
       if (!cell) break;
       const { tag, content } = cell;
       at = cell.end;
       column = columnOfCell(attribute(tag, "r"), column);
-      const [type, inline] = [attribute(tag, "t"), findElement(content, "is")];
-      value = inline
-        ? richText(inline.content)
-        : cellValue(book, type, attribute(tag, "s"), findElement(content, "v")?.content);
-      if (value === null && type !== "str" && findElement(content, "f")) onUnknown(column);
+      style = attribute(tag, "s");
+      const [type, inline, formula] = [
+        attribute(tag, "t"),
+        findElement(content, "is"),
+        findElement(content, "f"),
+      ];
+      value = inline ? richText(inline.content) : cellValue(book, type, findElement(content, "v")?.content);
+      if (formula) {
+        if (value === null && type !== "str") onUnknown(column);
+        if (isMissing(value)) (unseen.blankFormulas[column] ??= []).push(row);
+        const range = attribute(formula.tag, "t") === "shared" ? undefined : rangeOf(formula);
+        if (range) unseen.arrays.push({ range, text: formula.content });
+      }
     }
     if (value === null) continue;
     while (cells.length < column) cells.push(null);
-    cells[column] = value;
+    const reader = typeof value === "number" ? book.readers[Number(style ?? 0)] : undefined;
+    cells[column] = reader ? reader.read(Number(value)) : value;
+    if (reader && reader.kind !== "date" && cells[column] !== value)
+      (unseen.numbers[column] ??= new Map()).set(row - 1, { value: Number(value), kind: reader.kind });
   }
   return cells;
 }
 
 /** A sheet's cells as its user sees them. The grid has a row for each of the sheet's, up to the last that is used. */
-export async function readSheet(book: Workbook, sheet: Sheet): Promise<{ grid: Grid; issues: Issue[] }> {
+export async function readSheet(book: Workbook, sheet: Sheet): Promise<SheetContent> {
   const rows: (readonly Cell[])[] = [];
   const empty: readonly Cell[] = [];
+  const unseen: Unseen = { blankFormulas: [], arrays: [], merges: [], filters: [], numbers: [] };
   let [number, size, hidden, unknown, firstUnknown] = [0, 0, 0, 0, ""];
   const onUnknown = (column: number): void => {
     if (unknown++ === 0) firstUnknown = `${columnLetters(column)}${number}`;
   };
   for await (const piece of partPieces(sheet.part, SHEET_CUTS)) {
+    let endOfRows = 0;
     for (const row of elements(piece, "row")) {
+      endOfRows = row.end;
       number = numberOfRow(row, number);
-      const cells = readRow(row.content, book, onUnknown);
+      const cells = readRow(row.content, number, book, unseen, onUnknown);
       if (cells.length === 0) continue;
       // One cell far to the right or far down takes a few bytes, but all those before it take room.
       size += cells.length + number - rows.length;
@@ -99,6 +151,8 @@ export async function readSheet(book: Workbook, sheet: Sheet): Promise<{ grid: G
       rows.push(cells);
       if (flag(row.tag, "hidden")) hidden++;
     }
+    for (const range of rangesIn(piece.slice(endOfRows), "mergeCell")) unseen.merges.push(range);
+    unseen.filters.push(...rangesIn(piece.slice(endOfRows), "autoFilter"));
   }
   const issues: Issue[] = [];
   if (unknown > 0) {
@@ -114,5 +168,5 @@ export async function readSheet(book: Workbook, sheet: Sheet): Promise<{ grid: G
       ),
     );
   }
-  return { grid: { rows, unit: "row" }, issues };
+  return { grid: { rows, unit: "row" }, unseen, issues };
 }

@@ -1,12 +1,16 @@
-import { issue, quote } from "@w/core/internal";
+import { issue } from "@w/core/internal";
 import type { AddedColumn, WriteContext } from "../format.js";
 import type { GridFile } from "../grid/open-grid.js";
-import { encodeText } from "./cell-text.js";
-import { type SheetEdit, editSheet, widenFilters, widenedRange } from "./edit-sheet.js";
-import { checkSheetSize, rangeText } from "./references.js";
+import { readAttached } from "./attached.js";
+import { editSheet } from "./edit-sheet.js";
+import { checkArrays, layoutIssues } from "./layout-issues.js";
+import { planEdit } from "./plan-edit.js";
+import type { SheetContent } from "./read-sheet.js";
+import { editTables } from "./tables.js";
+import { widenNames, widenRanges } from "./widen.js";
 import type { Sheet, Workbook } from "./workbook.js";
 import { write } from "./write.js";
-import { attribute, editElements, elements, escapeXml, findElement, rebuilt, withAttribute } from "./xml.js";
+import { editElements, findElement, rebuiltWith } from "./xml.js";
 import type { ZipEntry } from "./zip-reader.js";
 import { writeZip, zipEntry } from "./zip-writer.js";
 
@@ -15,89 +19,19 @@ const CONTENT_TYPES = "[Content_Types].xml";
 /** New text for some parts, or `null` for one that is left out. */
 type Changes = Map<ZipEntry | undefined, AsyncIterable<string> | Iterable<string> | null>;
 
-function planEdit(file: GridFile, added: readonly AddedColumn[]): SheetEdit {
-  let width = file.names.length;
-  const placed = added
-    .map((each) => ({ ...each, column: each.replaces ?? width++ }))
-    .sort((a, b) => a.column - b.column);
-  checkSheetSize(0, width);
-  const headers = placed.map(({ name, replaces }) => (replaces === undefined ? file.addedHeader(name) : []));
-  const dataRowAt = new Int32Array((file.dataRows.at(-1) ?? -1) + 1).fill(-1);
-  file.dataRows.forEach((index, row) => (dataRowAt[index] = row));
-  return {
-    columns: placed.map(({ column }) => column),
-    oldRight: file.names.length - 1,
-    newRight: width - 1,
-    top: file.headerRows[0] + 1,
-    bottom: (file.dataRows.at(-1) ?? file.headerRows[0]) + 1,
-    values(number) {
-      const row = dataRowAt.at(number - 1) ?? -1;
-      if (row >= 0) return placed.map(({ values }) => values[row]);
-      const header = file.headerRows.indexOf(number - 1);
-      return header < 0 ? undefined : headers.map((cells) => cells.at(header) || undefined);
-    },
-  };
+/** The workbook's main part, set to have its formulas worked out afresh when it is opened. */
+function withRecalculation(xml: string): string {
+  if (findElement(xml, "calcPr"))
+    return editElements(xml, "calcPr", (element) => rebuiltWith(element, "fullCalcOnLoad", "1"));
+  const before = ["sheets", "functionGroups", "externalReferences", "definedNames"]
+    .map((name) => findElement(xml, name))
+    .findLast((element) => element !== undefined);
+  if (!before) return xml;
+  return `${xml.slice(0, before.end)}<${before.prefix}calcPr fullCalcOnLoad="1"/>${xml.slice(before.end)}`;
 }
 
-/** An Excel table's XML with the new columns in it, if they adjoin it and have their names in its header row. */
-function widenTable(xml: string, edit: SheetEdit, names: readonly string[]): string {
-  return editElements(xml, "table", (table) => {
-    const range = widenedRange(attribute(table.tag, "ref"), edit);
-    const plain = (attribute(table.tag, "tableType") ?? "worksheet") === "worksheet";
-    const own = [...elements(table.content, "tableColumn")].map(({ tag }) => tag);
-    const distinct = new Set(
-      [...own.map((tag) => attribute(tag, "name") ?? ""), ...names].map((name) => name.toLowerCase()),
-    );
-    const headed = range?.top === edit.top && attribute(table.tag, "headerRowCount") !== "0";
-    if (!headed || !plain || distinct.size < own.length + names.length) return undefined;
-    const lastId = own.reduce((most, tag) => Math.max(most, Number(attribute(tag, "id"))), 0);
-    const content = editElements(
-      widenFilters(table.content, edit),
-      "tableColumns",
-      ({ tag, content: columns, prefix }) => {
-        const added = names.map(
-          (name, k) => `<${prefix}tableColumn id="${lastId + k + 1}" name="${escapeXml(encodeText(name))}"/>`,
-        );
-        return rebuilt({
-          tag: withAttribute(tag, "count", String(distinct.size)),
-          content: columns + added.join(""),
-        });
-      },
-    );
-    return rebuilt({ tag: withAttribute(table.tag, "ref", rangeText(range)), content });
-  });
-}
-
-async function widenTables(
-  book: Workbook,
-  sheet: Sheet,
-  edit: SheetEdit,
-  names: readonly string[],
-  context: WriteContext,
-): Promise<Changes> {
-  const changes: Changes = new Map();
-  for (const { type, part } of await book.parts.links(sheet.part.name)) {
-    const xml = type === "table" ? await book.parts.text(part) : "";
-    const tag = findElement(xml, "table")?.tag ?? "";
-    if (!widenedRange(attribute(tag, "ref"), edit)) continue;
-    const widened = widenTable(xml, edit, names);
-    if (widened !== xml) changes.set(part, [widened]);
-    else {
-      const details = `The weights stand beside the table ${quote(attribute(tag, "displayName"))}, not in it. Widen it before sorting it.`;
-      context.issues.push(issue("warning", "outside-table", details));
-    }
-  }
-  return changes;
-}
-
-/** Has formulas worked out afresh, and drops the list of cells that hold one: a replaced cell may be on it. */
-async function recalculation({ parts, main, links }: Workbook): Promise<Changes> {
-  const workbook = editElements(await parts.text(main), "calcPr", (element) =>
-    rebuilt({ ...element, tag: withAttribute(element.tag, "fullCalcOnLoad", "1") }),
-  );
-  const changes: Changes = new Map([[main, [workbook]]]);
-  const chain = links.find(({ type }) => type === "calcChain");
-  if (!chain) return changes;
+/** Drops the list of cells that hold a formula, which a spreadsheet makes again. */
+async function dropChain({ parts, main }: Workbook, chain: ZipEntry, changes: Changes): Promise<void> {
   const lists = [
     [parts.find(CONTENT_TYPES), "Override"],
     [parts.linkList(main.name), "Relationship"],
@@ -107,13 +41,43 @@ async function recalculation({ parts, main, links }: Workbook): Promise<Changes>
       editElements(await parts.text(list), item, ({ tag }) => (tag.includes("calcChain") ? "" : undefined)),
     ]);
   }
-  return changes.set(chain.part, null);
+  changes.set(chain, null);
+}
+
+async function changesFor(
+  book: Workbook,
+  sheet: Sheet,
+  content: SheetContent,
+  file: GridFile,
+  added: readonly AddedColumn[],
+  context: WriteContext,
+): Promise<Changes> {
+  const changes: Changes = new Map();
+  const change = (part: ZipEntry, before: string, after: string): void => {
+    if (after !== before) changes.set(part, [after]);
+  };
+  const attached = await readAttached(book, sheet);
+  const edit = planEdit(content, attached, file, added);
+  checkArrays(content.unseen.arrays, edit);
+  for (const [{ part, xml }, edited] of editTables(attached, content, edit)) change(part, xml, edited);
+  for (const { part, xml } of attached.views) change(part, xml, widenRanges(xml, edit));
+
+  const workbook = await book.parts.text(book.main);
+  const widened = widenNames(workbook, sheet.name, edit);
+  const chain = book.links.find(({ type }) => type === "calcChain")?.part;
+  const replaces = added.some((column) => column.replaces !== undefined);
+  change(book.main, workbook, replaces || chain ? withRecalculation(widened) : widened);
+  if (replaces && chain) await dropChain(book, chain, changes);
+
+  context.issues.push(...layoutIssues(content.unseen, attached, edit));
+  return changes.set(sheet.part, editSheet(sheet.part, edit, content.unseen.merges));
 }
 
 /** The same workbook with cells added to one sheet. The parts that do not change are copied byte for byte. */
 export async function* rewrite(
   book: Workbook,
   sheet: Sheet,
+  content: SheetContent,
   file: GridFile,
   added: readonly AddedColumn[],
   context: WriteContext,
@@ -126,16 +90,10 @@ export async function* rewrite(
     yield* write(file, added);
     return;
   }
-  const edit = planEdit(file, added);
-  const names = added.filter(({ replaces }) => replaces === undefined).map(({ name }) => name);
-  const changes: Changes = new Map([
-    ...(await widenTables(book, sheet, edit, names, context)),
-    ...(names.length < added.length ? await recalculation(book) : []),
-  ]);
-  if (added.length > 0) changes.set(sheet.part, editSheet(sheet.part, edit));
+  const changes = added.length > 0 ? await changesFor(book, sheet, content, file, added, context) : undefined;
   const entries: ZipEntry[] = [];
   for (const part of book.parts.all) {
-    const text = changes.get(part);
+    const text = changes?.get(part);
     if (text !== null) entries.push(text ? await zipEntry(part.name, text) : part);
   }
   yield* writeZip(entries);

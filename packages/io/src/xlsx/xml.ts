@@ -80,6 +80,11 @@ export function rebuilt({ tag, content }: Pick<Element, "tag" | "content">): str
   return content === "" ? open.replace(/>$/, "/>") : `${open}${content}</${/[^<\s>]+/.exec(tag)?.[0] ?? ""}>`;
 }
 
+/** An element with one attribute set. */
+export function rebuiltWith({ tag, content }: Element, name: string, value: string): string {
+  return rebuilt({ tag: withAttribute(tag, name, value), content });
+}
+
 export function unescapeXml(xml: string): string {
   return xml.replace(ESCAPE, (whole, hex?: string, decimal?: string, name?: string, raw?: string) => {
     if (hex ?? decimal) return String.fromCodePoint(hex ? parseInt(hex, 16) : Number(decimal));

@@ -1,0 +1,70 @@
+// What a sheet's layout means for the weights, where changing the sheet cannot settle it.
+import type { Issue } from "@w/core";
+import { issue, listOf, option, refusal } from "@w/core/internal";
+import type { Attached } from "./attached.js";
+import { type SheetEdit, columnThrough } from "./plan-edit.js";
+import type { ArrayFormula, Unseen } from "./read-sheet.js";
+import { columnLetters, overlap, rangeText } from "./references.js";
+import { lacksOnlyWeights, stopsShort } from "./widen.js";
+
+const MOST_NAMED = 3;
+/** The functions that decide which rows there are, and in what order. */
+const REORDERS = /\b(SORT|SORTBY|FILTER|UNIQUE)\(/i;
+
+/** Refuses to replace only a part of what one formula fills. */
+export function checkArrays(arrays: readonly ArrayFormula[], edit: SheetEdit): void {
+  for (const { range } of arrays) {
+    const column = columnThrough(range, edit);
+    if (column === undefined) continue;
+    const isReplaced = (row: number): boolean => edit.cells(row).some((cell) => cell.column === column);
+    if (range.left === range.right && isReplaced(range.top) && isReplaced(range.bottom)) continue;
+    if (range.top === range.bottom && !isReplaced(range.top)) continue;
+    const details = `One formula fills all of ${rangeText(range)}, so the weights cannot replace a part of it. Give them another name with ${option("weightColumn")}.`;
+    throw refusal("invalid-name", details);
+  }
+}
+
+export function layoutIssues(unseen: Unseen, attached: Attached, edit: SheetEdit): Issue[] {
+  const { data } = edit;
+  const place = `column ${columnLetters(edit.columns[0])}`;
+  const issues: Issue[] = [];
+  if (edit.isAmongOthers) {
+    const details = `The weights are in ${place}, next to the data, so that a sort keeps them with their rows. The cells further right are where they were.`;
+    issues.push(issue("notice", "weights-placed", details));
+  }
+  const merges = unseen.merges.filter((range) => columnThrough(range, edit) !== undefined).map(rangeText);
+  if (merges.length > 0) {
+    const details = `The merged cells in ${listOf(merges, MOST_NAMED)} would have hidden the weights, so they no longer reach into ${place}.`;
+    issues.push(issue("notice", "cells-unmerged", details));
+  }
+  if (attached.drawings.some((range) => columnThrough(range, edit) !== undefined)) {
+    const details = `A chart or picture lies over some of the weights in ${place}. Move it to see them.`;
+    issues.push(issue("warning", "weights-covered", details));
+  }
+  const sources = new Set(
+    attached.sources.filter(({ range }) => lacksOnlyWeights(range, edit)).map(({ title }) => title),
+  );
+  if (sources.size > 0) {
+    const details = `The weights in ${place} are outside ${listOf([...sources], MOST_NAMED)}. Widen a range before you sort or summarise by it.`;
+    issues.push(issue("warning", "outside-range", details));
+  }
+  const partial = [...unseen.filters, ...attached.tables.map(({ range }) => range)].find(
+    (range) => stopsShort(range, edit) && range.left > data.left,
+  );
+  if (partial) {
+    const details = `The filter or table in ${rangeText(partial)} now holds the weights, but still leaves out column ${columnLetters(data.left)}. Widen it before you sort by it.`;
+    issues.push(issue("warning", "outside-range", details));
+  }
+  const isLive =
+    attached.hasQuery ||
+    attached.pivotTables.some((range) => overlap(range, data)) ||
+    unseen.arrays.some(
+      ({ range, text }) => range.top < range.bottom && overlap(range, data) && REORDERS.test(text),
+    );
+  if (isLive) {
+    const details =
+      "A query, a pivot table or a formula that sorts or filters fills this sheet. If it changes the rows, the weights will not move with them. Paste the data as values to keep them together.";
+    issues.push(issue("warning", "rows-may-move", details));
+  }
+  return issues;
+}
