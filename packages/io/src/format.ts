@@ -14,6 +14,8 @@ export interface WantedColumn {
   readonly index: number;
   /** Whether it is used only as numbers, so that a `Float64Array` serves better than codes. */
   readonly numeric?: boolean;
+  /** Whether it is used as numbers as well as for its levels. */
+  readonly alsoNumeric?: boolean;
 }
 
 /** A column of numbers to write after the file's own. */

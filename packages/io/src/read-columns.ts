@@ -27,7 +27,8 @@ export async function readColumns(
   const issues: Issue[] = [];
   for (const name of new Set([...numeric, ...categorical])) {
     const { indexes } = match(name);
-    for (const index of indexes) wanted.set(index, { index, numeric: !categorical.includes(name) });
+    const use = categorical.includes(name) ? { alsoNumeric: numeric.includes(name) } : { numeric: true };
+    for (const index of indexes) wanted.set(index, { index, ...use });
     if (new Set(indexes.map((index) => file.names[index])).size === indexes.length) continue;
     const positions = indexes.map((index) => index + 1).join(", ");
     const details = `${countOf(indexes.length, "column")} (${positions}) are named ${quote(name)}. Rename all but one.`;

@@ -103,6 +103,12 @@ describe("the ranges of a weighted sheet", () => {
     expect(sheet).toContain('<autoFilter ref="A1:C4"/>');
   });
 
+  it("warns where the column that is replaced would be left behind", async () => {
+    const apart = await weighted({ rows: beside([null, "w"], [null, 1], [null, 1], [null, 1]) }, 3);
+    expect(apart.said).toContain("An empty column lies between");
+    expect((await weighted({ after: '<autoFilter ref="B1:B4"/>' }, 0)).said).toContain("leaves out column A");
+  });
+
   it.each<[string, Partial<Layout>]>([
     ["outside-range", { after: '<autoFilter ref="B1:B4"/>' }],
     ["rows-may-move", { linked: [["queryTable", "<queryTable/>"]] }],
@@ -190,7 +196,8 @@ describe("a table in a weighted sheet", () => {
   const people = table("A1:B4", ["id", "sex"]);
 
   it("takes in a note that stands between it and the weights, under a heading of its own", async () => {
-    const { rows, linked } = await weighted({ rows: beside([], ["note"]), linked: [people] });
+    const { rows, linked, said } = await weighted({ rows: beside([], ["note"]), linked: [people] });
+    expect(said).toContain("also takes in column C");
     expect(rows[0]).toEqual(["id", "sex", "Column1", "w"]);
     expect(linked).toMatch(/ref="A1:D4".*ref="A1:D4".*count="4".*id="3" name="Column1".*id="4" name="w"/);
   });

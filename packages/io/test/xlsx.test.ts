@@ -2,19 +2,13 @@ import type { Issue } from "@w/core";
 import fc from "fast-check";
 import readWorkbook from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
-import { Parts } from "../src/xlsx/parts.js";
 import { readZip } from "../src/xlsx/zip-reader.js";
 import { writeZip, zipEntry } from "../src/xlsx/zip-writer.js";
 import { added, fixture, opened, valuesIn, written } from "./binary-files.js";
 import { failureOf } from "./text-files.js";
+import { SHEET, partOf } from "./xlsx-files.js";
 
-const SHEET = "xl/worksheets/sheet1.xml";
 const sheets = fixture("xlsx/sheets.xlsx");
-
-function partOf(bytes: Uint8Array, name: string) {
-  const parts = new Parts(readZip(bytes));
-  return parts.text(parts.find(name));
-}
 
 async function withPart(bytes: Uint8Array, name: string, edit: (xml: string) => string) {
   const part = await zipEntry(name, [edit(await partOf(bytes, name))]);
@@ -125,8 +119,12 @@ describe("weighting a workbook", () => {
       ...before,
       "Wave 1": before["Wave 1"].map((row, i) => [...row, column[i]]),
     });
-    const others = (from: Uint8Array) => readZip(from).filter(({ name }) => !name.endsWith("sheet3.xml"));
+    const others = (from: Uint8Array) =>
+      readZip(from).filter(({ name }) => !/(sheet3|workbook)\.xml$/.test(name));
     expect(others(bytes)).toEqual(others(sheets));
+    expect(await partOf(bytes, "xl/workbook.xml")).toBe(
+      (await partOf(sheets, "xl/workbook.xml")).replace("$A$3:$C$7", "$A$3:$D$7"),
+    );
     const xml = await partOf(bytes, "xl/worksheets/sheet3.xml");
     for (const kept of [
       '<autoFilter ref="A3:D7"/>',

@@ -96,7 +96,8 @@ export class OpenSurvey {
   }
 
   async #read(wanted: readonly WantedColumn[]): Promise<Batch> {
-    const keyOf = ({ index, numeric = false }: WantedColumn): string => `${index} ${String(numeric)}`;
+    const keyOf = ({ index, numeric, alsoNumeric }: WantedColumn): string =>
+      `${index} ${numeric ? "numbers" : alsoNumeric ? "both" : "levels"}`;
     const lacking = wanted.filter((each) => !this.#columns.has(keyOf(each)));
     if (lacking.length > 0) {
       const { rows, columns } = await this.file.read(lacking);

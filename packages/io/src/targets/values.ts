@@ -18,8 +18,13 @@ function faultOf({ cell }: Entry, value: number | undefined): string | undefined
   return `is ${quote(cell)}. A target cannot be negative; census tables use such numbers to mark that there is no estimate. Use a larger area, or merge the level`;
 }
 
+/** A cell's number under a decimal mark. A workbook's percentage has a point, whatever its owner's mark. */
+function valueUnder({ cell }: Entry, mark: DecimalMark): number | undefined {
+  return readingsOfCell(cell)[typeof cell === "string" && /^\d+\.\d+%$/.test(cell) ? "." : mark];
+}
+
 function underMark(entries: readonly Entry[], mark: DecimalMark): Target[] {
-  return entries.map((entry) => ({ ...entry, value: readingsOfCell(entry.cell)[mark] ?? NaN }));
+  return entries.map((entry) => ({ ...entry, value: valueUnder(entry, mark) ?? NaN }));
 }
 
 /** Whether the variables' sums are 100 or 1, or agree with one another, as those of real targets do. */
@@ -69,7 +74,7 @@ export function readValues(
     const { segment, variable, category, cell, place } = entry;
     const readings = readingsOfCell(cell);
     const context = { variable, group: segment || null };
-    const fault = faultOf(entry, readings[mark ?? "."]);
+    const fault = faultOf(entry, valueUnder(entry, mark ?? "."));
     if (fault)
       issues.push(
         issue("error", "invalid-target", `The target of ${quote(category)} on ${place} ${fault}.`, context),

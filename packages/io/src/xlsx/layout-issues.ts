@@ -48,11 +48,19 @@ export function layoutIssues(unseen: Unseen, attached: Attached, edit: SheetEdit
     const details = `The weights in ${place} are outside ${listOf([...sources], MOST_NAMED)}. Widen a range before you sort or summarise by it.`;
     issues.push(issue("warning", "outside-range", details));
   }
-  const partial = [...unseen.filters, ...attached.tables.map(({ range }) => range)].find(
-    (range) => stopsShort(range, edit) && range.left > data.left,
+  const sorted = [...unseen.filters, ...attached.tables.map(({ range }) => range)].filter((range) =>
+    overlap(range, data),
+  );
+  const leftmost = Math.min(data.left, edit.columns[0]);
+  const partial = sorted.find(
+    (range) => range.left > edit.columns[0] || (range.left > leftmost && stopsShort(range, edit)),
   );
   if (partial) {
-    const details = `The filter or table in ${rangeText(partial)} now holds the weights, but still leaves out column ${columnLetters(data.left)}. Widen it before you sort by it.`;
+    const details = `The filter or table that starts in column ${columnLetters(partial.left)} leaves out column ${columnLetters(leftmost)}, so a sort would part the weights from some of their row. Widen it before you sort by it.`;
+    issues.push(issue("warning", "outside-range", details));
+  }
+  if (sorted.length === 0 && (leftmost < data.left || edit.columns[0] > data.right + 1)) {
+    const details = `An empty column lies between the data and the weights in ${place}, so a sort would leave them behind. Delete it before you sort.`;
     issues.push(issue("warning", "outside-range", details));
   }
   const isLive =

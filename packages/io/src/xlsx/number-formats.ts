@@ -52,8 +52,9 @@ function elapsedFormat(code: string): string {
 }
 
 function dateReader(code: string, shift: number): NumberReader["read"] {
-  const { year, month, day, hours } = getFormatDateInfo(code);
-  const hasDate = year || month || day;
+  const { year, month, day, hours, seconds } = getFormatDateInfo(code);
+  // numfmt reports the minutes of "mm:ss" as a month.
+  const hasDate = year || day || (month && !seconds);
   const elapsed = elapsedFormat(code);
   const isWhole = year && month && day;
   const isIso =

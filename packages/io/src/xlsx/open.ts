@@ -8,6 +8,7 @@ import { type Source, readBytes } from "../source.js";
 import { EXCEL } from "./parts.js";
 import { type SheetContent, readSheet } from "./read-sheet.js";
 import { rewrite } from "./rewrite.js";
+import { storedNumberReads } from "./stored-numbers.js";
 import { type Sheet, type Workbook, chosenSheet, readWorkbook } from "./workbook.js";
 
 type Opened = SheetContent & { readonly book: Workbook; readonly sheet: Sheet };
@@ -49,11 +50,13 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
   const file = openGrid(grid, "xlsx", options);
   const guessed = options.sheet === undefined && book.sheets.length > 1;
   const phrase = `the sheet ${quote(sheet.name)}, of ${countOf(book.sheets.length, "sheet")} (${option("sheet")})`;
+  const marks: string[] = [];
   return {
     ...file,
+    ...storedNumberReads(file, opened, options.decimal, marks),
     // Reading columns may add to what the grid has detected.
     get detected() {
-      return guessed ? [phrase, ...file.detected] : file.detected;
+      return [...(guessed ? [phrase] : []), ...file.detected, ...marks];
     },
     issues: [...issues, ...file.issues],
     async *rewrite(added, context) {

@@ -59,7 +59,8 @@ async function changesFor(
   const attached = await readAttached(book, sheet);
   const edit = planEdit(content, attached, file, added);
   checkArrays(content.unseen.arrays, edit);
-  for (const [{ part, xml }, edited] of editTables(attached, content, edit)) change(part, xml, edited);
+  for (const [{ part, xml }, edited] of editTables(attached, content, edit, context.issues))
+    change(part, xml, edited);
   for (const { part, xml } of attached.views) change(part, xml, widenRanges(xml, edit));
 
   const workbook = await book.parts.text(book.main);

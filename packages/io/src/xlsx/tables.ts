@@ -1,4 +1,5 @@
-import { isMissing, quote, refusal } from "@w/core/internal";
+import type { Issue } from "@w/core";
+import { isMissing, issue, listOf, quote, refusal } from "@w/core/internal";
 import type { Attached, Table } from "./attached.js";
 import { decodeText, encodeText } from "./cell-text.js";
 import { mergedAfter } from "./merges.js";
@@ -111,14 +112,30 @@ function withoutFormulas({ xml, range }: Table, { columns }: SheetEdit): string 
   );
 }
 
+/** Tells of the columns other than the weights that a table takes in. */
+function joinedNotice(table: Table, { columns, last }: SheetEdit): Issue[] {
+  const others = columnsOf({ left: table.range.right + 1, right: last }).filter(
+    (each) => !columns.includes(each),
+  );
+  if (others.length === 0) return [];
+  const details = `To reach the weights, the table ${quote(tableAttribute(table, "displayName"))} also takes in ${others.length > 1 ? "columns" : "column"} ${listOf(others.map(columnLetters))}, with a heading where there was none.`;
+  return [issue("notice", "table-widened", details)];
+}
+
 /** Each table that holds data, and its XML with the weights in it. The edit gains any headings that they lack. */
-export function editTables(attached: Attached, content: SheetContent, edit: SheetEdit): [Table, string][] {
+export function editTables(
+  attached: Attached,
+  content: SheetContent,
+  edit: SheetEdit,
+  issues: Issue[],
+): [Table, string][] {
   return attached.tables
     .filter(({ range }) => overlap(range, edit.data))
     .map((table) => {
       const xml = withoutFormulas(table, edit);
       if (!stopsShort(table.range, edit)) return [table, xml];
       checkRoom(table, attached, content, edit);
+      issues.push(...joinedNotice(table, edit));
       return [table, withColumns({ ...table, xml }, namesOfJoining(table, content, edit), edit)];
     });
 }
