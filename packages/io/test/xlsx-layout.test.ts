@@ -228,6 +228,10 @@ describe("a table in a weighted sheet", () => {
       "Insert an empty column before column C",
       { rows: beside(["x"], [1]), linked: [people, table("C1:C2", ["x"])] },
     ],
+    [
+      "Move that table",
+      { rows: beside(["x"], [1]), after: '<autoFilter ref="A1:B4"/>', linked: [table("C1:C2", ["x"])] },
+    ],
     ["C1 would not hold a name", { rows: beside(["SEX"], [1]), linked: [people] }],
   ])("is refused where it cannot grow: %s", async (advice, layout) => {
     expect((await failureOf(weighted(layout))).message).toContain(advice);

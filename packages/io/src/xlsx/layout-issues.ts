@@ -4,7 +4,7 @@ import { issue, listOf, option, refusal } from "@w/core/internal";
 import type { Attached } from "./attached.js";
 import { type SheetEdit, columnThrough } from "./plan-edit.js";
 import type { ArrayFormula, Unseen } from "./read-sheet.js";
-import { columnLetters, overlap, rangeText } from "./references.js";
+import { type Range, columnLetters, overlap, rangeText } from "./references.js";
 import { lacksOnlyWeights, stopsShort } from "./widen.js";
 
 const MOST_NAMED = 3;
@@ -24,6 +24,24 @@ export function checkArrays(arrays: readonly ArrayFormula[], edit: SheetEdit): v
   }
 }
 
+/** Refuses to widen a filter over a table or a pivot table, which Excel does not allow. */
+export function checkFilters(
+  filters: readonly Range[],
+  { tables, pivotTables }: Attached,
+  edit: SheetEdit,
+): void {
+  for (const filter of filters.filter((each) => stopsShort(each, edit))) {
+    const joining = { ...filter, left: filter.right + 1, right: edit.last };
+    const obstacle = [...tables.map(({ range }) => range), ...pivotTables].find(
+      (range) => overlap(range, joining) && !overlap(range, filter),
+    );
+    if (!obstacle) continue;
+    const details = `The filter cannot reach the weights, as the table in ${rangeText(obstacle)} is in the way. A sort would part them from their rows. Move that table to another sheet, or write another format, such as CSV.`;
+    throw refusal("invalid-input", details);
+  }
+}
+
+/** What the user should know of where the weights are, and of what could still part them from their rows. */
 export function layoutIssues(unseen: Unseen, attached: Attached, edit: SheetEdit): Issue[] {
   const { data } = edit;
   const place = `column ${columnLetters(edit.columns[0])}`;

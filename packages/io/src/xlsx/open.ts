@@ -6,12 +6,10 @@ import { openGrid } from "../grid/open-grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { type Source, readBytes } from "../source.js";
 import { EXCEL } from "./parts.js";
-import { type SheetContent, readSheet } from "./read-sheet.js";
-import { rewrite } from "./rewrite.js";
+import { readSheet } from "./read-sheet.js";
+import { type OpenedSheet, rewrite } from "./rewrite.js";
 import { storedNumberReads } from "./stored-numbers.js";
-import { type Sheet, type Workbook, chosenSheet, readWorkbook } from "./workbook.js";
-
-type Opened = SheetContent & { readonly book: Workbook; readonly sheet: Sheet };
+import { chosenSheet, readWorkbook } from "./workbook.js";
 
 /** Whether a sheet is a cover or a read-me: one cell to a row, and unlike a column of answers, no two alike. */
 function holdsOnlyNotes({ rows }: Grid): boolean {
@@ -23,11 +21,11 @@ function holdsOnlyNotes({ rows }: Grid): boolean {
 }
 
 /** Reads the chosen sheet, or else the first that holds a table. Hidden sheets are the last resort. */
-async function openSheet(bytes: Uint8Array, choice: ReadOptions["sheet"]): Promise<Opened> {
+async function openSheet(bytes: Uint8Array, choice: ReadOptions["sheet"]): Promise<OpenedSheet> {
   const book = await readWorkbook(bytes);
   const chosen = choice === undefined ? undefined : chosenSheet(book, choice);
   const sheets = chosen ? [chosen] : book.sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
-  let notes: Opened | undefined;
+  let notes: OpenedSheet | undefined;
   for (const sheet of sheets) {
     if (notes && sheet.hidden) break;
     const opened = { ...(await readSheet(book, sheet)), book, sheet };
@@ -61,7 +59,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     issues: [...issues, ...file.issues],
     async *rewrite(added, context) {
       try {
-        yield* rewrite(book, sheet, opened, file, added, context);
+        yield* rewrite(opened, file, added, context);
       } catch (error) {
         throw asDamage(EXCEL, error);
       }

@@ -3,7 +3,7 @@ import type { AddedColumn, WriteContext } from "../format.js";
 import type { GridFile } from "../grid/open-grid.js";
 import { readAttached } from "./attached.js";
 import { editSheet } from "./edit-sheet.js";
-import { checkArrays, layoutIssues } from "./layout-issues.js";
+import { checkArrays, checkFilters, layoutIssues } from "./layout-issues.js";
 import { planEdit } from "./plan-edit.js";
 import type { SheetContent } from "./read-sheet.js";
 import { editTables } from "./tables.js";
@@ -15,6 +15,12 @@ import type { ZipEntry } from "./zip-reader.js";
 import { writeZip, zipEntry } from "./zip-writer.js";
 
 const CONTENT_TYPES = "[Content_Types].xml";
+
+/** A sheet that has been read, and the workbook that it is in. */
+export interface OpenedSheet extends SheetContent {
+  readonly book: Workbook;
+  readonly sheet: Sheet;
+}
 
 /** New text for some parts, or `null` for one that is left out. */
 type Changes = Map<ZipEntry | undefined, AsyncIterable<string> | Iterable<string> | null>;
@@ -45,21 +51,21 @@ async function dropChain({ parts, main }: Workbook, chain: ZipEntry, changes: Ch
 }
 
 async function changesFor(
-  book: Workbook,
-  sheet: Sheet,
-  content: SheetContent,
+  opened: OpenedSheet,
   file: GridFile,
   added: readonly AddedColumn[],
   context: WriteContext,
 ): Promise<Changes> {
+  const { book, sheet, unseen } = opened;
   const changes: Changes = new Map();
   const change = (part: ZipEntry, before: string, after: string): void => {
     if (after !== before) changes.set(part, [after]);
   };
   const attached = await readAttached(book, sheet);
-  const edit = planEdit(content, attached, file, added);
-  checkArrays(content.unseen.arrays, edit);
-  for (const [{ part, xml }, edited] of editTables(attached, content, edit, context.issues))
+  const edit = planEdit(opened, attached, file, added);
+  checkArrays(unseen.arrays, edit);
+  checkFilters(unseen.filters, attached, edit);
+  for (const [{ part, xml }, edited] of editTables(attached, opened, edit, context.issues))
     change(part, xml, edited);
   for (const { part, xml } of attached.views) change(part, xml, widenRanges(xml, edit));
 
@@ -70,20 +76,19 @@ async function changesFor(
   change(book.main, workbook, replaces || chain ? withRecalculation(widened) : widened);
   if (replaces && chain) await dropChain(book, chain, changes);
 
-  context.issues.push(...layoutIssues(content.unseen, attached, edit));
-  return changes.set(sheet.part, editSheet(sheet.part, edit, content.unseen.merges));
+  context.issues.push(...layoutIssues(unseen, attached, edit));
+  return changes.set(sheet.part, editSheet(sheet.part, edit, unseen.merges));
 }
 
 /** The same workbook with cells added to one sheet. The parts that do not change are copied byte for byte. */
 export async function* rewrite(
-  book: Workbook,
-  sheet: Sheet,
-  content: SheetContent,
+  opened: OpenedSheet,
   file: GridFile,
   added: readonly AddedColumn[],
   context: WriteContext,
 ): AsyncGenerator<Uint8Array> {
-  const types = await book.parts.text(book.parts.find(CONTENT_TYPES));
+  const { parts } = opened.book;
+  const types = await parts.text(parts.find(CONTENT_TYPES));
   if (context.extension === "xlsx" && /(macroEnabled|template)\.main/.test(types)) {
     const details =
       "A template or a workbook with macros cannot be named .xlsx, so only this sheet's values are kept.";
@@ -91,9 +96,9 @@ export async function* rewrite(
     yield* write(file, added);
     return;
   }
-  const changes = added.length > 0 ? await changesFor(book, sheet, content, file, added, context) : undefined;
+  const changes = added.length > 0 ? await changesFor(opened, file, added, context) : undefined;
   const entries: ZipEntry[] = [];
-  for (const part of book.parts.all) {
+  for (const part of parts.all) {
     const text = changes?.get(part);
     if (text !== null) entries.push(text ? await zipEntry(part.name, text) : part);
   }
