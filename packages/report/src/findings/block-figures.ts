@@ -10,12 +10,12 @@ export interface BlockFigures {
   max: number;
 }
 
-export function blockFiguresOf({ blocks, blockOfCell, counts }: Binding, cells: CellWeights): BlockFigures[] {
+export function blockFiguresOf({ blocks, blockOfCell }: Binding, cells: CellWeights): BlockFigures[] {
   const figures = blocks.map(() => ({ rows: 0, sum: 0, squares: 0, min: Infinity, max: -Infinity }));
-  for (let cell = 0; cell < counts.length; cell++) {
+  for (let cell = 0; cell < cells.counts.length; cell++) {
     if (blockOfCell[cell] >= blocks.length) continue;
     const block = figures[blockOfCell[cell]];
-    block.rows += counts[cell];
+    block.rows += cells.counts[cell];
     block.sum += cells.sums[cell];
     block.squares += cells.squares[cell];
     block.min = Math.min(block.min, cells.mins[cell]);

@@ -2,7 +2,7 @@ import { WeightingError } from "@w/core";
 import type { RakeResult } from "@w/rim";
 import { type CapChoice, type Plan, efficiencyByCapOf } from "@w/rim/internal";
 
-/** What each of a few caps would do for efficiency. */
+/** What each of a few caps would do for the respondents' efficiency. */
 export interface CapCurve {
   /** From the lowest cap that works up to `Infinity`; none where no cap lets the targets be met. */
   readonly caps: readonly CapChoice[];
@@ -18,11 +18,11 @@ export function capCurveOf(
 ): CapCurve {
   const current = plan.binding.options.bounds?.[1] ?? Infinity;
   try {
-    const caps = [...efficiencyByCapOf(plan).caps];
+    const caps = efficiencyByCapOf(plan).caps.map((choice) => ({ ...choice, ...choice.respondents }));
     if (converged && caps.length > 0 && !caps.some(({ cap }) => cap === current)) {
       caps.push({
         cap: current,
-        efficiency: summary.efficiency,
+        efficiency: (summary.respondents ?? summary).efficiency,
         effectiveSampleSize: summary.effectiveSampleSize,
       });
     }

@@ -1,7 +1,9 @@
+import { respondentsByRow } from "@w/rim/internal";
 import type { Weighting } from "./weighting.js";
 
-/** For each cell of a binding, its weights over the mean weight: their sum, sum of squares and range. */
+/** For each cell of a binding, its respondents and their weights over the mean weight: the sum, sum of squares and range. */
 export interface CellWeights {
+  readonly counts: Float64Array;
   readonly sums: Float64Array;
   readonly squares: Float64Array;
   readonly mins: Float64Array;
@@ -10,15 +12,18 @@ export interface CellWeights {
 
 export function cellWeightsOf({ plan, result: { weights } }: Weighting): CellWeights {
   const { size, ofRow } = plan.binding.cells;
-  const [sums, squares] = [new Float64Array(size), new Float64Array(size)];
+  const [counts, sums, squares] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
   const [mins, maxes] = [new Float64Array(size).fill(Infinity), new Float64Array(size).fill(-Infinity)];
+  const respondents = respondentsByRow(plan);
   for (let row = 0; row < weights.length; row++) {
+    if (respondents?.[row] === 0) continue;
     const cell = ofRow ? ofRow[row] : row;
     const weight = weights[row] / plan.meanWeight;
+    counts[cell]++;
     sums[cell] += weight;
     squares[cell] += weight * weight;
     if (weight < mins[cell]) mins[cell] = weight;
     if (weight > maxes[cell]) maxes[cell] = weight;
   }
-  return { sums, squares, mins, maxes };
+  return { counts, sums, squares, mins, maxes };
 }

@@ -1,3 +1,4 @@
+import { respondentsByRow } from "@w/rim/internal";
 import type { Weighting } from "./weighting.js";
 
 export interface Bin {
@@ -6,7 +7,7 @@ export interface Bin {
   readonly count: number;
 }
 
-/** How the weights of the rows that are not excluded are spread. Every weight is over the mean weight. */
+/** How the weights of the respondents are spread. Every weight is over the mean weight. */
 export interface Distribution {
   /** Weights are ratios, so the bins are of equal ratio unless some weight is negative. */
   readonly scale: "log" | "linear";
@@ -18,6 +19,8 @@ export interface Distribution {
   readonly atCap: number;
   /** The weights below `NEAR_ZERO`, which a scale of ratios has no room for. */
   readonly nearZero: number;
+  /** The average respondent's weight, which is above 1 where rows with a base weight of 0 count in the mean. */
+  readonly average: number;
 }
 
 export const NEAR_ZERO = 0.01;
@@ -29,9 +32,10 @@ const LEAST_SPAN = 0.3;
 function includedWeights({ plan, result: { weights } }: Weighting): Float64Array {
   const { cells, blockOfCell, excludedBlock } = plan.binding;
   const included = new Float64Array(weights.length);
+  const respondents = respondentsByRow(plan);
   let count = 0;
   for (let row = 0; row < weights.length; row++) {
-    if (blockOfCell[cells.ofRow ? cells.ofRow[row] : row] !== excludedBlock)
+    if (blockOfCell[cells.ofRow ? cells.ofRow[row] : row] !== excludedBlock && respondents?.[row] !== 0)
       included[count++] = weights[row] / plan.meanWeight;
   }
   return included.subarray(0, count);
@@ -75,5 +79,6 @@ export function distributionOf(weighting: Weighting): Distribution {
     atFloor,
     atCap,
     nearZero,
+    average: weighting.plan.people / weights.length,
   };
 }

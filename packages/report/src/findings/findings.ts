@@ -1,5 +1,5 @@
-import { formatIssue } from "@w/core/internal";
-import type { RakeResult } from "@w/rim";
+import type { RakeResult, WeightSummary } from "@w/rim";
+import { marginOfRespondents } from "@w/rim/internal";
 import { methodsOf } from "../words/methods.js";
 import { type BlockFigures, blockFiguresOf } from "./block-figures.js";
 import { cellWeightsOf } from "./cell-weights.js";
@@ -14,11 +14,12 @@ export interface Segment extends Readonly<BlockFigures> {
 }
 
 /** All that there is to show about some weights. It is plain data, and nothing in it is as long as the table. */
-export interface Findings extends Pick<RakeResult, "converged" | "summary" | "issues"> {
+export interface Findings extends Pick<RakeResult, "verdict" | "issues"> {
+  /** The respondents' figures, which leave out the rows that are `excluded` and those with `zeroBase` weights. */
+  readonly summary: WeightSummary;
   readonly excluded: number;
+  readonly zeroBase: number;
   readonly meanWeight: number;
-  /** The margin that is furthest from its target, in words, where the targets are not met. */
-  readonly worstMiss: string | null;
   readonly variables: readonly VariableMargins[];
   /** The segments or waves, where there are several. */
   readonly segments: readonly Segment[];
@@ -29,26 +30,26 @@ export interface Findings extends Pick<RakeResult, "converged" | "summary" | "is
 
 export function findingsOf(weighting: Weighting): Findings {
   const { binding, meanWeight } = weighting.plan;
-  const { converged, summary, issues, margins } = weighting.result;
+  const { verdict, summary, issues, margins } = weighting.result;
+  const respondents = summary.respondents ?? summary;
   const cells = cellWeightsOf(weighting);
   const figures = blockFiguresOf(binding, cells);
-  const { overall, ofBlock } = arrangeMargins(binding, margins, figures);
+  const { overall, ofBlock } = arrangeMargins(binding, margins.map(marginOfRespondents), figures);
   const distribution = distributionOf(weighting);
-  const miss = issues.find(({ issueType }) => issueType === "missed-target");
   return {
-    converged,
-    summary,
+    verdict,
+    summary: respondents,
     issues,
     excluded: binding.rows - summary.rows,
+    zeroBase: summary.rows - respondents.rows,
     meanWeight,
-    worstMiss: miss ? formatIssue(miss) : null,
     variables: overall,
     segments:
       binding.blocks.length > 1
         ? binding.blocks.map((block, b) => ({ ...figures[b], name: blockName(block), variables: ofBlock[b] }))
         : [],
     distribution,
-    heaviest: heaviestCellsOf(binding, cells.sums),
+    heaviest: heaviestCellsOf(binding, cells),
     methods: methodsOf(weighting, distribution),
   };
 }

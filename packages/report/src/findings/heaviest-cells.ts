@@ -1,5 +1,6 @@
 import { findCells, tabulate } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
+import type { CellWeights } from "./cell-weights.js";
 import { MISSING, blockName } from "./weighting.js";
 
 /** The respondents who gave the same answer on every weighting variable. */
@@ -29,11 +30,9 @@ interface AnswerCells {
   readonly sums: Float64Array;
 }
 
-/** A mean splits cells by its values, which belong to respondents and must not tell cells apart here. */
-function tallyByAnswers(binding: Binding, sums: Float64Array): AnswerCells {
-  const { blocks, blockOfCell, variables, counts, means } = binding;
-  if (means.length === 0)
-    return { blocks: blockOfCell, codes: variables.map(({ codes }) => codes), rows: counts, sums };
+/** A binding's cells can differ in more than these answers: in a mean's value, say, or in another segment's variable. */
+function tallyByAnswers(binding: Binding, { counts, sums }: CellWeights): AnswerCells {
+  const { blocks, blockOfCell, variables } = binding;
   const factors = variables.map(({ codes }, v) => ({
     codes,
     size: blocks.reduce((most, { targets }) => Math.max(most, targets[v]?.levels.length ?? 0), 1),
@@ -47,9 +46,9 @@ function tallyByAnswers(binding: Binding, sums: Float64Array): AnswerCells {
   return { blocks: cells.codes[0], codes: cells.codes.slice(1), rows: add(counts), sums: add(sums) };
 }
 
-/** The cells with the largest weights, given the sum of the weights in each of the binding's cells. */
-export function heaviestCellsOf(binding: Binding, cellSums: Float64Array): HeaviestCells {
-  const { blocks, codes, rows, sums } = tallyByAnswers(binding, cellSums);
+/** The cells with the largest weights, given the weights in each of the binding's cells. */
+export function heaviestCellsOf(binding: Binding, cellWeights: CellWeights): HeaviestCells {
+  const { blocks, codes, rows, sums } = tallyByAnswers(binding, cellWeights);
   const order = (a: number, b: number): number => {
     const difference = sums[b] / rows[b] - sums[a] / rows[a];
     return Math.abs(difference) > TIE ? difference : rows[b] - rows[a];

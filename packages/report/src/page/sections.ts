@@ -11,8 +11,8 @@ import {
 import type { CapCurve } from "../findings/cap-curve.js";
 import type { Findings, Segment } from "../findings/findings.js";
 import type { VariableMargins } from "../findings/margins.js";
-import { capCaption, weightsCaption } from "../words/captions.js";
-import { headlineOf, verdictOf } from "../words/headline.js";
+import { capCaption, targetsCaption, weightsCaption } from "../words/captions.js";
+import { assessmentOf, headlineOf } from "../words/headline.js";
 import { heaviestTable, marginTable, segmentTable } from "../words/tables.js";
 import { type Markup, html } from "./markup.js";
 import { table } from "./table.js";
@@ -25,7 +25,7 @@ function chart(svg: Element, description: string): Markup {
 }
 
 export function headlineSection(findings: Findings): Markup {
-  const { tone, title, text } = verdictOf(findings);
+  const { tone, title, caveats, text } = assessmentOf(findings);
   const tiles = headlineOf(findings).map(
     ({ label, value, note }) =>
       html`<div>
@@ -36,6 +36,12 @@ export function headlineSection(findings: Findings): Markup {
   );
   return html`<section class="verdict ${tone}">
       <h2>${title}</h2>
+      ${
+        caveats.length > 0 &&
+        html`<ul>
+          ${caveats.map((caveat) => html`<li>${caveat}</li>`)}
+        </ul>`
+      }
       <p>${text}</p>
     </section>
     <dl class="headline">${tiles}</dl>`;
@@ -83,9 +89,11 @@ function variableBlocks(canvas: Canvas, variable: VariableMargins): Markup[] {
   );
 }
 
-export function marginsSection(canvas: Canvas, { variables, segments }: Findings): Markup {
+export function marginsSection(canvas: Canvas, { variables, segments, verdict }: Findings): Markup {
+  const caption = targetsCaption(verdict);
   return html`<section id="margins">
     <h2>Sample against targets</h2>
+    ${caption !== undefined && html`<p class="note">${caption}</p>`}
     <p class="legend">
       <span class="unweighted">Unweighted</span> <span class="target">Target</span>
       <span class="weighted">Weighted</span>

@@ -31,6 +31,7 @@ footer { margin-top: 44px; }
 
 .verdict { margin-top: 24px; padding: 16px 20px; border-left: 4px solid var(--tone); background: var(--sunken); }
 .verdict h2 { margin: 0 0 4px; padding: 0; border: 0; color: var(--tone); }
+.verdict ul { margin: 0 0 8px; padding-left: 20px; }
 .good { --tone: var(--good); } .fair { --tone: var(--fair); } .poor { --tone: var(--poor); }
 .headline { display: grid; grid-template-columns: repeat(4, auto); gap: 16px 24px; margin-top: 24px; }
 .headline dt, .headline dd { color: var(--muted); font-size: 13px; }

@@ -1,4 +1,5 @@
 import { countOf } from "@w/core/internal";
+import type { Verdict } from "@w/rim";
 import type { CapCurve } from "../findings/cap-curve.js";
 import { type Distribution, NEAR_ZERO } from "../findings/distribution.js";
 import { percent, significant } from "./figures.js";
@@ -8,10 +9,21 @@ function boundSentence(name: string, bound: number | null, count: number): strin
   return ` The ${name} of ${significant(bound)} holds ${count === 0 ? "nobody" : countOf(count, "respondent")}.`;
 }
 
-export function weightsCaption({ floor, cap, atFloor, atCap, nearZero }: Distribution): string {
+export function weightsCaption({ floor, cap, atFloor, atCap, nearZero, average }: Distribution): string {
   const bounds = boundSentence("floor", floor, atFloor) + boundSentence("cap", cap, atCap);
   const unseen = nearZero > 0 ? ` Not shown: ${countOf(nearZero, "weight")} below ${NEAR_ZERO}.` : "";
-  return `A respondent with a weight of 2 counts twice as much as the average one.${bounds || " No bounds were set."}${unseen}`;
+  const scale =
+    average === 1
+      ? "A respondent with a weight of 2 counts twice as much as the average one."
+      : `Rows with a base weight of 0 are left out here but count in the mean, so the average respondent has a weight of ${significant(average, 3)}.`;
+  return `${scale}${bounds || " No bounds were set."}${unseen}`;
+}
+
+/** A reminder, where it is needed, that the tables of margins do not show the targets as they were given. */
+export function targetsCaption({ caveats }: Verdict): string | undefined {
+  return caveats.some(({ kind }) => ["not-weighted", "dropped", "rescaled", "kept", "merged"].includes(kind))
+    ? "These are the targets that the weights were fitted to, after the changes listed under the headline."
+    : undefined;
 }
 
 export function capCaption({ caps, gaveUp }: CapCurve): string {
@@ -19,5 +31,5 @@ export function capCaption({ caps, gaveUp }: CapCurve): string {
   if (caps.length === 0)
     return "Even with no cap, and the floor as it is, the targets cannot be met. So there are no caps to compare.";
   const [lowest, none] = [caps[0], caps[caps.length - 1]].map(({ efficiency }) => percent(efficiency / 100));
-  return `The lowest cap that meets the targets is ${significant(caps[0].cap)}, where efficiency is ${lowest}. With no cap it is ${none}.`;
+  return `The lowest cap that works is ${significant(caps[0].cap)}, where efficiency is ${lowest}. With no cap it is ${none}.`;
 }

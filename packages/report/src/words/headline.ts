@@ -1,9 +1,11 @@
 import type { Findings } from "../findings/findings.js";
 import { decimal, percent, significant, whole } from "./figures.js";
 
-export interface Verdict {
+/** The verdict and the cost of the weights, as the report and the app head their results. */
+export interface Assessment {
   readonly tone: "good" | "fair" | "poor";
   readonly title: string;
+  readonly caveats: readonly string[];
   readonly text: string;
 }
 
@@ -32,29 +34,34 @@ const GRADES = [
   },
 ] as const;
 
+const NEGATIVE = {
+  tone: "poor",
+  cost: "but some weights are negative",
+  advice: " Most software refuses negative weights; a floor rules them out.",
+} as const;
+
 /** What the weights are worth, in plain words. */
-export function verdictOf({ converged, summary, worstMiss, distribution }: Findings): Verdict {
+export function assessmentOf({ verdict, summary, distribution }: Findings): Assessment {
+  const { status, headline, caveats } = verdict;
   const widening = Math.sqrt(summary.designEffect) - 1;
   const margins =
     widening < 0.005
       ? ""
       : `, so margins of error are about ${percent(widening, 0)} wider than with equal weights`;
-  const worth = `Weighted, the sample of ${whole(summary.rows)} is about as precise as a simple random sample of ${whole(summary.effectiveSampleSize)}${margins}.`;
-  if (!converged) {
-    const text = `These weights come as close as any can.${worstMiss ? ` The largest miss is in ${worstMiss}` : ""} ${worth}`;
-    return { tone: "poor", title: "Some targets are not met", text };
-  }
-  if (distribution.scale === "linear") {
-    const text = `${worth} Most software refuses negative weights; a floor rules them out.`;
-    return { tone: "poor", title: "Every target is met, but some weights are negative", text };
-  }
-  const { tone, cost, advice } =
-    GRADES.find(({ from }) => Number(summary.efficiency.toFixed(1)) >= from) ?? GRADES[3];
-  return { tone, title: `Every target is met, ${cost}`, text: worth + advice };
+  const worth = `Judged by the weights alone, the sample of ${whole(summary.rows)} is about as precise as a simple random sample of ${whole(summary.effectiveSampleSize)}${margins}.`;
+  const grade = GRADES.find(({ from }) => Number(summary.efficiency.toFixed(1)) >= from) ?? GRADES[3];
+  const { tone, cost, advice } = distribution.scale === "linear" ? NEGATIVE : grade;
+  const said = { caveats: caveats.map(({ details }) => details), text: worth + advice };
+  if (status === "met" || status === "nearly-met") return { tone, title: `${headline}, ${cost}`, ...said };
+  return { tone: status === "missed" || tone === "poor" ? "poor" : "fair", title: headline, ...said };
 }
 
 /** The figures that a reader looks for first. */
-export function headlineOf({ summary, excluded, meanWeight }: Findings): Headline[] {
+export function headlineOf({ summary, excluded, zeroBase, meanWeight }: Findings): Headline[] {
+  const others = [
+    ...(excluded > 0 ? [`${whole(excluded)} more excluded`] : []),
+    ...(zeroBase > 0 ? [`${whole(zeroBase)} more with base weight 0`] : []),
+  ];
   const isScaled = Math.abs(meanWeight - 1) > 1e-9;
   return [
     {
@@ -66,12 +73,12 @@ export function headlineOf({ summary, excluded, meanWeight }: Findings): Headlin
     {
       label: "Respondents",
       value: whole(summary.rows),
-      note: excluded > 0 ? `${whole(excluded)} more excluded` : "none excluded",
+      note: others.join(", ") || "none excluded",
     },
     {
       label: "Weights",
       value: `${decimal(summary.min / meanWeight)} to ${decimal(summary.max / meanWeight)}`,
-      note: `times the mean${isScaled ? ` of ${significant(meanWeight)}` : " weight"}`,
+      note: `times the mean${isScaled ? ` of ${significant(meanWeight)}` : " weight"}${zeroBase > 0 ? ", zeros included" : ""}`,
     },
   ];
 }

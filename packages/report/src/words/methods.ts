@@ -1,6 +1,7 @@
 import { countOf, listOf, printable } from "@w/core/internal";
+import type { Verdict } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
-import { type Binding, type Definition, definitionOf, targetVariables, toRim } from "@w/schemes/internal";
+import { type Binding, type Definition, definitionOf, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { Weighting } from "../findings/weighting.js";
 import { decimal, percent, significant, whole } from "./figures.js";
@@ -8,16 +9,17 @@ import { decimal, percent, significant, whole } from "./figures.js";
 const all = (items: readonly string[]): string => listOf(items, Infinity);
 const quoted = (level: unknown): string => `“${String(level)}”`;
 
-function targetsSentence(
-  { variables, means, options }: Binding,
-  { layout }: Definition,
-  rows: number,
-): string {
-  // A mean with missing values adds a variable under its own name, which is no target of the user's.
-  const given = targetVariables(layout);
-  const named = variables.filter(
-    ({ name }) => given.includes(name) || !means.some((mean) => mean.name === name),
+function targetsSentence({ plan: { binding }, result }: Weighting): string {
+  const { variables, blocks, options } = binding;
+  const { margins, summary } = result;
+  // A variable needs two levels with targets to have any effect. The one that a mean's missing values add has one.
+  const named = variables.filter((_, v) =>
+    blocks.some(({ targets }) => (targets[v]?.levels.filter((level) => level !== null).length ?? 0) > 1),
   );
+  const means = binding.means.filter(({ name }) =>
+    margins.some(({ kind, variable }) => kind === "mean" && variable === name),
+  );
+  const { rows } = summary.respondents ?? summary;
   const goals = [
     ...(named.length > 0 ? [`to population targets for ${all(named.map(({ name }) => name))}`] : []),
     ...means.map(({ name, target }) => `to a mean ${name} of ${significant(target, 10)}`),
@@ -54,6 +56,7 @@ function levelSentences(
 
 function segmentSentences({ layout }: Definition, { blocks, options }: Binding): string[] {
   const count = (names: (string | null)[]): number => new Set(names.filter((name) => name !== null)).size;
+  const keptShare = `kept its share of the ${options.baseWeight === undefined ? "sample" : "design weights"}`;
   const sentences: string[] = [];
   if (layout.kind !== "flat") {
     const groups = count(blocks.map(({ group }) => group));
@@ -65,15 +68,15 @@ function segmentSentences({ layout }: Definition, { blocks, options }: Binding):
       layout.kind === "segments"
         ? layout.shares !== undefined
         : layout.groups.some(({ share }) => share !== undefined);
-    sentences.push(
-      `Targets were set within ${what}, each of which ${isSized ? "was then scaled to its share of the population" : "kept its share of the sample"}.`,
-    );
+    const isPartial = layout.kind === "groups" && layout.groups.some(({ share }) => share === undefined);
+    const sized = isPartial
+      ? "some of which were given sizes"
+      : "each of which was given a share of the population";
+    sentences.push(`Targets were set within ${what}, ${isSized ? sized : `each of which ${keptShare}`}.`);
   }
   if (options.by !== undefined) {
     const waves = countOf(count(blocks.map(({ wave }) => wave)), "level");
-    sentences.push(
-      `Each level of ${options.by} (${waves}) was weighted to the same targets and kept its share of the sample.`,
-    );
+    sentences.push(`Each level of ${options.by} (${waves}) was given the same targets and ${keptShare}.`);
   }
   return sentences;
 }
@@ -84,52 +87,25 @@ function startSentences({ baseWeight, household }: RakeOptions): string[] {
     `The weighting started from ${baseWeight === undefined ? "equal weights" : source}.`,
     ...(household === undefined
       ? []
-      : [`All members of a household (${household}) were given the same weight.`]),
+      : [
+          `The members of a household (${household}) who were weighted to the targets were given the same weight.`,
+        ]),
   ];
 }
 
-function missingSentences({ plan: { binding, blockCounts }, result }: Weighting): string[] {
-  const { options, blocks, rows } = binding;
+function selectionSentences(options: RakeOptions): string[] {
   const sentences: string[] = [];
-  const lacking = "a missing answer, or one with no target";
   if (options.missingValues?.length)
     sentences.push(`An answer of ${options.missingValues.map(quoted).join(" or ")} was treated as missing.`);
-  const kept = result.margins.some(
-    ({ kind, level, count }) => kind === "share" && level === null && count > 0,
-  );
-  if (kept)
-    sentences.push(`Respondents with ${lacking}, formed a category that kept its share of the sample.`);
-  const unweighted = result.summary.rows - blockCounts.subarray(0, blocks.length).reduce((a, b) => a + b, 0);
-  if (unweighted > 0)
-    sentences.push(`The mean weight was given to ${countOf(unweighted, "respondent")} with ${lacking}.`);
   const filters = Object.entries(options.where ?? {}).map(
     ([name, levels]) => `${name} is ${[levels].flat().map(quoted).join(" or ")}`,
   );
   if (filters.length > 0)
     sentences.push(`Only respondents whose ${filters.join(" and whose ")} were weighted.`);
-  if (rows > result.summary.rows) {
-    const reasons = [
-      ...(filters.length > 0 ? ["being outside that selection"] : []),
-      ...(options.missing === "exclude" ? [lacking] : []),
-    ];
-    const excluded = countOf(
-      rows - result.summary.rows,
-      "further respondent was",
-      "further respondents were",
-    );
-    sentences.push(`${excluded} excluded${reasons.length > 0 ? ` for ${reasons.join(" or for ")}` : ""}.`);
-  }
-  const dropped = result.issues.filter(({ issueType }) => ["empty-level", "empty-group"].includes(issueType));
-  if (dropped.length > 0) {
-    const names = [...new Set(dropped.flatMap(({ variable }) => variable ?? []))];
-    sentences.push(
-      `Targets with no respondents${names.length > 0 ? ` (in ${all(names)})` : ""} were dropped, and the others rescaled.`,
-    );
-  }
   return sentences;
 }
 
-function boundsSentence({ floor, cap, atFloor, atCap }: Distribution): string {
+function boundsSentence({ floor, cap, atFloor, atCap }: Distribution, least: number): string {
   if (floor === null && cap === null) return "Weights were not capped or trimmed.";
   const [low, high] = [floor ?? 0, cap ?? 0].map((bound) => significant(bound));
   const range =
@@ -139,25 +115,27 @@ function boundsSentence({ floor, cap, atFloor, atCap }: Distribution): string {
         ? `to at least ${low}`
         : `between ${low} and ${high}`;
   const reached = atFloor + atCap > 0 ? countOf(atFloor + atCap, "respondent") : "nobody";
-  return `Weights were held ${range} times the mean weight during fitting, not trimmed afterwards; ${reached} reached a bound.`;
+  return `Weights${floor !== null && least === 0 ? " other than those of 0" : ""} were held ${range} times the mean weight during fitting, not trimmed afterwards; ${reached} reached a bound.`;
 }
 
-function outcomeSentences({ plan, result: { converged, margins, summary } }: Weighting): string[] {
-  const miss = margins.reduce(
-    (most, { kind, weighted, target }) =>
-      kind === "share" ? Math.max(most, Math.abs(weighted - target)) : most,
-    0,
-  );
-  const largest =
-    miss > 1e-6 ? `; the largest miss in a share is ${significant(100 * miss, 2)} percentage points` : "";
+/** The verdict, with every caveat that the paragraph has not yet given in other words. */
+function verdictSentences({ status, headline, caveats }: Verdict): string[] {
+  return [
+    status === "met" ? "All targets were met." : `${headline}.`,
+    ...caveats.filter(({ kind }) => kind !== "sample-shares").map(({ details }) => details),
+  ];
+}
+
+function outcomeSentences({ plan, result }: Weighting): string[] {
+  const summary = result.summary.respondents ?? result.summary;
   const total = plan.binding.options.total;
-  const scale = total === undefined ? "have a mean of 1" : `sum to ${significant(total, 10)}`;
+  const scale =
+    total === undefined
+      ? `have a mean of ${significant(plan.people / summary.rows, 3)}`
+      : `sum to ${significant(total, 10)}`;
   const [min, max] = [summary.min, summary.max].map((weight) => significant(weight, 3));
   return [
-    converged
-      ? "All targets were met."
-      : `The targets could not all be met, so the weights that come closest were used${largest}.`,
-    `The final weights ${scale} and range from ${min} to ${max}.`,
+    `The respondents' final weights ${scale} and range from ${min} to ${max}.`,
     `Kish's design effect due to weighting is ${decimal(summary.designEffect)}, which gives an effective sample size of ${whole(summary.effectiveSampleSize)} and a weighting efficiency of ${percent(summary.efficiency / 100)}.`,
   ];
 }
@@ -167,12 +145,13 @@ export function methodsOf(weighting: Weighting, distribution: Distribution): str
   const { binding } = weighting.plan;
   const definition = definitionOf(toRim(weighting.scheme));
   const sentences = [
-    targetsSentence(binding, definition, weighting.result.summary.rows),
+    targetsSentence(weighting),
     ...levelSentences(definition, binding),
     ...segmentSentences(definition, binding),
     ...startSentences(binding.options),
-    ...missingSentences(weighting),
-    boundsSentence(distribution),
+    ...selectionSentences(binding.options),
+    boundsSentence(distribution, weighting.result.summary.min),
+    ...verdictSentences(weighting.result.verdict),
     ...outcomeSentences(weighting),
   ];
   return printable(sentences.join(" "));

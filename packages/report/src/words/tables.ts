@@ -36,7 +36,7 @@ export function marginTable(
   };
 }
 
-export function segmentTable({ segments, summary }: Findings): TextTable {
+export function segmentTable({ segments, summary, zeroBase }: Findings): TextTable {
   return {
     head: [
       "Segment",
@@ -50,13 +50,18 @@ export function segmentTable({ segments, summary }: Findings): TextTable {
     labels: 1,
     rows: segments.map(({ name, rows, sum, squares, min, max }) => {
       const effective = (sum * sum) / squares;
-      const figures = [percent(sum / summary.rows), whole(effective), percent(effective / rows)];
+      const figures = [percent(sum / (summary.rows + zeroBase)), whole(effective), percent(effective / rows)];
       return { cells: [printable(name), whole(rows), ...figures, decimal(min), decimal(max)] };
     }),
   };
 }
 
-export function heaviestTable({ heaviest: { variables, cells }, segments, summary }: Findings): TextTable {
+export function heaviestTable({
+  heaviest: { variables, cells },
+  segments,
+  summary,
+  zeroBase,
+}: Findings): TextTable {
   const isWide = variables.length > MOST_ANSWER_COLUMNS;
   const names = [...(segments.length > 0 ? ["Segment"] : []), ...(isWide ? ["Answers"] : variables)];
   return {
@@ -66,7 +71,7 @@ export function heaviestTable({ heaviest: { variables, cells }, segments, summar
       const answers = isWide
         ? [levels.flatMap((level, v) => (level === null ? [] : `${variables[v]}: ${level}`)).join("; ")]
         : levels.map((level) => level ?? "–");
-      const figures = [decimal(weight), whole(rows), percent((rows * weight) / summary.rows, 2)];
+      const figures = [decimal(weight), whole(rows), percent((rows * weight) / (summary.rows + zeroBase), 2)];
       return { cells: [...[...(segment === null ? [] : [segment]), ...answers].map(printable), ...figures] };
     }),
   };

@@ -1,5 +1,5 @@
 import { printable } from "@w/core/internal";
-import { type Findings, type VariableMargins, marginTable, whole } from "@w/report/internal";
+import { type Findings, type VariableMargins, marginTable, targetsCaption, whole } from "@w/report/internal";
 import { marginChart, marginLines } from "@w/report/internal/charts";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
@@ -41,8 +41,13 @@ function Variable({ variable }: { readonly variable: VariableMargins }): VNode {
   );
 }
 
-export function MarginsCard({ findings: { variables, segments } }: { readonly findings: Findings }): VNode {
+export function MarginsCard({
+  findings: { variables, segments, verdict },
+}: {
+  readonly findings: Findings;
+}): VNode {
   const [wanted, setWanted] = useState("");
+  const caption = targetsCaption(verdict);
   const segment = segments.find(({ name }) => name === wanted);
   return (
     <section class="card">
@@ -54,6 +59,7 @@ export function MarginsCard({ findings: { variables, segments } }: { readonly fi
           <span class="key-weighted">Weighted</span>
         </p>
       </header>
+      {caption && <p class="hint">{caption}</p>}
       {segments.length > 0 && (
         <Field
           control={{ label: "Segment", none: "All segments together" }}

@@ -1,4 +1,4 @@
-import { headlineOf, heaviestTable, segmentTable, verdictOf, whole } from "@w/report/internal";
+import { assessmentOf, headlineOf, heaviestTable, segmentTable, whole } from "@w/report/internal";
 import type { VNode } from "preact";
 import { DataTable } from "../../ui/data-table.js";
 import { Notes } from "../../ui/notes.js";
@@ -32,11 +32,18 @@ function Placeholder({ title, text }: { readonly title: string; readonly text: s
 }
 
 function Weighted({ findings, segmentCount, notes }: Shown): VNode {
-  const { tone, title, text } = verdictOf(findings);
+  const { tone, title, caveats, text } = assessmentOf(findings);
   return (
     <>
       <section class={`card verdict ${tone}`}>
         <h2>{title}</h2>
+        {caveats.length > 0 && (
+          <ul class="caveats">
+            {caveats.map((caveat) => (
+              <li key={caveat}>{caveat}</li>
+            ))}
+          </ul>
+        )}
         <p>{text}</p>
         <Tiles tiles={headlineOf(findings)} />
         <Notes notes={notes} />

@@ -1,4 +1,4 @@
-import { percent, verdictOf } from "@w/report/internal";
+import { percent, assessmentOf } from "@w/report/internal";
 import type { VNode } from "preact";
 import { Icon } from "../../ui/icon.js";
 import { Notes } from "../../ui/notes.js";
@@ -14,6 +14,13 @@ const DOWNLOADS = [
   { kind: "scheme", label: "Scheme" },
 ] as const;
 
+const STATUSES = {
+  met: "Targets met",
+  "nearly-met": "Targets nearly met",
+  qualified: "Not met as given",
+  missed: "Targets missed",
+};
+
 function statusOf(): { tone: string; text: string } {
   const now = outcome.value;
   if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
@@ -21,8 +28,8 @@ function statusOf(): { tone: string; text: string } {
   const { findings } = now.value;
   const efficiency = `efficiency ${percent(findings.summary.efficiency / 100)}`;
   return {
-    tone: verdictOf(findings).tone,
-    text: `${findings.converged ? "Targets met" : "Targets missed"}, ${efficiency}`,
+    tone: assessmentOf(findings).tone,
+    text: `${STATUSES[findings.verdict.status]}, ${efficiency}`,
   };
 }
 

@@ -1,0 +1,11 @@
+/** A way in which the weights answer to something other than the targets as they were given. */
+export interface Adjustment {
+  readonly kind: "not-weighted" | "dropped" | "rescaled" | "kept" | "merged" | "sample-shares";
+  readonly variable?: string | null;
+  /** The segment, group or wave, as an issue names it. */
+  readonly group?: string | null;
+  /** The most by which it can move a share from its target as given: from 0, to 1 where that is unknown. */
+  readonly gap: number;
+  /** A sentence on what was done. `subject` names the variable, with its groups if it has any. */
+  readonly describe: (subject: string) => string;
+}
