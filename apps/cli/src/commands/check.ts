@@ -10,7 +10,8 @@ import { printJson } from "../output.js";
 import { alignColumns } from "../print/columns.js";
 import { fixed } from "../print/numbers.js";
 import { figuresText, marginsText } from "../print/summary.js";
-import { paint, wrap } from "../print/terminal.js";
+import { paint } from "../print/terminal.js";
+import { verdictText } from "../print/verdict.js";
 
 type Reach = ReturnType<typeof efficiencyByCap>;
 
@@ -41,7 +42,7 @@ function reachText({ lowestCap, highestFloor, caps }: Reach): string {
   ];
   const rows = caps.map((each) => [
     cap(each.cap),
-    `${fixed(each.efficiency, 1)}%`,
+    `${fixed((each.respondents ?? each).efficiency, 1)}%`,
     fixed(each.effectiveSampleSize, each.effectiveSampleSize < 100 ? 1 : 0),
   ]);
   const [heading, ...lines] = alignColumns([["Cap", "Efficiency", "Effective sample size"], ...rows], 0);
@@ -64,9 +65,10 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
 
   const feasible = messages.failure === "not-converged" ? null : (result?.converged ?? false);
   const { lowestCap = null, highestFloor = null, caps = [] } = reach ?? {};
-  const { summary = null, margins = [] } = result ?? {};
+  const { verdict = null, summary = null, margins = [] } = result ?? {};
   const report = {
     error: messages.failure,
+    verdict,
     feasible,
     lowestCap,
     highestFloor,
@@ -81,14 +83,11 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
   if (result) messages.say(`\n${marginsText(result.margins)}\n\n${figuresText(result)}\n`);
   if (reach) messages.say(reachText(reach));
   messages.show("warning");
-  if (result)
-    messages.say(
-      wrap(
-        feasible
-          ? "The targets can be met."
-          : "The targets cannot all be met. The figures above are those of the closest weights.",
-      ),
-    );
+  if (verdict) {
+    const headline = verdict.status === "met" ? "The targets can be met" : verdict.headline;
+    const after = feasible ? "" : "The figures above are those of the closest weights.";
+    messages.say(verdictText({ ...verdict, headline }, after));
+  }
 }
 
 export function define(command: Command, messages: Messages): void {

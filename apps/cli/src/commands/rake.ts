@@ -8,8 +8,8 @@ import { name } from "../flags/values.js";
 import { openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
-import { figuresText, marginsText, verdictOf } from "../print/summary.js";
-import { wrap } from "../print/terminal.js";
+import { figuresText, marginsText } from "../print/summary.js";
+import { verdictText } from "../print/verdict.js";
 import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate-output.js";
 import { type ReportFlags, planReport, writeReport } from "../report-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
@@ -28,11 +28,14 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   if (!result || messages.failure) return;
   messages.add(result.issues, job.origin);
 
-  const { converged, maxGap, iterations, summary, margins, weights } = result;
+  const { verdict, converged, maxGap, iterations, summary, margins, weights } = result;
   const written = plan && (await writeOutput(plan, [weights, ...result.replicates], messages));
   if (report) await writeReport(report, job, result, messages);
   if (flags.json)
-    await printJson({ converged, maxGap, iterations, summary, margins, issues: messages.all }, messages);
+    await printJson(
+      { verdict, converged, maxGap, iterations, summary, margins, issues: messages.all },
+      messages,
+    );
 
   messages.show("notice");
   messages.say(`\n${marginsText(margins)}\n\n${figuresText(result)}\n`);
@@ -41,7 +44,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
     ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.${replicatesText(more)}`
     : "";
   messages.say(
-    wrap(verdictOf(result) + saved + (report ? ` The report is in ${report.destination.name}.` : "")),
+    verdictText(verdict, (saved + (report ? ` The report is in ${report.destination.name}.` : "")).trim()),
   );
 }
 

@@ -11,8 +11,9 @@ import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
 import { openSource } from "../open-source.js";
 import { deliver, isStandardOutput, printJson } from "../output.js";
-import { marginsText, summaryText, verdictOf } from "../print/summary.js";
+import { marginsText, summaryText } from "../print/summary.js";
 import { wrap } from "../print/terminal.js";
+import { verdictText } from "../print/verdict.js";
 import { usageError } from "../usage-error.js";
 
 interface Flags extends OptionValues {
@@ -92,7 +93,7 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
   await print(result.selectSql, result);
   messages.say(`\n${marginsText(result.margins)}\n\n${summaryText(result.summary, rows, meanWeight)}\n`);
   messages.show("warning");
-  messages.say(wrap(verdictOf(result)));
+  messages.say(verdictText(result.verdict));
 }
 
 export function define(command: Command, messages: Messages): void {

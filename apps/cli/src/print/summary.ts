@@ -1,5 +1,6 @@
 import { countOf } from "@w/core/internal";
 import type { Margin, RakeResult } from "@w/rim";
+import { marginOfRespondents } from "@w/rim/internal";
 import { alignColumns, label } from "./columns.js";
 import { figure, fixed, percent } from "./numbers.js";
 import { paint } from "./terminal.js";
@@ -12,7 +13,8 @@ function headingOf({ variable, group, wave }: Margin): string {
   return within.length ? `${label(variable)} in ${within.join(", ")}` : label(variable);
 }
 
-function rowOf({ level, kind, count, unweighted, target, weighted }: Margin): string[] {
+function rowOf(margin: Margin): string[] {
+  const { level, kind, count, unweighted, target, weighted } = marginOfRespondents(margin);
   const name = kind === "mean" ? "(mean)" : level === null ? "(missing)" : label(level);
   return [
     `  ${name}`,
@@ -49,21 +51,19 @@ export function figuresText({ summary, weights }: RakeResult): string {
 
 /** The same, given the rows of the whole table and the mean weight. */
 export function summaryText(summary: RakeResult["summary"], allRows: number, mean: number): string {
-  const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary;
-  const excluded = allRows - rows;
+  const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary.respondents ?? summary;
+  const others = [
+    ...(summary.rows > rows ? [`${fixed(summary.rows - rows)} with a base weight of 0`] : []),
+    ...(allRows > summary.rows ? [`${fixed(allRows - summary.rows)} excluded, with weight 0`] : []),
+  ];
   const relative =
     Math.abs(mean - 1) > 1e-6 ? ` (${figure(min / mean)} to ${figure(max / mean)} times the mean)` : "";
   const figures = [
-    ["Rows", excluded > 0 ? `${fixed(rows)} (and ${fixed(excluded)} excluded, with weight 0)` : fixed(rows)],
+    ["Rows", others.length > 0 ? `${fixed(rows)} (and ${others.join(", and ")})` : fixed(rows)],
     ["Efficiency", `${fixed(efficiency, 1)}%`],
     ["Effective sample size", fixed(effectiveSampleSize, effectiveSampleSize < 100 ? 1 : 0)],
     ["Design effect", fixed(designEffect, 2)],
     ["Weights", `${figure(min)} to ${figure(max)}${relative}`],
   ];
   return alignColumns(figures, 2).join("\n");
-}
-
-/** Whether the targets were met, in a sentence. */
-export function verdictOf({ converged }: Pick<RakeResult, "converged">): string {
-  return converged ? "Every target is met." : "Not every target is met: these are the closest weights.";
 }
