@@ -41,7 +41,7 @@ test("the bounds are marked, and the caps start from the lowest that works", () 
   const page = open(FIVE, TARGETS, { bounds: [0.2, 1.8] });
   expect(page.texts("#weights svg text")).toEqual(expect.arrayContaining(["floor 0.2", "cap 1.8", "in use"]));
   expect(page.text("#weights")).toContain("The cap of 1.8 holds 1 respondent.");
-  expect(page.text("#weights")).toContain("The lowest cap that meets the targets is 1.75");
+  expect(page.text("#weights")).toContain("The lowest cap that works is 1.75");
 });
 
 test("missed targets are called so, in the verdict, the tables and the warnings", () => {
@@ -49,7 +49,7 @@ test("missed targets are called so, in the verdict, the tables and the warnings"
   expect(page.text(".verdict h2")).toBe("Some targets are not met");
   expect(page.texts(".missed td:last-child")).toEqual(["40.0%", "60.0%"]);
   expect(page.text("#warnings")).toContain("misses its target of 80%");
-  expect(page.text("#methods")).toContain("the largest miss in a share is 20 percentage points");
+  expect(page.text("#methods")).toContain("comes to 40%, and misses its target of 20%");
 });
 
 test("targets that no cap can meet leave out the chart of caps", () => {

@@ -20,9 +20,10 @@ const scheme = {
 test.each([
   [{}, "to population targets for sex, age and edu."],
   [{}, "age groups years into 2 bands. In edu, “a” and “b” were combined."],
-  [{}, "“Refused” was treated as missing. Respondents with a missing answer"],
-  [{ missing: "exclude" }, "1 further respondent was excluded for a missing answer"],
-  [{ missing: "unweighted" }, "The mean weight was given to 1 respondent"],
+  [{}, "“Refused” was treated as missing."],
+  [{}, "In sex, 1 row with a missing answer, or one with no target, kept a share of 12.5%"],
+  [{ missing: "exclude" }, "A weight of 0 was given to 1 row (12.5%) with a missing answer"],
+  [{ missing: "unweighted" }, "The mean weight was given to 1 row"],
   [{ where: { panel: "y" } }, "Only respondents whose panel is “y”"],
   [{ baseWeight: "d" }, "started from the design weights in d."],
   [{ household: "home" }, "household (home)"],

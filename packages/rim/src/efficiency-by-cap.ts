@@ -13,6 +13,8 @@ export interface CapChoice {
   readonly cap: number;
   readonly efficiency: number;
   readonly effectiveSampleSize: number;
+  /** Only where some rows have a base weight of 0: the efficiency without those rows. */
+  readonly respondents?: { readonly efficiency: number };
 }
 
 export interface EfficiencyByCap extends TightestBounds {
@@ -51,8 +53,13 @@ export function efficiencyByCapOf(plan: Plan): EfficiencyByCap {
   const uncapped = summaryAt(Infinity);
   const lowest = roundedBound(tightest.lowestCap, "up");
   const caps = [lowest, ...roundCaps(lowest, uncapped.max / plan.meanWeight), Infinity].map((cap) => {
-    const { efficiency, effectiveSampleSize } = cap < Infinity ? summaryAt(cap) : uncapped;
-    return { cap, efficiency, effectiveSampleSize };
+    const { efficiency, effectiveSampleSize, respondents } = cap < Infinity ? summaryAt(cap) : uncapped;
+    return {
+      cap,
+      efficiency,
+      effectiveSampleSize,
+      ...(respondents && { respondents: { efficiency: respondents.efficiency } }),
+    };
   });
   return { ...tightest, caps };
 }

@@ -1,6 +1,7 @@
 export { rake } from "./rake.js";
 export type { Margin, RakeResult, WeightSummary } from "./rake-result.js";
 export { type TightestBounds, tightestBounds } from "./tightest-bounds.js";
+export type { Caveat, Verdict } from "./verdict/verdict.js";
 export {
   type WeightDataframeOptions,
   type WeightedTable,

@@ -12,6 +12,7 @@ export type { Part, Plan } from "./plan/plan.js";
 export { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
 export { withReachableSizes } from "./plan/reachable-sizes.js";
 export { type SolvedPlan, rakePlan } from "./rake.js";
+export { marginOfRespondents, respondentsByRow } from "./result/respondents.js";
 export { type UnitFactors, rowWeights, unitFactors } from "./result/spread-weights.js";
 export { type PartOutcome, controlOf, solvePlan } from "./solve-plan.js";
 export { columnIssues } from "./weight-dataframe.js";

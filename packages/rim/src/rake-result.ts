@@ -1,4 +1,5 @@
 import type { Issue } from "@w/core";
+import type { Verdict } from "./verdict/verdict.js";
 
 /** One level of one variable, or one mean, within one group. Shares run from 0 to 1. */
 export interface Margin {
@@ -17,6 +18,8 @@ export interface Margin {
   readonly unweighted: number;
   readonly target: number;
   readonly weighted: number;
+  /** Only where some rows have a base weight of 0: the same two figures without those rows. */
+  readonly respondents?: { readonly count: number; readonly unweighted: number };
 }
 
 /** Kish's figures for a set of weights. Excluded rows count in none of them. */
@@ -30,13 +33,17 @@ export interface WeightSummary {
   readonly designEffect: number;
   readonly min: number;
   readonly max: number;
+  /** Only where some rows have a base weight of 0: the same figures without those rows. */
+  readonly respondents?: Omit<WeightSummary, "respondents">;
 }
 
 /** The outcome of raking. It is plain data, so it can be posted to a worker as it is. */
 export interface RakeResult {
   /** One weight for each row, in the table's order. */
   readonly weights: Float64Array;
-  /** Whether every margin is within the tolerance. Only `closest` returns a result that is not. */
+  /** Whether the targets are met as they were given, and what was dropped, rescaled or left out. */
+  readonly verdict: Verdict;
+  /** Whether every one of `margins` is within the tolerance. Only `closest` returns a result that is not. */
   readonly converged: boolean;
   /** The largest gap: a difference in shares, or in a mean over its column's standard deviation. */
   readonly maxGap: number;

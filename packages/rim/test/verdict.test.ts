@@ -85,7 +85,7 @@ describe("the verdict", () => {
     [
       "the tolerance is loose",
       { sex, age: { Y: 45, O: 55 } },
-      { tolerance: 0.2 },
+      { tolerance: 0.2, baseWeight: "d" },
       "qualified",
       "tolerance",
       "largest miss",

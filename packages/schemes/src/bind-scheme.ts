@@ -31,7 +31,7 @@ function bindRead(
   if (!bound || list.errors.length > 0) return { issues };
   const amended: Binding["amended"] = (remedy) =>
     bindRead(view, applyRemedy(definition, remedy), new IssueList(), frequencies).binding;
-  return { binding: { ...bound, issues, amended }, issues };
+  return { binding: { ...bound, issues, adjustments: list.adjustments, amended }, issues };
 }
 
 /** Checks a scheme, the options and a table together. */

@@ -1,5 +1,6 @@
 import type { Issue, Remedy } from "@w/core";
 import type { Cells, Codes } from "@w/core/internal";
+import type { Adjustment } from "./adjustment.js";
 import type { RakeOptions } from "./rake-options.js";
 
 /** One variable's targets within one block. */
@@ -45,6 +46,8 @@ export interface Binding {
   readonly options: RakeOptions;
   /** The rows of the table. */
   readonly rows: number;
+  /** The people who do not fit the `where` option. */
+  readonly unselected: number;
   /** Rows in a cell agree on every variable, mean and block. Households and base weights do not split cells. */
   readonly cells: Pick<Cells, "size" | "ofRow" | "spread">;
   /** The people in each cell: its rows, or the sum of their frequencies. */
@@ -74,6 +77,8 @@ export interface Binding {
   readonly means: readonly BoundMean[];
   /** Warnings and notices. */
   readonly issues: readonly Issue[];
+  /** Every way in which the targets above differ from those that were given. */
+  readonly adjustments: readonly Adjustment[];
   /** The same table bound to the scheme as a remedy would change it; `undefined` if that is an error. */
   readonly amended: (remedy: Pick<Remedy, "drop" | "merge">) => Binding | undefined;
 }

@@ -1,5 +1,6 @@
 import { type Issue, WeightingError } from "@w/core";
 import { countOf, errorFor, issue, throwIfErrors } from "@w/core/internal";
+import type { Adjustment } from "./adjustment.js";
 
 /** Where an issue lies. */
 export type Place = Partial<Pick<Issue, "group" | "variable">>;
@@ -15,6 +16,8 @@ const MOST_FOR_ALL = 100;
  * them, and an account given as a function is then never worked out.
  */
 export class IssueList {
+  /** What was done to the targets as given. Unlike issues, all are kept, as the verdict rests on them. */
+  readonly adjustments: Adjustment[] = [];
   readonly #issues: Issue[] = [];
   readonly #shown = new Map<string, number>();
   readonly #omitted = new Map<string, { like: Issue; count: number }>();
@@ -47,6 +50,10 @@ export class IssueList {
 
   warn(type: string, account: Account | (() => Account), place?: Place): void {
     this.add("warning", type, account, place);
+  }
+
+  adjust(adjustments: readonly Adjustment[], place: Place): void {
+    for (const each of adjustments) this.adjustments.push({ ...each, ...place });
   }
 
   include(issues: readonly Issue[]): void {

@@ -13,7 +13,8 @@ export function summaryOfRows(
   counts: readonly Count[],
   { summary, weights }: RakeResult,
 ): WeightSummary {
-  let { designEffect, min, max } = summary;
+  let { designEffect } = summary;
+  let { min, max } = summary.respondents ?? summary;
   counts.forEach(({ base, people }, row) => {
     if (!base || base.least === base.most || !isRaked(plan, weights, row)) return;
     const mean = base.sum / people;
@@ -26,13 +27,17 @@ export function summaryOfRows(
     const ends = [base.least, base.most].map((end) => (end / mean) * weights[row]);
     [min, max] = [Math.min(min, ...ends), Math.max(max, ...ends)];
   });
-  const { rows } = summary;
-  return {
+  const effectiveSampleSize = summary.rows / designEffect;
+  const figuresOf = ({ rows, min: least }: WeightSummary): WeightSummary => ({
     rows,
-    efficiency: 100 / designEffect,
-    effectiveSampleSize: rows / designEffect,
-    designEffect,
-    min,
+    efficiency: (100 * effectiveSampleSize) / rows,
+    effectiveSampleSize,
+    designEffect: rows / effectiveSampleSize,
+    min: Math.min(min, least),
     max,
+  });
+  return {
+    ...figuresOf(summary),
+    ...(summary.respondents && { respondents: figuresOf(summary.respondents) }),
   };
 }

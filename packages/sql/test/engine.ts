@@ -60,7 +60,9 @@ export async function expectAsRake({ rows, source }, scheme, options = {}) {
   const expected = rake(rows, scheme, options);
   const result = await rakeSql(source, scheme, options);
   expectClose(await weightsOf(source, result.selectSql), expected.weights);
-  expectClose(Object.values(result.summary), Object.values(expected.summary));
+  const summarised = ({ summary: { respondents = {}, ...all } }) => [all, respondents].flatMap(Object.values);
+  expectClose(summarised(result), summarised(expected));
+  expect(result.verdict.status).toBe(expected.verdict.status);
   const names = ({ margins }) => margins.map((m) => [m.wave, m.group, m.variable, m.level, m.count]);
   const figures = ({ margins }) => margins.flatMap((m) => [m.unweighted, m.target, m.weighted]);
   expect(names(result)).toEqual(names(expected));

@@ -3,8 +3,11 @@ import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
 import { type PartOutcome, controlOf } from "../solve-plan.js";
+import { departuresOf } from "../verdict/departures.js";
+import { judge } from "../verdict/judge.js";
 import { measureMargins } from "./margins.js";
 import { missWarnings } from "./miss-warnings.js";
+import { withRespondents } from "./respondents.js";
 import { type UnitFactors, rowWeights, unitFactors, unitWeights } from "./spread-weights.js";
 import { summarize } from "./weight-summary.js";
 import { weightWarnings } from "./weight-warnings.js";
@@ -69,13 +72,7 @@ export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonl
     ...missWarnings(measured, tolerance),
     ...weightWarnings(plan, totals.people, outcomes),
   ];
-  return {
-    weights,
-    converged,
-    maxGap,
-    iterations,
-    margins: measured.map(({ margin }) => margin),
-    summary,
-    issues,
-  };
+  const figures = withRespondents(plan, weights, { margins: measured.map(({ margin }) => margin), summary });
+  const weighed = { converged, maxGap, iterations, ...figures, issues };
+  return { weights, verdict: judge(departuresOf(plan, measured, weighed)), ...weighed };
 }

@@ -8,10 +8,12 @@ import type { Margin } from "../rake-result.js";
 export interface Measured {
   readonly margin: Margin;
   readonly gap: number;
+  /** The weight of the rows that the margin counts. */
+  readonly weight: number;
 }
 
-function share(margin: Omit<Margin, "kind">): Measured {
-  return { margin: { ...margin, kind: "share" }, gap: margin.weighted - margin.target };
+function share(margin: Omit<Margin, "kind">, weight: number): Measured {
+  return { margin: { ...margin, kind: "share" }, gap: margin.weighted - margin.target, weight };
 }
 
 function ratio(part: number, whole: number, otherwise = 0): number {
@@ -20,7 +22,8 @@ function ratio(part: number, whole: number, otherwise = 0): number {
 
 function mean(wave: string | null, of: PartMean, counts: Float64Array, weights: Float64Array): Measured {
   const { name, target, spread, deviations, answered, count } = of;
-  const gap = ratio(dot(deviations, weights), dot(answered, weights));
+  const weight = dot(answered, weights);
+  const gap = ratio(dot(deviations, weights), weight);
   const unweighted = target + (spread * dot(deviations, counts)) / count;
   const weighted = target + spread * gap;
   return {
@@ -36,6 +39,7 @@ function mean(wave: string | null, of: PartMean, counts: Float64Array, weights: 
       weighted,
     },
     gap,
+    weight,
   };
 }
 
@@ -57,7 +61,7 @@ function sizeWithin(whole: Size, part: Size, names: Pick<Margin, "wave" | "varia
     target: ratio(part.target, whole.target),
     weighted: ratio(part.weight, whole.weight),
   };
-  return share({ ...names, group: null, count: part.count, ...shares });
+  return share({ ...names, group: null, count: part.count, ...shares }, part.weight);
 }
 
 /** The shares of the waves, and of the groups within each wave. */
@@ -112,7 +116,7 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
           target,
           weighted: ratio(sums[v][k], blockWeights[block]),
         };
-        ofBlock[block].push(share({ wave, group, variable, level, count, ...shares }));
+        ofBlock[block].push(share({ wave, group, variable, level, count, ...shares }, sums[v][k]));
       });
     });
     for (const each of part.means) {

@@ -1,15 +1,21 @@
 import type { Issue } from "@w/core";
 import { countOf, issue } from "@w/core/internal";
+import type { Margin } from "../rake-result.js";
 import { distinct, levelText, placeOf } from "../wording.js";
 import type { Measured } from "./margins.js";
 
 const MOST_WARNINGS = 50;
 
-function missWarning({ margin }: Measured): Issue {
+/** How a margin misses its target, as a clause with no capital or full stop. */
+export function missText(margin: Margin): string {
   const isMean = margin.kind === "mean";
   const [scale, unit] = isMean ? [1, ""] : [100, "%"];
   const [weighted, target] = distinct(scale * margin.weighted, scale * margin.target);
-  const details = `${isMean ? "The mean" : levelText(margin.level)} comes to ${weighted}${unit}, and misses its target of ${target}${unit}.`;
+  return `${isMean ? "the mean" : levelText(margin.level)} comes to ${weighted}${unit}, and misses its target of ${target}${unit}`;
+}
+
+function missWarning({ margin }: Measured): Issue {
+  const details = `${missText(margin).replace(/^t/, "T")}.`;
   return issue("warning", "missed-target", details, { group: placeOf(margin), variable: margin.variable });
 }
 

@@ -86,7 +86,7 @@ export function bindDefinition(
   definition: Definition,
   issues: IssueList,
   frequencies?: Float64Array,
-): Omit<Binding, "issues" | "amended"> | undefined {
+): Omit<Binding, "issues" | "adjustments" | "amended"> | undefined {
   const { options } = definition;
   checkTargetSums(definition.layout, issues);
   if (!hasWork(view, definition, issues)) return undefined;
@@ -103,6 +103,7 @@ export function bindDefinition(
 
   // Decide which targets apply to each cell.
   applyWhere(context);
+  const unselected = options.where ? sum(selection.counts) - sum(selection.people) : 0;
   if (!selection.people.some((count) => count > 0)) {
     issues.error(
       "no-rows",
@@ -149,6 +150,7 @@ export function bindDefinition(
   return {
     options,
     rows: view.rows,
+    unselected,
     cells,
     counts: selection.counts,
     frequencies,

@@ -4,6 +4,7 @@ import { sum } from "../sum.js";
 import { STRAY, UNASKED } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
+import { levelAdjustments } from "./level-adjustments.js";
 import { warnOfLevels } from "./level-warnings.js";
 import type { SizedBlock } from "./size-blocks.js";
 import type { GroupTargets, CountedVariable } from "./count-variables.js";
@@ -59,10 +60,8 @@ function settle(
   const kept: number[] = [];
   const empty: number[] = [];
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
-  if (!countedVariable.ofMean) {
-    const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
-    reportEmpty(context, "level", described, countedVariable.unmatched, place);
-  }
+  const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
+  if (!countedVariable.ofMean) reportEmpty(context, "level", described, countedVariable.unmatched, place);
   const left = sum(kept.map((k) => amounts[k]));
   if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {
     context.issues.error("empty-level", "Nobody is in a level whose target is above 0.", place);
@@ -88,6 +87,8 @@ function settle(
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
   if (!countedVariable.ofMean)
     warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
+  if (block.share > 0)
+    context.issues.adjust(levelAdjustments(bound, described, countedVariable.ofMean), place);
   return { bound, indexOf };
 }
 

@@ -3,6 +3,7 @@ import type { NamedTargets } from "../definition.js";
 import { type Assignment, type GroupMatch, STRAY, assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import type { Strata } from "./find-strata.js";
+import { mergeAdjustments } from "./level-adjustments.js";
 import { matchLevels } from "./match-levels.js";
 import { mergedTargets } from "./merge-levels.js";
 import { type PairedFactors, pairFactors } from "./pair-factors.js";
@@ -36,6 +37,7 @@ export function askTargets({ issues }: BindContext, { groups }: Strata, variable
     if (!given || share === 0) return undefined;
     const pooled = mergedTargets(variable, given);
     const names = [...pooled.keys()];
+    issues.adjust(mergeAdjustments(variable, [...given.keys()]), { variable: variable.name, group: name });
     const key = JSON.stringify(names);
     const match = matches.get(key) ?? matchLevels(variable, names, issues);
     matches.set(key, match);

@@ -12,6 +12,14 @@ export interface EmptyLevel {
   readonly share: number | undefined;
 }
 
+/** Empty levels with their targets, as in `"65+" (12%) and "Other"`. */
+export function emptyLevelsText(empty: readonly EmptyLevel[]): string {
+  return listOf(
+    empty.map(({ name, share }) => (share ? `${quote(name)} (${percent(share)})` : quote(name))),
+    12,
+  );
+}
+
 /** Reports empty levels, or groups: as errors, or with one warning where they are to be dropped. */
 export function reportEmpty(
   { issues, options }: BindContext,
@@ -23,14 +31,9 @@ export function reportEmpty(
   if (empty.length === 0) return;
   const type = `empty-${kind}`;
   if (options.emptyLevels === "drop") {
-    const listed = (): string =>
-      listOf(
-        empty.map(({ name, share }) => (share ? `${quote(name)} (${percent(share)})` : quote(name))),
-        12,
-      );
     issues.warn(
       type,
-      () => `Dropped ${listed()}, with no respondents, and rescaled the other targets.`,
+      () => `Dropped ${emptyLevelsText(empty)}, with no respondents, and rescaled the other targets.`,
       place,
     );
     return;

@@ -6,6 +6,7 @@ import { mapValues } from "../map-values.js";
 import { sum } from "../sum.js";
 import { assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
+import { mergeAdjustments } from "./level-adjustments.js";
 import { matchLevels } from "./match-levels.js";
 import { mergedNames } from "./merge-levels.js";
 import { pairFactors } from "./pair-factors.js";
@@ -72,6 +73,7 @@ function findSegments(
     const name = given[i];
     append(pools, pool, { name, share: shares?.get(name), targets: segments.get(name) ?? new Map() });
   });
+  context.issues.adjust(mergeAdjustments(variable, given), { variable: variable.name });
   const match = matchLevels(variable, [...pools.keys()], context.issues);
   const groups = [...pools.values()].map((members, g) =>
     pooledSegment(match.shown[g], members, variable.name, context.issues),

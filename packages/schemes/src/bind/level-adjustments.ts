@@ -5,17 +5,23 @@ import { sum } from "../sum.js";
 import { percent } from "../wording.js";
 import { type EmptyLevel, emptyLevelsText } from "./empty-levels.js";
 import { mergedNames } from "./merge-levels.js";
-import type { Variable } from "./variable.js";
+import { CROSS_SEPARATOR, type Variable } from "./variable.js";
 
-/** Levels that each had a target, and now have one between them. */
+/** Levels that were `given` targets of their own, and were then merged with others. Renaming a level is no such merge. */
 export function mergeAdjustments(variable: Variable, given: readonly string[]): Adjustment[] {
-  const merged = mergedNames(variable, given);
-  if (new Set(merged).size === given.length) return [];
-  const describe = (subject: string): string => {
-    const pooled = given.filter((_, i) => merged.indexOf(merged[i]) !== merged.lastIndexOf(merged[i]));
-    return `In ${subject}, ${listOf(pooled.map(quote))} were weighted as merged levels, not each to its own target.`;
-  };
-  return [{ kind: "merged", gap: 1, describe }];
+  const merges = [variable, ...(variable.parts ?? [])].flatMap(({ merged }) => [...(merged?.merge ?? [])]);
+  if (merges.length === 0) return [];
+  const pools = new Set(merges.flatMap(([pool, levels]) => (levels.length > 1 ? pool : [])));
+  const names = mergedNames(variable, given);
+  const changed = new Set(names.filter((name, i) => name !== given[i]));
+  const isPooled = (name: string): boolean =>
+    changed.has(name) &&
+    (names.indexOf(name) !== names.lastIndexOf(name) ||
+      [name, ...name.split(CROSS_SEPARATOR)].some((piece) => pools.has(piece)));
+  const pooled = given.filter((_, i) => isPooled(names[i]));
+  const describe = (subject: string): string =>
+    `In ${subject}, merging means that ${listOf(pooled.map(quote))} ${pooled.length === 1 ? "was not weighted to its own target" : "were not each weighted to their own target"}.`;
+  return pooled.length > 0 ? [{ kind: "merged", gap: 1, describe }] : [];
 }
 
 /** What dropping the `empty` levels, and keeping the missing answers, did to a variable or a mean in one block. */

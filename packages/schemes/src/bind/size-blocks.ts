@@ -5,6 +5,7 @@ import { sum } from "../sum.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
 import type { Strata } from "./find-strata.js";
+import { droppedGroups, emptyWave, keptOutside, unsizedGroups } from "./group-adjustments.js";
 import { warnOfLevels } from "./level-warnings.js";
 
 interface Stratum {
@@ -39,6 +40,7 @@ function sharesInWave(
     name === null || share === 0 || present.has(g) ? [] : { name, share: share && share / whole },
   );
   reportEmpty(context, "group", empty, strata.unmatched, { variable, group: wave });
+  context.issues.adjust(droppedGroups(empty), { variable, group: wave });
 
   if (sized > 0)
     return members.map((each, m) =>
@@ -75,7 +77,9 @@ export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Flo
     if (wave === null || byWave.has(w)) return;
     const details = `Every row of ${quote(wave)} has a missing answer, or one with no target, so none of them is raked.`;
     issues.warn("empty-wave", details, { variable: context.options.by });
+    issues.adjust([emptyWave(wave)], { variable: context.options.by });
   });
+  issues.adjust(unsizedGroups(strata), { variable: strata.variable });
 
   return [...byWave]
     .sort(([a], [b]) => a - b)
@@ -98,6 +102,10 @@ export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Flo
           const details = `Every base weight here is 0, so there is nothing to scale. Correct them, or leave the rows out with ${option("where")}.`;
           issues.error("invalid-base-weight", details, { group: label });
         }
+        if (wave === undefined)
+          issues.adjust([keptOutside(member.people, waveShare)], { variable: context.options.by });
+        else if (member.groupIndex === strata.groups.length)
+          issues.adjust([keptOutside(member.people, shares[m])], { variable: strata.variable, group: wave });
         return {
           ...member,
           wave: wave ?? null,
