@@ -11,6 +11,8 @@ test.each([
   ["Media,,Sex\nTV,Radio,Response\n1,,F\n,2,M\n", "Media - TV|Media - Radio|Sex"],
   ["Media,,Sex,\nTV,Radio,M,F\nTV,,M,\n,Radio,,F\n", "Media - TV|Media - Radio|Sex - M|Sex - F"],
   ["Rate,Sex,Why\nPrice,Response,Open-Ended Response\nGood,F,Cheap\nBad,M,\n", "Rate - Price|Sex|Why"],
+  ["Sex,Media, \n Response ,TV,Radio\nF,TV, \nM, ,Radio\n", "Sex|Media - TV|Media - Radio"],
+  ["A,B,C,wave\nResponse,Response,Response,1\nx,y,z,1\ny,z,x,1\n", "A|B|C|wave - 1"],
 ])("SurveyMonkey's second header is found without a column of identifiers: %j", async (text, names) => {
   expect(await readTable(fileOf(text))).toMatchObject({ rows: 2, names: names.split("|") });
 });

@@ -1,3 +1,4 @@
+import { isMissing } from "@w/core/internal";
 import { isNumber } from "./cell-number.js";
 import { type Cell, cellText } from "./grid.js";
 
@@ -25,7 +26,7 @@ const QUALTRICS_COLUMNS = new Set([
   "v1 responseid",
   "v2 responseset",
 ]);
-const ANSWER_KIND = /^(Open-Ended )?Response$/;
+const ANSWER_KIND = /^\s*(Open-Ended\s)?Response\s*$/;
 
 const squeezed = (text = ""): string => text.replace(/[\s_]/g, "").toLowerCase();
 
@@ -58,6 +59,8 @@ function readsAsChoices(first: Texts, second: Texts, below: readonly Texts[]): b
   const kinds = kindsIn(second, below);
   const choices = filled.filter((j) => isUnnamed(j) || isUnnamed(j + 1));
   const others = filled.filter((j) => !kinds.includes(j) && !choices.includes(j));
+  // So many are no accident, whatever stands in a column that someone has added.
+  if (kinds.length > 2) return true;
   // A question with a single box is headed by that box's text, which no answer repeats.
   if (kinds.length > 1) return others.every((j) => !isNumber(second[j]) && !recurs(j));
   if (kinds.length === 1) return others.length === 0;
@@ -84,7 +87,8 @@ function surveyMonkey(first: Texts, second: Texts, below: readonly Texts[]): Pla
 
 /** The platform whose header starts at the first of these rows, if any. */
 export function platformOf(rows: readonly (readonly Cell[])[]): Platform | undefined {
-  const [first = [], second = [], ...below] = rows.slice(0, 50).map((row) => Array.from(row, cellText));
+  const textOf = (cell: Cell): string => (isMissing(cell) ? "" : cellText(cell));
+  const [first = [], second = [], ...below] = rows.slice(0, 50).map((row) => Array.from(row, textOf));
   // A title above the header has too few cells to be its first row.
   const filled = (row: Texts): number => row.filter((cell) => cell !== "").length;
   if (filled(first) === 1 && filled(second) > 1 && !second.some((cell) => ANSWER_KIND.test(cell)))
