@@ -5,6 +5,7 @@ import { examples } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { warnOfLostFlags } from "./flags/repeated-flags.js";
 import { EXIT, Messages } from "./messages.js";
+import { withSuggestion } from "./suggest-name.js";
 
 const EPILOGUE = `${examples(
   [
@@ -26,7 +27,7 @@ function version(): string {
 }
 
 async function program(args: readonly string[], messages: Messages): Promise<Command> {
-  const weigh = new Command("weigh")
+  const weigh: Command = new Command("weigh")
     .description("Makes a sample stand for its population.")
     .version(version(), "-V, --version", "show the version")
     .helpOption("-h, --help", "show this help")
@@ -34,9 +35,11 @@ async function program(args: readonly string[], messages: Messages): Promise<Com
     .addHelpText("after", EPILOGUE)
     .showHelpAfterError("Run weigh --help for the commands.")
     .configureHelp({ subcommandTerm: (command) => command.name() })
+    .showSuggestionAfterError(false)
     .configureOutput({
       outputError: (text, write) => {
-        write(text.split("\n").map(printable).join("\n"));
+        const command = weigh.commands.find((each) => each.name() === named) ?? weigh;
+        write(withSuggestion(text, command).split("\n").map(printable).join("\n"));
       },
     })
     .exitOverride();

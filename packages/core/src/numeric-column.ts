@@ -38,6 +38,8 @@ export interface NumericColumn {
   readonly values: Float64Array;
   /** The value in a row as it was given. */
   readonly given: (row: number) => unknown;
+  /** The labels of the numbers that have one, as in SPSS. */
+  readonly labels?: ReadonlyMap<number, string>;
 }
 
 /** Reads a column as numbers. Its own missing levels, and any of `missingValues` by value or label, are missing. */
@@ -55,7 +57,11 @@ export function numericColumn(
       const label = levelName(column.labels?.[code]);
       return label !== undefined && declared.has(looseName(label)) ? NaN : read(level);
     });
-    return { values: gather(numbers, codes), given: (row) => levels[codes[row]] };
+    const labels = new Map<number, string>();
+    column.labels?.forEach((label, code) => {
+      if (label && Number.isFinite(numbers[code])) labels.set(numbers[code], label);
+    });
+    return { values: gather(numbers, codes), given: (row) => levels[codes[row]], labels };
   }
   const given = (row: number): unknown => column[row];
   if (column instanceof Float64Array && missingValues.length === 0) return { values: column, given };

@@ -51,6 +51,13 @@ test.each([
   ["income", ["sex", "age"], undefined],
   ["income", ["", " "], undefined],
   ["12", ["11", "13"], undefined],
+  ["F", ["Male", "Female"], "Female"],
+  ["N", ["North", "Northeast"], undefined],
+  ["Quebec", ["Ontario", "Québec"], "Québec"],
+  ["Northeast", ["North West", "North East"], "North East"],
+  ["base_weight", ["baseWeight"], "baseWeight"],
+  ["Conservitave", ["Conservative"], "Conservative"],
+  ["Nrth West", ["North East", "North West"], "North West"],
 ])("the name nearest %j in %j is %j", (name, candidates, nearest) => {
   expect(nearestName(name, candidates)).toBe(nearest);
 });
@@ -75,4 +82,16 @@ test("an invisible character never changes a name's loose form", () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+test.each(
+  `Male/Female, Man/Woman, Employed/Unemployed, Agree/Disagree, Typical/Atypical, Other/Mother, No/None,
+  25-34/35-44, 18-24/18-25, 65/65+, <25/>25, A+/A-, -1/1, q1/q2, Type A/Type B, Class II/Class III,
+  North/South, East/West, North/North East, Northeast/Northwest, Full-time/Part-time, Hispanic/Non-Hispanic,
+  Iran/Iraq, Iceland/Ireland, Austria/Australia, Slovakia/Slovenia, Niger/Nigeria, Gambia/Zambia,
+  Male|18-34/Female|18-34, weight/height, min/max, Employee/Employer, Employed/Employer, Mother/Father`
+    .split(/,\s+/)
+    .map((pair) => pair.split("/")),
+)("%j and %j are different names, and neither is suggested for the other", (a, b) => {
+  expect([nearestName(a, [b]), nearestName(b, [a])]).toEqual([undefined, undefined]);
 });

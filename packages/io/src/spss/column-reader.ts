@@ -126,13 +126,14 @@ function codedReader(variable: SpssVariable, context: FileContext): ColumnReader
   };
 }
 
-/** A reader for a variable. With `numeric`, numbers come bare, and user-missing ones as `NaN`. */
+/** A reader for a variable. With `numeric`, dates and numbers with no labels come bare, and user-missing ones as `NaN`. */
 export function columnReader(
   variable: SpssVariable,
   context: FileContext,
   numeric: boolean = false,
 ): ColumnReader {
-  const bare = numeric && variable.width === 0;
+  const keepsLabels = variable.labelSets.length > 0 && !formatter(variable);
+  const bare = numeric && variable.width === 0 && !keepsLabels;
   if (!bare && variable.labelSets.length + variable.missing.length > 0) return codedReader(variable, context);
   if (variable.width > 0) {
     const texts: string[][] = [];

@@ -41,7 +41,7 @@ export function binnedVariable(
       codes,
     )
   )
-    return plainVariable(name, codes, names);
+    return { ...plainVariable(name, codes, names), banded: { bins, column } };
 
   const missing = names.push(undefined) - 1;
   const strays = new Map<unknown, number>();
@@ -57,5 +57,5 @@ export function binnedVariable(
     }
     codes[i] = code ?? names.length - 1;
   }
-  return { ...plainVariable(name, codes, names), aside };
+  return { ...plainVariable(name, codes, names), aside, banded: { bins, column } };
 }

@@ -1,6 +1,7 @@
 import { type NumericColumn, notNumbers, option } from "@w/core/internal";
 import type { BindContext } from "./context.js";
 import type { CellSelection } from "./cell-selection.js";
+import { checkMissingCodes } from "./missing-codes.js";
 import { type Variable, plainVariable } from "./variable.js";
 
 /** Each cell's value of a mean's column, on which its rows agree. */
@@ -19,7 +20,7 @@ export function answeredVariable(name: string, values: Float64Array): Variable |
   return plainVariable(name, codes, ["answered", undefined]);
 }
 
-/** Adds an error if a row that is to be weighted has anything but a number for a mean. */
+/** Adds an error if a row that is to be weighted has anything but a number for a mean, and warns of codes for no answer. */
 export function checkMeanColumn(
   { selection, issues, options }: BindContext,
   name: string,
@@ -36,4 +37,6 @@ export function checkMeanColumn(
     return { ...each, remedies: [{ label: "Read these values as missing", options: changed }] };
   });
   issues.include(found);
+  const peopleIn = (row: number): number => selection.weightedIn(row);
+  checkMissingCodes({ variable: name, column, peopleIn, options, isTarget: true }, issues);
 }

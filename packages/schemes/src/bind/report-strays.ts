@@ -28,12 +28,24 @@ function groupOf(strays: readonly Stray[]): string | null {
   return strays.every(({ group }) => group === strays[0].group) ? strays[0].group : null;
 }
 
+/** A sentence, with a space before it, on the target that an answer may be a slip for; or nothing. */
+function guessAt(answer: string, targets: readonly string[]): string {
+  return dateHint([answer], targets) || (looksMissing(answer) ? "" : didYouMean(answer, targets));
+}
+
+/** What to do about answers that have no target, and do not look like missing ones. */
+function adviceOn(answers: readonly string[], strays: readonly Stray[], variable: Variable): string {
+  const [{ code, targets }] = strays;
+  if (variable.aside.has(code)) return "Correct the data, or add a band.";
+  if (answers.length > 1 || guessAt(answers[0], targets)) return "Correct the data or the targets.";
+  return `Add the missing target, or count this answer as another level with "merge".`;
+}
+
 function describeOne(answer: string, strays: readonly Stray[], variable: Variable): string {
   const [{ code, targets }] = strays;
   const found = `${quote(answer)} (${respondents(peopleIn(strays))})`;
   if (variable.aside.has(code)) return `${found} is in no band: it is below the lowest, or is not a number.`;
-  const guess = dateHint([answer], targets) || (looksMissing(answer) ? "" : didYouMean(answer, targets));
-  return `${found} has no target.${guess || ` The targets are for ${listOf(targets.map(quote))}.`}`;
+  return `${found} has no target.${guessAt(answer, targets) || ` The targets are for ${listOf(targets.map(quote))}.`}`;
 }
 
 function describeMany(answers: readonly string[], strays: readonly Stray[], variable: Variable): string {
@@ -87,7 +99,7 @@ export function reportStrays(
     const declare =
       markers.length > 0
         ? ` If ${listOf(markers.map(quote))} means no answer, declare it missing with ${option("missingValues", declared.missingValues)}.`
-        : " Correct the data or the targets.";
+        : ` ${adviceOn(many ? answers : [answers[t]], topic, variable)}`;
     const details = `${found}${declare} ${MISSING_ADVICE}`;
     issues.error("unknown-level", { details, rows: rows[t], remedies: missingRemedies(declared) }, place);
   });

@@ -1,10 +1,10 @@
 import type { Remedy } from "@w/core";
 import { looseName, option, quote } from "@w/core/internal";
+import { meansNoAnswer } from "../no-answer.js";
 import type { RakeOptions } from "../rake-options.js";
 import { isBandAsDate } from "./date-bands.js";
 
-const LIKE_MISSING =
-  /^(none|null|nil|nan|n\.?\/?a\.?|#n\/a|<na>|#null!|undefined|missing|unknown|refused|dk|don['’]?t know|no answer|prefer not to (say|answer)|[.?-]+|-\d+|9+[789])$/;
+const LIKE_MISSING = /^(none|null|nil|nan|#n\/a|<na>|#null!|undefined|[.?-]+|-\d+|9+[789])$/;
 
 /** How many answers and targets are compared in the search for a band that became a date. */
 const MOST_COMPARED = 200;
@@ -30,7 +30,7 @@ export function fateOf(missing: RakeOptions["missing"]): string {
 
 /** Whether an answer is a common way of writing that there is none. */
 export function looksMissing(answer: string): boolean {
-  return LIKE_MISSING.test(looseName(answer));
+  return LIKE_MISSING.test(looseName(answer)) || meansNoAnswer(answer);
 }
 
 /** A sentence, with a space before it, on an answer or a target that a spreadsheet turned into a date; or nothing. */

@@ -1,4 +1,4 @@
-import type { Factor } from "@w/core/internal";
+import type { Factor, NumericColumn } from "@w/core/internal";
 import type { Merge } from "../definition.js";
 
 /** A name for each code, or `undefined` for a missing answer. Codes may share a name. */
@@ -16,6 +16,8 @@ export interface Variable extends Factor {
   readonly aside: ReadonlyMap<number, "missing" | "unbanded">;
   /** For a cross, the variables whose levels its names join. */
   readonly parts?: readonly Variable[];
+  /** For bands, each one's lower edge and the numbers, by row, that were put in them. */
+  readonly banded?: { readonly bins: ReadonlyMap<string, number>; readonly column: NumericColumn };
   /** For a merged variable, the merge and the same codes under their old names. */
   readonly merged?: { readonly merge: Merge; readonly from: Variable };
 }
