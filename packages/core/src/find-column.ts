@@ -1,6 +1,6 @@
 import { type Issue, issue } from "./issue.js";
 import { listOf, quote } from "./issue-text.js";
-import { nameMatcher } from "./match-name.js";
+import { looseName, nameMatcher } from "./match-name.js";
 import { nearestName } from "./nearest-name.js";
 
 /**
@@ -21,7 +21,10 @@ export function findColumn(names: readonly string[], wanted: string, issues: Iss
     return undefined;
   }
   const nearest = nearestName(wanted, names);
-  const known = names.length ? `The columns are ${listOf(names.map(quote), 12)}.` : "It has no columns.";
+  // Only a few are listed, so those that contain the name come first.
+  const related = names.filter((name) => looseName(name).includes(looseName(wanted)));
+  const listed = listOf([...new Set([...related, ...names])].map(quote), 12);
+  const known = names.length ? `The columns are ${listed}.` : "It has no columns.";
   const parts = wanted.split(",");
   const isList = parts.length > 1 && parts.every((part) => nameMatcher(names)(part).indexes.length > 0);
   const guess = nearest === undefined ? known : `Did you mean ${quote(nearest)}?`;

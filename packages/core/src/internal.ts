@@ -22,6 +22,7 @@ export {
   numericColumn,
   toNumber,
 } from "./numeric-column.js";
+export { type DecimalMark, type Readings, markShownBy, readingsOf } from "./spelled-number.js";
 export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";

@@ -1,5 +1,5 @@
 import type { CodedColumn } from "@w/core";
-import { isCodedColumn } from "@w/core/internal";
+import { isCodedColumn, numericColumn } from "@w/core/internal";
 import { describe, expect, it } from "vitest";
 import { allColumns, fixture, indexOf, opened, storedValues, valuesIn, withBytes } from "./binary-files.js";
 import { asHaven, readByHaven } from "./spss-files.js";
@@ -32,7 +32,7 @@ describe("reading SPSS", () => {
   it("reads user-missing values as missing in a column of numbers", async () => {
     const file = await opened(fixture("spss/survey.sav"));
     const { columns } = await file.read([{ index: file.names.indexOf("income"), numeric: true }]);
-    expect(columns[0]).toEqual(Float64Array.of(41200.5, NaN, NaN, 0, 151));
+    expect(numericColumn(columns[0], "income").values).toEqual(Float64Array.of(41200.5, NaN, NaN, 0, 151));
   });
 
   it("reads missing values of long text as PSPP 1.6 wrote them", async () => {

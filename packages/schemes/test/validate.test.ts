@@ -40,7 +40,7 @@ describe("errors", () => {
 
   test("a faulty table is an issue too, but a faulty option always throws", () => {
     expect(typesOf({ a: [1], b: [] }, { a: { x: -1 } })).toEqual(["invalid-table", "invalid-target"]);
-    expect(() => validateScheme([], { sex }, { raise: false } as never)).toThrow(/mean "raiseError"/);
+    expect(() => validateScheme([], { sex }, { raiseErrors: false } as never)).toThrow(/mean "raiseError"/);
     expect(() => validateScheme([], { sex }, { raiseError: "no" } as never)).toThrow(/true or false/);
   });
 

@@ -1,6 +1,6 @@
-import { looseName, refusal } from "@w/core/internal";
+import { looseName, markShownBy, readingsOf, refusal } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
-import { ambiguousNumber, markShownBy, readingsOf } from "@w/io/internal";
+import { ambiguousNumber } from "@w/io/internal";
 
 type Fields = Readonly<Record<string, unknown>>;
 

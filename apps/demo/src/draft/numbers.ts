@@ -1,5 +1,4 @@
-import { quote } from "@w/core/internal";
-import { markShownBy, readingsOf } from "@w/io/internal";
+import { markShownBy, quote, readingsOf } from "@w/core/internal";
 
 /** What a box holds: a number, nothing, or what is wrong with it. */
 export interface Typed {

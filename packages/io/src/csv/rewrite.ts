@@ -1,8 +1,8 @@
+import type { DecimalMark } from "@w/core/internal";
 import { fileChanged } from "../file-error.js";
 import type { AddedColumn } from "../format.js";
 import { FLEETING } from "../source.js";
 import type { TextSource } from "../text/open-text.js";
-import type { DecimalMark } from "../text/spelled-number.js";
 import { guarded, quoted } from "./cell-text.js";
 import { DataRows } from "./data-rows.js";
 import { fieldStart, widthOf } from "./fields.js";

@@ -1,5 +1,5 @@
+import type { DecimalMark } from "@w/core/internal";
 import { grown } from "../text/grow.js";
-import type { DecimalMark } from "../text/spelled-number.js";
 import { toUtf8 } from "../text/utf8.js";
 import type { ScannedRecords } from "./scanner.js";
 

@@ -1,6 +1,7 @@
+import type { DecimalMark } from "@w/core/internal";
 import type { Column } from "@w/core";
 import type { Batch } from "../format.js";
-import { type DecimalMark, couldBeChoices } from "../text/spelled-number.js";
+import { couldBeChoices } from "../text/spelled-number.js";
 
 /** Some rows of delimited text, by column. */
 export interface TextBatch extends Batch {

@@ -1,4 +1,4 @@
-import { type Readings, readingsOf } from "../text/spelled-number.js";
+import { type Readings, readingsOf } from "@w/core/internal";
 import type { Cell } from "./grid.js";
 
 export const PERCENT: RegExp = /^\s*[%％]|[%％]\s*$/;

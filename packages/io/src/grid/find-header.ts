@@ -1,6 +1,5 @@
-import { countOf, isMissing, option, refusal } from "@w/core/internal";
+import { countOf, isMissing, option, readingsOf, refusal } from "@w/core/internal";
 import type { ReadOptions } from "../read-options.js";
-import { readingsOf } from "../text/spelled-number.js";
 import { type Cell, type Grid, cellText, placeIn, rowNumber } from "./grid.js";
 import { type Platform, platformOf } from "./platforms.js";
 

@@ -1,9 +1,16 @@
 import type { Issue } from "@w/core";
-import { countOf, isMissing, issue, quote, throwIfErrors } from "@w/core/internal";
+import {
+  type DecimalMark,
+  countOf,
+  isMissing,
+  issue,
+  markShownBy,
+  quote,
+  throwIfErrors,
+} from "@w/core/internal";
 import { PERCENT, readingsOfCell } from "../grid/cell-number.js";
 import { isTotalName } from "../grid/total-name.js";
 import { ambiguousNumber, markPhrase } from "../text/number-column.js";
-import { type DecimalMark, markShownBy } from "../text/spelled-number.js";
 import { type Entry, type Target, byVariable, nearly, sumOf } from "./entry.js";
 
 const MOST_REPORTED = 20;

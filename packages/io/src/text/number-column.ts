@@ -1,7 +1,6 @@
 import { type Column, WeightingError } from "@w/core";
-import { isMissing, issue, option, quote } from "@w/core/internal";
+import { type DecimalMark, isMissing, issue, markShownBy, option, quote, readingsOf } from "@w/core/internal";
 import { grown } from "./grow.js";
-import { type DecimalMark, markShownBy, readingsOf } from "./spelled-number.js";
 
 /** What is known of a file's decimal mark before a column is read. */
 export interface DecimalClues {

@@ -1,11 +1,10 @@
 // A number shown as "48.5%" or "00501" has that text for its name as a level, and is still 0.485 or 501 as a number.
 import type { Column } from "@w/core";
-import { levelName } from "@w/core/internal";
+import { type DecimalMark, levelName } from "@w/core/internal";
 import type { Batch, DataFile, WantedColumn } from "../format.js";
 import type { Cell } from "../grid/grid.js";
 import type { GridFile } from "../grid/open-grid.js";
 import { numbersIn } from "../text/number-column.js";
-import type { DecimalMark } from "../text/spelled-number.js";
 import type { SheetContent } from "./read-sheet.js";
 
 /** A column that serves both as numbers and as levels: the values, each with the text shown as its label. */

@@ -15,6 +15,7 @@ import { targetRemedies } from "./target-remedies.js";
 const HOUSEHOLD_DOUBTS = ["uneven-household", "repeated-numbers"];
 
 const MOST_EXPLAINED = 8;
+const CLOSEST_ADVICE = ` For the weights that come nearest, use ${option("closest", true)}.`;
 const NOT_NEGATIVE: WeightRange = [0, Infinity];
 
 function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "group" | "variable"> {
@@ -40,7 +41,20 @@ function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersCloses
     ? "Correct the targets, or merge levels"
     : "Check the target and its units";
   const advice = changes.length > 0 ? changes.join(", ") : otherwise;
-  return `${advice}.${offersClosest ? ` For the weights that come nearest, use ${option("closest", true)}.` : ""}`;
+  return `${advice}.${offersClosest ? CLOSEST_ADVICE : ""}`;
+}
+
+const USE_CLOSEST: Remedy = { label: "Use the closest weights", options: { closest: true } };
+
+/** The error for targets that contradict each other, which no sample, bounds or merged levels have a part in. */
+function contradiction(found: readonly Issue[], offersClosest: boolean): WeightingError {
+  const issues = found.map(({ details, group }, k) =>
+    issue("error", "infeasible", details + (offersClosest && k === found.length - 1 ? CLOSEST_ADVICE : ""), {
+      group,
+      remedies: offersClosest ? [USE_CLOSEST] : [],
+    }),
+  );
+  return new WeightingError("infeasible", issues);
 }
 
 /**
@@ -48,6 +62,10 @@ function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersCloses
  * and their levels; then the remedies, each of which has been tried.
  */
 export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]): WeightingError {
+  const offersClosest = withReachableSizes(plan, totals) !== undefined;
+  const contradictory = plan.binding.issues.filter(({ issueType }) => issueType === "shared-margin");
+  if (contradictory.length > 0) return contradiction(contradictory, offersClosest);
+
   const { bounds, method } = plan.binding.options;
   const range: WeightRange = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
   const search = new BoundSearch(parts, totals, plan.people);
@@ -61,7 +79,6 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
     ...(bounds && regardless.length === 0 ? boundRemedies(search, bounds) : []),
     ...targetRemedies(plan, totals, conflicts[0], parts, range),
   ];
-  const offersClosest = withReachableSizes(plan, totals) !== undefined;
   const closest = offersClosest ? [{ label: "Use the closest weights", options: { closest: true } }] : [];
   const others = parts.length - conflicts.length;
   const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(conflicts[0], remedies, offersClosest)}`;

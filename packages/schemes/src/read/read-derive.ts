@@ -3,6 +3,7 @@ import type { Derivation } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
 import { checkKeys, isName, levelsOf, membersOf, sectionOf } from "./entries.js";
+import { doubtAbout, unquoted } from "./quoted-numbers.js";
 
 function readEdges(value: unknown, issues: IssueList, place: Place): Map<string, number> {
   const given = levelsOf(value, issues, place) ?? new Map<string, unknown>();
@@ -16,9 +17,9 @@ function readEdges(value: unknown, issues: IssueList, place: Place): Map<string,
   withinLevelLimit(given.size, issues, place);
   const bandAt = new Map<number, string>();
   for (const [band, start] of given) {
-    const edge = start === null ? -Infinity : start;
+    const edge = start === null ? -Infinity : unquoted(start);
     if (typeof edge !== "number" || !(edge < Infinity)) {
-      const details = `The lower edge of ${quote(band)} must be a number, or null for none, not ${quote(start)}.`;
+      const details = `The lower edge of ${quote(band)} must be a number, or null for none, not ${quote(start)}.${doubtAbout(start)}`;
       issues.error("invalid-scheme", details, place);
     } else if (bandAt.has(edge)) {
       issues.error(

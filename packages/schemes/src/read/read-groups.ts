@@ -3,6 +3,7 @@ import type { Group } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { sum } from "../sum.js";
 import { checkKeys, isLevel, membersOf } from "./entries.js";
+import { checkUnits } from "./quoted-numbers.js";
 import { readAmount, readTargets } from "./read-targets.js";
 import { readWhere } from "./read-where.js";
 
@@ -49,7 +50,10 @@ export function readGroups(value: unknown, issues: IssueList): Group[] {
     if (group) taken.add(group.name);
     return group ?? [];
   });
-  if (sum(groups.map(({ share = 0 }) => share)) === Infinity) {
+  const total = sum(groups.map(({ share = 0 }) => share));
+  const shares = Array.from(value, (each) => membersOf(each)?.get("share"));
+  checkUnits(shares, total, issues, { variable: "group" });
+  if (total === Infinity) {
     issues.error("invalid-scheme", "The groups' shares are too large to add up.");
   }
   return groups;

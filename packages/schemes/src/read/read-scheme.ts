@@ -5,6 +5,7 @@ import type { IssueList } from "../issue-list.js";
 import { checkSize } from "../limits.js";
 import { planVariables } from "../recipes.js";
 import { checkKeys, isName, membersOf, sectionOf } from "./entries.js";
+import { doubtAbout, unquoted } from "./quoted-numbers.js";
 import { readDerive } from "./read-derive.js";
 import { readGroups } from "./read-groups.js";
 import { readMerge } from "./read-merge.js";
@@ -44,16 +45,21 @@ function readLayout(value: unknown, issues: IssueList): TargetLayout {
 
 function readMeans(value: unknown, issues: IssueList): Map<string, number> {
   const means = new Map<string, number>();
-  for (const [variable, mean] of sectionOf(
+  for (const [variable, given] of sectionOf(
     value,
     `"means" must be an object such as {"income": 41200}`,
     issues,
   )) {
+    const mean = unquoted(given);
     if (typeof mean === "number" && Number.isFinite(mean)) means.set(variable, mean);
     else
-      issues.error("invalid-target", `The target for a mean must be a finite number, not ${quote(mean)}.`, {
-        variable,
-      });
+      issues.error(
+        "invalid-target",
+        `The target for a mean must be a finite number, not ${quote(given)}.${doubtAbout(given)}`,
+        {
+          variable,
+        },
+      );
   }
   return means;
 }

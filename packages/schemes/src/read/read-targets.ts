@@ -1,4 +1,4 @@
-import { isList, quote } from "@w/core/internal";
+import { type DecimalMark, isList, quote } from "@w/core/internal";
 import type { LevelTargets, TargetsByVariable } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
@@ -6,22 +6,33 @@ import { mapValues } from "../map-values.js";
 import { sameTotal, sum } from "../sum.js";
 import { figure } from "../wording.js";
 import { levelsOf, sectionOf } from "./entries.js";
+import { ambiguity, checkUnits, markAmong, numbersMeant } from "./quoted-numbers.js";
 
 /** A target as a number, or `NaN` after adding an error. `what` names it: "The target for ...". */
-export function readAmount(value: unknown, what: () => string, issues: IssueList, place: Place): number {
-  const amount = typeof value === "bigint" ? Number(value) : value;
-  if (typeof amount === "number" && amount >= 0 && amount < Infinity) return Math.abs(amount);
+export function readAmount(
+  value: unknown,
+  what: () => string,
+  issues: IssueList,
+  place: Place,
+  mark?: DecimalMark,
+): number {
+  const numbers = numbersMeant(value, mark);
+  const [amount = NaN] = numbers;
+  if (numbers.length === 1 && amount >= 0 && amount < Infinity) return Math.abs(amount);
   const fault =
-    typeof amount === "number" && amount < 0
+    amount < 0
       ? "It cannot be negative; census tables use such numbers to mark a figure that is not available."
-      : `It must be a finite number${typeof amount === "string" ? ", written without quotes or a % sign" : ""}.`;
+      : numbers.length > 1
+        ? ambiguity(numbers)
+        : "It must be a finite number.";
   issues.error("invalid-target", () => `${what()} is ${quote(value)}. ${fault}`, place);
   return NaN;
 }
 
 function readList(list: ArrayLike<unknown>, issues: IssueList, place: Place): number[] {
+  const mark = markAmong(Array.from(list));
   const amounts = Array.from(list, (value, i) =>
-    readAmount(value, () => `Target ${i + 1} in the list`, issues, place),
+    readAmount(value, () => `Target ${i + 1} in the list`, issues, place, mark),
   );
   const total = sum(amounts);
   if (!Number.isNaN(total) && !(total < Infinity && (sameTotal(total, 100) || sameTotal(total, 1)))) {
@@ -56,10 +67,12 @@ export function readLevelTargets(
     return undefined;
   }
   if (!withinLevelLimit(levels.size, issues, place)) return undefined;
+  const mark = markAmong(levels.values());
   const targets = mapValues(levels, (amount, level) =>
-    readAmount(amount, () => `The target for ${quote(level)}`, issues, place),
+    readAmount(amount, () => `The target for ${quote(level)}`, issues, place, mark),
   );
   const total = sum(targets.values());
+  checkUnits([...levels.values()], total, issues, place);
   if (total === Infinity || (total === 0 && !mayBeZero)) {
     issues.error(
       "invalid-target",
