@@ -186,8 +186,8 @@ describe("reading", () => {
     [{ version: 1 }, /"targets" or "groups"/],
     [full({ groups: [{ name: "A", targets: {} }] }), /not both/],
     [full({ mean: {} }), /mean "means"/],
-    [full({ means: { income: "41200" } }), /income: .*"41200"/],
-    [{ sex: { F: "51%" } }, /sex: .*"F" is "51%"/],
+    [full({ means: { income: "41,200" } }), /income: .*"41,200"/],
+    [{ sex: { F: "half" } }, /sex: .*"F" is "half"/],
     [{ sex: { F: NaN } }, /finite/],
     [{ sex: { F: 1, M: -666666666 } }, /-666666666/],
     [{ sex: { F: 0 } }, /add up to 0/],
@@ -221,7 +221,7 @@ describe("reading", () => {
   });
 
   test("every problem is listed at once", () => {
-    const dict = { version: 1, name: 3, targets: { a: { x: -1, y: "2" }, b: [10] }, options: { total: 0 } };
+    const dict = { version: 1, name: 3, targets: { a: { x: -1, y: "two" }, b: [10] }, options: { total: 0 } };
     expect(errorsOf(() => schemeFromDict(dict as never)).map(({ variable }) => variable)).toEqual([
       null,
       "a",
