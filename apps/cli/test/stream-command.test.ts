@@ -234,3 +234,9 @@ test.each([
   const { status, stderr } = await run(`weigh stream ${flags} < survey.csv`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test("warns where the targets that it calls feasible were rescaled", async () => {
+  const { run } = folderWith({ "targets.json": '{"sex": {"M": 40, "F": 50}}' });
+  const { status, stderr } = await run(`${STREAM} < survey.csv`);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("add up to 90")]);
+});

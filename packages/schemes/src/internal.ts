@@ -21,6 +21,7 @@ export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf, rimOf } from "./rim.js";
+export { checkTargetSums } from "./target-sums.js";
 export { readDefinition, toRim } from "./scheme-from-dict.js";
 // What estimates need in order to read variables and levels as raking does.
 export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifiers.js";

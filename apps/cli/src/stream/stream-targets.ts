@@ -1,7 +1,9 @@
+import type { Issue } from "@w/core";
 import { isRecord } from "@w/core/internal";
 import type { PathSource } from "@w/io/internal/node";
 import type { Targets } from "@w/online-rake";
 import { type SchemeDict, schemeForStream, schemeFromDict } from "@w/schemes";
+import { IssueList, checkTargetSums } from "@w/schemes/internal";
 import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
 import { type Recoding, recodingOf } from "./recoding.js";
@@ -43,6 +45,18 @@ function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "sources"> {
   return { targets, ...options, recoding: recodingOf(rim) };
 }
 
+/** A raker scales each variable's targets without a word, and then calls them feasible. These warn as `weigh rake` does. */
+function rescalingIssues(targets: Targets): Issue[] {
+  const byVariable = Object.entries(targets).flatMap(([name, levels]) => {
+    const entries = isRecord(levels) && !Array.isArray(levels) ? Object.entries(levels) : [];
+    const amounts = entries.filter((entry): entry is [string, number] => typeof entry[1] === "number");
+    return amounts.length > 0 ? [[name, new Map(amounts)] as const] : [];
+  });
+  const issues = new IssueList();
+  checkTargetSums({ kind: "flat", targets: new Map(byVariable) }, issues);
+  return issues.toArray();
+}
+
 /** Reads `--targets`: a raker's own targets, a flat scheme or a long table. */
 export async function loadStreamTargets(
   paths: readonly string[],
@@ -52,7 +66,9 @@ export async function loadStreamTargets(
   const { sources, scheme } = await loadTargets(paths, flags, messages);
   if (scheme === undefined) return undefined;
   const targets = asRakerTargets(scheme);
-  return targets
+  const given = targets
     ? { sources, targets }
-    : messages.attempt({ file: paths.join(", ") }, () => ({ sources, ...fromScheme(scheme) }));
+    : await messages.attempt({ file: paths.join(", ") }, () => ({ sources, ...fromScheme(scheme) }));
+  if (given) messages.add(rescalingIssues(given.targets));
+  return given;
 }
