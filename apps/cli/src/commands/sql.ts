@@ -1,6 +1,7 @@
 import { issue, looseName, option, viewTable } from "@w/core/internal";
 import { readSurvey } from "@w/io/internal";
 import { type PathSource, findDestination } from "@w/io/internal/node";
+import { columnsUsed } from "@w/schemes/internal";
 import { type ResultRow, planCounting, rakeSavedCounts, readJob } from "@w/sql/internal";
 import type { Command, OptionValues } from "commander";
 import { examples } from "../command.js";
@@ -66,6 +67,12 @@ async function run(flags: Flags, messages: Messages): Promise<void> {
   const options = { ...rakeOptionsOf(flags), weightColumn, overwrite };
   const job = readJob({ dialect, table: tableParts(flags.table) }, targets.scheme, options);
   const counting = planCounting(job, { textColumns });
+
+  for (const column of textColumns) {
+    if (columnsUsed(job.scheme).numeric.includes(column)) continue;
+    const details = `${option("textColumns", [column])} has no effect, as the scheme reads no numbers from a column spelled that way.`;
+    messages.add([issue("warning", "unused-option", details)]);
+  }
 
   async function print(sql: string, document: object): Promise<void> {
     if (!flags.json || output !== undefined) await deliver(destination, [Buffer.from(`${sql}\n`)], messages);
