@@ -17,6 +17,8 @@ export interface Estimate {
   readonly standardError: number;
   /** The lower and upper confidence limits. */
   readonly interval: readonly [number, number];
+  /** Those of the interval's Student's t: the clusters less the strata that hold the base, and at least 1. */
+  readonly degreesOfFreedom: number;
   /** The variance over that of a simple random sample of `n`, drawn with replacement. `NaN` where both are 0. */
   readonly designEffect: number;
   /** The unweighted base: rows in the domain that have an answer, and a weight other than 0. */

@@ -2,9 +2,13 @@ export type Interval = readonly [number, number];
 
 const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
+export function symmetricInterval(estimate: number, margin: number): Interval {
+  return [estimate - margin, estimate + margin];
+}
+
 /** The interval of a share, symmetric on the logit scale. Negative weights can put a share where that has no meaning. */
 export function shareInterval(share: number, margin: number): Interval {
-  if (margin === 0 || share <= 0 || share >= 1) return [share - margin, share + margin];
+  if (margin === 0 || share <= 0 || share >= 1) return symmetricInterval(share, margin);
   const [logit, reach] = [Math.log(share / (1 - share)), margin / (share * (1 - share))];
   return [logistic(logit - reach), logistic(logit + reach)];
 }

@@ -3,17 +3,17 @@ import { viewTable } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import type { ColumnNames, Scheme } from "@w/schemes";
 import type { CrosstabCell, Estimate, EstimateOptions, ReplicateWeights } from "./estimate.js";
-import { type Figure, estimateFigures } from "./estimate-figures.js";
-import type { Question } from "./question/question.js";
-import { replicateWeights } from "./replicate/replicate-weights.js";
-import { rakeSample } from "./sample/sample.js";
+import { type LabelledEstimate, estimateFigures } from "./estimate-figures.js";
+import { rakeSurvey } from "./raked/raked-survey.js";
+import type { EstimateRequest } from "./request/request.js";
 import type { SurveyOptions } from "./sample/survey-options.js";
+import { replicateWeights } from "./variance/replicate-weights.js";
 
 /** A raked sample from which to estimate. Variables are read as the scheme derives and merges them. */
 export interface SurveyDesign {
   /** The weights, margins and summary, as `rake` gives them. */
   readonly raked: RakeResult;
-  /** Clusters minus strata, which intervals take for Student's t. */
+  /** The clusters less the strata that hold a weighted row. Each estimate has its own, for its base. */
   readonly degreesOfFreedom: number;
   /** Warnings and notices about the raking and the design. Each estimate has its own as well. */
   readonly issues: readonly Issue[];
@@ -33,12 +33,13 @@ function estimateOf({
   estimate,
   standardError,
   interval,
+  degreesOfFreedom,
   designEffect,
   n,
   missing,
   issues,
-}: Figure): Estimate {
-  return { estimate, standardError, interval, designEffect, n, missing, issues };
+}: LabelledEstimate): Estimate {
+  return { estimate, standardError, interval, degreesOfFreedom, designEffect, n, missing, issues };
 }
 
 /**
@@ -51,23 +52,23 @@ export function surveyDesign(
   scheme: Scheme,
   options?: SurveyOptions<ColumnNames>,
 ): SurveyDesign {
-  const sample = rakeSample(viewTable(table), scheme, options);
-  const single = (question: Question, asked?: EstimateOptions): Estimate =>
-    estimateOf(estimateFigures(sample, question, asked)[0]);
+  const survey = rakeSurvey(viewTable(table), scheme, options);
+  const single = (request: EstimateRequest, asked?: EstimateOptions): Estimate =>
+    estimateOf(estimateFigures(survey, request, asked)[0]);
   return {
     // The caller may sort or rescale these weights without disturbing later estimates.
-    raked: { ...sample.result, weights: sample.result.weights.slice() },
-    degreesOfFreedom: sample.degreesOfFreedom,
-    issues: sample.issues,
+    raked: { ...survey.result, weights: survey.result.weights.slice() },
+    degreesOfFreedom: survey.degreesOfFreedom,
+    issues: survey.issues,
     mean: (column, asked) => single({ kind: "mean", column }, asked),
     total: (column, asked) => single({ kind: "total", column }, asked),
     proportion: (column, level, asked) => single({ kind: "proportion", column, level }, asked),
     crosstab: (row, column, asked) =>
-      estimateFigures(sample, { kind: "shares", column: row, split: column }, asked).map((figure) => ({
+      estimateFigures(survey, { kind: "shares", column: row, split: column }, asked).map((figure) => ({
         row: figure.level ?? "",
         column: figure.split ?? "",
         ...estimateOf(figure),
       })),
-    replicateWeights: () => replicateWeights(sample),
+    replicateWeights: () => replicateWeights(survey),
   };
 }

@@ -1,6 +1,5 @@
 import {
   type Factor,
-  type TableView,
   countOf,
   findCells,
   gatherCodes,
@@ -10,24 +9,21 @@ import {
   quote,
 } from "@w/core/internal";
 import { indexesOf, partition } from "@w/rim/internal";
-import {
-  type Binding,
-  type Definition,
-  type IssueList,
-  crossName,
-  seemsToRestart,
-} from "@w/schemes/internal";
+import { type IssueList, crossName, seemsToRestart } from "@w/schemes/internal";
 import { type DesignColumn, checkComplete, readDesignColumn } from "./design-column.js";
 import type { Sampling } from "./survey-options.js";
+import type { SampleRows } from "./weighted-sample.js";
 
-/** The units that were drawn, numbered stratum by stratum. Excluded rows are no part of the sample. */
+/** The units that were drawn, numbered stratum by stratum. One whose rows are all excluded still counts, with totals of zero. */
 export interface Clusters {
   readonly count: number;
-  /** Each row's cluster, or `count` for an excluded row. */
+  /** Each row's cluster, or `count` for an excluded row that has none. */
   readonly ofRow: Int32Array;
   /** The clusters of stratum h run from `starts[h]` up to `starts[h + 1]`. There are at least two. */
   readonly starts: readonly number[];
-  /** The number of rows in each cluster. */
+  /** The rows, sorted by cluster. */
+  readonly rows: ReturnType<typeof partition>;
+  /** The number of included rows in each cluster. */
   readonly sizes: Float64Array;
 }
 
@@ -36,21 +32,33 @@ interface Columns {
   readonly psu: DesignColumn | undefined;
 }
 
-function includedRows({ rows, cells: { ofRow }, blockOfCell, excludedBlock }: Binding): Int32Array {
-  const included = new Int32Array(rows);
+function rowsWhere(length: number, isWanted: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(length);
   let count = 0;
-  for (let row = 0; row < rows; row++) {
-    if (blockOfCell[ofRow ? ofRow[row] : row] !== excludedBlock) included[count++] = row;
-  }
-  return included.subarray(0, count);
+  for (let row = 0; row < length; row++) if (isWanted(row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/**
+ * The rows that make up the clusters. Excluded rows were drawn like any other, so they count unless they have
+ * no stratum or cluster, or their whole stratum is excluded.
+ */
+function drawnRows({ included }: SampleRows, weighted: Int32Array, { strata, psu }: Columns): Int32Array {
+  if (weighted.length === included.length) return weighted;
+  const inUse = new Set(strata && gatherCodes(strata.codes, weighted));
+  return rowsWhere(
+    included.length,
+    (row) => (!strata || inUse.has(strata.codes[row])) && (!psu || psu.codes[row] < psu.levels.length),
+  );
 }
 
 /** Numbers the clusters by stratum and then by name, so that named clusters do not depend on the rows' order. */
 function numberClusters(
-  { rows: rowCount, households }: Binding,
+  { included, households }: SampleRows,
   rows: Int32Array,
   { strata, psu }: Columns,
 ): Clusters {
+  const rowCount = included.length;
   const among = ({ codes, size }: Factor): Factor => ({ codes: gatherCodes(codes, rows), size });
   const stratum = strata ? among(strata) : { codes: new Uint8Array(rows.length), size: 1 };
   const drawn = psu ?? households;
@@ -64,17 +72,17 @@ function numberClusters(
   }
   const numberOf = new Int32Array(pairs.size);
   const sizes = new Float64Array(pairs.size);
-  byStratum.order.forEach((pair, cluster) => {
-    numberOf[pair] = cluster;
-    sizes[cluster] = pairs.counts[pair];
-  });
+  byStratum.order.forEach((pair, cluster) => (numberOf[pair] = cluster));
   const ofRow = new Int32Array(rowCount).fill(pairs.size);
-  for (let k = 0; k < rows.length; k++) ofRow[rows[k]] = numberOf[pairs.ofRow[k]];
-  return { count: pairs.size, ofRow, starts, sizes };
+  for (let k = 0; k < rows.length; k++) {
+    ofRow[rows[k]] = numberOf[pairs.ofRow[k]];
+    sizes[ofRow[rows[k]]] += included[rows[k]];
+  }
+  return { count: pairs.size, ofRow, starts, rows: partition(ofRow, pairs.size), sizes };
 }
 
 function checkHouseholds(
-  { households }: Binding,
+  { households }: SampleRows,
   rows: Int32Array,
   { name, codes }: DesignColumn,
   issues: IssueList,
@@ -93,7 +101,16 @@ function checkHouseholds(
   issues.error("split-household", { details, rows: pair }, { variable: name });
 }
 
-function checkStrata({ starts, ofRow }: Clusters, { strata, psu }: Columns, issues: IssueList): void {
+function checkStrata(
+  { starts, ofRow, sizes, count }: Clusters,
+  { strata, psu }: Columns,
+  issues: IssueList,
+): void {
+  if (count > 1 && sizes.filter((size) => size > 0).length === 1) {
+    const details = `The rows that are left to weight all lie in one cluster, and a standard error needs at least two. Keep more rows, or weight them all and pick these with ${option("within")}.`;
+    issues.error("lonely-cluster", details, { variable: psu?.name });
+    return;
+  }
   const lonely = new Set(starts.filter((start, h) => starts[h + 1] === start + 1));
   if (lonely.size === 0) return;
   const rows: number[] = [];
@@ -130,25 +147,25 @@ function checkNumbering(
 
 /** Reads the strata and clusters. A row with no household is a cluster of its own, as it is a household of its own. */
 export function findClusters(
-  view: TableView,
-  definition: Definition,
-  binding: Binding,
+  sample: SampleRows,
   sampling: Sampling,
   issues: IssueList,
 ): Clusters | undefined {
-  const { options } = binding;
+  const { view, definition, included } = sample;
+  const { options } = definition;
   const isHousehold = looseName(crossName(sampling.psu ?? "")) === looseName(options.household ?? "");
   const [strata, psu] = [sampling.strata, isHousehold ? undefined : sampling.psu].map((name) =>
     name === undefined ? undefined : readDesignColumn(view, definition, name, issues),
   );
-  const rows = includedRows(binding);
+  const rows = rowsWhere(included.length, (row) => included[row] === 1);
   if (strata) checkComplete(strata, "stratum", rows, issues);
   if (psu) checkComplete(psu, "cluster", rows, issues);
   if (issues.errors.length > 0) return undefined;
 
-  for (const column of [strata, psu]) if (column) checkHouseholds(binding, rows, column, issues);
-  const clusters = numberClusters(binding, rows, { strata, psu });
+  for (const column of [strata, psu]) if (column) checkHouseholds(sample, rows, column, issues);
+  const drawn = drawnRows(sample, rows, { strata, psu });
+  const clusters = numberClusters(sample, drawn, { strata, psu });
   checkStrata(clusters, { strata, psu }, issues);
-  if (psu) checkNumbering(clusters, rows, { strata, psu }, issues);
+  if (psu) checkNumbering(clusters, drawn, { strata, psu }, issues);
   return clusters;
 }

@@ -1,4 +1,4 @@
-import { type Rule, option, quote, unknownOptions } from "@w/core/internal";
+import { type Rule, checkOptions, option } from "@w/core/internal";
 import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { type IssueList, RAKE_OPTION_NAMES, isColumnNames, membersOf } from "@w/schemes/internal";
 
@@ -27,24 +27,18 @@ export function isReplicateCount(value: unknown): boolean {
   return Number.isInteger(value) && Number(value) >= 2 && Number(value) <= MOST_REPLICATES;
 }
 
-const RULES = new Map<string, Rule>([
-  ["strata", ["a column's name, or a list of them", isColumnNames]],
-  ["psu", ["a column's name, or a list of them", isColumnNames]],
-  ["variance", ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)]],
-  ["replicates", ["a whole number from 2 to 100,000", isReplicateCount]],
-  ["seed", ["a whole number", Number.isSafeInteger]],
-]);
+const RULES: Readonly<Record<keyof Sampling, Rule>> = {
+  strata: ["a column's name, or a list of them", isColumnNames],
+  psu: ["a column's name, or a list of them", isColumnNames],
+  variance: ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)],
+  replicates: ["a whole number from 2 to 100,000", isReplicateCount],
+  seed: ["a whole number", Number.isSafeInteger],
+};
 
-/** The options that are given, by name. Adds an error for each that is not `known`. */
-export function givenOptions(
-  given: unknown,
-  known: readonly string[],
-  issues: IssueList,
-): Map<string, unknown> {
-  const members = membersOf(given === undefined ? {} : given);
-  issues.include(unknownOptions(members ? Object.fromEntries(members) : given, known));
-  return new Map([...(members ?? [])].filter(([name]) => known.includes(name)));
-}
+/** Binding checks the raking's options, so here they only have to be known. */
+const RAKING_RULES = Object.fromEntries(
+  RAKE_OPTION_NAMES.map((name): [string, Rule] => [name, ["", () => true]]),
+);
 
 function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptions, issues: IssueList): void {
   if (variance === "bootstrap") return;
@@ -60,14 +54,12 @@ export function readSurveyOptions(
   given: unknown,
   issues: IssueList,
 ): { raking: RakeOptions<ColumnNames>; sampling: Sampling } {
-  const raking: Record<string, unknown> = {};
-  const own: Record<string, unknown> = {};
-  for (const [name, value] of givenOptions(given, [...RAKE_OPTION_NAMES, ...RULES.keys()], issues)) {
-    const rule = RULES.get(name);
-    if (!rule) raking[name] = value;
-    else if (rule[1](value)) own[name] = value;
-    else issues.error("invalid-option", `${option(name)} must be ${rule[0]}, not ${quote(value)}.`);
-  }
+  const members = membersOf(given === undefined ? {} : given);
+  issues.include(checkOptions(members ? Object.fromEntries(members) : given, { ...RAKING_RULES, ...RULES }));
+  const picked = (isWanted: (name: string, value: unknown) => boolean): object =>
+    Object.fromEntries([...(members ?? [])].filter(([name, value]) => isWanted(name, value)));
+  const raking = picked((name) => Object.hasOwn(RAKING_RULES, name));
+  const own = picked((name, value) => checkOptions({ [name]: value }, RULES).length === 0);
   if (issues.errors.length === 0) noticeUnused(own, issues);
   return { raking, sampling: { variance: "linearized", replicates: 500, seed: 1, ...own } };
 }

@@ -3,7 +3,7 @@ import type { Clusters } from "../sample/clusters.js";
 
 /** One replicate of the sample. */
 export interface Draw {
-  /** What each cluster's base weights are multiplied by, and then a 0 for the excluded rows. The array is reused. */
+  /** What each cluster's base weights are multiplied by, and then a 0 for the rows in no cluster. The array is reused. */
   readonly times: Float64Array;
   /** What the replicate's squared distance from the full estimate is multiplied by. */
   readonly scale: number;

@@ -1,24 +1,22 @@
-import { type Plan, controlOf } from "@w/rim/internal";
-import type { RakeOptions } from "@w/schemes";
-
-/**
- * How a replicate that cannot meet the targets is weighted instead: to the targets within wider
- * bounds, as closely as its bounds allow, or that again with bounds eased until they can make the total.
- */
-export type Fallback = "widened" | "closest" | "eased";
+import { type Plan, controlOf, withSolverOptions } from "@w/rim/internal";
 
 /** One way to rake a replicate. */
 export interface Attempt {
   readonly plan: Plan;
-  readonly fallback?: Fallback;
+  /** How it departs from what was asked, in words that follow a count of replicates. */
+  readonly fallback?: string;
+  /** Whether the bounds follow the replicate's own mean weight, so that they can always make the total. */
+  readonly easesBounds?: boolean;
 }
 
 /** What the floor is divided by and the cap multiplied by, in turn, before the bounds are given up. */
 const WIDENINGS = [1.25, 2];
 
-function withOptions(plan: Plan, options: RakeOptions): Plan {
-  return { ...plan, binding: { ...plan.binding, options: { ...plan.binding.options, ...options } } };
-}
+const WIDENED = { fallback: "met them within wider bounds" };
+const EASED = {
+  fallback: "got the closest weights, with the bounds eased to make the total",
+  easesBounds: true,
+};
 
 /**
  * The ways to rake a replicate, to be tried in order. The bounds give way before the targets do, so
@@ -28,7 +26,7 @@ export function attemptsOn(plan: Plan, converged: boolean): Attempt[] {
   const { options } = plan.binding;
   // A replicate lies so near the full sample that a loose tolerance would let it pass without being raked.
   const [given, usual] = [controlOf(options), controlOf({})];
-  const strict = withOptions(plan, {
+  const strict = withSolverOptions(plan, {
     tolerance: Math.min(given.tolerance, usual.tolerance),
     maxIterations: Math.max(given.maxIterations, usual.maxIterations),
     onProgress: undefined,
@@ -39,12 +37,12 @@ export function attemptsOn(plan: Plan, converged: boolean): Attempt[] {
     bounds && !options.closest
       ? [...WIDENINGS.map((times) => [bounds[0] / times, bounds[1] * times] as const), undefined]
       : [];
-  const closest = withOptions(strict, { closest: true });
+  const closest = withSolverOptions(strict, { closest: true });
   return [
     { plan: strict },
-    ...wider.map((each): Attempt => ({ plan: withOptions(strict, { bounds: each }), fallback: "widened" })),
-    { plan: closest, fallback: "closest" },
-    { plan: closest, fallback: "eased" },
-    { plan: withOptions(closest, { bounds: undefined }), fallback: "eased" },
+    ...wider.map((each) => ({ plan: withSolverOptions(strict, { bounds: each }), ...WIDENED })),
+    { plan: closest, fallback: "got the closest weights" },
+    { plan: closest, ...EASED },
+    { plan: withSolverOptions(closest, { bounds: undefined }), ...EASED },
   ];
 }

@@ -1,15 +1,16 @@
 import { countOf, option, refusal } from "@w/core/internal";
 import type { ReplicateWeights } from "../estimate.js";
-import type { Sample } from "../sample/sample.js";
-import { eachReplicate } from "./each-replicate.js";
-import { Misses } from "./misses.js";
+import type { Survey } from "../sample/survey.js";
+import { Fallbacks } from "./fallbacks.js";
+import { eachReplicate } from "./replicates.js";
 
 /** The most weights to hand over at once, which fill 2 GB. */
 const MOST_WEIGHTS = 250_000_000;
 
 /** Every replicate's weights. This is the only place where rows by replicates are held. */
-export function replicateWeights(sample: Sample): ReplicateWeights {
-  const { clusters, sampling, view } = sample;
+export function replicateWeights(survey: Survey): ReplicateWeights {
+  const { clusters, sampling, sample } = survey;
+  const { view } = sample;
   const method = sampling.variance === "jackknife" ? "jackknife" : "bootstrap";
   const count = method === "jackknife" ? clusters.count : sampling.replicates;
   if (count * view.rows > MOST_WEIGHTS) {
@@ -22,11 +23,11 @@ export function replicateWeights(sample: Sample): ReplicateWeights {
   }
   const weights: Float64Array[] = [];
   const scales: number[] = [];
-  const misses = new Misses();
-  for (const replicate of eachReplicate(sample)) {
-    misses.add(weights.length, replicate.fallback);
+  const fallbacks = new Fallbacks();
+  for (const replicate of eachReplicate(survey)) {
+    fallbacks.add(weights.length, replicate.fallback);
     weights.push(replicate.weights.slice());
     scales.push(replicate.scale);
   }
-  return { method, weights, scales, issues: misses.toIssues(sample) };
+  return { method, weights, scales, issues: fallbacks.toIssues(sample.reweighter().remedy) };
 }

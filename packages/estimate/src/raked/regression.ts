@@ -1,8 +1,13 @@
 import { type Design, MOST_TOTALS } from "@w/calibrate/internal";
 import { countOf, gather, option, refusal } from "@w/core/internal";
 import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
-import { type PartOutcome, type RakingProblem, rakingProblem, unitFactors } from "@w/rim/internal";
-import type { Sample } from "../sample/sample.js";
+import {
+  type PartOutcome,
+  type RakingProblem,
+  type SolvedPlan,
+  rakingProblem,
+  unitFactors,
+} from "@w/rim/internal";
 
 /** A pivot this small beside its diagonal marks a column that others imply, as the last level of a second variable is. */
 const REDUNDANT = 1e-11;
@@ -13,19 +18,27 @@ const FAINT = 1e-7;
 /** The ridge that picks, among equally good coefficients, those that are least in the gaps' own measure. */
 const RIDGE = 1e-9;
 
+/** Some row values, fitted. */
+export interface Fit {
+  /** The fitted value of each of the plan's units, and 0 for those that are not raked. */
+  readonly fitted: Float64Array;
+  /** Each part's coefficients. The first are those of its variables' levels, in order. */
+  readonly parts: readonly (Pick<PartOutcome, "part"> &
+    Pick<RakingProblem, "variables"> & { readonly coefficients: Float64Array })[];
+}
+
 /** The least-squares fit of any row values to the calibration variables, factored once. */
 export interface Regression {
   /** Each row's weight in the regression. */
   readonly weights: Float64Array;
-  /** The fitted value of each of the plan's units, and 0 for those that are not raked. */
-  fit(values: Float64Array): Float64Array;
+  fit(values: Float64Array): Fit;
 }
 
 /**
  * The base weights. A row held at a bound, or at 0, cannot move to make up for a change in the sample,
  * so it has no say in how the others do.
  */
-function regressionWeights({ plan, outcomes, result }: Sample): Float64Array {
+function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array {
   const { ofRow, rowBase, parts } = plan.units;
   const { low, high } = unitFactors(plan, outcomes);
   const near = NEAR_BOUND * plan.meanWeight;
@@ -63,10 +76,10 @@ function factorPart(problem: RakingProblem, { status }: PartOutcome, weights: Fl
   return factor;
 }
 
-export function makeRegression(sample: Sample): Regression {
-  const { plan, totals, outcomes } = sample;
+export function makeRegression(raking: SolvedPlan): Regression {
+  const { plan, totals, outcomes } = raking;
   const { ofRow, size } = plan.units;
-  const weights = regressionWeights(sample);
+  const weights = regressionWeights(raking);
   function byUnit(values?: Float64Array): Float64Array {
     const sums = new Float64Array(size);
     for (let row = 0; row < weights.length; row++) {
@@ -80,13 +93,14 @@ export function makeRegression(sample: Sample): Regression {
     const { units } = outcome.part;
     const problem = rakingProblem(plan, outcome.part, totals, outcome.status === "closest");
     const factor = factorPart(problem, outcome, units ? gather(unitWeights, units) : unitWeights);
-    return { units, design: problem.design, factor };
+    return { part: outcome.part, problem, factor };
   });
 
-  function fit(values: Float64Array): Float64Array {
+  function fit(values: Float64Array): Fit {
     const sums = byUnit(values);
     const fitted = new Float64Array(size);
-    for (const { units, design, factor } of parts) {
+    const fits = parts.map(({ part, problem: { design, variables }, factor }) => {
+      const { units } = part;
       const coefficients = new Float64Array(design.size);
       design.totals(units ? gather(sums, units) : sums, coefficients);
       solveLower(factor, design.size, coefficients);
@@ -94,8 +108,9 @@ export function makeRegression(sample: Sample): Regression {
       const own = units ? new Float64Array(units.length) : fitted;
       design.apply(coefficients, own);
       units?.forEach((unit, k) => (fitted[unit] = own[k]));
-    }
-    return fitted;
+      return { part, variables, coefficients };
+    });
+    return { fitted, parts: fits };
   }
   return { weights, fit };
 }

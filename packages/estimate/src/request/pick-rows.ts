@@ -1,6 +1,6 @@
 import { type Codes, listOf, option, quote, recode } from "@w/core/internal";
 import { type IssueList, didYouMean, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
-import type { Sample } from "../sample/sample.js";
+import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Answers, readAnswers } from "./answers.js";
 
 /** The spellings that a name picks, by their merged names or else their old ones. */
@@ -29,16 +29,28 @@ export function rowsWith(answers: Answers, names: readonly string[]): { picked: 
   return { picked: recode(spelled.codes, marks, 2), unknown };
 }
 
-/** Marks with 1 the rows of the sample that are `within` a domain. */
-export function pickDomain(sample: Sample, within: unknown, issues: IssueList): Uint8Array {
-  const { ofRow, count } = sample.clusters;
-  const inside = new Uint8Array(ofRow.length);
-  for (let row = 0; row < inside.length; row++) inside[row] = Number(ofRow[row] < count);
+/** The rows that `within` picks. */
+export interface Selection {
+  /** 1 for each included row that meets every condition. */
+  readonly inside: Uint8Array;
+  readonly conditions: readonly Condition[];
+}
+
+/** The answers that one variable must have. */
+interface Condition {
+  readonly variable: string;
+  readonly names: readonly string[];
+}
+
+/** Checks `within`, and picks its rows. */
+export function selectRows(sample: WeightedSample, within: unknown, issues: IssueList): Selection {
+  const inside = sample.included.slice();
+  const conditions: Condition[] = [];
 
   const expected = `${option("within")} must list the answers to pick in each column, as in {"region": ["North", "East"]}`;
-  const conditions = membersOf(within === undefined ? {} : within);
-  if (!conditions) issues.error("invalid-option", `${expected}, not ${quote(within)}.`);
-  for (const [variable, given] of conditions ?? []) {
+  const members = membersOf(within === undefined ? {} : within);
+  if (!members) issues.error("invalid-option", `${expected}, not ${quote(within)}.`);
+  for (const [variable, given] of members ?? []) {
     const names = levelList(given)?.map(String);
     if (!names) issues.error("invalid-option", `${expected}, none of them blank.`, { variable });
     const answers = names && readAnswers(sample, variable, issues);
@@ -48,7 +60,8 @@ export function pickDomain(sample: Sample, within: unknown, issues: IssueList): 
       if (unknown.length < names.length) issues.warn("unused-level", details, { variable });
       else issues.error("empty-domain", `The domain is empty. ${details}`, { variable });
     }
+    conditions.push({ variable, names });
     for (let row = 0; row < inside.length; row++) inside[row] &= picked[row];
   }
-  return inside;
+  return { inside, conditions };
 }

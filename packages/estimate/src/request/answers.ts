@@ -1,14 +1,14 @@
-import { type Factor, gatherCodes, listOf, quote, recode, tabulate } from "@w/core/internal";
+import { type Factor, listOf, quote, recode, tabulate } from "@w/core/internal";
 import {
-  IssueList,
+  type IssueList,
   type Variable,
   levelsInOrder,
   looseLevel,
   matchLevels,
-  poolTable,
+  readVariable,
   shownNames,
 } from "@w/schemes/internal";
-import type { Sample } from "../sample/sample.js";
+import type { WeightedSample } from "../sample/weighted-sample.js";
 
 /** A column or derived variable as raking would read it. The code `levels.length` is no answer. */
 export interface Answers extends Factor {
@@ -19,38 +19,6 @@ export interface Answers extends Factor {
   readonly levelOf: readonly number[];
   /** The levels that have a target. They come first. */
   readonly targeted: number;
-}
-
-function readVariable(
-  { view, definition, plan }: Sample,
-  name: string,
-  issues: IssueList,
-): Variable | undefined {
-  const own = new IssueList();
-  const { cells, variables } = poolTable(
-    view,
-    { ...definition, layout: { kind: "flat", targets: new Map() }, means: new Map() },
-    { missingValues: plan.binding.options.missingValues, where: { [name]: [] } },
-    own,
-  );
-  issues.include(own.toArray().filter(({ issueType }) => issueType !== "unused-variable"));
-  const variable = variables.get(name);
-  return variable && cells.ofRow
-    ? { ...variable, codes: gatherCodes(variable.codes, cells.ofRow) }
-    : variable;
-}
-
-/** The levels that the scheme gives a variable, in its order. */
-function targetLevels({ plan: { binding }, definition }: Sample, name: string): string[] {
-  const isIt = (other: string): boolean => looseLevel(other) === looseLevel(name);
-  const isSegment = definition.layout.kind === "segments" && isIt(binding.groupVariable);
-  const v = binding.means.some((mean) => isIt(mean.name))
-    ? -1
-    : binding.variables.findIndex((variable) => isIt(variable.name));
-  const levels = binding.blocks.flatMap(({ group, targets }) =>
-    isSegment ? group : v < 0 ? [] : (targets[v]?.levels ?? []),
-  );
-  return [...new Set(levels)].filter((level) => level !== null);
 }
 
 /** For each loose form among some codes, its spellings, the most used first. */
@@ -74,15 +42,16 @@ function spellingsByForm(
  * Reads a variable, with the scheme's bins, crosses and merges. Spellings of one target are one
  * level, and so are other spellings that are loosely alike. Levels of excluded rows alone are left out.
  */
-export function readAnswers(sample: Sample, name: string, issues: IssueList): Answers | undefined {
-  const spelled = readVariable(sample, name, issues);
-  if (!spelled) return undefined;
-  const { ofRow, count } = sample.clusters;
-  const [counts] = tabulate(
-    [spelled],
-    Float64Array.from(ofRow).map((cluster) => Number(cluster < count)),
+export function readAnswers(sample: WeightedSample, name: string, issues: IssueList): Answers | undefined {
+  const { view, definition, included } = sample;
+  const spelled = readVariable(
+    { view, missingValues: definition.options.missingValues, issues },
+    definition,
+    name,
   );
-  const targets = targetLevels(sample, name);
+  if (!spelled) return undefined;
+  const [counts] = tabulate([spelled], new Float64Array(included));
+  const targets = sample.targetLevels(name);
   const { ofCode } = matchLevels(spelled, targets);
   const shown = shownNames(spelled);
   const others = shown.flatMap((level, code) =>

@@ -1,0 +1,114 @@
+import { notConverged } from "@w/calibrate/internal";
+import { option } from "@w/core/internal";
+import {
+  type PartOutcome,
+  type SolvedPlan,
+  controlOf,
+  planTotals,
+  rowWeights,
+  solvePlan,
+  unitFactors,
+} from "@w/rim/internal";
+import type {
+  PoolFactors,
+  PoolTotals,
+  PooledReweighter,
+  Pools,
+  Reweighted,
+  Reweighter,
+} from "../sample/weighted-sample.js";
+import { type Attempt, attemptsOn } from "./attempts.js";
+import { type RakingPools, poolsOf } from "./pools.js";
+
+/** The most numbers that are kept of earlier replicates, so that the next estimate need not rake them again: 16 MB. */
+const MOST_KEPT = 2 ** 21;
+/** Each segment or wave is solved apart, and that costs about as much as so many more cells. */
+const CELLS_A_PART = 1000;
+
+const isUsable = ({ status }: PartOutcome): boolean => status === "solved" || status === "closest";
+
+function scaledAt(values: Float64Array, indexes: readonly number[], times: number): Float64Array {
+  if (indexes.length === 0) return values;
+  const out = values.slice();
+  for (const i of indexes) out[i] *= times;
+  return out;
+}
+
+function totalsOf(
+  { size, ofRow, masses }: Pools,
+  included: Uint8Array,
+  multipliers: Float64Array,
+): PoolTotals {
+  const sums = new Float64Array(size);
+  let people = 0;
+  for (let row = 0; row < masses.length; row++) {
+    sums[ofRow[row]] += multipliers[row] * masses[row];
+    people += multipliers[row] * included[row];
+  }
+  return { masses: sums, people };
+}
+
+/** Turns the rows' multipliers into weights, in place. */
+function applyFactors(
+  { ofRow, masses }: Pools,
+  factors: Float64Array,
+  multipliers: Float64Array,
+): Float64Array {
+  for (let row = 0; row < masses.length; row++) multipliers[row] *= masses[row] * factors[ofRow[row]];
+  return multipliers;
+}
+
+/** Rakes replicates of a sample on its own cells, each starting from the full solution. */
+export class Reraker implements Reweighter, PooledReweighter {
+  readonly pooled: PooledReweighter = this;
+  readonly pools: RakingPools;
+  readonly cost: number;
+  readonly remedy: string;
+  readonly #raking: SolvedPlan;
+  readonly #included: Uint8Array;
+  readonly #attempts: readonly Attempt[];
+  readonly #kept = new Map<number, PoolFactors>();
+
+  constructor(raking: SolvedPlan, included: Uint8Array) {
+    const { plan, result } = raking;
+    this.#raking = raking;
+    this.#included = included;
+    this.#attempts = attemptsOn(plan, result.converged);
+    this.pools = poolsOf(plan);
+    this.cost = this.pools.size + CELLS_A_PART * plan.parts.length;
+    const merge = plan.binding.options.bounds ? `Widen ${option("bounds")}, or merge` : "Merge";
+    this.remedy = `${merge} levels that few clusters hold.`;
+  }
+
+  reweight(multipliers: Float64Array, key: number): Reweighted {
+    const { factors, fallback } = this.factorsFor(key, () =>
+      totalsOf(this.pools, this.#included, multipliers),
+    );
+    return { weights: applyFactors(this.pools, factors, multipliers), fallback };
+  }
+
+  factorsFor(key: number, totals: () => PoolTotals): PoolFactors {
+    const raked = this.#kept.get(key) ?? this.#rake(totals());
+    // The 32 allows for what each entry costs beside its factors.
+    if ((this.#kept.size + 1) * (this.pools.size + 32) <= MOST_KEPT) this.#kept.set(key, raked);
+    return raked;
+  }
+
+  #rake({ masses, people }: PoolTotals): PoolFactors {
+    const { asRows, unweighted } = this.pools;
+    // The total is fixed, so the mean weight falls as the replicate's people rise. Rows that get the
+    // mean weight always follow it, and the bounds of the others only when they must be eased.
+    const shrink = this.#raking.plan.people / people;
+    let outcomes: PartOutcome[] = [];
+    for (const { plan, fallback, easesBounds } of this.#attempts) {
+      const followers = easesBounds ? [...masses.keys()] : unweighted;
+      const totals = planTotals(plan, { rows: asRows, people: scaledAt(masses, followers, shrink) });
+      outcomes = solvePlan(plan, totals, this.#raking.outcomes);
+      if (!outcomes.every(isUsable)) continue;
+      const factors = rowWeights(plan, unitFactors(plan, outcomes), asRows);
+      return { factors: scaledAt(factors, followers, shrink), fallback };
+    }
+    const { iterations, maxGap } = outcomes.find((outcome) => !isUsable(outcome)) ?? outcomes[0];
+    throw notConverged(iterations, maxGap, controlOf(this.#attempts[0].plan.binding.options).tolerance);
+  }
+}

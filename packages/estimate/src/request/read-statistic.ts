@@ -1,0 +1,97 @@
+import { countOf, option, quote } from "@w/core/internal";
+import type { ColumnNames } from "@w/schemes";
+import { type IssueList, crossLevels, crossName, isColumnNames, isName, namesIn } from "@w/schemes/internal";
+import type { Statistic } from "../estimators/estimator.js";
+import { refuse } from "../refuse.js";
+import type { Survey } from "../sample/survey.js";
+import type { WeightedSample } from "../sample/weighted-sample.js";
+import { readAnswers } from "./answers.js";
+import { type AnswerCount, type Split, findDomains } from "./domains.js";
+import { type Selection, selectRows } from "./pick-rows.js";
+import { type EstimateRequest, MEASURE_READERS } from "./request.js";
+
+/** The most figures in one table. Only a column like an identifier has so many levels. */
+const MOST_FIGURES = 10_000;
+
+function splitName({ split }: EstimateRequest): string | undefined {
+  return split && crossName(split);
+}
+
+function readSplit(sample: WeightedSample, names: ColumnNames, issues: IssueList): Split | undefined {
+  const parts = namesIn(names).map((name) => {
+    const answers = readAnswers(sample, name, issues);
+    return answers && { ...answers, name };
+  });
+  return parts.every((part) => part !== undefined) ? crossLevels(parts) : undefined;
+}
+
+function reportEmpty(
+  request: EstimateRequest,
+  { conditions }: Selection,
+  counted: readonly AnswerCount[],
+  issues: IssueList,
+): void {
+  const rows = counted.reduce((sum, { n, missing }) => sum + n + missing, 0);
+  const within = Object.fromEntries(conditions.map(({ variable, names }) => [variable, names]));
+  const domain = conditions.length === 0 ? "the sample" : option("within", within);
+  const unanswered = counted.some(({ n }) => n > 0) ? splitName(request) : request.column;
+  const details =
+    rows === 0
+      ? `The domain is empty: no row with a weight fits ${domain}. Pick more levels, or fewer columns.`
+      : `The domain is empty: none of the ${countOf(rows, "row")} of ${domain} has an answer in this column. Choose another column, or a wider domain.`;
+  issues.error("empty-domain", details, { variable: rows === 0 ? null : unanswered });
+}
+
+function reportLeftOut(request: EstimateRequest, counted: readonly AnswerCount[], issues: IssueList): void {
+  const [column, split] = [request.column, splitName(request)];
+  const levels = counted.slice(0, -1);
+  const { n, missing } = counted[levels.length];
+  const unanswered = levels.reduce((sum, domain) => sum + domain.missing, 0);
+  for (const [variable, count] of [[column, unanswered] as const, [split, n + missing] as const]) {
+    if (count === 0) continue;
+    const details = `${countOf(count, "row has no answer, and is", "rows have no answer, and are")} left out.`;
+    issues.add("notice", "missing-outcome", details, { variable });
+  }
+  for (const domain of levels.filter((each) => each.n === 0 && each.missing > 0)) {
+    const details = `Nobody in ${quote(domain.name)} has an answer for ${quote(column)}, so that level is left out.`;
+    issues.warn("empty-domain", details, { variable: split });
+  }
+}
+
+/** Reads what a request asks for from the rows. Throws all that is wrong with it, along with any errors already in `issues`. */
+export function readStatistic(
+  survey: Survey,
+  request: EstimateRequest,
+  within: unknown,
+  issues: IssueList,
+): Statistic {
+  const names: unknown[] =
+    "split" in request && !isColumnNames(request.split) ? [request.column, request.split] : [request.column];
+  const faulty = names.filter((name) => !isName(name));
+  for (const name of faulty) issues.error("invalid-column", `Expected a column's name, not ${quote(name)}.`);
+  if (faulty.length > 0) refuse(issues);
+
+  const { sample } = survey;
+  const selection = selectRows(sample, within, issues);
+  const measure = MEASURE_READERS[request.kind]({ sample, selection, issues }, request);
+  const split =
+    request.split === undefined
+      ? { codes: new Uint8Array(sample.view.rows), levels: [null] }
+      : readSplit(sample, request.split, issues);
+  if (!measure || !split || issues.errors.length > 0) refuse(issues);
+
+  const figures = measure.figuresPerDomain * split.levels.length;
+  if (figures > MOST_FIGURES) {
+    const variable = measure.figuresPerDomain > split.levels.length ? request.column : splitName(request);
+    const details = `The table would have ${countOf(figures, "figure")}, and the limit is 10,000. Put this column's values into bands.`;
+    issues.error("limit", details, { variable });
+    refuse(issues);
+  }
+  const domains = findDomains(survey, selection.inside, measure.answered, split);
+  if (domains.list.length === 0) {
+    reportEmpty(request, selection, domains.counts, issues);
+    refuse(issues);
+  }
+  reportLeftOut(request, domains.counts, issues);
+  return measure.over(domains);
+}

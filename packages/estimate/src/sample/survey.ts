@@ -1,0 +1,22 @@
+import type { Issue } from "@w/core";
+import type { Clusters } from "./clusters.js";
+import { supportOf } from "./degrees-of-freedom.js";
+import type { Sampling } from "./survey-options.js";
+import type { WeightedSample } from "./weighted-sample.js";
+
+/** A weighted sample and how it was drawn: all that an estimate needs. */
+export interface Survey {
+  readonly sample: WeightedSample;
+  readonly clusters: Clusters;
+  readonly sampling: Sampling;
+  /** The clusters less the strata that hold an included row. Each estimate has its own as well. */
+  readonly degreesOfFreedom: number;
+  /** Warnings and notices about the weighting and the design. */
+  readonly issues: readonly Issue[];
+}
+
+/** Joins a weighted sample to its design. */
+export function surveyOf(parts: Omit<Survey, "degreesOfFreedom">): Survey {
+  const [{ degreesOfFreedom }] = supportOf(parts.clusters, 1, (row) => (parts.sample.included[row] ? 0 : -1));
+  return { ...parts, degreesOfFreedom };
+}

@@ -1,0 +1,55 @@
+import type { IssueList } from "@w/schemes/internal";
+import type { Estimator } from "../estimators/estimator.js";
+import type { Survey } from "../sample/survey.js";
+import type { Contrast, Variance } from "./contrast.js";
+import { Fallbacks } from "./fallbacks.js";
+import { pooledJackknife } from "./pooled-jackknife.js";
+import { type Replicate, type ReplicateValues, centreOf, eachReplicate } from "./replicates.js";
+
+/** An estimator's figures in each of some replicates, from their weights. */
+function* valuesIn(replicates: Iterable<Replicate>, estimator: Estimator): Generator<ReplicateValues> {
+  for (const { weights, ...rest } of replicates) yield { ...rest, values: estimator.valuesAt(weights) };
+}
+
+/** `Σ scale · (replicate - full)²` for each contrast. Where some replicates give it no value, the others are scaled up. */
+function scatterAbout(
+  full: Float64Array,
+  replicates: Iterable<ReplicateValues>,
+  contrasts: readonly Contrast[],
+  fallbacks: Fallbacks,
+): Variance[] {
+  const [squares, empty] = [new Float64Array(contrasts.length), new Float64Array(contrasts.length)];
+  let all = 0;
+  for (const { index, values, scale, fallback, isEmpty } of replicates) {
+    all++;
+    fallbacks.add(index, isEmpty ? undefined : fallback);
+    for (let c = 0; c < contrasts.length; c++) {
+      const { figure, minus } = contrasts[c];
+      const change = values[figure] - full[figure] - (minus === undefined ? 0 : values[minus] - full[minus]);
+      if (isEmpty || Number.isNaN(change)) empty[c]++;
+      else squares[c] += scale * change ** 2;
+    }
+  }
+  return contrasts.map((_, c) => ({
+    variance: (squares[c] * all) / (all - empty[c]),
+    replicates: { all, empty: empty[c] },
+  }));
+}
+
+/** Variances from replicates that are drawn from the clusters and weighted again. One replicate is held at a time. */
+export function redrawnVariances(
+  survey: Survey,
+  estimator: Estimator,
+  contrasts: readonly Contrast[],
+  issues: IssueList,
+): Variance[] {
+  const { pooled, remedy } = survey.sample.reweighter();
+  const replicates =
+    survey.sampling.variance === "jackknife" && pooled && estimator.fromSums
+      ? pooledJackknife(survey.clusters, pooled, estimator.fromSums)
+      : valuesIn(eachReplicate(survey), estimator);
+  const fallbacks = new Fallbacks();
+  const variances = scatterAbout(estimator.valuesAt(centreOf(survey)), replicates, contrasts, fallbacks);
+  issues.include(fallbacks.toIssues(remedy));
+  return variances;
+}

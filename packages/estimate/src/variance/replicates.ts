@@ -1,0 +1,50 @@
+import type { Survey } from "../sample/survey.js";
+import type { Reweighted } from "../sample/weighted-sample.js";
+import { bootstrapDraws, jackknifeDraws } from "./draws.js";
+
+/** A replicate's final weights. The array may be reused for the next. */
+export interface Replicate extends Reweighted {
+  /** Its place among the replicates, from 0. */
+  readonly index: number;
+  /** What its squared distance from the full estimate is multiplied by. */
+  readonly scale: number;
+  /** Whether it drew only clusters whose rows are all excluded, so that it says nothing of any figure. */
+  readonly isEmpty?: boolean;
+}
+
+/** An estimator's figures in one replicate. */
+export interface ReplicateValues extends Omit<Replicate, "weights"> {
+  readonly values: Float64Array;
+}
+
+/** The key under which the whole sample is weighted again. Replicates use their indexes. */
+const WHOLE_SAMPLE = -1;
+
+/** The full sample's weights, found as a replicate's are. They differ from the final weights only where the tolerance is loose. */
+export function centreOf({ sample }: Survey): Float64Array {
+  return sample.reweighter().reweight(new Float64Array(sample.weights.length).fill(1), WHOLE_SAMPLE).weights;
+}
+
+function spreadOverRows(times: Float64Array, clusterOfRow: Int32Array, out: Float64Array): Float64Array {
+  for (let row = 0; row < out.length; row++) out[row] = times[clusterOfRow[row]];
+  return out;
+}
+
+/** The jackknife's replicates if that is the survey's method, and otherwise the bootstrap's, one at a time. */
+export function* eachReplicate({ sample, clusters, sampling }: Survey): Generator<Replicate> {
+  const reweighter = sample.reweighter();
+  const draws =
+    sampling.variance === "jackknife"
+      ? jackknifeDraws(clusters)
+      : bootstrapDraws(clusters, sampling.replicates, sampling.seed);
+  const multipliers = new Float64Array(clusters.ofRow.length);
+  let index = 0;
+  for (const { times, scale } of draws) {
+    spreadOverRows(times, clusters.ofRow, multipliers);
+    const isEmpty = !clusters.sizes.some((size, cluster) => size * times[cluster] > 0);
+    const reweighted = isEmpty
+      ? { weights: multipliers.fill(0), fallback: "drew none of the weighted rows, and so have no weight" }
+      : reweighter.reweight(multipliers, index);
+    yield { ...reweighted, index: index++, scale, isEmpty };
+  }
+}
