@@ -5,10 +5,11 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { WORKLOADS } from "./all-workloads.js";
 import { compareRakers } from "./compare-rakers.js";
+import { coverageStudy, coverageTable, isHonest } from "./coverage/study.js";
 import { tableHead, tableRow } from "./table-row.js";
 import { type Measurement, type Workload, disagreement } from "./workload.js";
 
-const RAKERS = "rakers";
+const [RAKERS, COVERAGE] = ["rakers", "coverage"];
 const rounded = (value: number, digits: number): string =>
   value.toLocaleString("en", { maximumSignificantDigits: digits });
 
@@ -53,11 +54,18 @@ function report(workload: Workload, rows: number): void {
   });
 }
 
+function reportCoverage(): void {
+  const rows = coverageStudy(2000);
+  console.log(`\n${coverageTable(rows)}`);
+  for (const { title } of rows.filter((row) => !isHonest(row)))
+    complain(`${COVERAGE}: "${title}" is outside 93% to 97%, with no warning.`);
+}
+
 const { values, positionals } = parseArgs({
   options: { usual: { type: "boolean" } },
   allowPositionals: true,
 });
-const keys = [...WORKLOADS.map(({ key }) => key), RAKERS];
+const keys = [...WORKLOADS.map(({ key }) => key), RAKERS, COVERAGE];
 const isWanted = (key: string): boolean => positionals.length === 0 || positionals.includes(key);
 const unknown = positionals.find((key) => !keys.includes(key));
 if (unknown !== undefined)
@@ -69,4 +77,5 @@ else {
     for (const scale of values.usual ? [1] : [1, 10]) report(workload, scale * workload.rows);
   }
   if (isWanted(RAKERS)) console.log(`\n${compareRakers()}`);
+  if (isWanted(COVERAGE)) reportCoverage();
 }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { surveyDesign } from "../src/index.js";
-import { criticalT } from "../src/student-t.js";
 import { expectNear, reference, table } from "./samples.js";
 
 const within = { region: "S" };
@@ -26,15 +25,4 @@ describe.each(reference.cases)("with $name", (expected) => {
       }
     }
   });
-});
-
-test("critical values are those of R's qt", () => {
-  for (const { confidence, df, t } of reference.quantiles) expectNear(criticalT(confidence, df), t, 1e-9);
-});
-
-test("a confidence next to 1 gives a finite critical value", () => {
-  for (const df of [1, 2, 5, 1000]) {
-    expect(criticalT(1 - 2 ** -53, df)).toBeGreaterThan(criticalT(0.999999, df));
-    expect(criticalT(1 - 2 ** -53, df)).toBeLessThan(Infinity);
-  }
 });

@@ -1,6 +1,6 @@
 import { viewTable } from "@w/core/internal";
 import type { SurveyOptions } from "@w/estimate";
-import { type Question, SMALL_BASE, estimateFigures, rakeSample } from "@w/estimate/internal";
+import { type EstimateRequest, SMALL_BASE, estimateFigures, rakeSurvey } from "@w/estimate/internal";
 import { findDestination } from "@w/io/internal/node";
 import { type Command, Option } from "commander";
 import { examples } from "../command.js";
@@ -39,35 +39,49 @@ function readWith(
 }
 
 /** What to ask of each column, and the data to answer from. Unless a flag settles that, the columns are looked at first. */
-async function readQuestions(
+async function readRequests(
   inputs: Inputs,
   flags: Flags,
   messages: Messages,
-): Promise<{ job: Job; questions: Question[] } | undefined> {
+): Promise<{ job: Job; requests: EstimateRequest[] } | undefined> {
   const { column: columns, statistic, level, split } = flags;
   // SPSS numbers need no parsing, and only as levels do they come with their labels.
   const areLevels = level !== undefined || statistic === "shares" || inputs.file?.format === "sav";
   const first = await readWith(inputs, flags, areLevels ? columns : [], areLevels ? [] : columns, messages);
   if (!first) return undefined;
-  const questions = columns.map((column): Question => ({
+  const requests = columns.map((column): EstimateRequest => ({
     column,
     ...(split !== undefined && { split }),
     ...(level ? { kind: "proportion", level } : { kind: statistic ?? defaultStatistic(first, column) }),
   }));
   const [variables, numbers] = [true, false].map((isShares) =>
-    columns.filter((_, k) => (questions[k].kind === "shares") === isShares),
+    columns.filter((_, k) => (requests[k].kind === "shares") === isShares),
   );
   const job =
     areLevels || variables.length === 0 ? first : await readWith(inputs, flags, variables, numbers, messages);
-  return job && { job, questions };
+  return job && { job, requests };
 }
 
-function recordsOf({ question: { kind, column }, figures }: Answer): object[] {
+function recordsOf({ request: { kind, column }, figures }: Answer): object[] {
   const statistic = kind === "shares" ? "proportion" : kind;
-  return figures.map(({ level, split, estimate, standardError, interval, designEffect, n, missing }) => ({
-    ...{ column, statistic, level, split, estimate, standardError, interval, designEffect, n, missing },
-    smallBase: n < SMALL_BASE,
-  }));
+  return figures.map(
+    ({ level, split, estimate, standardError, interval, degreesOfFreedom, designEffect, n, missing }) => ({
+      ...{
+        column,
+        statistic,
+        level,
+        split,
+        estimate,
+        standardError,
+        interval,
+        degreesOfFreedom,
+        designEffect,
+        n,
+        missing,
+      },
+      smallBase: n < SMALL_BASE,
+    }),
+  );
 }
 
 async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
@@ -75,31 +89,35 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   const { statistic = "shares", level, within, confidence, variance } = flags;
   if (level && statistic !== "shares")
     throw usageError(`--level picks a share, so it does not go with --statistic ${statistic}.`);
-  const read = await readQuestions(inputs, flags, messages);
+  const read = await readRequests(inputs, flags, messages);
   if (!read) return;
   const { table, scheme, options, origin } = read.job;
   const design = { ...options, ...designOptionsOf(flags), variance };
-  const sample = await messages.attempt(origin, () => rakeSample(viewTable(table), scheme, design));
-  if (!sample) return;
-  messages.add(sample.issues, origin);
+  const survey = await messages.attempt(origin, () => rakeSurvey(viewTable(table), scheme, design));
+  if (!survey) return;
+  messages.add(survey.issues, origin);
 
   messages.progress.begin("Estimating");
   const answers: Answer[] = [];
-  for (const question of read.questions) {
+  for (const request of read.requests) {
     const figures = await messages.attempt(origin, () =>
-      estimateFigures(sample, question, { within, confidence }),
+      estimateFigures(survey, request, { within, confidence }),
     );
-    if (figures) answers.push({ question, figures });
+    if (figures) answers.push({ request, figures });
     for (const issues of new Set(figures?.map((figure) => figure.issues))) messages.add(issues, origin);
   }
   if (messages.failure) return;
 
   if (flags.json) {
-    const { sampling, degreesOfFreedom, result } = sample;
+    const { sampling, degreesOfFreedom, result } = survey;
     const about = { variance: sampling.variance, confidence, degreesOfFreedom, converged: result.converged };
     await printJson({ ...about, estimates: answers.flatMap(recordsOf), issues: messages.all }, messages);
   } else {
-    await deliver(findDestination("-"), [Buffer.from(estimatesText(answers, sample, confidence))], messages);
+    await deliver(
+      findDestination("-"),
+      [Buffer.from(estimatesText(answers, survey.sampling, confidence))],
+      messages,
+    );
   }
 }
 

@@ -1,0 +1,89 @@
+import { viewTable } from "@w/core/internal";
+import { IssueList } from "@w/schemes/internal";
+import { describe, expect, test } from "vitest";
+import { sideBySide } from "../src/estimators/side-by-side.js";
+import { surveyDesign } from "../src/index.js";
+import { rakeSurvey } from "../src/raked/raked-survey.js";
+import { readStatistic } from "../src/request/read-statistic.js";
+import { variancesOf } from "../src/variance/variances.js";
+import { METHODS, expectNear, table, targets } from "./samples.js";
+
+const options = { baseWeight: "base", total: 5000, strata: "stratum", psu: "psu", replicates: 20 };
+const surveyBy = (variance) => rakeSurvey(viewTable(table), targets, { ...options, variance });
+const read = (survey, request, within = undefined) => readStatistic(survey, request, within, new IssueList());
+const variances = (survey, estimator, contrasts) =>
+  variancesOf(survey, estimator, contrasts, new IssueList()).map(({ variance }) => variance);
+
+describe.each([
+  { kind: "mean", column: "spend", split: "region" },
+  { kind: "total", column: "spend", split: "region" },
+  { kind: "shares", column: "vote", split: "region" },
+  { kind: "proportion", column: "vote", level: ["Yes", "Unsure"], split: "region" },
+])("the estimator of $kind", (request) => {
+  const survey = surveyBy("jackknife");
+  const { weights } = survey.sample;
+  const statistic = read(survey, request, { wave: 1 });
+
+  test("gives its figures at the final weights", () => {
+    const values = statistic.valuesAt(weights);
+    expect([values.length, statistic.figures.length]).toEqual([statistic.size, statistic.size]);
+    statistic.figures.forEach(({ estimate, origin }, k) => expectNear(values[k] + origin, estimate, 1e-12));
+  });
+
+  test("has influence values that are its derivatives in the weights", () => {
+    const influence = new Float64Array(weights.length).fill(NaN);
+    const at = (row, step) => statistic.valuesAt(weights.with(row, weights[row] + step));
+    for (let k = 0; k < statistic.size; k++) {
+      statistic.influence(k, influence);
+      for (let row = 0; row < weights.length; row += 7)
+        expectNear(influence[row], (at(row, 0.01)[k] - at(row, -0.01)[k]) / 0.02, 1e-6);
+    }
+  });
+
+  test("has the same jackknife variances from its sums as from the rows", () => {
+    const contrasts = [{ figure: 0 }, { figure: 1, minus: 0 }];
+    const fromRows = variances(survey, { ...statistic, fromSums: undefined }, contrasts);
+    variances(survey, statistic, contrasts).forEach((variance, c) => expectNear(variance, fromRows[c], 1e-8));
+  });
+});
+
+test.each(METHODS)("the %s variance of a difference of means is that of the mean difference", (variance) => {
+  const survey = surveyBy(variance);
+  const both = sideBySide(...["income", "hours"].map((column) => read(survey, { kind: "mean", column })));
+  const gap = table.income.map((income, row) => income - table.hours[row]);
+  const { standardError } = surveyDesign({ ...table, gap }, targets, { ...options, variance }).mean("gap");
+  const [apart, none] = variances(survey, both, [
+    { figure: 0, minus: 1 },
+    { figure: 1, minus: 1 },
+  ]);
+  expectNear(apart, standardError ** 2, 1e-8);
+  expect(none).toBe(0);
+});
+
+test("a weighting that only multiplies its weights has the textbook's variance under every method", () => {
+  const raked = surveyBy("linearized");
+  const weights = new Float64Array(table.base);
+  const sample = {
+    ...raked.sample,
+    weights,
+    toScores: (influence) => influence.forEach((value, row) => (influence[row] = value * weights[row])),
+    reweighter: () => ({
+      remedy: "",
+      reweight: (times) => ({ weights: times.map((m, row) => m * weights[row]) }),
+    }),
+  };
+  const totals = Array.from({ length: 5 }, () => new Map());
+  table.psu.forEach((psu, row) => {
+    const stratum = totals[table.stratum[row]];
+    stratum.set(psu, (stratum.get(psu) ?? 0) + weights[row] * table.income[row]);
+  });
+  let expected = 0;
+  for (const stratum of totals)
+    for (const a of stratum.values())
+      for (const b of stratum.values()) expected += (a - b) ** 2 / 2 / (stratum.size - 1);
+  for (const variance of METHODS) {
+    const survey = { ...raked, sample, sampling: { variance, replicates: 2000, seed: 1 } };
+    const [actual] = variances(survey, read(survey, { kind: "total", column: "income" }), [{ figure: 0 }]);
+    expectNear(actual, expected, variance === "bootstrap" ? 0.1 : 1e-10);
+  }
+});
