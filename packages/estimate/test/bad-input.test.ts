@@ -13,15 +13,15 @@ test.each([
     /stratum: The stratum "Isles" has one cluster.*Merge/,
   ],
   [
-    "a stratum that a filter leaves one cluster",
+    "a filter that leaves one cluster",
     table,
-    { strata: "stratum", psu: "psu", where: { psu: 2 } },
-    /The strata "0", "1".*each have one/,
+    { psu: "wave", where: { wave: 1 } },
+    /wave: The rows that are left to weight all lie in one cluster/,
   ],
   [
     "a sample of one cluster",
-    table,
-    { psu: "wave", where: { wave: 1 } },
+    { ...table, wave: rows.map(() => 1) },
+    { psu: "wave" },
     /wave: The sample is a single cluster/,
   ],
   [

@@ -85,8 +85,8 @@ describe.each(METHODS)("the %s variance", (variance) => {
     expectNear(loose.standardError, tight.standardError, 1e-3);
   });
 
-  test("takes no account of excluded rows", () => {
-    const options = { variance, replicates: 20, strata: "stratum" };
+  test("takes no account of excluded rows in clusters that keep others", () => {
+    const options = { variance, replicates: 20, strata: "stratum", psu: "psu" };
     const filtered = surveyDesign(rows, targets, { ...options, where: { wave: 1 } }).mean("income");
     const alone = surveyDesign(
       rows.filter(({ wave }) => wave === 1),
