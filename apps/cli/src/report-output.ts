@@ -3,8 +3,7 @@ import { quote, viewTable } from "@w/core/internal";
 import { extensionOf } from "@w/io/internal";
 import { type Destination, findDestination } from "@w/io/internal/node";
 import type { RakeResult } from "@w/rim";
-import { makePlan } from "@w/rim/internal";
-import { bindScheme } from "@w/schemes/internal";
+import { planRaking } from "@w/rim/internal";
 import { flagText } from "./flags/flag-text.js";
 import type { Inputs, Job } from "./load.js";
 import type { Messages } from "./messages.js";
@@ -60,7 +59,7 @@ export async function writeReport(
 ): Promise<void> {
   messages.progress.begin("Writing the report");
   const { reportPage } = await import("@w/report/internal/page");
-  const plan = makePlan(bindScheme(viewTable(table), scheme, options));
+  const plan = planRaking(viewTable(table), scheme, options);
   const own = new Set(result.issues.map(({ details }) => details));
   const issues = messages.all.filter(({ severity, details }) => severity === "warning" && !own.has(details));
   const page = reportPage({ scheme, plan, result }, { source, issues, wording: { option: flagText } });

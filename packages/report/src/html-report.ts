@@ -1,8 +1,7 @@
 import type { Table } from "@w/core";
 import { isRecord, issue, option, quote, throwIfErrors, viewTable } from "@w/core/internal";
-import { makePlan, rakePlan } from "@w/rim/internal";
+import { planRaking, rakePlan } from "@w/rim/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
 import { reportPage } from "./page/page.js";
 
 /** The options of `rake`, and what to call the page. */
@@ -27,6 +26,6 @@ function withoutTitle(options: ReportOptions<ColumnNames>): RakeOptions<ColumnNa
  */
 export function htmlReport(table: Table, scheme: Scheme, options?: ReportOptions<ColumnNames>): string {
   const rakeOptions = isRecord(options) ? withoutTitle(options) : options;
-  const plan = makePlan(bindScheme(viewTable(table), scheme, rakeOptions));
+  const plan = planRaking(viewTable(table), scheme, rakeOptions);
   return reportPage({ scheme, plan, result: rakePlan(plan).result }, { title: options?.title });
 }

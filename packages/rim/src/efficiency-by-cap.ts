@@ -2,9 +2,9 @@ import { roundedBound } from "@w/calibrate/internal";
 import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
-import { makePlan } from "./plan/make-plan.js";
+import { planRaking } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
+import { withSolverOptions } from "./plan/solver-options.js";
 import { rakePlan } from "./rake.js";
 import type { WeightSummary } from "./rake-result.js";
 import { type TightestBounds, tightestBoundsOf } from "./tightest-bounds.js";
@@ -47,8 +47,7 @@ export function efficiencyByCapOf(plan: Plan): EfficiencyByCap {
   const summaryAt = (cap: number): WeightSummary => {
     const bounds =
       floor > 0 || cap < Infinity || binding.options.bounds ? ([floor, cap] as const) : undefined;
-    const options = { ...binding.options, bounds, closest: true, onProgress: undefined };
-    return rakePlan({ ...plan, binding: { ...binding, options } }).result.summary;
+    return rakePlan(withSolverOptions(plan, { bounds, closest: true, onProgress: undefined })).result.summary;
   };
   const uncapped = summaryAt(Infinity);
   const lowest = roundedBound(tightest.lowestCap, "up");
@@ -70,5 +69,5 @@ export function efficiencyByCap(
   scheme: Scheme,
   options?: RakeOptions<ColumnNames>,
 ): EfficiencyByCap {
-  return efficiencyByCapOf(makePlan(bindScheme(viewTable(table), scheme, options)));
+  return efficiencyByCapOf(planRaking(viewTable(table), scheme, options));
 }

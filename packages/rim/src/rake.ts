@@ -1,10 +1,9 @@
 import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
 import { explain } from "./diagnosis/explain.js";
 import { type PlanTotals, planTotals } from "./plan/plan-totals.js";
-import { makePlan } from "./plan/make-plan.js";
+import { planRaking } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
 import type { RakeResult } from "./rake-result.js";
 import { assembleResult } from "./result/assemble-result.js";
@@ -12,6 +11,7 @@ import { type PartOutcome, solvePlan } from "./solve-plan.js";
 
 /** A plan, solved. */
 export interface SolvedPlan {
+  readonly plan: Plan;
   readonly totals: PlanTotals;
   readonly outcomes: readonly PartOutcome[];
   readonly result: RakeResult;
@@ -23,7 +23,7 @@ export function rakePlan(plan: Plan): SolvedPlan {
   const outcomes = solvePlan(plan, totals);
   const impossible = outcomes.filter(({ status }) => status === "infeasible").map(({ part }) => part);
   if (impossible.length > 0) throw explain(plan, totals, impossible);
-  return { totals, outcomes, result: assembleResult(plan, totals, outcomes) };
+  return { plan, totals, outcomes, result: assembleResult(plan, totals, outcomes) };
 }
 
 /**
@@ -32,5 +32,5 @@ export function rakePlan(plan: Plan): SolvedPlan {
  * in conflict and a remedy, "not-converged" or "limit".
  */
 export function rake(table: Table, scheme: Scheme, options?: RakeOptions<ColumnNames>): RakeResult {
-  return rakePlan(makePlan(bindScheme(viewTable(table), scheme, options))).result;
+  return rakePlan(planRaking(viewTable(table), scheme, options)).result;
 }

@@ -1,12 +1,11 @@
 import { type Table, WeightingError } from "@w/core";
 import { issue, viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
 import { BoundSearch, type FoundBound } from "./diagnosis/bound-search.js";
 import { explain } from "./diagnosis/explain.js";
 import { fails } from "./diagnosis/feasibility-check.js";
 import { planTotals } from "./plan/plan-totals.js";
-import { makePlan } from "./plan/make-plan.js";
+import { planRaking } from "./plan/make-plan.js";
 import type { Plan } from "./plan/plan.js";
 
 /** The tightest bounds on the final weight over the mean weight. Both together may well be too tight. */
@@ -51,5 +50,5 @@ export function tightestBounds(
   scheme: Scheme,
   options?: RakeOptions<ColumnNames>,
 ): TightestBounds {
-  return tightestBoundsOf(makePlan(bindScheme(viewTable(table), scheme, options)));
+  return tightestBoundsOf(planRaking(viewTable(table), scheme, options));
 }

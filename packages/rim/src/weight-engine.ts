@@ -1,9 +1,9 @@
 import { type Issue, type Table, WeightingError } from "@w/core";
 import { type TableView, findColumn, listOf, quote, refusal, tabulate, viewTable } from "@w/core/internal";
 import type { Rim, Scheme } from "@w/schemes";
-import { bindScheme, fixLevelOrder, toRim } from "@w/schemes/internal";
+import { fixLevelOrder, toRim } from "@w/schemes/internal";
 import { appendRows } from "./append-rows.js";
-import { makePlan } from "./plan/make-plan.js";
+import { planRaking } from "./plan/make-plan.js";
 import { rakePlan } from "./rake.js";
 import type { RakeResult } from "./rake-result.js";
 import { withColumns } from "./with-columns.js";
@@ -124,8 +124,7 @@ export class WeightEngine {
   }
 
   #resultOf(name: string): RakeResult {
-    const result =
-      this.#results.get(name) ?? rakePlan(makePlan(bindScheme(this.#view, this.#schemeOf(name)))).result;
+    const result = this.#results.get(name) ?? rakePlan(planRaking(this.#view, this.#schemeOf(name))).result;
     this.#results.set(name, result);
     return result;
   }

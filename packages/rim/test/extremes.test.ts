@@ -1,8 +1,7 @@
 import { viewTable } from "@w/core/internal";
-import { bindScheme } from "@w/schemes/internal";
 import { expect, test } from "vitest";
 import { rake, tightestBounds } from "../src/index.js";
-import { planTotals, makePlan, solvePlan } from "../src/internal.js";
+import { planTotals, planRaking, solvePlan } from "../src/internal.js";
 import { errorOf, expectClose, letters, sum } from "./helpers.js";
 
 const withMean = (x) => ({ version: 1, targets: {}, means: { x } });
@@ -51,8 +50,10 @@ test.each([false, true])("a loose tolerance leaves the total exact, with closest
 
 test("a replicate whose floors exceed the total has no closest weights", () => {
   const options = { bounds: [0.9, 2], closest: true } as const;
-  const plan = makePlan(bindScheme(viewTable({ g: letters("AB") }), { g: { A: 1, B: 1 } }, options));
-  expect(solvePlan(plan, planTotals(plan, Float64Array.of(2, 2)))[0].status).toBe("infeasible");
+  const plan = planRaking(viewTable({ g: letters("AB") }), { g: { A: 1, B: 1 } }, options);
+  expect(
+    solvePlan(plan, planTotals(plan, { rows: plan.units, people: Float64Array.of(2, 2) }))[0].status,
+  ).toBe("infeasible");
 });
 
 const dropsOffered = (...request: Parameters<typeof rake>) =>

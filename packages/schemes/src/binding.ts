@@ -21,6 +21,8 @@ export interface Block {
   readonly group: string | null;
   /** Which wave this is, from 0. A mean's target holds within each wave. */
   readonly waveIndex: number;
+  /** Its group's size in the scheme, in any unit; `undefined` where it keeps its share of the base weight. */
+  readonly size: number | undefined;
   /** This block's share of the weight of all blocks. It is 0 only where the scheme says so. */
   readonly share: number;
   /** By the index of `Binding.variables`; `undefined` where this block has no targets for one. */

@@ -1,8 +1,7 @@
 import { type Issue, WeightingError } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
-import { makePlan, rakePlan, unitFactors } from "@w/rim/internal";
-import { bindScheme } from "@w/schemes/internal";
+import { planRaking, rakePlan, unitFactors } from "@w/rim/internal";
 import { countedTable } from "./counting/counted-table.js";
 import type { Key } from "./counting/key.js";
 import type { Count } from "./counting/read-counts.js";
@@ -48,7 +47,7 @@ export function rakeCounts(
   try {
     const view = viewTable(countedTable(keys, counts, columns));
     const people = Float64Array.from(counts, (count) => count.people);
-    const plan = makePlan(bindScheme(view, job.scheme, job.options, people));
+    const plan = planRaking(view, job.scheme, job.options, people);
     const { outcomes, result: raked } = rakePlan(plan);
     const { weights, ...rest } = raked;
     const weighting = weightingOf(plan, keys, counts, unitFactors(plan, outcomes), weights);

@@ -12,6 +12,7 @@ import { type Inputs, type Job, openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { deliver, printJson } from "../output.js";
 import { type Answer, estimatesText } from "../print/estimates.js";
+import { verdictText } from "../print/verdict.js";
 import { usageError } from "../usage-error.js";
 
 interface Flags extends SurveyFlags, DesignFlags, Pick<SurveyOptions, "variance"> {
@@ -110,7 +111,13 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 
   if (flags.json) {
     const { sampling, degreesOfFreedom, result } = survey;
-    const about = { variance: sampling.variance, confidence, degreesOfFreedom, converged: result.converged };
+    const about = {
+      variance: sampling.variance,
+      confidence,
+      degreesOfFreedom,
+      converged: result.converged,
+      verdict: result.verdict,
+    };
     await printJson({ ...about, estimates: answers.flatMap(recordsOf), issues: messages.all }, messages);
   } else {
     await deliver(

@@ -2,9 +2,8 @@ import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import { type CapCurve, capCurveOf } from "@w/report/internal";
 import type { RakeResult } from "@w/rim";
-import { makePlan } from "@w/rim/internal";
+import { planRaking } from "@w/rim/internal";
 import type { FullScheme } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
 import { wrap } from "comlink";
 import { startWorker } from "./start-worker.js";
 
@@ -15,7 +14,7 @@ export interface CapQuestion extends Pick<RakeResult, "converged" | "summary"> {
 }
 
 export function compareCaps({ table, scheme, ...result }: CapQuestion): CapCurve {
-  return capCurveOf(makePlan(bindScheme(viewTable(table), scheme)), result);
+  return capCurveOf(planRaking(viewTable(table), scheme), result);
 }
 
 /**

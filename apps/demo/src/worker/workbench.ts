@@ -3,9 +3,8 @@ import { viewTable } from "@w/core/internal";
 import { type FormatName, type ReadOptions, type ReadTargetsOptions, readTargets } from "@w/io";
 import { noticesOf } from "@w/io/internal";
 import { type CapCurve, type Findings, type Weighting, findingsOf } from "@w/report/internal";
-import { makePlan, rakePlan } from "@w/rim/internal";
+import { planRaking, rakePlan } from "@w/rim/internal";
 import type { FullScheme, RakeOptions } from "@w/schemes";
-import { bindScheme } from "@w/schemes/internal";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
 import { type Note, notesOf } from "../draft/note.js";
 import type { Profiles } from "../draft/answers.js";
@@ -141,7 +140,7 @@ export class Workbench {
     const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
       this.#tell({ label: `Weighting: step ${iteration}` });
     };
-    const plan = makePlan(bindScheme(viewTable(table), scheme, { onProgress }));
+    const plan = planRaking(viewTable(table), scheme, { onProgress });
     return { scheme, plan, result: rakePlan(plan).result };
   }
 

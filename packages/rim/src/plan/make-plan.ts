@@ -1,5 +1,6 @@
-import { recode, tabulate } from "@w/core/internal";
-import { type Binding, sum } from "@w/schemes/internal";
+import { type TableView, recode, tabulate } from "@w/core/internal";
+import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
+import { type Binding, bindScheme, sum } from "@w/schemes/internal";
 import { householdsOf, poolingOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
@@ -78,4 +79,17 @@ export function makePlan(binding: Binding): Plan {
     people,
     meanWeight,
   };
+}
+
+/**
+ * Checks a table against a scheme, and plans its raking. Throws `WeightingError` listing every problem.
+ * `frequencies` are the people that each row stands for, where the rows are counts.
+ */
+export function planRaking(
+  view: TableView,
+  scheme: Scheme,
+  options?: RakeOptions<ColumnNames>,
+  frequencies?: Float64Array,
+): Plan {
+  return makePlan(bindScheme(view, scheme, options, frequencies));
 }

@@ -16,8 +16,13 @@ export function totalOf(blocks: readonly number[], blockTotals: Float64Array): n
   return blocks.reduce((sum, block) => sum + blockTotals[block], 0);
 }
 
-export function marginsOf({ codes, size, levels }: PartVariable, blockTotals: Float64Array): Margins {
-  const targets = levels.map(({ block, share }) => share * blockTotals[block]);
+/** A variable's target totals. `shares` stand in for its levels' own, in a replicate. */
+export function marginsOf(
+  { codes, size, levels }: PartVariable,
+  blockTotals: Float64Array,
+  shares?: readonly number[],
+): Margins {
+  const targets = levels.map(({ block, share }, k) => (shares?.[k] ?? share) * blockTotals[block]);
   return { codes, size, targets, scales: levels.map(({ block }) => blockTotals[block] || 1) };
 }
 

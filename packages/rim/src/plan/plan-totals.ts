@@ -1,7 +1,10 @@
-import type { Plan } from "./plan.js";
+import type { PartVariable, Plan, Units } from "./plan.js";
+import { blockShares, levelShares, sampleBases } from "./sample-shares.js";
 
 /** How many people a plan's units hold, and their base weight. A replicate has its own totals on the same plan. */
 export interface PlanTotals {
+  /** Each row's unit and base weight: the table's own, or those that a replicate was given as. */
+  readonly rows: Pick<Units, "ofRow" | "rowBase">;
   /** The people that each row stands for; `undefined` for one each. */
   readonly rowPeople: Float64Array | undefined;
   /** The people in each unit who can have weight, which leaves out those whose base weight is 0. */
@@ -10,16 +13,25 @@ export interface PlanTotals {
   readonly base: Float64Array;
   /** The weight that each block is to have, where the mean weight is 1. */
   readonly blockTotals: Float64Array;
+  /** A replicate's own targets, as shares by level, for the variables that keep missing answers. */
+  readonly levelShares?: ReadonlyMap<PartVariable, readonly number[]>;
+}
+
+/** A replicate of a plan's table: any rows that fall into its units, and the people that each stands for. */
+interface ReplicateRows extends Pick<PlanTotals, "rows"> {
+  readonly people: Float64Array;
 }
 
 function unitSums(
   { units, binding, parts: { length: partCount } }: Plan,
+  { ofRow, rowBase }: PlanTotals["rows"],
   rowPeople: Float64Array | undefined,
 ): Pick<PlanTotals, "people" | "base"> {
-  const { ofRow, rowBase, parts, size } = units;
+  const { parts, size } = units;
+  const rowCount = rowPeople?.length ?? binding.rows;
   const people = new Float64Array(size);
   const base = rowBase ? new Float64Array(size) : people;
-  for (let row = 0; row < binding.rows; row++) {
+  for (let row = 0; row < rowCount; row++) {
     const unit = ofRow ? ofRow[row] : row;
     const count = rowPeople ? rowPeople[row] : 1;
     if (!rowBase || parts[unit] >= partCount) people[unit] += count;
@@ -31,21 +43,32 @@ function unitSums(
   return { people, base };
 }
 
+/** The totals of the table itself. */
+function tableTotals(plan: Plan): PlanTotals {
+  const { binding, units, blockCounts } = plan;
+  const { counts, frequencies, households } = binding;
+  const sums =
+    units.rowBase || households ? unitSums(plan, units, frequencies) : { people: counts, base: counts };
+  const raked = plan.people - blockCounts[binding.unweightedBlock];
+  const blockTotals = Float64Array.from(binding.blocks, ({ share }) => share * raked);
+  return { rows: units, rowPeople: frequencies, ...sums, blockTotals };
+}
+
 /**
- * The totals of the table itself or, given how many times each row is drawn, of a replicate. A row drawn
- * m times weighs m times what one person does, so its bounds are m times theirs; the total stays fixed.
+ * The totals of the table or of a replicate. A row that stands for m people weighs m times what one does,
+ * so its bounds are m times theirs. The whole stays fixed, and shares that come from the sample are taken afresh.
  */
-export function planTotals(plan: Plan, draws?: Float64Array): PlanTotals {
-  const { binding, units, unweightedPart, blockCounts } = plan;
-  const rowPeople = draws ?? binding.frequencies;
-  const isCounted = !draws && !units.rowBase && !binding.households;
-  const sums = isCounted ? { people: binding.counts, base: binding.counts } : unitSums(plan, rowPeople);
-  let unweighted = blockCounts[binding.unweightedBlock];
-  if (draws)
-    unweighted = sums.people.reduce(
-      (sum, count, unit) => (units.parts[unit] === unweightedPart ? sum + count : sum),
-      0,
-    );
-  const blockTotals = Float64Array.from(binding.blocks, ({ share }) => share * (plan.people - unweighted));
-  return { rowPeople, ...sums, blockTotals };
+export function planTotals(plan: Plan, replicate?: ReplicateRows): PlanTotals {
+  if (!replicate) return tableTotals(plan);
+  const { binding, units, unweightedPart } = plan;
+  const { rows, people: rowPeople } = replicate;
+  const sums = unitSums(plan, rows, rowPeople);
+  const raked = sums.people.reduce(
+    (rest, count, unit) => (units.parts[unit] === unweightedPart ? rest - count : rest),
+    plan.people,
+  );
+  const bases = sampleBases(plan, sums.base);
+  const shares = bases ? blockShares(plan, bases) : binding.blocks.map(({ share }) => share);
+  const blockTotals = Float64Array.from(shares, (share) => share * raked);
+  return { rows, rowPeople, ...sums, blockTotals, levelShares: bases && levelShares(bases) };
 }

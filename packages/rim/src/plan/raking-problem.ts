@@ -11,7 +11,6 @@ import { gatherCodes } from "@w/core/internal";
 import { fromNearestValue } from "./recentre-mean.js";
 import type { PlanTotals } from "./plan-totals.js";
 import {
-  type Margins,
   type WeightRange,
   equationsOf,
   marginsOf,
@@ -23,10 +22,12 @@ import {
 } from "./part-problem.js";
 import { select } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
-import type { Part, Plan } from "./plan.js";
+import type { Part, PartVariable, Plan } from "./plan.js";
 
 /** A part as the solver takes it. */
 export interface RakingProblem extends Problem {
+  /** The variables whose levels are the first columns, in that order. */
+  readonly variables: readonly PartVariable[];
   /** What the part's base weights were multiplied by, so that they sum to its total. */
   readonly baseScale: number;
   /** Whether a column must be met even where the others cannot be. */
@@ -40,13 +41,14 @@ interface PartRows {
   readonly units: Int32Array;
 }
 
-const rowsByPlan = new WeakMap<Plan, Map<Part, PartRows>>();
+const sortedRows = new WeakMap<PlanTotals["rows"], Map<Part, PartRows>>();
 
 /** A part's rows, and each one's place among the part's units. They are sorted out once for all parts. */
-function rowsOf(plan: Plan, part: Part): PartRows {
-  let byPart = rowsByPlan.get(plan);
+function rowsOf(plan: Plan, part: Part, all: PlanTotals["rows"]): PartRows {
+  let byPart = sortedRows.get(all);
   if (!byPart) {
-    const { ofRow, parts, size } = plan.units;
+    const { parts, size } = plan.units;
+    const { ofRow } = all;
     const rowsByPart = partition(ofRow ? gatherCodes(parts, ofRow) : parts, plan.parts.length);
     const places = placesIn(partition(parts, plan.parts.length), size);
     byPart = new Map(
@@ -55,7 +57,7 @@ function rowsOf(plan: Plan, part: Part): PartRows {
         return [each, { rows, units: rows.map((row) => places[ofRow ? ofRow[row] : row]) }];
       }),
     );
-    rowsByPlan.set(plan, byPart);
+    sortedRows.set(all, byPart);
   }
   return byPart.get(part) ?? { rows: new Int32Array(), units: new Int32Array() };
 }
@@ -63,14 +65,14 @@ function rowsOf(plan: Plan, part: Part): PartRows {
 function membersOf(
   plan: Plan,
   part: Part,
-  { rowPeople }: PlanTotals,
+  { rows: all, rowPeople }: PlanTotals,
   { base: unitBase, baseScale }: Pick<RakingProblem, "base" | "baseScale">,
   [low, high]: WeightRange,
 ): Members | undefined {
-  const { rowBase } = plan.units;
+  const { rowBase } = all;
   // The rows of a household, like a row on its own, have one base weight and reach a bound together.
-  if (!rowBase || !plan.units.ofRow || part.pooling) return undefined;
-  const { rows, units } = rowsOf(plan, part);
+  if (!rowBase || !all.ofRow || part.pooling) return undefined;
+  const { rows, units } = rowsOf(plan, part, all);
   const [base, people] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   for (let k = 0; k < rows.length; k++) {
     base[k] = rowBase[rows[k]] * baseScale;
@@ -80,22 +82,22 @@ function membersOf(
 }
 
 /** A part's variables in an order that does not depend on the scheme's, the largest first as the solver likes. */
-function sortedMargins({ variables }: Part, blockTotals: Float64Array): Margins[] {
-  return variables
-    .toSorted((a, b) => b.size - a.size || (a.name < b.name ? -1 : 1))
-    .map((each) => marginsOf(each, blockTotals));
+function sortedVariables({ variables }: Part): PartVariable[] {
+  return variables.toSorted((a, b) => b.size - a.size || (a.name < b.name ? -1 : 1));
 }
 
 /** The problem of one part under a load. `forClosest` adds the blocks' sizes as columns even where the variables imply them. */
 export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClosest = false): RakingProblem {
   const { bounds: range, method } = plan.binding.options;
   const { blockTotals } = totals;
-  const margins = sortedMargins(part, blockTotals);
-  let firstExact = margins.reduce((sum, { size }) => sum + size, 0);
-  if (forClosest || margins.length === 0) {
-    margins.push(marginsOf(part.sizes, blockTotals));
-    if (plan.householdsSpanBlocks) firstExact += part.sizes.size;
-    if (plan.householdsSpanBlocks) margins.push(wholeOf(part, blockTotals));
+  const variables = sortedVariables(part);
+  let firstExact = variables.reduce((sum, { size }) => sum + size, 0);
+  const hasSizes = forClosest || variables.length === 0;
+  if (hasSizes) variables.push(part.sizes);
+  const margins = variables.map((each) => marginsOf(each, blockTotals, totals.levelShares?.get(each)));
+  if (hasSizes && plan.householdsSpanBlocks) {
+    firstExact += part.sizes.size;
+    margins.push(wholeOf(part, blockTotals));
   }
   const means = forClosest ? part.means.map(fromNearestValue) : part.means;
   const equations = equationsOf(part, margins, means, blockTotals);
@@ -113,5 +115,5 @@ export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClo
   };
   const mass = massOf(total, range?.[0] ?? distance.floor);
   const isExact = (column: number): boolean => column >= firstExact && column < firstMean;
-  return { ...equations, distance, base, bounds, mass, baseScale, isExact, zeroed };
+  return { ...equations, variables, distance, base, bounds, mass, baseScale, isExact, zeroed };
 }

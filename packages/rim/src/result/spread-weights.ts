@@ -1,4 +1,5 @@
 import { gather } from "@w/core/internal";
+import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { PartOutcome } from "../solve-plan.js";
 
@@ -46,12 +47,15 @@ export function unitWeights({ factors, bounded, low, high }: UnitFactors): Float
   return weights;
 }
 
-/** One person's weight in each row. */
-export function rowWeights({ units, parts, binding }: Plan, solved: UnitFactors): Float64Array {
-  const { ofRow, rowBase } = units;
+/** One person's weight in each row of the table, or of a replicate. */
+export function rowWeights(
+  { units, parts }: Plan,
+  solved: UnitFactors,
+  { ofRow, rowBase }: PlanTotals["rows"] = units,
+): Float64Array {
   if (!rowBase) return ofRow ? gather(unitWeights(solved), ofRow) : unitWeights(solved);
   const { factors, bounded, low, high } = solved;
-  const weights = new Float64Array(binding.rows);
+  const weights = new Float64Array(rowBase.length);
   for (let row = 0; row < weights.length; row++) {
     const unit = ofRow ? ofRow[row] : row;
     if (units.parts[unit] >= parts.length) weights[row] = factors[unit];

@@ -157,10 +157,11 @@ export function bindDefinition(
     baseWeights,
     households,
     groupVariable: strata.variable,
-    blocks: blocks.map(({ wave, group, waveIndex, share }, b) => ({
+    blocks: blocks.map(({ wave, group, waveIndex, size, share }, b) => ({
       wave,
       group,
       waveIndex,
+      size,
       share,
       targets: bound.map(({ targets }) => targets[b]),
     })),

@@ -1,6 +1,7 @@
 import { option, quote, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Block } from "../binding.js";
+import { sharesInWave } from "../shares-in-wave.js";
 import { sum } from "../sum.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
@@ -22,8 +23,8 @@ export interface SizedBlock extends Stratum, Omit<Block, "targets"> {
   readonly label: string | null;
 }
 
-/** Each member's share of its wave. Those with no share in the scheme keep theirs, and the others divide the rest. */
-function sharesInWave(
+/** Each member's share of its wave. Groups that have a size and nobody in them are reported. */
+function checkedShares(
   context: BindContext,
   strata: Strata,
   wave: string | null,
@@ -31,9 +32,6 @@ function sharesInWave(
 ): number[] {
   const { groups, variable } = strata;
   const given = members.map(({ groupIndex }) => groups.at(groupIndex)?.share);
-  const base = sum(members.map((each) => each.base));
-  const sizedBase = sum(members.map((each, m) => (given[m] === undefined ? 0 : each.base)));
-  const sized = sum(given.map((share = 0) => share));
   const present = new Set(members.map(({ groupIndex }) => groupIndex));
   const whole = sum(groups.map(({ share = 0 }) => share));
   const empty = groups.flatMap(({ name, share }, g) =>
@@ -42,17 +40,13 @@ function sharesInWave(
   reportEmpty(context, "group", empty, strata.unmatched, { variable, group: wave });
   context.issues.adjust(droppedGroups(empty), { variable, group: wave });
 
-  if (sized > 0)
-    return members.map((each, m) =>
-      given[m] === undefined ? each.base / base : (given[m] / sized) * (sizedBase / base),
-    );
-  if (!given.includes(undefined) && (empty.length === 0 || context.options.emptyLevels === "drop")) {
+  if (given.every((size) => size === 0) && (empty.length === 0 || context.options.emptyLevels === "drop")) {
     context.issues.error("empty-group", "Nobody is in a group whose share is above 0.", {
       variable,
       group: wave,
     });
   }
-  return members.map((each, m) => (given[m] === undefined ? each.base / (base - sizedBase) : 0));
+  return sharesInWave(members.map(({ base }, m) => ({ size: given[m], base })));
 }
 
 /** Makes a block of each stratum with anyone in it, in order of wave and group, and works out its share. */
@@ -86,7 +80,7 @@ export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Flo
     .flatMap(([w, members], waveIndex) => {
       const wave = strata.waves.at(w);
       members.sort((a, b) => a.groupIndex - b.groupIndex);
-      const shares = wave === undefined ? [1] : sharesInWave(context, strata, wave, members);
+      const shares = wave === undefined ? [1] : checkedShares(context, strata, wave, members);
       const waveShare = sum(members.map((each) => each.base)) / allBase;
       const levels = members.map(({ groupIndex }) => strata.groups.at(groupIndex)?.name ?? null);
       const sizes = {
@@ -111,6 +105,7 @@ export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Flo
           wave: wave ?? null,
           group: levels[m],
           waveIndex,
+          size: strata.groups.at(member.groupIndex)?.share,
           share: waveShare * shares[m],
           label,
         };
