@@ -125,6 +125,10 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
       [Buffer.from(estimatesText(answers, survey.sampling, confidence))],
       messages,
     );
+    const { verdict } = survey.result;
+    if (verdict.caveats.length === 0) return;
+    messages.show("warning");
+    messages.say(verdictText(verdict));
   }
 }
 
