@@ -48,6 +48,19 @@ test("numbers get a mean and text gets shares, within each level of the split", 
   ]);
 });
 
+test("the degrees of freedom get a column where they differ, and otherwise a note", async () => {
+  const folder = folderWith(FILES);
+  expect((await folder.run(`${ESTIMATE} --column hours --within sex=F`)).stdout).toContain(
+    "with 3 degrees of freedom",
+  );
+  const { stdout } = await folder.run(`${ESTIMATE} --column hours --split sex`);
+  expect(stdout).toMatch(/interval +df +n .*\nF .* 3 +4 .*\nM .* 1 +2 /);
+  expect(await estimates("--column hours --split sex")).toMatchObject([
+    { degreesOfFreedom: 3 },
+    { degreesOfFreedom: 1 },
+  ]);
+});
+
 test("a total is of the population, and decimal commas are numbers", async () => {
   const files = { "survey.csv": SURVEY.replaceAll(",", ";").replace(/;(\d\d);/g, ";$1,5;") };
   expect(await estimates("--column hours --statistic total --total 100", files)).toMatchObject([

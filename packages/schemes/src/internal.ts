@@ -3,7 +3,7 @@ export type { Adjustment } from "./adjustment.js";
 export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
-export { columnsUsed } from "./columns-used.js";
+export { columnsUsed, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
 export {
   type Definition,
@@ -17,6 +17,7 @@ export {
   targetVariables,
 } from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
+export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
@@ -29,7 +30,6 @@ export { seemsToRestart } from "./bind/restarts.js";
 export { fitNames, looseLevel } from "./bind/fit-names.js";
 export { matchLevels } from "./bind/match-levels.js";
 export { levelsInOrder } from "./bind/name-lists.js";
-export { poolTable } from "./bind/pool-table.js";
 export { readColumn, readVariable } from "./bind/read-variable.js";
 export { type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
