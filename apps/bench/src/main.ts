@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { WORKLOADS } from "./all-workloads.js";
 import { compareRakers } from "./compare-rakers.js";
-import { coverageStudy, coverageTable, isHonest } from "./coverage/study.js";
+import { coverageStudy, coverageTable, isHonest } from "./coverage-study/study.js";
 import { tableHead, tableRow } from "./table-row.js";
 import { type Measurement, type Workload, disagreement } from "./workload.js";
 
