@@ -78,7 +78,7 @@ export function headlineOf({ summary, excluded, zeroBase, meanWeight }: Findings
     {
       label: "Weights",
       value: `${decimal(summary.min / meanWeight)} to ${decimal(summary.max / meanWeight)}`,
-      note: `times the mean${isScaled ? ` of ${significant(meanWeight)}` : " weight"}${zeroBase > 0 ? ", zeros included" : ""}`,
+      note: `times the mean${isScaled ? ` of ${significant(meanWeight)}` : " weight"}${zeroBase > 0 ? " over all rows" : ""}`,
     },
   ];
 }

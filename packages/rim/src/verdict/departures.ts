@@ -49,8 +49,9 @@ function rowsSetAside({ binding, blockCounts, people }: Plan): Departure[] {
     // At worst they are all in one level of the smallest segment. A mean can be moved by any amount.
     const smallest = blocks.reduce((least, { share }) => (share > 0 ? Math.min(least, share) : least), 1);
     const gap = means.length > 0 ? 1 : unweighted / (unweighted + smallest * (people - unweighted));
+    const despite = binding.baseWeights ? " whatever the base weight," : "";
     const describe = (): string =>
-      `The mean weight was given to ${countOf(unweighted, "row")} (${percent(unweighted / people)}) ${LACKING} and the targets apply to the rest.`;
+      `The mean weight was given to ${countOf(unweighted, "row")} (${percent(unweighted / people)}) ${LACKING}${despite} and the targets apply to the rest.`;
     departures.push({ kind: "unweighted", gap, describe });
   }
   return departures;

@@ -7,7 +7,7 @@ import type { Grouping } from "./find-groups.js";
 /** Segments or groups with nobody in them. However small they are, none of their own targets is met. */
 export function droppedGroups(empty: readonly EmptyLevel[]): Adjustment[] {
   const describe = (subject: string): string =>
-    `In ${subject}, no respondent is in ${emptyLevelsText(empty)}, so the weights stand for the others alone.`;
+    `In ${subject}, there was nobody to weight in ${emptyLevelsText(empty)}, so the weights stand for the others alone.`;
   return empty.length > 0 ? [{ kind: "dropped", gap: 1, describe }] : [];
 }
 

@@ -35,13 +35,13 @@ export function levelAdjustments(
   const answered = levels.filter((level, k) => level !== null && counts[k] > 0).length;
   if (dropped > 0 && answered < 2) {
     const describe = (subject: string): string =>
-      `The sample was not weighted on ${subject}, as ${ofMean ? "nobody has a value" : `no respondent is in ${emptyLevelsText(empty)}`}.`;
+      `The sample was not weighted on ${subject}, as ${ofMean ? "nobody has a value" : `there was nobody to weight in ${emptyLevelsText(empty)}`}.`;
     return [{ kind: "not-weighted", gap: Math.max(dropped, keptShare), describe }];
   }
   const adjustments: Adjustment[] = [];
   if (dropped > 0) {
     const describe = (subject: string): string =>
-      `In ${subject}, no respondent is in ${emptyLevelsText(empty)}, so the other targets were scaled up to take ${empty.length === 1 ? "its" : "their"} place.`;
+      `In ${subject}, there was nobody to weight in ${emptyLevelsText(empty)}, so the other targets were scaled up to take ${empty.length === 1 ? "its" : "their"} place.`;
     adjustments.push({ kind: "dropped", gap: dropped, describe });
   }
   if (keptCount > 0) {
