@@ -4,10 +4,12 @@ import { folderWith } from "./weigh.js";
 const UNMATCHED = { "targets.json": '{"sex": {"M": 48, "F": 52}, "age": {"Junior": 30, "Senior": 70}}' };
 const LENIENT = "survey.csv -t targets.json --missing keep --empty-levels drop";
 
-test.each(["rake", "check"])(
+test.each(["rake", "check", "estimate --column id"])(
   "weigh %s succeeds, but names a variable that was not weighted",
   async (command) => {
-    const { status, stdout, stderr } = await folderWith(UNMATCHED).run(`weigh ${command} ${LENIENT} --json`);
+    const { run } = folderWith(UNMATCHED);
+    const { status, stdout } = await run(`weigh ${command} ${LENIENT} --json`);
+    const { stderr } = await run(`weigh ${command} ${LENIENT}`);
     expect([status, JSON.parse(stdout).verdict.status]).toEqual([0, "missed"]);
     expect(stderr).toContain("The sample was not weighted on age");
     expect(stderr).not.toMatch(/Every target is met|can be met/);
