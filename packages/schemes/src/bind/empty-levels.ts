@@ -20,6 +20,14 @@ export function emptyLevelsText(empty: readonly EmptyLevel[]): string {
   );
 }
 
+/** The first thing to try for an empty level. An answer with no target may be the same level by another name. */
+function adviceOn(name: string, kind: string, unmatched: readonly string[]): string {
+  const guess = dateHint(unmatched, [name]) || didYouMean(name, unmatched);
+  if (guess) return `${guess} Make the data and the targets agree`;
+  if (unmatched.length === 0) return ` Merge it into another ${kind}`;
+  return ` If the data has another name for it, use that in the targets. Otherwise merge it into another ${kind}`;
+}
+
 /** Reports empty levels, or groups: as errors, or with one warning where they are to be dropped. */
 export function reportEmpty(
   { issues, options }: BindContext,
@@ -41,11 +49,11 @@ export function reportEmpty(
   for (const { name, share } of empty) {
     const account = () => {
       const found = share ? `has a target of ${percent(share)} but no respondents` : "has no respondents";
-      const hint = missingTest(options.missingValues)(name)
-        ? ` It is read as missing, being among ${option("missingValues")}.`
-        : dateHint(unmatched, [name]) || didYouMean(name, unmatched);
+      const advice = missingTest(options.missingValues)(name)
+        ? ` It is read as missing, being among ${option("missingValues")}. Take it out of that list`
+        : adviceOn(name, kind, unmatched);
       return {
-        details: `${quote(name)} ${found}.${hint} Merge it into another ${kind}, or drop it with ${option("emptyLevels", "drop")}.`,
+        details: `${quote(name)} ${found}.${advice}, or drop it with ${option("emptyLevels", "drop")}.`,
         remedies: [{ label: "Drop the targets that have no respondents", options: { emptyLevels: "drop" } }],
       };
     };
