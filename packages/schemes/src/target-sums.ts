@@ -1,15 +1,17 @@
 import { listOf, quote } from "@w/core/internal";
+import { decimalSlip } from "./decimal-slip.js";
 import { type TargetLayout, type LevelTargets, type TargetsByVariable, targetSets } from "./definition.js";
 import type { IssueList, Place } from "./issue-list.js";
 import { rescaled, scaledApart } from "./rescaling.js";
 import { sameTotal, sum } from "./sum.js";
+import { checkUnsizedCounts } from "./unsized-counts.js";
 import { figure } from "./wording.js";
 
 const WHOLES = [1, 100];
 
 /**
- * Warns of a total that nearly makes 100 or 1, and tells whether it is a count instead. Beside a
- * variable that does make 100, even 60 is more likely a list with a level left out than a count.
+ * Warns of a total that nearly makes 100 or 1, or would but for a decimal point, and tells whether it is a
+ * count instead. Beside a variable that does make 100, even 60 is more likely a list with a level left out than a count.
  */
 function isCount(
   targets: LevelTargets,
@@ -18,12 +20,20 @@ function isCount(
   place: Place,
 ): boolean {
   const total = totalOf(targets);
-  const whole = WHOLES.find((each) => {
+  // Whole numbers are taken for counts unless other targets show that percentages or shares are in use.
+  const likely = [...targets.values()].every(Number.isInteger) ? siblings : [...siblings, 100];
+  const slip = likely
+    .map((whole) => ({ whole, question: decimalSlip(targets, whole) }))
+    .find(({ question }) => question);
+  const near = WHOLES.find((each) => {
     const reach = siblings.some((other) => sameTotal(other, each)) ? 2 : 1.25;
     return total >= each / reach && total <= each * reach;
   });
+  const whole = near ?? slip?.whole;
   if (whole !== undefined && !sameTotal(total, whole)) {
-    const details = `The targets add up to ${figure(total)}, not ${whole}, and were rescaled. Check for a level that is left out or mistyped.`;
+    const advice =
+      (near === undefined && slip?.question) || "Check for a level that is left out or mistyped.";
+    const details = `The targets add up to ${figure(total)}, not ${whole}, and were rescaled. ${advice}`;
     issues.warn("target-sum", details, place);
     issues.adjust([rescaled(targets, whole)], place);
   }
@@ -34,22 +44,38 @@ function totalOf(targets: LevelTargets): number {
   return sum(targets.values());
 }
 
-function checkSet(targets: TargetsByVariable, group: string | null, issues: IssueList): void {
+/** Those of 1 and 100 that some variable's targets add up to. */
+function wholesAmong(sets: readonly TargetsByVariable[]): number[] {
+  const totals = sets.flatMap((targets) => Array.from(targets.values(), totalOf));
+  return WHOLES.filter((whole) => totals.some((total) => sameTotal(total, whole)));
+}
+
+/** Checks one set of targets, and returns the total of its first variable of counts, if it has one. */
+function checkSet(
+  targets: TargetsByVariable,
+  group: string | null,
+  elsewhere: readonly number[],
+  issues: IssueList,
+): number | undefined {
   const totals = Array.from(targets, ([variable, levels]) => ({ variable, levels, total: totalOf(levels) }));
-  const wholes = WHOLES.filter((whole) => totals.some(({ total }) => sameTotal(total, whole)));
+  const wholes = targets.size > 1 ? wholesAmong([targets]) : elsewhere;
   const counts = totals.filter(({ variable, levels }) =>
     isCount(levels, wholes, issues, { variable, group }),
   );
-  if (counts.every(({ total }) => sameTotal(total, counts[0].total))) return;
+  if (counts.every(({ total }) => sameTotal(total, counts[0].total))) return counts.at(0)?.total;
   const listed = listOf(counts.map(({ variable, total }) => `${figure(total)} for ${quote(variable)}`));
   const details = `The targets' totals disagree: ${listed}. Each variable was scaled on its own. Check that they describe one population.`;
   issues.warn("target-totals", details, { group });
   issues.adjust([scaledApart(counts)], { group });
+  return counts[0].total;
 }
 
 /** Warns of totals that suggest a slip: near 100 or 1 but not quite, or counts that disagree between variables. */
 export function checkTargetSums(layout: TargetLayout, issues: IssueList): void {
-  for (const [group, targets] of targetSets(layout)) checkSet(targets, group, issues);
+  const sets = targetSets(layout);
+  const wholes = wholesAmong(sets.map(([, targets]) => targets));
+  const counts = new Map(sets.map(([group, targets]) => [group, checkSet(targets, group, wholes, issues)]));
+  checkUnsizedCounts(layout, counts, issues);
   if (layout.kind === "segments" && layout.shares)
     isCount(layout.shares, [], issues, { variable: layout.by });
   if (layout.kind !== "groups") return;
