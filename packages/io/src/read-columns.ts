@@ -38,7 +38,9 @@ export async function readColumns(
 
   const { rows, columns } = await file.read([...wanted.values()]);
   const entries = [...wanted.keys()].map((index, k): [string, Column] => [file.names[index], columns[k]]);
-  const allFound = [...numeric, ...categorical].every((name) => match(name).indexes.length > 0);
+  // A table of no columns would also have no rows.
+  const allFound =
+    wanted.size > 0 && [...numeric, ...categorical].every((name) => match(name).indexes.length > 0);
   const blank = { codes: new Uint8Array(allFound ? 0 : rows), levels: [null] };
   const others = allFound ? [] : file.names.map((name): [string, Column] => [name, blank]);
   return { rows, table: Object.fromEntries([...others, ...entries]) };

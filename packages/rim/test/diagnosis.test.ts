@@ -196,3 +196,20 @@ test("efficiency by cap runs from the lowest cap to none, with the efficiency th
   for (const { cap, efficiency } of caps)
     expect(efficiency).toBeCloseTo(rake(table, scheme, { bounds: [0, cap] }).summary.efficiency, 6);
 });
+
+test("two crosses that disagree about their shared variable are told just that", () => {
+  const rows = ["DE", "FR"].flatMap((country) =>
+    ["Small", "Large"].flatMap((size) => ["Goods", "Services"].map((sector) => ({ country, size, sector }))),
+  );
+  const scheme = {
+    version: 1,
+    derive: { a: { cross: ["country", "size"] }, b: { cross: ["sector", "country"] } },
+    targets: {
+      a: { "DE|Small": 400, "DE|Large": 200, "FR|Small": 300, "FR|Large": 100 },
+      b: { "Goods|DE": 301, "Services|DE": 300, "Goods|FR": 199, "Services|FR": 200 },
+    },
+  };
+  expect(() => rake(rows, scheme)).toThrow(/disagree about country: "DE" is 60% in a, but 60.1% in b/);
+  expect(() => rake(rows, scheme)).not.toThrow(/merge/i);
+  expect(rake(rows, scheme, { closest: true }).maxGap).toBeLessThan(0.001);
+});
