@@ -153,3 +153,12 @@ test("a jackknife of very many clusters is refused unless they are alike", () =>
   // Equally spaced values have a standard deviation of their range over the root of 12.
   expect(mean({}).standardError).toBeCloseTo(0.4 / Math.sqrt(12 * 40_000), 6);
 });
+
+test("a mean warns of a code that is labelled as no answer, until it is declared missing", () => {
+  const score = { codes: [0, 1, 0, 2], levels: [1, 4, 99], labels: ["Poor", "Good", "Don't know"] };
+  const mean = (options) =>
+    surveyDesign({ sex: ["F", "F", "M", "M"], score }, { sex: { F: 1, M: 1 } }, options).mean("score");
+  expect(JSON.stringify(mean({}))).toMatch(/missing-code.*99 \(.*Don't know/);
+  expect(JSON.stringify(mean({ missingValues: [99] }))).not.toMatch(/missing-code/);
+  expect(mean({ missingValues: [99] }).estimate).toBeCloseTo(2, 12);
+});

@@ -81,8 +81,8 @@ interface Figure {
 }
 
 function figureOf(match: RegExpExecArray, inThousands: boolean): Figure {
-  const [sign = "", grouped, plain = "", decimals = ""]: (string | undefined)[] = match.slice(1);
-  const steps = Number(`${sign}${grouped?.replace(/\D/g, "") ?? plain}${decimals}`);
+  const [sign, grouped, plain, decimals] = [1, 2, 3, 4].map((group) => match.at(group) ?? "");
+  const steps = Number(`${sign}${grouped.replace(/\D/g, "")}${plain}${decimals}`);
   const stepsInOne = 10 ** decimals.length;
   return inThousands ? { steps: (steps * 1000) / stepsInOne, stepsInOne: 1 } : { steps, stepsInOne };
 }

@@ -1,5 +1,5 @@
 import { notNumbers, numericColumn, option } from "@w/core/internal";
-import { readColumn } from "@w/schemes/internal";
+import { checkMissingCodes, readColumn } from "@w/schemes/internal";
 import type { Domains } from "../request/domains.js";
 import type { MeasureSource } from "./estimator.js";
 
@@ -24,9 +24,10 @@ export function readNumbers(
   return readColumn(view, column, issues, (name) => {
     const read = numericColumn(view.column(name), name, definition.options.missingValues);
     const remedy = `List those that mean no answer in ${option("missingValues")}, or ask for the shares of the levels instead.`;
-    issues.include(
-      notNumbers(read, name, remedy, (row) => selection.inside[row] === 1 && weights[row] !== 0),
-    );
+    const peopleIn = (row: number): boolean => selection.inside[row] === 1 && weights[row] !== 0;
+    issues.include(notNumbers(read, name, remedy, peopleIn));
+    const { options } = definition;
+    checkMissingCodes({ variable: name, column: read, peopleIn, options, isTarget: false }, issues);
     const { values } = read;
     const answered = new Uint8Array(values.length);
     let isIndicator = true;

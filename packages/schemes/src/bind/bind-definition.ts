@@ -12,6 +12,7 @@ import { filterNames } from "../recipes.js";
 import { sum } from "../sum.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
+import { checkBands } from "./band-warnings.js";
 import { bindBaseWeights, readBaseWeights } from "./base-weights.js";
 import { type Frame, bindVariable } from "./bind-variable.js";
 import type { BindContext } from "./context.js";
@@ -24,6 +25,7 @@ import { nameLists } from "./name-lists.js";
 import { applyWhere } from "./pick-cells.js";
 import { poolTable } from "./pool-table.js";
 import { CellSelection, EXCLUDED } from "./cell-selection.js";
+import { checkSharedMargins } from "./shared-margins.js";
 import { sizeBlocks } from "./size-blocks.js";
 import { type CountedVariable, askAnswered, askTargets, countVariables } from "./count-variables.js";
 import type { Variable } from "./variable.js";
@@ -130,6 +132,8 @@ export function bindDefinition(
       .map((variable) => askAnswered(strata, variable)),
   ]);
   for (const [name, column] of meanColumns) checkMeanColumn(context, name, column);
+  checkBands(context, frequencies === undefined);
+  checkSharedMargins(context, countedVariables);
 
   // Size the blocks and their levels among the rows that are left.
   const { baseWeights, baseOfCell } = bindBaseWeights(context, baseColumn, { households, frequencies });
