@@ -120,7 +120,7 @@ test("a scheme with segments, bands and a mean loses nothing, and can be edited"
 
 test.each([
   [/^Raise the cap/, /^Targets met/],
-  [/^Merge "18-29" and "30-44"/, /^Not met as given/],
+  [/^Merge "18-29" and "30-44"/, /^Targets met/],
   [/^Use the closest weights/, /^Targets missed/],
 ])("a cap that is too low is explained, and %s mends it in one click", async (remedy, status) => {
   const app = await visit();
