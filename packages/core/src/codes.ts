@@ -32,7 +32,10 @@ export function gatherCodes(codes: Codes, indexes: Codes): Codes {
   return out;
 }
 
-/** The whole words at the start of some bytes: none, unless they begin on a word's boundary. */
+/**
+ * A view of some bytes as 32-bit words, leaving out any bytes left over. It is empty unless the bytes start at a
+ * multiple of 4.
+ */
 export function wordsOf(bytes: Uint8Array): Int32Array {
   if (bytes.byteOffset % 4 !== 0) return new Int32Array();
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);

@@ -15,7 +15,10 @@ export function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
   if (factors.length % 2 === 1) appendOne(keys, factors[factors.length - 1]);
 }
 
-/** Appends factors to each row's mixed-radix key, the first being the most significant. Keys must fit 31 bits. */
+/**
+ * Extends each row's key with the codes of more factors, as `key = key * size + code` for each in turn. Keys
+ * must fit 31 bits.
+ */
 export function combineCodes(keys: Int32Array, factors: readonly Factor[]): void {
   forPackedRuns(factors, keys.length, (packed, start, end) => {
     appendAll(keys.subarray(start, end), packed);

@@ -24,8 +24,8 @@ function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): v
 }
 
 /**
- * Numbers the combinations of factors that have only `span` of them. It keeps nothing for each row:
- * working the keys out again is quicker than the first touch of the memory that would hold them.
+ * Numbers the cells through a table with an entry for each of the `span` possible combinations. Rows' keys are
+ * not stored, since working them out again is quicker than allocating memory for them.
  */
 export function numberDirectly(factors: readonly Factor[], rows: number, span: number): Numbering {
   const counts = new Int32Array(span);

@@ -22,7 +22,10 @@ function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Ar
   for (let i = 4 * words; i < out.length; i++) out[i] = high[i] * radix + low[i];
 }
 
-/** Fewer factors with the same mixed-radix key: neighbours are joined while their combinations fit a byte. */
+/**
+ * Joins neighbouring factors as long as their combinations fit in a byte. Each row's key stays the same, and
+ * takes fewer steps to work out.
+ */
 function packRun(factors: readonly Factor[], start: number, end: number, scratch: Uint8Array[]): Factor[] {
   const packed: Factor[] = [];
   for (const { codes: all, size } of factors) {
@@ -39,7 +42,7 @@ function packRun(factors: readonly Factor[], start: number, end: number, scratch
   return packed;
 }
 
-/** Visits the rows a run at a time, with the run's factors packed into as few as will give the same keys. */
+/** Visits the rows in runs of `RUN_ROWS`, giving each run's factors as `packRun` joins them. */
 export function forPackedRuns(
   factors: readonly Factor[],
   rows: number,

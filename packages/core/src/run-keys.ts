@@ -1,5 +1,5 @@
-// The two passes over the rows that direct counting makes. A loop spends more on checking its indexes
-// than on a key, so where the codes are bytes, each pass takes four rows at a time from two words.
+// The two loops over the rows that `numberDirectly` makes: counting each key, and looking up a value by key.
+// Checking an index costs more than making a key, so byte codes are read four rows at a time, as 32-bit words.
 import type { Codes } from "./codes.js";
 
 /** A run of rows, from row `start`, whose keys are `high * radix + low`. */

@@ -28,8 +28,8 @@ export function controlOf({ tolerance = TOLERANCE, maxIterations = 1000, onProgr
 }
 
 /**
- * Solves each part under a load, starting from earlier outcomes on the same plan where given. It
- * throws only for a limit: a part that cannot be solved says so in its status.
+ * Solves each part for the table's or a replicate's totals, starting from earlier outcomes on the same plan
+ * where given. It throws only for a limit: a part that cannot be solved says so in its status.
  */
 export function solvePlan(plan: Plan, given: PlanTotals, from?: readonly PartOutcome[]): PartOutcome[] {
   const { options } = plan.binding;

@@ -19,7 +19,10 @@ function crossTabulate(
   for (let i = 0; i < weights.length; i++) table[a[i] * width + b[i]] += weights[i];
 }
 
-/** The part of the Gram matrix that the indicators make among themselves: a cross table for each pair of packs. */
+/**
+ * Adds the entries of `X' diag(w) X` where both columns are indicators. They are the weighted cross tables of
+ * the packs.
+ */
 function addIndicatorGram(
   packs: readonly Pack[],
   weights: Float64Array,

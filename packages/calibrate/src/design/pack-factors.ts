@@ -1,6 +1,9 @@
 import { type Factor, combineCodes } from "@w/core/internal";
 
-/** Several factors as one, whose codes are their combinations. One pass over it does the work of several. */
+/**
+ * Several factors crossed into one, so that one pass over the units serves them all. A pack of sex (2 levels)
+ * and age (3) has 6 codes, called its combinations.
+ */
 export interface Pack extends Factor {
   /** For each factor in the pack, the design's column for each combination. */
   readonly columns: readonly Int32Array[];
@@ -40,7 +43,10 @@ export function packFactors(factors: readonly Factor[], units: number, most: num
   return packs;
 }
 
-/** Adds a value for each of a pack's combinations to the total of each column that it belongs to. */
+/**
+ * Sums a table of values by combination into the totals of the levels. The value for "female, young" is added to
+ * both the "female" and the "young" column.
+ */
 export function addToColumns({ columns }: Pack, values: Float64Array, totals: Float64Array): void {
   for (const column of columns) {
     for (let k = 0; k < values.length; k++) totals[column[k]] += values[k];

@@ -8,7 +8,10 @@ export interface Pooling {
   readonly cells: Int32Array;
 }
 
-/** The sum of one unit's members' rows: `values` by column, and the first `used` of `columns` are those in use. */
+/**
+ * A unit's row of `X`, built by adding up its members' rows. Most entries are 0, so the first `used` items of
+ * `columns` list those that are not.
+ */
 class SparseRow {
   readonly values: Float64Array;
   readonly columns: Int32Array;

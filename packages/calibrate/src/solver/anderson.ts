@@ -5,8 +5,8 @@ const MEMORY = 8;
 const difference = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, j) => value - b[j]);
 
 /**
- * Anderson's acceleration of an iteration: of the last few results, it takes the mixture whose
- * steps most nearly cancel, since the step is zero at the fixed point.
+ * Anderson's acceleration of a fixed-point iteration. It mixes the last few results in the proportions that make
+ * their steps most nearly cancel, since at the fixed point the step is zero.
  */
 export class Anderson {
   readonly #importance: Float64Array;

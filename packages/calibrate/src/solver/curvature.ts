@@ -22,7 +22,10 @@ export class Curvature {
   readonly isCostly: boolean;
   readonly #problem: Problem;
   readonly #factor: Float64Array;
-  /** Each column's natural curvature, so that damping treats columns of any scale alike. */
+  /**
+   * The typical size of each column's diagonal entry. Damping is a multiple of it, so that a column's units do
+   * not matter.
+   */
   readonly #sizes: Float64Array;
   #secants: Secant[] = [];
 
@@ -42,7 +45,7 @@ export class Curvature {
     design.gram(slopes, factor.fill(0));
     let baseTotal: number | undefined;
     for (let j = 0; j < size; j++) {
-      // Were the column's scale spread evenly over the base weights, its curvature would be this.
+      // A column whose entry is 0 gets a small size instead, estimated from its scale and the total base weight.
       if (sizes[j] === 0)
         sizes[j] = (1e-3 * scales[j] ** 2) / (baseTotal ??= base.reduce((a, b) => a + b, 0) || 1);
       this.diagonal[j] = (softness?.[j] ?? 0) + damping * Math.max(sizes[j], factor[j * size + j]);
@@ -52,7 +55,7 @@ export class Curvature {
     this.#secants = [];
   }
 
-  /** Takes in how the gradient changed over a step. */
+  /** Records a step and the change in the gradient over it, for the BFGS update. */
   learn(step: Float64Array, change: Float64Array): void {
     const product = dot(step, change);
     if (product > 0) this.#secants.push({ step, change, product });

@@ -1,6 +1,6 @@
 /** A calibration method: the increasing function `F`, with `F(0) = F'(0) = 1`, that turns `x'λ` into a factor. */
 export interface Distance {
-  /** The greatest number that `F` stays above. */
+  /** The lower limit of `F`: 0 for raking, and minus infinity for the linear method. */
   readonly floor: number;
   factor(u: number): number;
   /** `F'(u)`, given `F(u)`. */

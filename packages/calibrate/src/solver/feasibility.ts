@@ -13,7 +13,10 @@ export function decide(problem: Problem): Solution {
   return newton(problem, pointAt(problem), CONTROL);
 }
 
-/** Scores brought back from far beyond the bounds. Any scores will do, where only feasibility is in question. */
+/**
+ * Pulls in scores that lie far beyond the bounds, to make a better starting point. This changes which weights
+ * are found, but not whether there are any.
+ */
 function nearBounds({ base }: Problem, { scores, weights }: Solution & Point): Float64Array {
   return scores.map((score, i) => {
     const atBound = base[i] > 0 ? weights[i] / base[i] - 1 : 0;
@@ -21,11 +24,14 @@ function nearBounds({ base }: Problem, { scores, weights }: Solution & Point): F
   });
 }
 
-/** The way that a search takes. */
+/** The range of values that a search covers. */
 export interface Search {
   readonly from: number;
   readonly to: number;
-  /** Whether to try only the values that `roundedBound` gives, which spares the last and costliest cuts. */
+  /**
+   * Whether to try only rounded values, as `roundedBound` gives them. That saves the last few solves, which are
+   * the slowest.
+   */
   readonly rounded?: boolean;
 }
 
@@ -61,7 +67,7 @@ export function firstFeasible(
     if (value === search.to) return null;
     const [here, there] = [separation(problem, solution.proof), separation(last, solution.proof)];
     const jump = there >= 0 ? Infinity : (Math.abs(search.to - value) * here) / (here - there);
-    // A least jump, growing with each cut, keeps the search from creeping up on its answer.
+    // Each jump has a minimum length, which grows every time, so that the search cannot take endless tiny steps.
     value = advance(value, Math.max(jump, 1e-16 * 1.2 ** cut * Math.abs(value)), search);
     point = { ...solution, scores: nearBounds(problem, solution) };
   }

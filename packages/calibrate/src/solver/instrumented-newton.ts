@@ -4,7 +4,10 @@ import type { Design } from "../design/design.js";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
 import { type Trial, emptyTrial, evaluate, moveTrial } from "./trial.js";
 
-/** The columns that the factors depend on, where they are not those that have the totals. */
+/**
+ * The matrix `Z` of generalised calibration: the factors depend on its columns, while the totals are those of
+ * `X`.
+ */
 export interface Instruments {
   readonly design: Design;
   readonly columns: readonly Float64Array[];
@@ -73,7 +76,8 @@ export function instrumentedNewton(
   let iterations = 0;
   while (largestGap(gaps, ones) > control.tolerance && iterations < control.maxIterations) {
     iterations++;
-    // Where clipped rows have left the Jacobian blind, lending them a little slope shows a way back.
+    // Rows held at a bound have slope 0, which can make the Jacobian singular. Giving them a small slope lets
+    // the step free them.
     const { slopes } = trials[0];
     if (
       !descend(slopes) &&

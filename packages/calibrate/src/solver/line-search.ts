@@ -1,7 +1,7 @@
 import type { Problem } from "./problem.js";
 import { type Trial, moveTrial } from "./trial.js";
 
-/** The dual along one step. */
+/** The dual (the convex function of the multipliers that the solver minimises) along the line of one Newton step. */
 export interface Line {
   /** How each unit's score changes over the full step. */
   readonly change: Float64Array;
@@ -38,7 +38,8 @@ export function lineSearch(problem: Problem, trials: readonly Trial[], line: Lin
     const { rise, curvature } = measure(line, trials);
     const slope = (rise + step * line.stiffness) / -line.slope - 1;
     if (slope <= 0 && (step === 1 || slope >= -0.5)) return step;
-    // A slight overshoot is safe where the slope is still rising, and not where it rose long ago and then levelled off.
+    // A step slightly past the lowest point is accepted only if the slope is still rising there. If it has
+    // levelled off, the lowest point may be far behind.
     const rising = (step * (curvature + line.stiffness)) / -line.slope;
     if (slope > 0 && slope <= 0.25 && rising >= 0.5) return step;
 

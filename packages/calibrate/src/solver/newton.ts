@@ -5,15 +5,15 @@ import { type Control, type Problem, type Proof, type Solution, largestGap } fro
 import { proofFrom } from "./separation.js";
 import { emptyTrial, evaluate } from "./trial.js";
 
-/** Where an iteration stands. */
+/** The multipliers reached so far, and what the solver knows at that point. */
 export interface Point {
   readonly multipliers: Float64Array;
   readonly scores: Float64Array;
 }
 
-/** Just above the rounding in a Gram matrix. */
+/** The least damping, which is just above the rounding error in `X' diag(w) X`. */
 const LEAST_DAMPING = 1e-13;
-/** Enough to lift a step's direction well clear of that rounding. */
+/** Damping large enough that rounding error no longer affects a step's direction. */
 const FIRM_DAMPING = 1e-8;
 /** Steps in a row that may fail to halve the gap before the iteration counts as stuck. */
 const PATIENCE = 12;
@@ -51,7 +51,10 @@ function nextDamping(damping: number, taken: number, gap: number, idle: number):
   return Math.max(LEAST_DAMPING, Math.min(1e-4 * Math.min(gap, 1), damping / (taken === 1 ? 100 : taken)));
 }
 
-/** Only exact totals can be infeasible, so a proof may not lean on soft ones. */
+/**
+ * Looks for a proof of infeasibility in a direction. A soft total may be missed, so it can have no part in a
+ * proof.
+ */
 function proofAlong(problem: Problem, step: Float64Array, change: Float64Array): Proof | undefined {
   const { softness } = problem;
   if (!softness) return proofFrom(problem, step, change);

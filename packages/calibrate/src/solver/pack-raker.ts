@@ -16,14 +16,20 @@ function scaleByColumn(column: Int32Array, factors: Float64Array, ratios: Float6
   for (let k = 0; k < factors.length; k++) factors[k] *= ratios[column[k]];
 }
 
-/** Each of a pack's combinations' product of its columns' `ratios`. */
+/**
+ * Gives each combination the product of its levels' `ratios`: for "female, young",
+ * `ratios[female] * ratios[young]`.
+ */
 export function combineRatios({ columns, size }: Pack, ratios: Float64Array): Float64Array {
   const factors = new Float64Array(size).fill(1);
   for (const column of columns) scaleByColumn(column, factors, ratios);
   return factors;
 }
 
-/** Rakes the small tables of packs, and keeps the multipliers that this amounts to. */
+/**
+ * Rakes a pack's table of summed weights in place of the units themselves, and keeps each level's multiplier up
+ * to date.
+ */
 export class PackRaker {
   readonly multipliers: Float64Array;
   readonly #problem: Problem;

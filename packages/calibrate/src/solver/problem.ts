@@ -18,7 +18,7 @@ export interface Members {
 export interface UnitBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** Where given, it is these that are clipped, and each unit weighs the sum of its own. */
+  /** Where given, the bounds apply to each member's weight, and a unit's weight is the sum of its members'. */
   readonly members?: Members;
 }
 
@@ -30,9 +30,15 @@ export interface Problem {
   readonly q?: Float64Array;
   readonly bounds?: UnitBounds;
   readonly targets: Float64Array;
-  /** A total's gap is its miss divided by its scale. */
+  /**
+   * What each total's miss (reached less target) is divided by. The result is called its gap, and is what
+   * tolerances apply to.
+   */
   readonly scales: Float64Array;
-  /** For each total, 1 over the cost of half its squared miss. Absent or 0, the total is exact. */
+  /**
+   * Lets a total be missed at a cost of `miss² / (2 · softness)`. Such a total is called soft. Absent or 0, the
+   * total is exact.
+   */
   readonly softness?: Float64Array;
   /** The sum of the weights' absolute values cannot exceed this. Proofs of infeasibility rely on it. */
   readonly mass: number;
@@ -63,7 +69,7 @@ export interface Solution {
   /** `"infeasible"` comes with a proof; `"stalled"` means that the iterations or the precision ran out. */
   readonly status: "solved" | "infeasible" | "stalled";
   readonly multipliers: Float64Array;
-  /** Each unit's `x'λ`, where Newton's method found the solution. */
+  /** Each unit's score `x'λ`. It is present only where Newton's method found the solution. */
   readonly scores?: Float64Array;
   /** Each unit's `F(q · x'λ)`, before any clipping. */
   readonly factors: Float64Array;

@@ -4,7 +4,7 @@ import type { Problem, Solution } from "./problem.js";
 
 const CONTROL = { tolerance: 1e-12, maxIterations: 50 };
 
-/** A solution with all its scores shifted alike, so that the weights make `total` however loosely the rest was solved. */
+/** Adds one amount to every score so that the weights sum to `total` exactly, even where the tolerance was loose. */
 export function restoreTotal(problem: Problem, solution: Solution, total: number): Solution {
   // Proportional fitting keeps no scores, and ends each sweep on the total.
   if (solution.status !== "solved" || !solution.scores || total === 0) return solution;

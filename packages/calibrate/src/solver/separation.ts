@@ -16,7 +16,7 @@ function support({ base, bounds, distance, mass }: Problem, scores: Float64Array
     if (Number.isFinite(extreme)) bounded += extreme * score;
     else steepest = Math.max(steepest, Math.abs(score));
   }
-  // Units with no bound in the way can at most take all the mass, at the best score among them.
+  // Unbounded units add the most if all of the problem's `mass` goes to the one with the best score.
   return bounded + steepest * mass;
 }
 

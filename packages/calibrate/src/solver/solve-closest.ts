@@ -4,8 +4,9 @@ import { type Control, type Problem, type Solution, largestGap } from "./problem
 import { after, checkSize } from "./solve.js";
 
 /**
- * Scores move by the gap over the slack in each round, and their rounding grows with them. A tiny gap
- * thus allows less slack, and needs it: a weight on its way to zero leaves a gap about as large as the slack.
+ * The least slack (softness of the totals) that is safe at this gap. A round moves the scores by about
+ * `gap / slack`, and large scores lose digits, so slack may shrink only as the gap does. It must shrink then,
+ * since a weight that tends to zero leaves a gap about as large as the slack.
  */
 function leastSlack(gap: number): number {
   return Math.min(1e-8, Math.max(1e-12, 1e-4 * gap));

@@ -5,7 +5,7 @@ import { solveClosest } from "./solve-closest.js";
 /** The solver aims this far inside the tolerance, so that gaps measured afresh from the rows' weights pass too. */
 const MARGIN = 10;
 
-/** The control that the solver gets for a caller's tolerance. */
+/** The caller's control, with a tolerance that is tighter by that margin. */
 export function aiming(control: Control): Control {
   return { ...control, tolerance: control.tolerance / MARGIN };
 }

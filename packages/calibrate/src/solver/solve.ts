@@ -30,7 +30,10 @@ export function after(done: number, { tolerance, maxIterations, onProgress }: Co
   };
 }
 
-/** Damping leaves a trace in the thirteenth digit. Where a step costs next to nothing, one more removes it. */
+/**
+ * Takes one more Newton step where that is cheap, to remove the error that damping leaves in about the
+ * thirteenth digit.
+ */
 function polished(problem: Problem, solved: Solution & Point): Solution & Point {
   const { design, softness } = problem;
   if (softness || design.size > 50 || design.units > 1000) return solved;

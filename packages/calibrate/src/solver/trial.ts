@@ -1,6 +1,9 @@
 import type { Members, Problem, UnitBounds } from "./problem.js";
 
-/** The weights at one point, and how fast each grows with its score. The solver reuses two of these. */
+/**
+ * The weights at one value of the multipliers, and their derivatives with respect to the scores. The solver
+ * alternates between two of these, to avoid allocating.
+ */
 export interface Trial {
   /** Each unit's `x'λ`. It is moved step by step, which keeps its digits where the multipliers grow huge. */
   readonly scores: Float64Array;

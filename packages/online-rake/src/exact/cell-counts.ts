@@ -19,7 +19,7 @@ export class CellCounts {
   rows = 0;
   readonly #keyOf: CellKey;
   readonly #cells = new Map<number | string, Cell>();
-  /** The cells, nearly in order, among some that have emptied. */
+  /** The cells as last sorted, and then any newer ones. Cells that have emptied stay here until the next sort. */
   #list: Cell[] = [];
   #isSorted = true;
 

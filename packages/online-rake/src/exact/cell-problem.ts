@@ -20,7 +20,10 @@ export function isRuledOut({ variables }: MarginLayout, answers: ArrayLike<numbe
   return variables.some(({ kind, goals }, v) => kind !== "mean" && goals[answers[v]] === 0);
 }
 
-/** A mean's unit of gap: its column's standard deviation, or for a constant column its size. */
+/**
+ * What a mean's miss is divided by: its column's standard deviation, or the size of the value if the column is
+ * constant.
+ */
 function spreadOf(cells: readonly Cell[], v: number, rows: number): number {
   const origin = cells[0].answers[v];
   const mean = cells.reduce((sum, { answers, count }) => sum + count * (answers[v] - origin), 0) / rows;

@@ -16,7 +16,10 @@ export interface RakedCells {
   /** Each column's weighted share or mean. */
   readonly margins: Float64Array;
   readonly effectiveSampleSize: number;
-  /** The weight that the factors found give to answers in none of the cells, if they say anything about those. */
+  /**
+   * The weight for answers that no cell has, from their levels' factors; `undefined` where those do not
+   * determine it.
+   */
   readonly predict: (answers: ArrayLike<number>) => number | undefined;
 }
 

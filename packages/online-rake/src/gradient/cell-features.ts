@@ -5,7 +5,7 @@ import { addLine, addLookups, sumByCode, sumOfValues } from "./cell-passes.js";
 /** Variables are combined up to this many combinations, so that a pass over the cells serves several. */
 const LARGEST_PACK = 24;
 
-/** Some variables with levels, read as one. */
+/** Several categorical variables crossed into one, so that one pass over the cells serves them all. */
 interface VariablePack {
   readonly variables: number[];
   /** For each of those variables, each combination's column. */

@@ -13,7 +13,7 @@ import {
   withDefaults,
 } from "./gradient-options.js";
 import { openLearningRate } from "./learning-rate.js";
-import { LossHistory, type Snapshot } from "./progress.js";
+import { LossHistory, type Snapshot } from "./loss-history.js";
 import { StreamWeights } from "./stream-weights.js";
 import { type WeightStats, weightStats } from "./weight-stats.js";
 

@@ -13,7 +13,7 @@ import type { MarginLayout } from "../targets.js";
 import { withRoom } from "./with-room.js";
 import { CellFeatures } from "./cell-features.js";
 import { type WeightLimits, clip, factorFor } from "./cell-passes.js";
-import { Crowds } from "./crowds.js";
+import { MultiRowCells } from "./multi-row-cells.js";
 import { RowGroups } from "./row-groups.js";
 
 /** Every row's weight under gradient steps, each of which costs O(cells). */
@@ -27,8 +27,11 @@ export class StreamWeights {
   readonly #features: CellFeatures;
   readonly #keyOf: CellKey;
   readonly #cellOf = new Map<number | string, number>();
-  /** The cells of several rows. With a mean target most cells have one, whose weight is simply its sum. */
-  readonly #crowds: Crowds;
+  /**
+   * The weights in cells of two or more rows. A cell of one row, as most are with a mean target, needs only its
+   * entry in `#sums`.
+   */
+  readonly #multiRowCells: MultiRowCells;
   readonly #firstRows: number[] = [];
   #counts = new Float64Array();
   #sums = new Float64Array();
@@ -40,7 +43,7 @@ export class StreamWeights {
     this.#layout = layout;
     this.#multiplicative = multiplicative;
     this.#bounds = bounds;
-    this.#crowds = new Crowds(this.#groups, bounds);
+    this.#multiRowCells = new MultiRowCells(this.#groups, bounds);
     this.#features = new CellFeatures(layout);
     this.#keyOf = cellKey(layout);
     this.#totals = new Float64Array(layout.goals.length);
@@ -58,8 +61,9 @@ export class StreamWeights {
     const cell = this.#cellOf.get(key);
     if (cell === undefined) this.#addCell(key, answers, row, 1);
     else {
-      if (!this.#crowds.has(cell)) this.#crowds.add(cell, this.#firstRows[cell], this.#sums[cell]);
-      this.#crowds.add(cell, row, 1);
+      if (!this.#multiRowCells.has(cell))
+        this.#multiRowCells.add(cell, this.#firstRows[cell], this.#sums[cell]);
+      this.#multiRowCells.add(cell, row, 1);
       this.#counts[cell]++;
     }
     addToTotals(this.#layout, answers, 1, this.#totals);
@@ -70,8 +74,8 @@ export class StreamWeights {
   /** Takes one step against the gradient. */
   step(rate: number): void {
     this.#features.gradients(this.margins, this.#totalWeight, this.#gradients);
-    if (this.#crowds.cells.length < this.#features.size) this.#moveSingles(rate);
-    this.#crowds.move(this.#gradients, rate, this.#multiplicative, this.#sums);
+    if (this.#multiRowCells.cells.length < this.#features.size) this.#moveSingles(rate);
+    this.#multiRowCells.move(this.#gradients, rate, this.#multiplicative, this.#sums);
     this.#retotal();
   }
 
@@ -81,7 +85,7 @@ export class StreamWeights {
     const counts = this.#counts;
     const sums = this.#sums;
     const gradients = this.#gradients;
-    let squares = this.#crowds.sumOfSquares();
+    let squares = this.#multiRowCells.sumOfSquares();
     let slopes = 0;
     for (let c = 0; c < size; c++) {
       const count = counts[c];
@@ -115,7 +119,7 @@ export class StreamWeights {
     return {
       cells: this.#firstRows.map((_, c) => ({
         answers: this.#features.answersOf(c),
-        ...(this.#crowds.has(c) ? this.#crowds.save(c) : { weight: this.#sums[c] }),
+        ...(this.#multiRowCells.has(c) ? this.#multiRowCells.save(c) : { weight: this.#sums[c] }),
       })),
       groups: Array.from(numbers, (_, row) => numbers[this.#groups.groupOf(row)]),
     };
@@ -143,8 +147,8 @@ export class StreamWeights {
         continue;
       }
       const cell = this.#addCell(key, answers, -1, 0);
-      this.#sums[cell] = this.#crowds.load(cell, saved, nextGroup);
-      this.#counts[cell] = [...this.#crowds.entries(cell)].reduce(
+      this.#sums[cell] = this.#multiRowCells.load(cell, saved, nextGroup);
+      this.#counts[cell] = [...this.#multiRowCells.entries(cell)].reduce(
         (sum, [group]) => sum + groups.sizeOf(group),
         0,
       );
@@ -168,12 +172,15 @@ export class StreamWeights {
 
   *#entries(): Generator<[group: number, weight: number]> {
     for (const [c, row] of this.#firstRows.entries()) {
-      if (this.#crowds.has(c)) yield* this.#crowds.entries(c);
+      if (this.#multiRowCells.has(c)) yield* this.#multiRowCells.entries(c);
       else yield [row, this.#sums[c]];
     }
   }
 
-  /** Moves the cells of one row. A plain shift is cheaper done to all; the crowds' sums are overwritten next. */
+  /**
+   * Moves the weights of one-row cells. An additive step is cheaper to apply to every cell, and the sums of
+   * larger cells are overwritten next.
+   */
   #moveSingles(rate: number): void {
     const { min, max } = this.#bounds;
     const { size } = this.#features;

@@ -3,7 +3,10 @@ import type { Remedy } from "@w/core";
 import type { WeightRange } from "../plan/part-problem.js";
 import type { BoundSearch, FoundBound } from "./bound-search.js";
 
-/** Where neither bound can do it alone, the floor gives way to this much of the highest possible, which leaves the cap room. */
+/**
+ * Where both bounds must move, the floor is set to this fraction of the highest floor that could work, so that
+ * the cap need not be extreme.
+ */
 const FLOOR_ROOM = 0.9;
 
 const remedy = (label: string, bounds: WeightRange): Remedy => ({ label, options: { bounds } });

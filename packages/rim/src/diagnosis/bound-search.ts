@@ -43,7 +43,10 @@ export class BoundSearch {
     return this.#first((value) => [value, cap], { from, to: 0, rounded });
   }
 
-  /** The first value along a search at which every question can be met. Each starts where the last one ended. */
+  /**
+   * The first value along a search at which every part is feasible. Each part's search starts where the last one
+   * ended.
+   */
   #first(rangeAt: (value: number) => WeightRange, search: Search): FoundBound {
     let from: FoundBound = search.from;
     for (const check of this.checks) {

@@ -54,7 +54,7 @@ function checkOfTargets(
   return makeCheck(margins, means);
 }
 
-/** Each of a target's cells' contribution to it, and how to turn the total of those into the target's own units. */
+/** What each cell adds to a target's total, and how to turn that total into a share or a mean. */
 function columnOf(
   target: PartTarget,
   blockTotals: Float64Array,
@@ -104,7 +104,7 @@ function reachOf(
 
 function targetsOf(term: Term): PartTarget[] {
   if (!isVariable(term)) return [{ mean: term }];
-  // The levels that need the most weight come first, and so are the last to be spared.
+  // The levels that need the most weight come first, so that they are the last to be dropped from the conflict.
   const strain = term.levels.map(({ share, count }) => share / Math.max(count, 1));
   return term.levels
     .map((_, level) => ({ variable: term, level }))

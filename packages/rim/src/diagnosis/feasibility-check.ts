@@ -15,10 +15,13 @@ import {
 import { select } from "../plan/part-terms.js";
 import type { Part, PartMean } from "../plan/plan.js";
 
-/** Some of a part's targets, as a problem of feasibility alone, for any bounds. */
+/**
+ * Whether some of a part's targets can be met: given bounds, it returns the problem whose solution would show
+ * that they can.
+ */
 export type FeasibilityCheck = (range: WeightRange) => Problem;
 
-/** Asks about some margins and means of a part. The part's total is always among the targets. */
+/** Makes the check for some margins and means of a part. The part's total is always among the targets. */
 export type CheckMaker = (margins: readonly Margins[], means?: readonly PartMean[]) => FeasibilityCheck;
 
 function allMargins({ variables, sizes }: Part, { blockTotals }: PlanTotals): Margins[] {
@@ -41,9 +44,9 @@ export function pooledLevels({ codes, targets, scales }: Margins, groups: readon
 }
 
 /**
- * Base weights do not bear on feasibility, so questions count people instead, and pool the cells that
- * their margins do not tell apart. Rows under a target of zero are exempt from the floor even where
- * that target is not asked about, so that leaving a target out can only ever help.
+ * Base weights do not affect feasibility, so a check counts people instead, and pools the cells that its margins
+ * do not tell apart. Rows with a target of zero are exempt from the floor even in a check that leaves that
+ * target out. Leaving out a target can therefore never make a check fail.
  */
 export function checkMakerFor(part: Part, totals: PlanTotals): CheckMaker {
   const { blockTotals } = totals;
@@ -78,12 +81,15 @@ export function checkOfAllTargets(part: Part, totals: PlanTotals): FeasibilityCh
   return checkMakerFor(part, totals)(allMargins(part, totals), part.means);
 }
 
-/** Whether a question is proven impossible within some bounds. */
+/** Whether the targets of a check are proven impossible within some bounds. */
 export function fails(check: FeasibilityCheck, range: WeightRange): boolean {
   return decide(check(range)).status === "infeasible";
 }
 
-/** Whether weights were found for a question within some bounds. None are for one that is too large to ask. */
+/**
+ * Whether weights were found that pass a check within some bounds. A problem too large to solve counts as not
+ * passing.
+ */
 export function works(check: FeasibilityCheck, range: WeightRange): boolean {
   const problem = check(range);
   return problem.design.size <= MOST_TOTALS && decide(problem).status === "solved";

@@ -5,8 +5,8 @@ import { select } from "../plan/part-terms.js";
 import type { Part, PartVariable } from "../plan/plan.js";
 
 /**
- * For each level of some variables, the mean weight that it needs among those who can have weight
- * under their targets: `NaN` where its target is 0. With households there are no such figures.
+ * For each level of some variables, its target total divided by the people in it who can have weight; `NaN`
+ * where its target is 0. With households there are no such figures.
  */
 export function levelNeeds(part: Part, totals: PlanTotals, variables: readonly PartVariable[]): number[] {
   if (part.pooling) return [];

@@ -75,7 +75,7 @@ function meansOf(
   const waveOf = binding.blocks.map(({ waveIndex }) => waveIndex);
   const blockOfCell = selectCodes(binding.blockOfCell, cells);
   const counts = select(binding.counts, cells);
-  // Kept rows that have no wave are raked to nothing.
+  // Rows with no wave, which `missing: "keep"` keeps, have no targets.
   const raked = blocks.filter(
     (block) => binding.options.by === undefined || binding.blocks[block].wave !== null,
   );

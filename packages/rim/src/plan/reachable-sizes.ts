@@ -17,7 +17,10 @@ function blockPeople(plan: Plan, totals: PlanTotals): Float64Array {
   return people;
 }
 
-/** The load, with the blocks' sizes as near their targets as the bounds allow; `undefined` if no sizes make the total. */
+/**
+ * The totals, with the blocks' sizes as near their targets as the bounds allow; `undefined` if no sizes add up
+ * to the whole.
+ */
 export function withReachableSizes(plan: Plan, totals: PlanTotals): PlanTotals | undefined {
   const { lower, upper } = boundsOf(blockPeople(plan, totals), plan.binding.options.bounds ?? [0, Infinity]);
   const { blockTotals } = totals;

@@ -2,7 +2,10 @@ import type { PartMean } from "./plan.js";
 
 /** A target this many standard deviations beyond every value is far. */
 const FAR = 3;
-/** A pull any stronger would drown the other gaps in its rounding, and this already takes the mean as far as it goes. */
+/**
+ * The farthest that a target is placed, in standard deviations. The closest weights no longer change beyond it,
+ * and a larger gap would hide the others in rounding error.
+ */
 const FARTHEST = 1000;
 
 /** A mean's column, and the average that it is to have. */
@@ -12,8 +15,9 @@ export interface MeanColumn extends Pick<PartMean, "blocks" | "coverage" | "devi
 }
 
 /**
- * Deviations from a far target are all nearly alike, and so nearly repeat the column of the total.
- * This measures them from the nearest value instead.
+ * Where a mean's target lies far outside the data, the deviations from it are nearly equal, so their column
+ * nearly repeats that of the total and the solver loses precision. This measures them from the nearest value
+ * instead.
  */
 export function fromNearestValue(mean: PartMean): MeanColumn {
   const { deviations, answered } = mean;

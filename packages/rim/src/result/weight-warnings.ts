@@ -9,10 +9,16 @@ const MOST_DESCRIPTIONS = 4;
 /** A factor this small is zero but for the rounding in an iteration that approaches it. */
 const VANISHED = 1e-12;
 
-/** What became of a unit. Those that never could have weight neither confirm nor spoil a description. */
+/**
+ * Whether a unit kept a positive weight or lost it. One that never could have weight is exempt, and is ignored
+ * in describing who lost theirs.
+ */
 const [KEPT, LOST, EXEMPT] = [0, 1, 2];
 
-/** The fewest variables on which every cell that agrees with `cell` is lost too; `undefined` if even all are too few. */
+/**
+ * The fewest variables that pick out lost cells: every cell with the same answers to them as `cell` is lost too.
+ * `undefined` if there are no such variables.
+ */
 function telling({ variables }: Part, fates: Uint8Array, cell: number): readonly PartVariable[] | undefined {
   const isEnough = (some: readonly PartVariable[]): boolean =>
     !fates.some((fate, other) => fate === KEPT && some.every(({ codes }) => codes[other] === codes[cell]));
@@ -23,7 +29,10 @@ function telling({ variables }: Part, fates: Uint8Array, cell: number): readonly
   }, variables);
 }
 
-/** Who the lost cells are, such as `sex "M" with age "O"`; nothing if levels do not tell. */
+/**
+ * Describes the cells that lost their weight, such as `sex "M" with age "O"`; nothing if their levels do not set
+ * them apart.
+ */
 function describe(part: Part, fates: Uint8Array): string[] {
   const descriptions: string[] = [];
   const left = fates.slice();

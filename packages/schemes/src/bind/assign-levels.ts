@@ -6,9 +6,12 @@ import type { PairedFactors } from "./pair-factors.js";
 import { type Stray, reportStrays } from "./report-strays.js";
 import type { Variable } from "./variable.js";
 
-/** The level of a slot whose answer is missing or has no target. */
+/**
+ * A slot is one answer within one stratum. This stands for its level where the answer is missing or has no
+ * target.
+ */
 export const STRAY = -1;
-/** The level of a slot that holds nobody, or whose rows have no targets for the variable. */
+/** Stands for the level of a slot that holds nobody, or whose group has no targets for the variable. */
 export const UNASKED = -2;
 
 /** The targets that apply to some rows, and the group that messages should name. */
@@ -18,7 +21,7 @@ export interface GroupMatch {
 }
 
 export interface Assignment {
-  /** For each slot, an index into its question's names, `STRAY` or `UNASKED`. */
+  /** For each slot, an index into the levels that its group has targets for, or `STRAY` or `UNASKED`. */
   readonly levels: Int32Array;
   /** The answers that have no target. */
   readonly unmatched: readonly string[];

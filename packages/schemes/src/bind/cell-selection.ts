@@ -43,7 +43,7 @@ export class CellSelection {
     return tabulate([factor], this.people)[0];
   }
 
-  /** Gives a fate to the cells whose code is flagged, unless they have one already. */
+  /** Marks the cells whose code is flagged as `EXCLUDED` or `UNWEIGHTED`, unless they are marked already. */
   remove(codes: Codes, flagged: ArrayLike<number>, fate: number): void {
     if (!this.fates) this.people = this.counts.slice();
     const fates = (this.fates ??= new Uint8Array(this.size));
@@ -61,7 +61,10 @@ export class CellSelection {
     return this.fates?.[this.ofRow ? this.ofRow[row] : row] ? 0 : (this.#frequencies?.[row] ?? 1);
   }
 
-  /** In one pass, the first few rows still to be weighted for each of `topics`, each a list of codes. */
+  /**
+   * Example rows for messages: for each list of codes in `topics`, the first few rows still to be weighted that
+   * have one of them.
+   */
   exampleRows({ codes, size }: Factor, topics: readonly (readonly number[])[]): number[][] {
     const topicOf = new Int32Array(size).fill(-1);
     topics.forEach((members, topic) => {

@@ -8,8 +8,8 @@ import { reportStrays } from "./report-strays.js";
 import { type Variable, shownNames } from "./variable.js";
 
 /**
- * The cells by wave (`outer`) and group (`inner`). The wave `waves.length` and the group `groups.length`
- * are none, and a cell with no wave has no group either.
+ * Each cell's stratum, which here is a wave (`outer`) and a group (`inner`). The code `waves.length` is for no
+ * wave, and `groups.length` for no group. A cell with no wave has no group either.
  */
 export interface Strata extends PairedFactors, Omit<Grouping, "ofCell"> {
   /** The levels of `by`, or one `null` without that option. */

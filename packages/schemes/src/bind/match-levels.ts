@@ -3,7 +3,7 @@ import type { IssueList } from "../issue-list.js";
 import { fitNames } from "./fit-names.js";
 import type { Variable } from "./variable.js";
 
-/** How the codes of a variable answer to a list of names. */
+/** Which of a list of names each of a variable's codes matches. */
 export interface LevelMatch {
   readonly names: readonly string[];
   /** The names to show, with labels in place of codes. */

@@ -1,6 +1,9 @@
 import { type Codes, type Factor, allocateCodes, findCells } from "@w/core/internal";
 
-/** Two factors as one. Each of its codes, called a slot, stands for a code of each. */
+/**
+ * Two factors crossed into one. Each of its codes, called a slot, stands for the pair `outer[slot]` and
+ * `inner[slot]`.
+ */
 export interface PairedFactors extends Factor {
   readonly outer: Codes;
   readonly inner: Codes;

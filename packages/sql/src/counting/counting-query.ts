@@ -14,7 +14,10 @@ export interface Counting {
   readonly sql: string;
   /** The result's columns. */
   readonly fields: readonly string[];
-  /** What the last of them holds in each row, which tells this query's result from any other's. */
+  /**
+   * The value of the last field in every row. It identifies this query, so that another query's result is not
+   * taken for it.
+   */
   readonly stamp: string;
 }
 
@@ -50,7 +53,7 @@ function grouping(
     const x = numberIn(dialect, base.column);
     const totals = [dialect.sum(x), dialect.sum(`${x} * ${x}`), `min(${x})`, `max(${x})`];
     BASE_FIELDS.forEach((field, k) => selected.set(field, totals[k]));
-    // Rows reach a bound one base weight at a time, so a sum over several would not do.
+    // With bounds, each base weight is clipped at a different factor, so rows are also grouped by base weight.
     if (options.bounds) groups.push(x);
   }
   const query = [

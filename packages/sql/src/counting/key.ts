@@ -1,12 +1,15 @@
 import type { Dialect } from "../dialects/dialect.js";
 
-/** Some of a numeric column's values: a test for them in SQL, and one of them to stand for all. */
+/**
+ * A set of numbers that weighting treats alike, such as one band: its test in SQL, and one of its numbers to
+ * stand for all.
+ */
 export interface NumberClass {
   readonly test: string;
   readonly value: number | string;
 }
 
-/** One thing that rows are grouped by. */
+/** One expression of the counting query's GROUP BY. */
 export interface Key {
   readonly column: string;
   /**

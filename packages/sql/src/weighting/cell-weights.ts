@@ -9,13 +9,16 @@ export interface CellWeight {
   readonly keys: readonly string[];
   /** The plan's unit that holds these rows. */
   readonly unit: number;
-  /** Whether the weight is the same whatever the base weight: 0, the mean weight, or a bound. */
+  /**
+   * Whether the weight is the same whatever the base weight: 0, the mean weight, or a bound. Other cells are
+   * called free.
+   */
   readonly isFixed: boolean;
-  /** The weight; but in a cell that is not fixed, where a key holds base weights, the factor on them. */
+  /** The weight. In a free cell of a table with base weights, it is instead the factor that multiplies them. */
   readonly value: number;
 }
 
-/** All that the weighting query has to say. */
+/** Everything that the weighting query is written from. */
 export interface QueryWeights {
   readonly plan: Plan;
   readonly keys: readonly Key[];

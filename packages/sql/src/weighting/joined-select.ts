@@ -15,7 +15,8 @@ export function joinedSelect({ dialect, table }: Job, weighting: QueryWeights, l
     const values = [...cell.keys.map(dialect.literal), dialect.number(cell.value)];
     return `(${[...values, ...(hasBase ? [String(cell.isFixed)] : [])].join(", ")})`;
   });
-  // A row of no cell has NULL for `fixed`. It must not reach `greatest`, which passes over NULL.
+  // A row that matches no cell has NULL for `fixed`. It must not reach `greatest`, which ignores NULL and would
+  // give it a weight.
   const weight = hasBase
     ? `CASE WHEN NOT w.fixed THEN ${freeWeight(dialect, weighting, "w.value")} ELSE w.value END`
     : "w.value";

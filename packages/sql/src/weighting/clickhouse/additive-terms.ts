@@ -3,7 +3,7 @@ import { type Part, indexesOf, partition } from "@w/rim/internal";
 import type { QueryWeights } from "../cell-weights.js";
 import { type ColumnGroup, fitExactly, termOf } from "./least-squares.js";
 
-/** How far a sum of terms may be from a cell's score, which for raking is the error in its weight as a share. */
+/** The largest error allowed in a sum of terms. For raking, that is the relative error in the weight. */
 const ROUNDING = 1e-12;
 
 /** The values of the cells that are not fixed, as `scale` times a sum of terms, or its exponential. */

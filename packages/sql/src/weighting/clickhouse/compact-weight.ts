@@ -6,7 +6,7 @@ import { type CodedKey, lookUp, numbering } from "./cell-numbers.js";
 import { decidingKeys } from "./deciding-keys.js";
 import { packedSet } from "./packed-set.js";
 
-/** A term as a table on only those keys that it depends on. */
+/** SQL that looks up a term's value by only those keys that it depends on. */
 function termSql(all: readonly CodedKey[], term: Float64Array): string {
   const keys = decidingKeys(all, term);
   if (keys.length === 0) return clickhouse.number(term[0]);

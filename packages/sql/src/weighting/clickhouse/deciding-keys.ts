@@ -14,8 +14,8 @@ function varianceWithin(keys: readonly Factor[], term: Float64Array): number {
 }
 
 /**
- * A few keys that decide a term, given that all together do. They are gathered by how much each explains,
- * because among sparse cells almost any large set of keys decides everything.
+ * A few keys that are enough to determine a term's value. Keys are added in order of the variance that they
+ * explain, because where cells are sparse almost any large set of keys would do by chance.
  */
 export function decidingKeys<Key extends Factor>(all: readonly Key[], term: Float64Array): Key[] {
   const chosen: Key[] = [];

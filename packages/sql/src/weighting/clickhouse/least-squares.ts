@@ -44,7 +44,7 @@ export function fitExactly(
     if (residuals.every((residual) => Math.abs(residual) <= tolerance)) return coefficients;
     const gradients = groups.map((group, g) => sums(group, residuals).map((sum, k) => sum / norms[g][k]));
     const size = gradients.reduce((sum, gradient) => sum + squares(gradient), 0);
-    // The least squares have been found, and they are not zero.
+    // The fit can improve no further but still misses, so there is no exact one.
     if (!(size > 1e-16 * squares(residuals))) return undefined;
     const carried = size / previous;
     directions = directions.map((old, g) =>

@@ -9,7 +9,7 @@ const SCALE = 0;
 const SHIFT = 1;
 /** The rows in the heap, the sums of their keys and of their keys' squares, and the extreme keys. */
 const [ROWS, SUM, SQUARES, LEAST, GREATEST] = [2, 3, 4, 5, 6];
-/** The two pools. Each is its number of rows, followed by their weight and their group. */
+/** The pools of rows that were clipped at each bound. Each holds its number of rows, their weight and their group. */
 const [LOW, HIGH] = [7, 10];
 const [WEIGHT, GROUP] = [1, 2];
 const RECORD = 13;
@@ -41,12 +41,15 @@ function movePool(
 }
 
 /**
- * The weights in the cells that have several rows. A step moves a cell's rows alike, so it is applied
- * lazily: a weight is `key * scale + shift`. Steps keep the rows' order, so only the ends of a heap can
- * reach a bound. Those that do join a pool, which holds its weight itself and leaves the bound as one.
- * A step costs O(1) a cell, and a row O(log n) over its whole life.
+ * The weights of the rows in cells that have two or more. A step costs O(1) a cell, and a row O(log n) in all.
+ *
+ * A step adds the same amount to every weight in a cell, or multiplies each by the same factor. So a row keeps a
+ * fixed `key`, its weight is `key * scale + shift`, and a step changes only its cell's `scale` or `shift`.
+ *
+ * Clipping is what would break that. Steps keep the rows in order, so a heap of the keys tells which rows have
+ * crossed a bound. Those leave the heap for the cell's low or high pool, whose rows share one stored weight.
  */
-export class Crowds {
+export class MultiRowCells {
   /** In rising order, so that a resumed raker sums them as this one does. */
   readonly cells: number[] = [];
   readonly #heaps = new Map<number, MinMaxHeap>();
