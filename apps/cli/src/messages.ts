@@ -4,8 +4,6 @@ import { flagText } from "./flags/flag-text.js";
 import { ProgressLine } from "./print/progress.js";
 import { paint, wrap } from "./print/terminal.js";
 
-export const EXIT = { done: 0, fault: 1, badInput: 2, notMet: 3 } as const;
-
 /** Where some issues come from, which decides how they are worded. */
 export interface Origin {
   /** A file's name, to put before each. */
@@ -92,18 +90,11 @@ export class Messages {
     process.stderr.write(`${text}\n`);
   }
 
-  /** Shows whatever is left, and returns the exit status. */
-  async finish(): Promise<number> {
+  /** Shows whatever is left, and how many problems there were. */
+  finish(): void {
     this.progress.stop();
-    const { code } = this;
     this.show("notice", "warning", "error");
-    if (!code) return EXIT.done;
     const errors = this.all.filter(({ severity }) => severity === "error").length;
-    if (errors > 1) this.write(`${countOf(errors, "problem")} in all.`);
-    if (this.json) {
-      const { printJson } = await import("./output.js");
-      await this.attempt({}, () => printJson({ error: code, issues: this.all }, this));
-    }
-    return code === "infeasible" || code === "not-converged" ? EXIT.notMet : EXIT.badInput;
+    if (this.code && errors > 1) this.write(`${countOf(errors, "problem")} in all.`);
   }
 }

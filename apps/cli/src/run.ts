@@ -4,8 +4,10 @@ import { Command, CommanderError } from "commander";
 import { examples } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { warnOfLostFlags } from "./flags/repeated-flags.js";
-import { EXIT, Messages } from "./messages.js";
+import { Messages } from "./messages.js";
 import { withSuggestion } from "./suggest-name.js";
+
+const EXIT = { done: 0, fault: 1, badInput: 2, notMet: 3 } as const;
 
 const EPILOGUE = `${examples(
   [
@@ -56,6 +58,18 @@ async function program(args: readonly string[], messages: Messages): Promise<Com
   return weigh;
 }
 
+/** Says the last of the messages, describes any failure as JSON if that was asked for, and returns the exit status. */
+async function finish(messages: Messages): Promise<number> {
+  messages.finish();
+  const { failure } = messages;
+  if (!failure) return EXIT.done;
+  if (messages.json) {
+    const { printJson } = await import("./output.js");
+    await messages.attempt({}, () => printJson({ error: failure, issues: messages.all }, messages));
+  }
+  return failure === "infeasible" || failure === "not-converged" ? EXIT.notMet : EXIT.badInput;
+}
+
 /** Runs `weigh` and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
   const messages = new Messages();
@@ -63,7 +77,7 @@ export async function run(args: readonly string[]): Promise<number> {
     await messages.attempt({}, async () =>
       (await program(args, messages)).parseAsync(args, { from: "user" }),
     );
-    return await messages.finish();
+    return await finish(messages);
   } catch (error) {
     messages.progress.stop();
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

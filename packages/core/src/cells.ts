@@ -1,13 +1,7 @@
-import { type Codes, gatherCodes } from "./codes.js";
+import { type Codes, type Factor, gatherCodes } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { numberDirectly } from "./direct-cells.js";
 import { numberByHash } from "./hashed-cells.js";
-
-/** One code for each row or cell, each below `size`. */
-export interface Factor {
-  readonly codes: Codes;
-  readonly size: number;
-}
 
 /** The distinct combinations of some factors, numbered in order of first appearance. */
 export interface Cells {
@@ -20,13 +14,6 @@ export interface Cells {
   readonly counts: Float64Array;
   /** For each factor, each cell's code. */
   readonly codes: readonly Codes[];
-}
-
-/** Each row's cell, and each cell's first row and number of rows. */
-export interface Numbering extends Pick<Cells, "spread"> {
-  readonly ofRow: () => Int32Array;
-  readonly firstRows: Int32Array;
-  readonly tally: Codes;
 }
 
 /** The most combinations that are counted by direct index; a table of this many stays in cache. */

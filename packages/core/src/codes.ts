@@ -1,6 +1,12 @@
 /** Small non-negative integers. There are only two kinds, so that hot loops over them stay specialised. */
 export type Codes = Uint8Array | Int32Array;
 
+/** One code for each row or cell, each below `size`. */
+export interface Factor {
+  readonly codes: Codes;
+  readonly size: number;
+}
+
 /** Zeroed room for `length` codes below `size`. */
 export function allocateCodes(length: number, size: number): Codes {
   return size <= 256 ? new Uint8Array(length) : new Int32Array(length);

@@ -1,4 +1,4 @@
-import type { Factor } from "./cells.js";
+import type { Factor } from "./codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
 
 function appendOne(keys: Int32Array, { codes, size }: Factor): void {

@@ -1,6 +1,6 @@
-import type { Factor, Numbering } from "./cells.js";
-import { gatherCodes } from "./codes.js";
+import { type Factor, gatherCodes } from "./codes.js";
 import { appendAll } from "./combine-codes.js";
+import type { Numbering } from "./numbering.js";
 import { forPackedRuns } from "./pack-bytes.js";
 import { type Run, countKeys, lookUpKeys } from "./run-keys.js";
 

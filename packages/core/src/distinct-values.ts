@@ -1,5 +1,4 @@
-import type { Factor } from "./cells.js";
-import { allocateCodes } from "./codes.js";
+import { type Factor, allocateCodes } from "./codes.js";
 
 /** A code for each distinct number. It stops on finding more than `most`, and `size` then says so. */
 export function distinctValues(values: Float64Array, most: number = Infinity): Factor {

@@ -1,6 +1,6 @@
-import type { Factor, Numbering } from "./cells.js";
-import { gather } from "./codes.js";
+import { type Factor, gather } from "./codes.js";
 import { combineCodes, leading } from "./combine-codes.js";
+import type { Numbering } from "./numbering.js";
 
 /** Replaces each pair (key, extra) by a consecutive number, by open addressing, and returns the first row of each. */
 function renumberByHash(keys: Int32Array, extra: Int32Array): Int32Array {

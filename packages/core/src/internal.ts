@@ -1,10 +1,11 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { arrowNumberReader } from "./arrow-numbers.js";
-export { type Cells, type Factor, findCells, poolRows, rowsAsCells } from "./cells.js";
-export { type Rule, checkOptions } from "./check-options.js";
+export { type Cells, findCells, poolRows, rowsAsCells } from "./cells.js";
+export { type Rule, checkOption, checkOptions } from "./check-options.js";
 export { combineCodes } from "./combine-codes.js";
-export { type Codes, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
+export { type Codes, type Factor, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
 export { decimalValue } from "./decimal-value.js";
+export { didYouMean } from "./did-you-mean.js";
 export { distinctValues } from "./distinct-values.js";
 export { type EncodedColumn, encodeColumn } from "./encode-column.js";
 export { findColumn } from "./find-column.js";
@@ -14,6 +15,7 @@ export { levelName } from "./level-name.js";
 export { looseName, nameMatcher } from "./match-name.js";
 export { printedFloat } from "./narrow-float.js";
 export { nearestName } from "./nearest-name.js";
+export { figure, fixed, fixedPercent, percent } from "./number-text.js";
 export {
   EXAMPLE_ROWS,
   type NumericColumn,
@@ -23,6 +25,7 @@ export {
   toNumber,
 } from "./numeric-column.js";
 export { type DecimalMark, type Readings, markShownBy, readingsOf } from "./spelled-number.js";
+export { kishSize, sum } from "./sums.js";
 export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";

@@ -1,5 +1,4 @@
-import type { Factor } from "./cells.js";
-import { wordsOf } from "./codes.js";
+import { type Factor, wordsOf } from "./codes.js";
 
 /** The rows packed at a time. Scratch space this small stays in cache, and costs no fresh pages. */
 const RUN_ROWS = 2 ** 14;

@@ -1,5 +1,4 @@
-import type { Factor } from "./cells.js";
-import type { Codes } from "./codes.js";
+import type { Codes, Factor } from "./codes.js";
 
 function tabulateOne(codes: Codes, weights: Float64Array, sums: Float64Array): void {
   for (let i = 0; i < weights.length; i++) sums[codes[i]] += weights[i];

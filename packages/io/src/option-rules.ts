@@ -9,7 +9,6 @@ export const NAMES: Rule = [
   "a list of names",
   (value: unknown): boolean => Array.isArray(value) && value.every(isText),
 ];
-export const SWITCH: Rule = ["true or false", (value: unknown): boolean => typeof value === "boolean"];
 export const FORMAT: Rule = [
   `one of ${listOf(FORMAT_NAMES, Infinity)}`,
   (value: unknown): boolean => FORMAT_NAMES.some((name) => name === value),
@@ -22,9 +21,9 @@ export const READ_RULES: Readonly<Record<string, Rule>> = {
     "one ASCII character that is not part of a number, a letter or a quotation mark",
     (value: unknown): boolean => isText(value) && /^[\t -~]$/.test(value) && !/[a-z\d"+.-]/i.test(value),
   ],
-  decimal: ['"." or ","', (value: unknown): boolean => value === "." || value === ","],
-  headerRow: ["a whole number from 1", isCount],
-  headerRows: ["a whole number from 1", isCount],
+  decimal: { oneOf: [".", ","] },
+  headerRow: "count",
+  headerRows: "count",
   footerRows: ["a whole number from 0", (value: unknown): boolean => value === 0 || isCount(value)],
   sheet: ["a name, or a position from 1", (value: unknown): boolean => isText(value) || isCount(value)],
 };

@@ -1,5 +1,5 @@
 import { checkOptions, isList, quote, refusal, throwIfErrors } from "@w/core/internal";
-import { FORMAT, NAME, SWITCH } from "./option-rules.js";
+import { FORMAT, NAME } from "./option-rules.js";
 import type { WriteContext } from "./format.js";
 import type { FormatName } from "./read-options.js";
 import { type Survey, fileOf } from "./read-table.js";
@@ -22,7 +22,7 @@ export function weightedChunks(
   options: WriteOptions,
   context?: WriteContext,
 ): AsyncIterable<Uint8Array> {
-  throwIfErrors(checkOptions(options, { format: FORMAT, weightColumn: NAME, overwrite: SWITCH }));
+  throwIfErrors(checkOptions(options, { format: FORMAT, weightColumn: NAME, overwrite: "boolean" }));
   const file = fileOf(survey);
   const { format = file.format, weightColumn: name = "weights", overwrite = false } = options;
   if (!isList(weights))

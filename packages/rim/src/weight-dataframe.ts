@@ -1,5 +1,5 @@
 import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core";
-import { isRecord, issue, option, quote, unknownOptions, viewTable } from "@w/core/internal";
+import { checkOptions, isRecord, issue, option, unknownOptions, viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
 import { makePlan } from "./plan/make-plan.js";
@@ -29,11 +29,8 @@ export function columnIssues(
   names: readonly string[],
   { weightColumn = "weights", overwrite = false }: Record<string, unknown>,
 ): Issue[] {
-  const invalid = (details: string): Issue[] => [issue("error", "invalid-option", details)];
-  if (typeof overwrite !== "boolean")
-    return invalid(`${option("overwrite")} must be true or false, not ${quote(overwrite)}.`);
-  if (typeof weightColumn !== "string" || weightColumn.trim() === "")
-    return invalid(`${option("weightColumn")} must be a name, not ${quote(weightColumn)}.`);
+  const faults = checkOptions({ weightColumn, overwrite }, { weightColumn: "column", overwrite: "boolean" });
+  if (faults.length > 0 || typeof weightColumn !== "string") return faults;
   if (overwrite || !names.includes(weightColumn)) return [];
   const details = `The data already has this column. Choose another ${option("weightColumn")}, or set ${option("overwrite", true)}.`;
   return [issue("error", "column-exists", details, { variable: weightColumn })];

@@ -1,10 +1,9 @@
 import { CROSS_SEPARATOR } from "./bind/variable.js";
 import type { Definition } from "./definition.js";
-import type { RakeOptions } from "./rake-options.js";
+import type { ColumnNames, RakeOptions } from "./rake-options.js";
 import { isName } from "./read/entries.js";
 
-/** A column or derived variable, or a list of them to cross: `["area", "household"]` is each household of each area. */
-export type ColumnNames = string | readonly string[];
+export type { ColumnNames };
 
 export function isColumnNames(value: unknown): value is ColumnNames {
   return isName(value) || (Array.isArray(value) && value.length > 0 && Array.from(value).every(isName));

@@ -1,5 +1,7 @@
 import type { Level } from "@w/core";
-import type { ColumnNames } from "./column-names.js";
+
+/** A column or derived variable, or a list of them to cross: `["area", "household"]` is each household of each area. */
+export type ColumnNames = string | readonly string[];
 
 /** Picks the rows whose answer in each named column is one of those listed. */
 export type Where = Readonly<Record<string, Level | readonly Level[]>>;

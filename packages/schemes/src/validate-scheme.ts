@@ -1,7 +1,7 @@
 import type { Issue, Table } from "@w/core";
-import { option, quote, throwIfErrors, unknownOptions, viewTable } from "@w/core/internal";
+import { checkOptions, throwIfErrors, viewTable } from "@w/core/internal";
 import { tryBinding } from "./bind-scheme.js";
-import { IssueList, checked } from "./issue-list.js";
+import { IssueList } from "./issue-list.js";
 import type { Scheme } from "./rim.js";
 import { readDefinition } from "./scheme-from-dict.js";
 import type { SchemeDict } from "./scheme.js";
@@ -28,15 +28,8 @@ function findIssues(table: Table, scheme: Scheme): Issue[] {
  * @throws WeightingError if any is an error, unless `raiseError` is false.
  */
 export function validateScheme(table: Table, scheme: Scheme, options: ValidateOptions = {}): Issue[] {
-  throwIfErrors(unknownOptions(options, ["raiseError"]));
-  const { raiseError = true }: { raiseError?: unknown } = options;
-  checked((issues) => {
-    if (typeof raiseError !== "boolean")
-      issues.error(
-        "invalid-option",
-        `${option("raiseError")} must be true or false, not ${quote(raiseError)}.`,
-      );
-  });
+  throwIfErrors(checkOptions(options, { raiseError: "boolean" }));
+  const { raiseError = true } = options;
   const issues = findIssues(table, scheme);
   if (raiseError) throwIfErrors(issues);
   return issues;

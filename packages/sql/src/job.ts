@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { isRecord, issue, listOf, option, quote, unknownOptions } from "@w/core/internal";
+import { checkOption, isRecord, issue, option, quote, unknownOptions } from "@w/core/internal";
 import { columnIssues } from "@w/rim/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import {
@@ -67,10 +67,7 @@ export function readJob(
 ): Job {
   return checked((issues) => {
     const dialect = DIALECTS.get(place.dialect);
-    if (!dialect) {
-      const known = listOf([...DIALECTS.keys()].map(quote)).replace(" and ", " or ");
-      issues.error("invalid-option", `${option("dialect")} must be ${known}, not ${quote(place.dialect)}.`);
-    }
+    issues.include(checkOption(option("dialect"), place.dialect, { oneOf: [...DIALECTS.keys()] }));
     const parts: unknown[] = [place.table].flat();
     if (parts.length === 0 || !parts.every(isName))
       issues.error("invalid-option", `${option("table")} must be a table's name, not ${quote(place.table)}.`);

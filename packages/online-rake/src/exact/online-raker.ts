@@ -9,7 +9,6 @@ import {
   unknownOptions,
 } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
-import { CALLBACK, COUNT } from "../option-rules.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
 import { type MarginLayout, type Targets, parseTargets, sameTargets } from "../targets.js";
@@ -54,7 +53,7 @@ export class OnlineRaker<T extends Targets = Targets> {
   constructor(targets: T, options: OnlineRakerOptions = {}) {
     this.#layout = parseTargets(
       targets,
-      checkOptions(options, { bounds: BOUNDS, window: COUNT, onNotice: CALLBACK }),
+      checkOptions(options, { bounds: BOUNDS, window: "count", onNotice: "function" }),
     );
     const totals = this.#layout.goals.length + 1;
     if (totals > MOST_TOTALS) {

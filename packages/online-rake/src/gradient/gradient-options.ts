@@ -1,6 +1,5 @@
 import type { Issue } from "@w/core";
 import { type Rule, checkOptions, issue, option } from "@w/core/internal";
-import { CALLBACK, COUNT, POSITIVE } from "../option-rules.js";
 import type { NoticeOptions } from "../row-reader.js";
 import type { Fields } from "../saved-state.js";
 import { type LearningRateSchedule, isSchedule } from "./learning-rate.js";
@@ -58,24 +57,20 @@ const MAX_WEIGHT = 100;
 /** No cap comes to this one, under which the squares of the weights stay finite. */
 const NO_CAP = 1e100;
 
-const isSwitch = (value: unknown): boolean => typeof value === "boolean";
 const RULES: Readonly<Record<string, Rule>> = {
-  learningRate: [
-    "a positive number, polynomialDecay(...) or inverseTimeDecay(...)",
-    (x) => POSITIVE[1](x) || isSchedule(x),
-  ],
-  minWeight: POSITIVE,
-  maxWeight: [POSITIVE[0], (x) => x === Infinity || POSITIVE[1](x)],
-  trackConvergence: ["true or false", isSwitch],
-  convergenceWindow: COUNT,
-  computeWeightStats: [`true, false or ${COUNT[0]}`, (x) => isSwitch(x) || COUNT[1](x)],
-  maxHistory: ["a whole number of at least 0", (x) => x === 0 || x === Infinity || COUNT[1](x)],
-  verbose: ["true, false or a function", (x) => isSwitch(x) || CALLBACK[1](x)],
-  onNotice: CALLBACK,
+  learningRate: { either: ["positive", ["polynomialDecay(...) or inverseTimeDecay(...)", isSchedule]] },
+  minWeight: "positive",
+  maxWeight: { either: ["positive", { oneOf: [Infinity] }] },
+  trackConvergence: "boolean",
+  convergenceWindow: "count",
+  computeWeightStats: { either: ["boolean", "count"] },
+  maxHistory: { either: ["count", { oneOf: [0, Infinity] }] },
+  verbose: { either: ["boolean", "function"] },
+  onNotice: "function",
 };
 
 export function gradientOptionIssues(options: GradientOptions, { stepsOption }: GradientMethod): Issue[] {
-  const issues = checkOptions(options, { ...RULES, [stepsOption]: COUNT });
+  const issues = checkOptions(options, { ...RULES, [stepsOption]: "count" });
   if (issues.length > 0) return issues;
   const { minWeight = MIN_WEIGHT, maxWeight = MAX_WEIGHT } = options;
   if (minWeight < Math.min(maxWeight, NO_CAP)) return [];

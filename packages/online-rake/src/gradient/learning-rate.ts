@@ -1,5 +1,4 @@
 import { checkOptions, isRecord, throwIfErrors } from "@w/core/internal";
-import { NOT_NEGATIVE, POSITIVE } from "../option-rules.js";
 import { damaged } from "../saved-state.js";
 
 /** A learning rate for each row, from `polynomialDecay` or `inverseTimeDecay`. Unlike any function, it can be saved. */
@@ -13,7 +12,7 @@ export interface LearningRateSchedule {
 export function polynomialDecay(
   options: { readonly initial?: number; readonly power?: number; readonly min?: number } = {},
 ): LearningRateSchedule {
-  throwIfErrors(checkOptions(options, { initial: POSITIVE, power: NOT_NEGATIVE, min: NOT_NEGATIVE }));
+  throwIfErrors(checkOptions(options, { initial: "positive", power: "notNegative", min: "notNegative" }));
   const { initial = 5, power = 0.6, min = 0.01 } = options;
   return Object.assign((t: number) => Math.max(min, initial / t ** power), {
     toJSON: () => ({ schedule: "polynomialDecay", initial, power, min }),
@@ -24,7 +23,7 @@ export function polynomialDecay(
 export function inverseTimeDecay(
   options: { readonly initial?: number; readonly decay?: number; readonly min?: number } = {},
 ): LearningRateSchedule {
-  throwIfErrors(checkOptions(options, { initial: POSITIVE, decay: NOT_NEGATIVE, min: NOT_NEGATIVE }));
+  throwIfErrors(checkOptions(options, { initial: "positive", decay: "notNegative", min: "notNegative" }));
   const { initial = 5, decay = 0.01, min = 0.01 } = options;
   return Object.assign((t: number) => Math.max(min, initial / (1 + decay * t)), {
     toJSON: () => ({ schedule: "inverseTimeDecay", initial, decay, min }),

@@ -1,6 +1,5 @@
 import { checkOptions, throwIfErrors, unknownOptions } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
-import { NOT_NEGATIVE } from "../option-rules.js";
 import { RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
 import { type MarginLayout, type Targets, parseTargets } from "../targets.js";
@@ -164,7 +163,7 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
    * within `tolerance`. Once true it stays so.
    */
   checkConvergence(tolerance: number = TOLERANCE): boolean {
-    if (tolerance !== TOLERANCE) throwIfErrors(checkOptions({ tolerance }, { tolerance: NOT_NEGATIVE }));
+    if (tolerance !== TOLERANCE) throwIfErrors(checkOptions({ tolerance }, { tolerance: "notNegative" }));
     if (!this.converged && this.#progress.isWindowFull) {
       const { mean, std } = this.#progress.recentLoss();
       if (mean <= tolerance || std / mean < tolerance) this.#progress.convergenceStep = this.n;
@@ -174,7 +173,7 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
 
   /** Whether, over a full window of losses, their standard deviation over their mean exceeds `threshold`. */
   detectOscillation(threshold = 0.1): boolean {
-    throwIfErrors(checkOptions({ threshold }, { threshold: NOT_NEGATIVE }));
+    throwIfErrors(checkOptions({ threshold }, { threshold: "notNegative" }));
     const { mean, std } = this.#progress.recentLoss();
     return this.#progress.isWindowFull && std / mean > threshold;
   }

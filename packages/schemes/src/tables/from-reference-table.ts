@@ -40,7 +40,7 @@ function sumLevels(
   return bySegment;
 }
 
-function checkOptions(options: unknown, others: readonly string[], issues: IssueList): void {
+function checkReferenceOptions(options: unknown, others: readonly string[], issues: IssueList): void {
   checkColumnOptions(
     options,
     { required: [], optional: ["colFreq", "colFilter"], others: ["colsWeighting", ...others] },
@@ -57,7 +57,7 @@ function sumTable(
   others: readonly string[],
   issues: IssueList,
 ): TargetSums {
-  checkOptions(options, others, issues);
+  checkReferenceOptions(options, others, issues);
   const view = openTargets(table, issues);
   const { colsWeighting, colFreq, colFilter } = options;
 

@@ -2,12 +2,13 @@ import type { Table } from "@w/core";
 import {
   type Factor,
   type TableView,
+  checkOption,
+  checkOptions,
   isRecord,
   numericColumn,
   option,
   quote,
   recode,
-  unknownOptions,
   viewTable,
 } from "@w/core/internal";
 import { badAmounts } from "../bad-amounts.js";
@@ -17,7 +18,6 @@ import { readColumn } from "../bind/read-variable.js";
 import { shownNames } from "../bind/variable.js";
 import type { IssueList } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
-import { isName } from "../read/entries.js";
 
 /** A column whose codes index `levels`. The code `levels.length` is a missing answer. */
 export interface NamedLevels extends Factor {
@@ -55,12 +55,11 @@ export function checkColumnOptions(
   issues: IssueList,
 ): void {
   const { required, optional, others } = names;
-  issues.include(unknownOptions(options, [...required, ...optional, ...others]));
-  if (!isRecord(options)) return;
-  for (const name of [...required, ...optional]) {
-    const value = options[name];
-    if (isName(value) || (value === undefined && optional.includes(name))) continue;
-    issues.error("invalid-option", `${option(name)} must be a column's name, not ${quote(value)}.`);
+  const rules = Object.fromEntries([...required, ...optional].map((name) => [name, "column"] as const));
+  issues.include(checkOptions(options, rules, others));
+  for (const name of required) {
+    if (isRecord(options) && options[name] === undefined)
+      issues.include(checkOption(option(name), undefined, "column"));
   }
 }
 

@@ -1,0 +1,13 @@
+import type { Codes } from "./codes.js";
+
+/** Cells as either way of finding them gives them, numbered in order of first appearance. */
+export interface Numbering {
+  /** Works out each row's cell. */
+  readonly ofRow: () => Int32Array;
+  /** Each row's value, given each cell's. */
+  readonly spread: (values: Float64Array) => Float64Array;
+  /** Each cell's first row. */
+  readonly firstRows: Int32Array;
+  /** Each cell's number of rows. */
+  readonly tally: Codes;
+}
