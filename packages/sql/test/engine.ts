@@ -51,9 +51,13 @@ export function expectClose(actual, expected, tolerance = 1e-9) {
   expect(off, `${actual[off]} is not ${expected[off]}`).toBe(-1);
 }
 
-/** The kinds of issue, and where they lie. */
+/** The kinds of issue, and where they lie. A database counts by band, so the values within one are never seen. */
 const gist = (issues) =>
-  new Set(issues.map((each) => [each.severity, each.issueType, each.variable, each.group].join()));
+  new Set(
+    issues
+      .filter(({ details }) => !details.includes("counted in the band"))
+      .map((each) => [each.severity, each.issueType, each.variable, each.group].join()),
+  );
 
 /** Rakes a table in the engine, and checks all that comes of it against `rake` on the same rows. */
 export async function expectAsRake({ rows, source }, scheme, options = {}) {
