@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { isRecord, throwIfErrors, unknownOptions } from "@w/core/internal";
+import { checkOptions, isRecord, throwIfErrors } from "@w/core/internal";
 import { type CalibMethod, readMethod, readStopping } from "./calib-options.js";
 import { readMatrix } from "./read-matrix.js";
 import { FINITE, type Length, NOT_NEGATIVE, POSITIVE, invalid, readNumbers } from "./read-numbers.js";
@@ -39,7 +39,7 @@ export function readTask(
   known: readonly string[],
   issues: Issue[],
 ): Task {
-  issues.push(...unknownOptions(options ?? {}, known));
+  issues.push(...checkOptions(options ?? {}, {}, known));
   const given = isRecord(options) ? options : {};
   const q = given.q === undefined ? undefined : readNumbers("q", given.q, POSITIVE, sample.perRow, issues);
   const task = { ...sample, q, ...readMethod(given, issues), ...readStopping(given, issues) };

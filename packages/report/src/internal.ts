@@ -5,6 +5,6 @@ export { type Findings, findingsOf } from "./findings/findings.js";
 export type { VariableMargins } from "./findings/margins.js";
 export type { Weighting } from "./findings/weighting.js";
 export { capCaption, targetsCaption, weightsCaption } from "./words/captions.js";
-export { decimal, percent, significant, whole } from "./words/figures.js";
+export { decimal, significant, whole } from "./words/figures.js";
 export { headlineOf, assessmentOf } from "./words/headline.js";
 export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";

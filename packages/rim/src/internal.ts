@@ -1,10 +1,5 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
-export {
-  type CapChoice,
-  type EfficiencyByCap,
-  efficiencyByCap,
-  efficiencyByCapOf,
-} from "./efficiency-by-cap.js";
+export { type CapChoice, efficiencyByCap, efficiencyByCapOf } from "./efficiency-by-cap.js";
 export { type PlanTotals, planTotals } from "./plan/plan-totals.js";
 export { planRaking } from "./plan/make-plan.js";
 export { indexesOf, partition } from "./plan/partition.js";

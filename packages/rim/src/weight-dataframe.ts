@@ -1,5 +1,5 @@
 import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core";
-import { checkOptions, isRecord, issue, option, unknownOptions, viewTable } from "@w/core/internal";
+import { checkOptions, isRecord, issue, option, viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
 import { makePlan } from "./plan/make-plan.js";
@@ -58,7 +58,7 @@ export function weightDataframe<T extends Table, Name extends string = "weights"
   const view = viewTable(table);
   const given: Record<string, unknown> = isRecord(options) ? options : {};
   const issues = [
-    ...unknownOptions(options, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]),
+    ...checkOptions(options, {}, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]),
     ...columnIssues(view.names, given),
   ];
   const rakeOptions = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, given[name]]));

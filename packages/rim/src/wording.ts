@@ -1,20 +1,11 @@
-import { quote } from "@w/core/internal";
+import { figure, quote } from "@w/core/internal";
 import type { Block } from "@w/schemes/internal";
-
-/** A number to so many significant digits, without trailing zeros. */
-export function figure(value: number, digits = 4): string {
-  return String(Number(value.toPrecision(digits)));
-}
 
 /** Two numbers with as few digits as tell them apart, and at least four. */
 export function distinct(a: number, b: number): [string, string] {
   let digits = Math.max(4, Math.ceil(Math.log10(Math.max(Math.abs(a), Math.abs(b), 1))));
   while (digits < 15 && figure(a, digits) === figure(b, digits)) digits++;
   return [figure(a, Math.min(digits, 17)), figure(b, Math.min(digits, 17))];
-}
-
-export function percent(share: number): string {
-  return `${figure(100 * share)}%`;
 }
 
 export function levelText(name: string | null | undefined): string {

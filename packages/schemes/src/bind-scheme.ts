@@ -3,10 +3,9 @@ import { type TableView, errorFor } from "@w/core/internal";
 import { applyRemedy } from "./apply-remedy.js";
 import { bindDefinition } from "./bind/bind-definition.js";
 import type { Binding } from "./binding.js";
-import type { ColumnNames } from "./column-names.js";
 import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
-import type { RakeOptions } from "./rake-options.js";
+import type { ColumnNames, RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
 

@@ -1,7 +1,5 @@
-import { quote } from "@w/core/internal";
+import { figure, quote, sum } from "@w/core/internal";
 import { type LevelTargets, isNamed } from "./definition.js";
-import { sum } from "./sum.js";
-import { figure } from "./wording.js";
 
 /** Rounded percentages may miss 100 by this share of it. */
 const ROUNDING = 0.005;

@@ -1,6 +1,5 @@
-export type { ColumnNames } from "./column-names.js";
 export { makeWeight } from "./make-weight.js";
-export type { Progress, RakeOptions, Where } from "./rake-options.js";
+export type { ColumnNames, Progress, RakeOptions, Where } from "./rake-options.js";
 export { Rim, type Scheme } from "./rim.js";
 export { schemeFromDict } from "./scheme-from-dict.js";
 export type {

@@ -5,17 +5,7 @@ export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { columnsUsed, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
-export {
-  type Definition,
-  type TargetLayout,
-  type LevelTargets,
-  type Merge,
-  type NamedTargets,
-  type TargetsByVariable,
-  isNamed,
-  targetSets,
-  targetVariables,
-} from "./definition.js";
+export { type Definition, type LevelTargets, isNamed, targetSets } from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
 export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
@@ -34,5 +24,3 @@ export { levelsInOrder } from "./bind/name-lists.js";
 export { readColumn, readVariable } from "./bind/read-variable.js";
 export { type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
-export { sum } from "./sum.js";
-export { didYouMean } from "./wording.js";

@@ -1,8 +1,6 @@
-import { listOf, printable } from "@w/core/internal";
+import { figure, listOf, printable, sum } from "@w/core/internal";
 import type { Adjustment } from "./adjustment.js";
 import type { LevelTargets } from "./definition.js";
-import { sum } from "./sum.js";
-import { figure } from "./wording.js";
 
 /** Shares or percentages that were scaled to make their `whole`, which is 1 or 100. */
 export function rescaled(targets: LevelTargets, whole: number): Adjustment {

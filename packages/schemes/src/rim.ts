@@ -1,5 +1,5 @@
-import { quote } from "@w/core/internal";
-import { type ColumnNames, withOptions } from "./column-names.js";
+import { didYouMean, quote } from "@w/core/internal";
+import { withOptions } from "./column-names.js";
 import {
   type Definition,
   EMPTY_DEFINITION,
@@ -10,12 +10,12 @@ import {
 } from "./definition.js";
 import { type IssueList, checked } from "./issue-list.js";
 import { checkSize } from "./limits.js";
+import type { ColumnNames } from "./rake-options.js";
 import { readGroup } from "./read/read-groups.js";
 import { readStoredOptions } from "./read/read-options.js";
 import { readName } from "./read/read-scheme.js";
 import { readLevelTargets, readTargets } from "./read/read-targets.js";
 import type { ByLevel, FlatScheme, FullScheme, SchemeDict, SchemeGroup, SchemeOptions } from "./scheme.js";
-import { didYouMean } from "./wording.js";
 import { writeScheme } from "./write-scheme.js";
 
 /** A scheme, either checked or as plain data. */

@@ -1,4 +1,4 @@
-import { isRecord, unknownOptions } from "@w/core/internal";
+import { checkOptions, isRecord } from "@w/core/internal";
 import type { Definition } from "./definition.js";
 import { type IssueList, checked } from "./issue-list.js";
 import { readName, readScheme } from "./read/read-scheme.js";
@@ -25,7 +25,7 @@ export function readDefinition(scheme: unknown, issues: IssueList): Definition {
  */
 export function schemeFromDict(dict: SchemeDict, options: NameOptions = {}): Rim {
   return checked((issues) => {
-    issues.include(unknownOptions(options, ["name"]));
+    issues.include(checkOptions(options, {}, ["name"]));
     const definition = readDefinition(dict, issues);
     const name: unknown = isRecord(options) ? options.name : undefined;
     return rimOf(name === undefined ? definition : { ...definition, name: readName(name, issues) });

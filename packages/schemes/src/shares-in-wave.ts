@@ -1,4 +1,4 @@
-import { sum } from "./sum.js";
+import { sum } from "@w/core/internal";
 
 /**
  * Each group's share of its wave, from its size in the scheme and the sum of its base weights. Groups

@@ -1,11 +1,10 @@
-import { listOf, quote } from "@w/core/internal";
+import { figure, listOf, quote, sum } from "@w/core/internal";
 import { decimalSlip } from "./decimal-slip.js";
 import { type TargetLayout, type LevelTargets, type TargetsByVariable, targetSets } from "./definition.js";
 import type { IssueList, Place } from "./issue-list.js";
 import { rescaled, scaledApart } from "./rescaling.js";
-import { sameTotal, sum } from "./sum.js";
+import { sameTotal } from "./same-total.js";
 import { checkUnsizedCounts } from "./unsized-counts.js";
-import { figure } from "./wording.js";
 
 const WHOLES = [1, 100];
 

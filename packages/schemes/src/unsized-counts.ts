@@ -1,7 +1,6 @@
-import { quote } from "@w/core/internal";
+import { figure, quote } from "@w/core/internal";
 import type { TargetLayout } from "./definition.js";
 import type { IssueList } from "./issue-list.js";
-import { figure } from "./wording.js";
 
 const MOST_LISTED = 20;
 

@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { checkOption, isRecord, issue, option, quote, unknownOptions } from "@w/core/internal";
+import { checkOption, checkOptions, isRecord, issue, option, quote } from "@w/core/internal";
 import { columnIssues } from "@w/rim/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import {
@@ -73,7 +73,7 @@ export function readJob(
       issues.error("invalid-option", `${option("table")} must be a table's name, not ${quote(place.table)}.`);
 
     const members: Record<string, unknown> = isRecord(given) ? given : {};
-    issues.include(unknownOptions(given, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]));
+    issues.include(checkOptions(given, {}, [...RAKE_OPTION_NAMES, "weightColumn", "overwrite"]));
     issues.include(columnIssues([], members));
     const stored = readDefinition(scheme, issues);
     const own = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, members[name]]));

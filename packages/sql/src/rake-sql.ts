@@ -1,4 +1,4 @@
-import { isRecord, issue, option, quote, throwIfErrors, unknownOptions } from "@w/core/internal";
+import { checkOptions, isRecord, issue, option, quote, throwIfErrors } from "@w/core/internal";
 import type { ColumnNames, Scheme } from "@w/schemes";
 import { planCounting } from "./counting/counting-query.js";
 import { type ResultRow, badResult, readCounts } from "./counting/read-counts.js";
@@ -64,7 +64,7 @@ export async function rakeSql(
   scheme: Scheme,
   options?: RakeSqlOptions<ColumnNames>,
 ): Promise<RakeSqlResult> {
-  const faults = unknownOptions(source, ["dialect", "table", "query"]);
+  const faults = checkOptions(source, {}, ["dialect", "table", "query"]);
   const members: unknown = source;
   if (isRecord(members) && typeof members.query !== "function") {
     const details = `${option("query")} must be a function that runs a statement, not ${quote(members.query)}.`;

@@ -1,4 +1,5 @@
 import { WeightingError } from "@w/core";
+import { fixed } from "@w/core/internal";
 import { rake } from "@w/rim";
 import { efficiencyByCap } from "@w/rim/internal";
 import type { Command } from "commander";
@@ -8,7 +9,6 @@ import { type Job, openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { alignColumns } from "../print/columns.js";
-import { fixed } from "../print/numbers.js";
 import { figuresText, marginsText } from "../print/summary.js";
 import { paint } from "../print/terminal.js";
 import { verdictText } from "../print/verdict.js";

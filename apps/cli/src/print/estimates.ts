@@ -1,9 +1,8 @@
-import { countOf } from "@w/core/internal";
+import { countOf, fixed, fixedPercent } from "@w/core/internal";
 import type { SurveyOptions } from "@w/estimate";
 import { type EstimateRequest, type LabelledEstimate, SMALL_BASE } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
 import { alignColumns, label } from "./columns.js";
-import { fixed, percent } from "./numbers.js";
 
 /** A request with its figures. */
 export interface Answer {
@@ -26,7 +25,7 @@ function tableOf(
   showsDegrees: boolean,
 ): string {
   const isShare = kind === "shares" || kind === "proportion";
-  const write = isShare ? percent : numberWriter(figures);
+  const write = isShare ? fixedPercent : numberWriter(figures);
   const stubs = [...(split === undefined ? [] : [label(crossName(split))]), isShare ? label(column) : ""];
   const coverage = `${Number((100 * confidence).toPrecision(12))}% interval`;
   const rows = figures.map(

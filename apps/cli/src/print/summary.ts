@@ -1,8 +1,8 @@
-import { countOf } from "@w/core/internal";
+import { countOf, fixed, fixedPercent } from "@w/core/internal";
 import type { Margin, RakeResult } from "@w/rim";
 import { marginOfRespondents } from "@w/rim/internal";
 import { alignColumns, label } from "./columns.js";
-import { figure, fixed, percent } from "./numbers.js";
+import { amount } from "./amount.js";
 import { paint } from "./terminal.js";
 
 const MOST_MARGINS = 1000;
@@ -19,7 +19,7 @@ function rowOf(margin: Margin): string[] {
   return [
     `  ${name}`,
     fixed(count),
-    ...[unweighted, target, weighted].map(kind === "mean" ? figure : percent),
+    ...[unweighted, target, weighted].map((value) => (kind === "mean" ? amount(value) : fixedPercent(value))),
   ];
 }
 
@@ -57,13 +57,13 @@ export function summaryText(summary: RakeResult["summary"], allRows: number, mea
     ...(allRows > summary.rows ? [`${fixed(allRows - summary.rows)} excluded, with weight 0`] : []),
   ];
   const relative =
-    Math.abs(mean - 1) > 1e-6 ? ` (${figure(min / mean)} to ${figure(max / mean)} times the mean)` : "";
+    Math.abs(mean - 1) > 1e-6 ? ` (${amount(min / mean)} to ${amount(max / mean)} times the mean)` : "";
   const figures = [
     ["Rows", others.length > 0 ? `${fixed(rows)} (and ${others.join(", and ")})` : fixed(rows)],
     ["Efficiency", `${fixed(efficiency, 1)}%`],
     ["Effective sample size", fixed(effectiveSampleSize, effectiveSampleSize < 100 ? 1 : 0)],
     ["Design effect", fixed(designEffect, 2)],
-    ["Weights", `${figure(min)} to ${figure(max)}${relative}`],
+    ["Weights", `${amount(min)} to ${amount(max)}${relative}`],
   ];
   return alignColumns(figures, 2).join("\n");
 }

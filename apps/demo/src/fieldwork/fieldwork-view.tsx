@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
-import { type TextTable, decimal, percent, whole } from "@w/report/internal";
+import { fixedPercent } from "@w/core/internal";
+import { type TextTable, decimal, whole } from "@w/report/internal";
 import { wrap } from "comlink";
 import type { VNode } from "preact";
 import { Chart } from "../ui/chart.js";
@@ -61,7 +62,12 @@ function adviceTable({ shortfall, interviews }: Moment): TextTable {
     head: ["Recruit", "So far", "Target", "More needed"],
     labels: 1,
     rows: shortfall.map(({ variable, level, count, target, needed }) => ({
-      cells: [`${variable}: ${String(level)}`, percent(count / interviews), percent(target), whole(needed)],
+      cells: [
+        `${variable}: ${String(level)}`,
+        fixedPercent(count / interviews),
+        fixedPercent(target),
+        whole(needed),
+      ],
     })),
   };
 }

@@ -1,5 +1,5 @@
+import { sum } from "@w/core/internal";
 import { type SolvedPlan, withReachableSizes } from "@w/rim/internal";
-import { sum } from "@w/schemes/internal";
 import type { Fit, Regression } from "./regression.js";
 
 /** Adds to each row's score the effect that the row has on the targets, given the fit of the influence values. */

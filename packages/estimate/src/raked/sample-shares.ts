@@ -1,5 +1,6 @@
+import { sum } from "@w/core/internal";
 import { type SolvedPlan, type SampleBases, sampleBases } from "@w/rim/internal";
-import { type Block, sum } from "@w/schemes/internal";
+import type { Block } from "@w/schemes/internal";
 import type { Correction, FullBlocks } from "./moving-sizes.js";
 import type { Fit } from "./regression.js";
 

@@ -1,4 +1,4 @@
-import { type Codes, type Factor, allocateCodes } from "@w/core/internal";
+import { type Codes, type Factor, allocateCodes, kishSize } from "@w/core/internal";
 import { type Support, supportOf } from "../sample/degrees-of-freedom.js";
 import type { Survey } from "../sample/survey.js";
 
@@ -62,7 +62,7 @@ export function findDomains(
   const list = kept.map(({ squares, ...count }, d) => ({
     ...count,
     ...support[d],
-    effectiveSize: count.weight ** 2 / squares,
+    effectiveSize: kishSize(count.weight, squares),
   }));
   return { codes, size: none + 1, list, counts };
 }

@@ -1,5 +1,5 @@
-import { type Codes, listOf, option, quote, recode } from "@w/core/internal";
-import { type IssueList, didYouMean, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
+import { type Codes, didYouMean, listOf, option, quote, recode } from "@w/core/internal";
+import { type IssueList, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Answers, readAnswers } from "./answers.js";
 

@@ -20,7 +20,6 @@ export interface SurveyOptions<Columns extends ColumnNames = string> extends Rak
 export type Sampling = Pick<SurveyOptions<ColumnNames>, "strata" | "psu"> &
   Required<Pick<SurveyOptions, "variance" | "replicates" | "seed">>;
 
-const METHODS: readonly unknown[] = ["linearized", "jackknife", "bootstrap"];
 const MOST_REPLICATES = 100_000;
 
 export function isReplicateCount(value: unknown): boolean {
@@ -30,15 +29,10 @@ export function isReplicateCount(value: unknown): boolean {
 const RULES: Readonly<Record<keyof Sampling, Rule>> = {
   strata: ["a column's name, or a list of them", isColumnNames],
   psu: ["a column's name, or a list of them", isColumnNames],
-  variance: ['"linearized", "jackknife" or "bootstrap"', (value) => METHODS.includes(value)],
+  variance: { oneOf: ["linearized", "jackknife", "bootstrap"] },
   replicates: ["a whole number from 2 to 100,000", isReplicateCount],
   seed: ["a whole number", Number.isSafeInteger],
 };
-
-/** Binding checks the raking's options, so here they only have to be known. */
-const RAKING_RULES = Object.fromEntries(
-  RAKE_OPTION_NAMES.map((name): [string, Rule] => [name, ["", () => true]]),
-);
 
 function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptions, issues: IssueList): void {
   if (variance === "bootstrap") return;
@@ -55,10 +49,10 @@ export function readSurveyOptions(
   issues: IssueList,
 ): { raking: RakeOptions<ColumnNames>; sampling: Sampling } {
   const members = membersOf(given === undefined ? {} : given);
-  issues.include(checkOptions(members ? Object.fromEntries(members) : given, { ...RAKING_RULES, ...RULES }));
+  issues.include(checkOptions(members ? Object.fromEntries(members) : given, RULES, RAKE_OPTION_NAMES));
   const picked = (isWanted: (name: string, value: unknown) => boolean): object =>
     Object.fromEntries([...(members ?? [])].filter(([name, value]) => isWanted(name, value)));
-  const raking = picked((name) => Object.hasOwn(RAKING_RULES, name));
+  const raking = picked((name) => RAKE_OPTION_NAMES.some((each) => each === name));
   const own = picked((name, value) => checkOptions({ [name]: value }, RULES).length === 0);
   if (issues.errors.length === 0) noticeUnused(own, issues);
   return { raking, sampling: { variance: "linearized", replicates: 500, seed: 1, ...own } };

@@ -2,10 +2,10 @@ import { numberCell, textCell } from "./cell-text.js";
 import { showColumns } from "./column-widths.js";
 import { mergeEditor } from "./merges.js";
 import { declaredAsUtf8, partPieces } from "./parts.js";
-import type { SheetEdit } from "./plan-edit.js";
 import { SHEET_CUTS, columnOfCell, numberOfRow } from "./read-sheet.js";
 import { type Range, columnLetters, rangeOf, rangeText } from "./references.js";
 import { SharedFormulas } from "./shared-formulas.js";
+import type { SheetEdit } from "./sheet-edit.js";
 import { widenRanges } from "./widen.js";
 import {
   type Element,

@@ -2,9 +2,10 @@
 import type { Issue } from "@w/core";
 import { issue, listOf, option, refusal } from "@w/core/internal";
 import type { Attached } from "./attached.js";
-import { type SheetEdit, columnThrough } from "./plan-edit.js";
+import { columnThrough } from "./plan-edit.js";
 import type { ArrayFormula, Unseen } from "./read-sheet.js";
 import { type Range, columnLetters, overlap, rangeText } from "./references.js";
+import type { SheetEdit } from "./sheet-edit.js";
 import { lacksOnlyWeights, stopsShort } from "./widen.js";
 
 const MOST_NAMED = 3;

@@ -1,6 +1,7 @@
 // Merged cells show only the first of their values, so no merge may lie over a weight or its heading.
-import { type SheetEdit, columnThrough } from "./plan-edit.js";
+import { columnThrough } from "./plan-edit.js";
 import { type Range, rangeOf, rangeText } from "./references.js";
+import type { SheetEdit } from "./sheet-edit.js";
 import { editElements, rebuiltWith, withAttribute } from "./xml.js";
 
 /** The part of a merge that stays merged: what lies to the left of the weights, if that is more than one cell. */

@@ -3,9 +3,9 @@ import { isMissing, issue, listOf, quote, refusal } from "@w/core/internal";
 import type { Attached, Table } from "./attached.js";
 import { decodeText, encodeText } from "./cell-text.js";
 import { mergedAfter } from "./merges.js";
-import type { SheetEdit } from "./plan-edit.js";
 import type { SheetContent } from "./read-sheet.js";
 import { columnLetters, columnsOf, overlap, rangeText } from "./references.js";
+import type { SheetEdit } from "./sheet-edit.js";
 import { stopsShort, widenRanges } from "./widen.js";
 import {
   attribute,

@@ -1,6 +1,6 @@
 // Sorting by a range that left out the weights would part them from their rows, and one range is kept in many places.
-import type { SheetEdit } from "./plan-edit.js";
 import { type Range, endingAt, overlap, parseRange } from "./references.js";
+import type { SheetEdit } from "./sheet-edit.js";
 import { attribute, editElements, flag, rebuilt, rebuiltWith, unescapeXml } from "./xml.js";
 
 /** The names under which a spreadsheet keeps a filter's range and the print area, for a sheet or a custom view. */

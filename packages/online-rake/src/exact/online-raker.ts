@@ -1,13 +1,5 @@
 import { MOST_TOTALS } from "@w/calibrate/internal";
-import {
-  type Rule,
-  checkOptions,
-  countOf,
-  option,
-  refusal,
-  throwIfErrors,
-  unknownOptions,
-} from "@w/core/internal";
+import { type Rule, checkOptions, countOf, option, refusal, throwIfErrors } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { type NoticeOptions, RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
@@ -67,7 +59,7 @@ export class OnlineRaker<T extends Targets = Targets> {
 
   /** Opens state saved by `toDict`. A function cannot be saved, so `onNotice` is given again in `listeners`. */
   static fromDict(dict: unknown, listeners: NoticeOptions = {}): OnlineRaker {
-    throwIfErrors(unknownOptions(listeners, ["onNotice"]));
+    throwIfErrors(checkOptions(listeners, {}, ["onNotice"]));
     const { targets, options, state } = openState(NAME, dict);
     const bounds: unknown =
       Array.isArray(options.bounds) && options.bounds[1] === null

@@ -1,4 +1,5 @@
 import { type Solution, aiming, solveClosest, solveWithin } from "@w/calibrate/internal";
+import { kishSize } from "@w/core/internal";
 import { addToTotals } from "../margins.js";
 import type { MarginLayout } from "../targets.js";
 import type { Cell } from "./cell-counts.js";
@@ -67,7 +68,7 @@ export function rakeCells(
     weights,
     feasible: solution.maxGap <= TOLERANCE,
     margins: totalsOf(layout, cells, weights).map((sum) => sum / total),
-    effectiveSampleSize: total ** 2 / squares,
+    effectiveSampleSize: kishSize(total, squares),
     predict(answers) {
       if (solution !== exact) return undefined;
       if (isRuledOut(layout, answers)) return 0;

@@ -1,4 +1,4 @@
-import { checkOptions, throwIfErrors, unknownOptions } from "@w/core/internal";
+import { checkOptions, throwIfErrors } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
@@ -60,7 +60,7 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
 
   /** Opens state saved by `toDict`. Functions cannot be saved, so any are given again in `listeners`. */
   static fromDict(dict: unknown, listeners: Listeners = {}): OnlineRakingSGD {
-    throwIfErrors(unknownOptions(listeners, ["verbose", "onNotice"]));
+    throwIfErrors(checkOptions(listeners, {}, ["verbose", "onNotice"]));
     const { targets, options, state } = openState(this.method.className, dict);
     const learningRate = openLearningRate(options.learningRate);
     const raker = new this(targets, { ...options, learningRate, ...listeners });

@@ -1,3 +1,4 @@
+import { kishSize } from "@w/core/internal";
 import { type CellKey, cellKey } from "../cell-key.js";
 import { addToTotals } from "../margins.js";
 import {
@@ -94,7 +95,7 @@ export class StreamWeights {
     }
 
     return {
-      effectiveSampleSize: squares > 0 ? this.#totalWeight ** 2 / squares : 0,
+      effectiveSampleSize: kishSize(this.#totalWeight, squares),
       gradientNorm: Math.sqrt(Math.min(slopes, Number.MAX_VALUE)),
     };
   }

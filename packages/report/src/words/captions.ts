@@ -1,8 +1,8 @@
-import { countOf } from "@w/core/internal";
+import { countOf, fixedPercent } from "@w/core/internal";
 import type { Verdict } from "@w/rim";
 import type { CapCurve } from "../findings/cap-curve.js";
 import { type Distribution, NEAR_ZERO } from "../findings/distribution.js";
-import { percent, significant } from "./figures.js";
+import { significant } from "./figures.js";
 
 function boundSentence(name: string, bound: number | null, count: number): string {
   if (bound === null) return "";
@@ -30,6 +30,8 @@ export function capCaption({ caps, gaveUp }: CapCurve): string {
   if (gaveUp) return "The search for the lowest cap ran out of iterations.";
   if (caps.length === 0)
     return "Even with no cap, and the floor as it is, the targets cannot be met. So there are no caps to compare.";
-  const [lowest, none] = [caps[0], caps[caps.length - 1]].map(({ efficiency }) => percent(efficiency / 100));
+  const [lowest, none] = [caps[0], caps[caps.length - 1]].map(({ efficiency }) =>
+    fixedPercent(efficiency / 100),
+  );
   return `The lowest cap that works is ${significant(caps[0].cap)}, where efficiency is ${lowest}. With no cap it is ${none}.`;
 }

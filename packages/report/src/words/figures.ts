@@ -22,8 +22,3 @@ export function whole(value: number): string {
 export function significant(value: number, digits = 5): string {
   return Math.abs(value) >= 10 ** digits ? whole(value) : format(value, { maximumSignificantDigits: digits });
 }
-
-/** A share of 1 as a percentage. */
-export function percent(share: number, decimals = 1): string {
-  return Number.isFinite(share) ? `${decimal(100 * share, decimals)}%` : "–";
-}

@@ -1,5 +1,6 @@
+import { fixedPercent } from "@w/core/internal";
 import type { Findings } from "../findings/findings.js";
-import { decimal, percent, significant, whole } from "./figures.js";
+import { decimal, significant, whole } from "./figures.js";
 
 /** The verdict and the cost of the weights, as the report and the app head their results. */
 export interface Assessment {
@@ -47,7 +48,7 @@ export function assessmentOf({ verdict, summary, distribution }: Findings): Asse
   const margins =
     widening < 0.005
       ? ""
-      : `, so margins of error are about ${percent(widening, 0)} wider than with equal weights`;
+      : `, so margins of error are about ${fixedPercent(widening, 0)} wider than with equal weights`;
   const worth = `Judged by the weights alone, the sample of ${whole(summary.rows)} is about as precise as a simple random sample of ${whole(summary.effectiveSampleSize)}${margins}.`;
   const grade = GRADES.find(({ from }) => Number(summary.efficiency.toFixed(1)) >= from) ?? GRADES[3];
   const { tone, cost, advice } = distribution.scale === "linear" ? NEGATIVE : grade;
@@ -66,7 +67,7 @@ export function headlineOf({ summary, excluded, zeroBase, meanWeight }: Findings
   return [
     {
       label: "Efficiency",
-      value: percent(summary.efficiency / 100),
+      value: fixedPercent(summary.efficiency / 100),
       note: `design effect ${decimal(summary.designEffect)}`,
     },
     { label: "Effective sample", value: whole(summary.effectiveSampleSize), note: "by Kish's formula" },

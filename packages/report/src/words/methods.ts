@@ -1,10 +1,10 @@
-import { countOf, listOf, printable } from "@w/core/internal";
+import { countOf, fixedPercent, listOf, printable } from "@w/core/internal";
 import type { Verdict } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { Weighting } from "../findings/weighting.js";
-import { decimal, percent, significant, whole } from "./figures.js";
+import { decimal, significant, whole } from "./figures.js";
 
 const all = (items: readonly string[]): string => listOf(items, Infinity);
 const quoted = (level: unknown): string => `“${String(level)}”`;
@@ -136,7 +136,7 @@ function outcomeSentences({ plan, result }: Weighting): string[] {
   const [min, max] = [summary.min, summary.max].map((weight) => significant(weight, 3));
   return [
     `The respondents' final weights ${scale} and range from ${min} to ${max}.`,
-    `Kish's design effect due to weighting is ${decimal(summary.designEffect)}, which gives an effective sample size of ${whole(summary.effectiveSampleSize)} and a weighting efficiency of ${percent(summary.efficiency / 100)}.`,
+    `Kish's design effect due to weighting is ${decimal(summary.designEffect)}, which gives an effective sample size of ${whole(summary.effectiveSampleSize)} and a weighting efficiency of ${fixedPercent(summary.efficiency / 100)}.`,
   ];
 }
 

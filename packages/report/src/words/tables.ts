@@ -1,7 +1,7 @@
-import { printable } from "@w/core/internal";
+import { fixedPercent, kishSize, printable } from "@w/core/internal";
 import type { Findings } from "../findings/findings.js";
 import type { LevelMargin, VariableMargins } from "../findings/margins.js";
-import { decimal, percent, significant, whole } from "./figures.js";
+import { decimal, significant, whole } from "./figures.js";
 
 /** A table ready to show. Its first `labels` columns hold names, and the rest figures. */
 export interface TextTable {
@@ -20,7 +20,7 @@ export function marginTable(
 ): TextTable {
   const decimals = variable.levels.some(({ target }) => target > 0 && target < 0.01) ? 2 : 1;
   const show = (value: number): string =>
-    variable.kind === "mean" ? significant(value) : percent(value, decimals);
+    variable.kind === "mean" ? significant(value) : fixedPercent(value, decimals);
   return {
     head: [variable.kind === "mean" ? "Figure" : "Level", "Count", "Unweighted", "Target", "Weighted"],
     labels: 1,
@@ -49,8 +49,12 @@ export function segmentTable({ segments, summary, zeroBase }: Findings): TextTab
     ],
     labels: 1,
     rows: segments.map(({ name, rows, sum, squares, min, max }) => {
-      const effective = (sum * sum) / squares;
-      const figures = [percent(sum / (summary.rows + zeroBase)), whole(effective), percent(effective / rows)];
+      const effective = kishSize(sum, squares);
+      const figures = [
+        fixedPercent(sum / (summary.rows + zeroBase)),
+        whole(effective),
+        fixedPercent(effective / rows),
+      ];
       return { cells: [printable(name), whole(rows), ...figures, decimal(min), decimal(max)] };
     }),
   };
@@ -71,7 +75,11 @@ export function heaviestTable({
       const answers = isWide
         ? [levels.flatMap((level, v) => (level === null ? [] : `${variables[v]}: ${level}`)).join("; ")]
         : levels.map((level) => level ?? "–");
-      const figures = [decimal(weight), whole(rows), percent((rows * weight) / (summary.rows + zeroBase), 2)];
+      const figures = [
+        decimal(weight),
+        whole(rows),
+        fixedPercent((rows * weight) / (summary.rows + zeroBase), 2),
+      ];
       return { cells: [...[...(segment === null ? [] : [segment]), ...answers].map(printable), ...figures] };
     }),
   };

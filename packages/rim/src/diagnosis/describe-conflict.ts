@@ -1,9 +1,9 @@
 import { roundedBound } from "@w/calibrate/internal";
-import { countOf, listOf, printable } from "@w/core/internal";
+import { countOf, figure, listOf, percent, printable } from "@w/core/internal";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { WeightRange } from "../plan/part-problem.js";
 import type { PartLevel, PartVariable, Plan } from "../plan/plan.js";
-import { distinct, figure, levelText, percent, placeOf } from "../wording.js";
+import { distinct, levelText, placeOf } from "../wording.js";
 import { type Conflict, type PartTarget, isVariable } from "./conflict.js";
 import { levelNeeds } from "./level-needs.js";
 
@@ -65,7 +65,9 @@ function reachText(plan: Plan, conflict: Conflict): string {
   const reach = conflict.reach();
   const stated = targets.map((target) => {
     const value =
-      "mean" in target ? figure(target.mean.target, 15) : percent(target.variable.levels[target.level].share);
+      "mean" in target
+        ? figure(target.mean.target, 15)
+        : percent(target.variable.levels[target.level].share, 4);
     return `${subjectOf(plan, conflict, target)} at ${value}`;
   });
   if (!reach) return `No weights put ${listOf(stated, 12)}.`;

@@ -69,7 +69,7 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
   const { bounds, method } = plan.binding.options;
   const range: WeightRange = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
   const search = new BoundSearch(parts, totals, plan.people);
-  // A conflict that no bounds would mend is the one to tell of first.
+  // A conflict that no bounds would resolve is reported first.
   const regardless = parts.filter((_, p) => bounds && fails(search.checks[p], NOT_NEGATIVE));
   const conflicts = [...new Set([...regardless, ...parts])]
     .slice(0, MOST_EXPLAINED)

@@ -1,6 +1,6 @@
-import { type TableView, recode, tabulate } from "@w/core/internal";
+import { type TableView, recode, sum, tabulate } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { type Binding, bindScheme, sum } from "@w/schemes/internal";
+import { type Binding, bindScheme } from "@w/schemes/internal";
 import { householdsOf, poolingOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";

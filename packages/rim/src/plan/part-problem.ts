@@ -6,7 +6,10 @@ import type { Part, PartVariable } from "./plan.js";
 /** Bounds on one person's weight, where the mean weight is 1. */
 export type WeightRange = readonly [number, number];
 
-/** A factor with the total that each level is to have, and what turns its miss into a gap. */
+/**
+ * A variable as the solver takes it: each cell's level, each level's target total, and the scale that its miss
+ * is divided by.
+ */
 export interface Margins extends Factor {
   readonly targets: readonly number[];
   readonly scales: readonly number[];

@@ -86,7 +86,10 @@ function sortedVariables({ variables }: Part): PartVariable[] {
   return variables.toSorted((a, b) => b.size - a.size || (a.name < b.name ? -1 : 1));
 }
 
-/** The problem of one part under a load. `forClosest` adds the blocks' sizes as columns even where the variables imply them. */
+/**
+ * The problem of one part, for the table's or a replicate's totals. `forClosest` adds the blocks' sizes as
+ * columns even where the variables imply them.
+ */
 export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClosest = false): RakingProblem {
   const { bounds: range, method } = plan.binding.options;
   const { blockTotals } = totals;

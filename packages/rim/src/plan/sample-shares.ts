@@ -1,5 +1,5 @@
-import { tabulate } from "@w/core/internal";
-import { sharesInWave, sum } from "@w/schemes/internal";
+import { sum, tabulate } from "@w/core/internal";
+import { sharesInWave } from "@w/schemes/internal";
 import { select } from "./part-terms.js";
 import type { Part, PartVariable, Plan } from "./plan.js";
 

@@ -1,3 +1,4 @@
+import { kishSize } from "@w/core/internal";
 import type { WeightSummary } from "../rake-result.js";
 
 /** Kish's figures for weights that each stand for so many `people`. Those that stand for nobody count nowhere. */
@@ -18,7 +19,7 @@ export function summarize(weights: Float64Array, people?: Float64Array): WeightS
     sum += count * weight;
     squares += count * weight * weight;
   }
-  const effectiveSampleSize = (sum * sum) / squares;
+  const effectiveSampleSize = kishSize(sum, squares);
   return {
     rows,
     efficiency: (100 * effectiveSampleSize) / rows,

@@ -1,9 +1,9 @@
-import { countOf, printable } from "@w/core/internal";
+import { countOf, figure, percent, printable } from "@w/core/internal";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult } from "../rake-result.js";
 import type { Measured } from "../result/margins.js";
 import { missText } from "../result/miss-warnings.js";
-import { figure, percent, placeOf } from "../wording.js";
+import { placeOf } from "../wording.js";
 import { NO_GAP } from "./judge.js";
 import type { Departure } from "./verdict.js";
 

@@ -1,4 +1,4 @@
-import { type TableView, countOf, option, recode } from "@w/core/internal";
+import { type TableView, countOf, option, recode, sum } from "@w/core/internal";
 import type { Binding } from "../binding.js";
 import {
   type Definition,
@@ -9,7 +9,6 @@ import {
 } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { filterNames } from "../recipes.js";
-import { sum } from "../sum.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
 import { checkBands } from "./band-warnings.js";

@@ -1,6 +1,5 @@
-import { type Codes, recode, tabulate } from "@w/core/internal";
+import { type Codes, recode, sum, tabulate } from "@w/core/internal";
 import type { BoundTargets, BoundVariable } from "../binding.js";
-import { sum } from "../sum.js";
 import { STRAY, UNASKED } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
@@ -19,7 +18,10 @@ export interface Frame {
   readonly people: number;
 }
 
-/** A variable within one block, as it is counted. The last of `counts` is of the strays. */
+/**
+ * A variable's counts within one block. The last of `counts` is of the people whose answer is missing or has no
+ * target.
+ */
 interface Counted {
   readonly targets: GroupTargets;
   readonly counts: Float64Array;
@@ -83,7 +85,7 @@ function settle(
     bound.counts[index] = counts[k];
     bound.shares[index] = k === strays ? strayShare : amounts[k] && (amounts[k] / left) * (1 - strayShare);
   });
-  // Unless empty levels are dropped, the weight that they ask for is not the others' to carry.
+  // The targets of empty levels pass to the other levels only where those levels are dropped.
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
   if (!countedVariable.ofMean)
     warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
@@ -92,7 +94,10 @@ function settle(
   return { bound, indexOf };
 }
 
-/** The slots' codes under `map`, with 0 for the cells that have a fate. Where nothing changes, no copy is made. */
+/**
+ * Each cell's level, by way of `map` from its slot; 0 for a cell that is not raked. Where nothing changes, no
+ * copy is made.
+ */
 function codesOfCells(
   { slots, people }: CountedVariable,
   map: Int32Array,
@@ -104,7 +109,7 @@ function codesOfCells(
   return codes;
 }
 
-/** Turns a tally into each block's targets and each cell's level. */
+/** Turns a variable's counts into each block's targets and each cell's level. */
 export function bindVariable(
   context: BindContext,
   frame: Frame,

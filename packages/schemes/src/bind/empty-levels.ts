@@ -1,6 +1,5 @@
-import { listOf, option, quote } from "@w/core/internal";
+import { didYouMean, listOf, option, percent, quote } from "@w/core/internal";
 import type { Place } from "../issue-list.js";
-import { didYouMean, percent } from "../wording.js";
 import { missingTest } from "./column-variable.js";
 import type { BindContext } from "./context.js";
 import { dateHint } from "./stray-advice.js";

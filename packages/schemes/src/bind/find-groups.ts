@@ -1,9 +1,8 @@
-import { type Factor, listOf, quote, recode } from "@w/core/internal";
+import { type Factor, listOf, quote, recode, sum } from "@w/core/internal";
 import { append } from "../append.js";
 import type { TargetLayout, NamedTargets, Segments, TargetsByVariable } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
-import { sum } from "../sum.js";
 import { assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { mergeAdjustments } from "./level-adjustments.js";

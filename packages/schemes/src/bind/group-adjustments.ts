@@ -1,6 +1,5 @@
-import { countOf, listOf, quote } from "@w/core/internal";
+import { countOf, listOf, percent, quote } from "@w/core/internal";
 import type { Adjustment } from "../adjustment.js";
-import { percent } from "../wording.js";
 import { type EmptyLevel, emptyLevelsText } from "./empty-levels.js";
 import type { Grouping } from "./find-groups.js";
 

@@ -1,8 +1,6 @@
-import { countOf, listOf, quote } from "@w/core/internal";
+import { countOf, listOf, percent, quote, sum } from "@w/core/internal";
 import type { Adjustment } from "../adjustment.js";
 import type { BoundTargets } from "../binding.js";
-import { sum } from "../sum.js";
-import { percent } from "../wording.js";
 import { type EmptyLevel, emptyLevelsText } from "./empty-levels.js";
 import { mergedNames } from "./merge-levels.js";
 import { CROSS_SEPARATOR, type Variable } from "./variable.js";

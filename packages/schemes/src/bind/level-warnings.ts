@@ -1,7 +1,7 @@
-import { listOf, quote } from "@w/core/internal";
+import { figure, listOf, quote } from "@w/core/internal";
 import type { BoundTargets } from "../binding.js";
 import type { IssueList, Place } from "../issue-list.js";
-import { figure, respondents } from "../wording.js";
+import { respondents } from "../wording.js";
 
 const FEWEST_PEOPLE = 30;
 const HIGHEST_WEIGHT = 5;

@@ -1,7 +1,6 @@
-import { listOf, quote } from "@w/core/internal";
+import { didYouMean, listOf, quote } from "@w/core/internal";
 import type { Merge, NamedTargets } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { didYouMean } from "../wording.js";
 import { fitNames, looseLevel } from "./fit-names.js";
 import { matchLevels } from "./match-levels.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable, plainVariable } from "./variable.js";

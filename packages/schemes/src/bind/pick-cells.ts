@@ -1,10 +1,9 @@
-import { type Factor, findCells, quote, recode } from "@w/core/internal";
+import { type Factor, didYouMean, findCells, quote, recode, sum } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Group } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import type { Where } from "../rake-options.js";
-import { sum } from "../sum.js";
-import { didYouMean, respondents, respondentsHave } from "../wording.js";
+import { respondents, respondentsHave } from "../wording.js";
 import { noticeLoose } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { fitNames } from "./fit-names.js";

@@ -4,6 +4,7 @@ import {
   type Factor,
   type NumericColumn,
   type TableView,
+  didYouMean,
   distinctValues,
   poolRows,
   rowsAsCells,
@@ -13,7 +14,6 @@ import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { type Recipes, type Recipe, filterNames, planVariables, weightedNames } from "../recipes.js";
 import type { RakeOptions } from "../rake-options.js";
-import { didYouMean } from "../wording.js";
 import { crossAndMerge, readFromColumn, readNumbers } from "./read-variable.js";
 import type { Variable } from "./variable.js";
 

@@ -1,19 +1,18 @@
-import { type Factor, countOf, listOf, option, quote } from "@w/core/internal";
+import { type Factor, countOf, didYouMean, listOf, option, quote, sum } from "@w/core/internal";
 import { append } from "../append.js";
-import { sum } from "../sum.js";
-import { didYouMean, respondents, respondentsHave } from "../wording.js";
+import { respondents, respondentsHave } from "../wording.js";
 import type { BindContext } from "./context.js";
 import { MISSING_ADVICE, dateHint, fateOf, looksMissing, missingRemedies } from "./stray-advice.js";
 import type { Variable } from "./variable.js";
 
-/** The people with one code, which is missing or has no target. */
+/** The people who gave one answer that is missing or has no target. Such answers are called strays. */
 export interface Stray {
   readonly code: number;
   readonly slots: number[];
   people: number;
   /** Their group, if they are all in one. */
   group: string | null;
-  /** The levels that do have targets where the first of them is. */
+  /** The levels that have targets in the group of the first of these people. */
   readonly targets: readonly string[];
 }
 
@@ -113,7 +112,7 @@ export function reportStrays(
   return answers;
 }
 
-/** Reports rows that have no place: as an error, or as a notice of what `missing` does with them. */
+/** Reports rows that are in no wave or group: as an error, or as a notice of what `missing` does with them. */
 export function reportUnplaced(
   { issues, options: { missing = "error" } }: BindContext,
   type: string,

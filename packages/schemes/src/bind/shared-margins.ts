@@ -1,5 +1,4 @@
-import { listOf, looseName, printable, quote } from "@w/core/internal";
-import { sum } from "../sum.js";
+import { listOf, looseName, printable, quote, sum } from "@w/core/internal";
 import type { BindContext } from "./context.js";
 import type { Asked, GroupTargets } from "./count-variables.js";
 import { CROSS_SEPARATOR, type Variable } from "./variable.js";

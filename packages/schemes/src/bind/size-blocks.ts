@@ -1,8 +1,7 @@
-import { option, quote, tabulate } from "@w/core/internal";
+import { option, quote, sum, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Block } from "../binding.js";
 import { sharesInWave } from "../shares-in-wave.js";
-import { sum } from "../sum.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
 import type { Strata } from "./find-strata.js";

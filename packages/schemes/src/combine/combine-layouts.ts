@@ -1,4 +1,4 @@
-import { listOf, looseName, quote } from "@w/core/internal";
+import { listOf, looseName, quote, sum } from "@w/core/internal";
 import {
   type Group,
   type TargetLayout,
@@ -8,7 +8,6 @@ import {
   isNamed,
 } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { sum } from "../sum.js";
 import { type Entries, type Given, isSame, laterWins, partsOf } from "./later-wins.js";
 
 /** For each segment or group, what the files that have it say of it. */

@@ -1,7 +1,6 @@
 import type { Level } from "@w/core";
-import { isMissing, isRecord, listOf, quote } from "@w/core/internal";
+import { didYouMean, isMissing, isRecord, listOf, quote } from "@w/core/internal";
 import type { IssueList, Place } from "../issue-list.js";
-import { didYouMean } from "../wording.js";
 
 export function isLevel(value: unknown): value is Level {
   return ["string", "number", "boolean", "bigint"].includes(typeof value) && !isMissing(value);

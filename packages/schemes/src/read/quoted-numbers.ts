@@ -1,6 +1,5 @@
-import { type DecimalMark, markShownBy, quote, readingsOf } from "@w/core/internal";
+import { type DecimalMark, figure, markShownBy, quote, readingsOf } from "@w/core/internal";
 import type { IssueList, Place } from "../issue-list.js";
-import { figure } from "../wording.js";
 
 const PERCENT_SIGN = /\s*[%％]\s*$/;
 

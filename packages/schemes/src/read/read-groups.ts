@@ -1,7 +1,6 @@
-import { quote } from "@w/core/internal";
+import { quote, sum } from "@w/core/internal";
 import type { Group } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { sum } from "../sum.js";
 import { checkKeys, isLevel, membersOf } from "./entries.js";
 import { checkUnits } from "./quoted-numbers.js";
 import { readAmount, readTargets } from "./read-targets.js";

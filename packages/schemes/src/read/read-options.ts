@@ -1,7 +1,7 @@
-import { type Rule, checkOption, isList, isRecord, option, quote, unknownOptions } from "@w/core/internal";
-import { type ColumnNames, isColumnNames } from "../column-names.js";
+import { type Rule, checkOption, checkOptions, isList, isRecord, option, quote } from "@w/core/internal";
+import { isColumnNames } from "../column-names.js";
 import type { IssueList } from "../issue-list.js";
-import type { RakeOptions } from "../rake-options.js";
+import type { ColumnNames, RakeOptions } from "../rake-options.js";
 import { isLevel, isName, membersOf } from "./entries.js";
 import { readWhere, storableLevel } from "./read-where.js";
 
@@ -57,7 +57,7 @@ export function readOptions(
 ): RakeOptions<ColumnNames> {
   if (given === undefined) return {};
   const members = membersOf(given);
-  issues.include(unknownOptions(members ? Object.fromEntries(members) : given, RAKE_OPTION_NAMES));
+  issues.include(checkOptions(members ? Object.fromEntries(members) : given, {}, RAKE_OPTION_NAMES));
   const options: Record<string, unknown> = {};
   for (const name of RAKE_OPTION_NAMES) {
     const value = members?.get(name);

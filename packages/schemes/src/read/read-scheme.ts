@@ -99,7 +99,7 @@ function readFull(members: SchemeMembers, version: number, issues: IssueList): D
   return definition;
 }
 
-/** Why an object without the mark of the full or the segmented form cannot be a flat scheme either. */
+/** The error for an object that looks like a full or segmented scheme but lacks the key that marks it as one. */
 function lostMark(members: SchemeMembers): string | undefined {
   const holdsObjects = (key: string): boolean => {
     const value = members.get(key);

@@ -1,8 +1,7 @@
-import { quote } from "@w/core/internal";
+import { didYouMean, quote } from "@w/core/internal";
 import { type NamedTargets, type Segments, type TargetsByVariable, isNamed } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
-import { didYouMean } from "../wording.js";
 import { checkKeys, isName, levelsOf } from "./entries.js";
 import { readLevelTargets, readTargets } from "./read-targets.js";
 

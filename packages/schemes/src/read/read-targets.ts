@@ -1,10 +1,9 @@
-import { type DecimalMark, isList, quote } from "@w/core/internal";
+import { type DecimalMark, figure, isList, quote, sum } from "@w/core/internal";
 import type { LevelTargets, TargetsByVariable } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
 import { mapValues } from "../map-values.js";
-import { sameTotal, sum } from "../sum.js";
-import { figure } from "../wording.js";
+import { sameTotal } from "../same-total.js";
 import { levelsOf, sectionOf } from "./entries.js";
 import { ambiguity, checkUnits, markAmong, numbersMeant } from "./quoted-numbers.js";
 

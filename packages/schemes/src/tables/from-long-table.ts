@@ -1,10 +1,9 @@
 import type { Table } from "@w/core";
-import { type TableView, countOf, findRows } from "@w/core/internal";
+import { type TableView, countOf, findRows, sum } from "@w/core/internal";
 import { type IssueList, checked } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
 import type { Rim } from "../rim.js";
 import type { NameOptions } from "../scheme-from-dict.js";
-import { sum } from "../sum.js";
 import { type FlatSums, type SegmentedSums, type TargetSums, sumsToDict, sumsToRim } from "./sums.js";
 import { readLevels, checkColumnOptions, openTargets, readAmounts } from "./target-columns.js";
 

@@ -1,5 +1,5 @@
-import { printable } from "@w/core/internal";
-import { percent, whole } from "@w/report/internal";
+import { fixedPercent, printable } from "@w/core/internal";
+import { whole } from "@w/report/internal";
 import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { withoutMerge } from "../../draft/edits.js";
@@ -117,12 +117,12 @@ export function LevelTable({
               </th>
               {hasSample && (
                 <td key="sample" class="number">
-                  {row.count ? percent(row.count / people) : <span class="poor">nobody</span>}
+                  {row.count ? fixedPercent(row.count / people) : <span class="poor">nobody</span>}
                 </td>
               )}
               {isRescaled && (
                 <td key="scaled" class="number">
-                  {percent((typed[k].value ?? NaN) / sum)}
+                  {fixedPercent((typed[k].value ?? NaN) / sum)}
                 </td>
               )}
               <td key="target" class="number">

@@ -1,4 +1,5 @@
-import { percent, assessmentOf } from "@w/report/internal";
+import { fixedPercent } from "@w/core/internal";
+import { assessmentOf } from "@w/report/internal";
 import type { VNode } from "preact";
 import { Icon } from "../../ui/icon.js";
 import { Notes } from "../../ui/notes.js";
@@ -26,7 +27,7 @@ function statusOf(): { tone: string; text: string } {
   if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
   if (now.failure) return { tone: "poor", text: failureTitle(now.failure) };
   const { findings } = now.value;
-  const efficiency = `efficiency ${percent(findings.summary.efficiency / 100)}`;
+  const efficiency = `efficiency ${fixedPercent(findings.summary.efficiency / 100)}`;
   return {
     tone: assessmentOf(findings).tone,
     text: `${STATUSES[findings.verdict.status]}, ${efficiency}`,
@@ -47,7 +48,7 @@ export function StatusBar(): VNode {
       <div class="status">
         <p role="status" class={now ? undefined : tone}>
           {now ? now.label : text}
-          {now?.share !== undefined && <span aria-hidden="true">: {percent(now.share, 0)}</span>}
+          {now?.share !== undefined && <span aria-hidden="true">: {fixedPercent(now.share, 0)}</span>}
         </p>
         <button class="quiet" onClick={() => document.getElementById("results")?.scrollIntoView()}>
           Show

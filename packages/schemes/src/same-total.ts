@@ -1,9 +1,3 @@
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
 /** Whether two totals differ by no more than rounding. */
 export function sameTotal(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-6 * Math.max(a, b);
