@@ -9,6 +9,7 @@ const EXTENSIONS: Readonly<Record<FormatName, readonly string[]>> = {
   jsonl: ["jsonl", "ndjson"],
   xlsx: ["xlsx"],
   sav: ["sav", "zsav"],
+  dta: ["dta"],
   parquet: ["parquet", "pq"],
   arrow: ["arrow", "arrows", "feather", "ipc"],
 };
@@ -21,13 +22,21 @@ const HEAD_BYTES = 256;
 const SIGNATURES: readonly (readonly [string, FormatName])[] = [
   ["$FL2", "sav"],
   ["$FL3", "sav"],
+  ["<stata_dta>", "dta"],
   ["PK\x03\x04", "xlsx"],
   ["PAR1\x15", "parquet"],
   ["ARROW1\0", "arrow"],
   ["\xff\xff\xff\xff", "arrow"],
 ];
 
-const SAVE_AS = "Save it as CSV, xlsx, SPSS .sav or Parquet.";
+/** Before format 117 a Stata file has no signature, but starts with its format's number, its byte order, and 1. */
+function isOldStata([release, order, type]: Uint8Array): boolean {
+  return release >= 102 && release <= 115 && (order === 1 || order === 2) && type === 1;
+}
+
+const GZIP_EXTENSION = /\.gz$/i;
+
+const SAVE_AS = "Save it as CSV, xlsx, SPSS .sav, Stata .dta or Parquet.";
 /** Files that are recognised only to say what they are: some of their first bytes, where, and what to do. */
 const UNREADABLE: readonly (readonly [string, number, string])[] = [
   [
@@ -36,21 +45,24 @@ const UNREADABLE: readonly (readonly [string, number, string])[] = [
     "an old .xls workbook, or one with a password. Save it as .xlsx without a password.",
   ],
   ["mimetypeapplication/vnd.oasis", 30, "an OpenDocument file. Save it as .xlsx or CSV."],
-  ["\x1f\x8b", 0, "compressed with gzip. Unpack it first, or pipe it in from gunzip."],
   ["\xfd7zXZ", 0, "compressed with xz. Unpack it first."],
   ["\x28\xb5\x2f\xfd", 0, "compressed with zstd. Unpack it first."],
   ["ASCII SPSS PORT FILE", 40, `an SPSS portable file. ${SAVE_AS}`],
   ["ENCRYPTED", 8, "an encrypted SPSS file. Save it without a password."],
-  ["<stata_dta>", 0, `a Stata file. ${SAVE_AS}`],
   ["\xc2\xea\x81\x60", 12, `a SAS file. ${SAVE_AS}`],
   ["SQLite format 3", 0, `an SQLite database. ${SAVE_AS}`],
   ["%PDF-", 0, "a PDF. Copy its table into a spreadsheet."],
   ["version https://git-lfs", 0, "a Git LFS pointer, not the data. Run git lfs pull."],
 ];
 
-/** A name's extension in lower case, or "". */
+/** Whether a name asks for gzip. */
+export function isGzipName(name: string): boolean {
+  return GZIP_EXTENSION.test(name);
+}
+
+/** A name's extension in lower case, or "". That of "poll.csv.gz" is "csv". */
 export function extensionOf(name: string): string {
-  return /\.([^./\\]+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  return /\.([^./\\]+)$/.exec(name.replace(GZIP_EXTENSION, ""))?.[1].toLowerCase() ?? "";
 }
 
 /** The format that an extension stands for. */
@@ -63,6 +75,11 @@ export function isTextFormat(format: FormatName): boolean {
   return ["csv", "tsv", "json", "jsonl"].includes(format);
 }
 
+/** Whether a format stores codes with their labels. */
+export function hasValueLabels(format: FormatName | undefined): boolean {
+  return format === "sav" || format === "dta";
+}
+
 /** A file's first characters, whatever its encoding, as far as they are ASCII. */
 export function asciiStart(head: Uint8Array): string {
   return String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)).trimStart();
@@ -73,7 +90,7 @@ export function binaryFormatOf(head: Uint8Array): FormatName | undefined {
   const start = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   const unreadable = UNREADABLE.find(([mark, at]) => start.startsWith(mark, at));
   if (unreadable) throw refusal("unknown-format", `This is ${unreadable[2]}`);
-  return SIGNATURES.find(([mark]) => start.startsWith(mark))?.[1];
+  return isOldStata(head) ? "dta" : SIGNATURES.find(([mark]) => start.startsWith(mark))?.[1];
 }
 
 /** A file's format: by its first bytes, which a wrong name cannot disguise, and otherwise by its name. */

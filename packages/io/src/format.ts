@@ -50,8 +50,8 @@ export interface DataFile {
   readonly detected: readonly string[];
   /** Other warnings and notices. May grow in `read`. */
   readonly issues: readonly Issue[];
-  /** What is worth telling a user who writes this file in another format. */
-  readonly conversionIssues?: readonly Issue[];
+  /** What is worth telling a user who writes this file in another format. May grow in `batches`. */
+  readonly conversionIssues?: (format: FormatName) => readonly Issue[];
   /** The character between cells, in delimited text. */
   readonly delimiter?: string;
   /** All rows of the wanted columns, in the order asked, coded where that is possible. */

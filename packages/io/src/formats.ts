@@ -9,6 +9,7 @@ const LOADERS: Readonly<Record<FormatName, () => Promise<Format>>> = {
   jsonl: async () => (await import("./json/json.js")).jsonl,
   xlsx: () => import("./xlsx/index.js"),
   sav: () => import("./spss/index.js"),
+  dta: () => import("./stata/index.js"),
   parquet: () => import("./parquet/index.js"),
   arrow: () => import("./arrow/index.js"),
 };

@@ -4,12 +4,13 @@ import { READ_RULES } from "./option-rules.js";
 import { findFormat } from "./find-format.js";
 import type { DataFile } from "./format.js";
 import { loadFormat } from "./formats.js";
+import { unpacked } from "./packed/packing.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
 import type { Source } from "./source.js";
 
 /** The formats to which each option applies. */
 const APPLIES_TO: Readonly<Record<Exclude<keyof ReadOptions, "format">, readonly FormatName[]>> = {
-  encoding: ["csv", "tsv", "json", "jsonl", "sav"],
+  encoding: ["csv", "tsv", "json", "jsonl", "sav", "dta"],
   delimiter: ["csv", "tsv"],
   decimal: ["csv", "tsv", "json", "jsonl", "xlsx"],
   headerRow: ["csv", "tsv", "xlsx"],
@@ -25,15 +26,25 @@ export function inapplicable(options: object, names: readonly string[], kind: st
     .map(([name]) => issue("error", "invalid-option", `${option(name)} does not apply to ${kind}.`));
 }
 
-/** Opens a file of any format. */
-export async function openFile(source: Source, options: ReadOptions = {}): Promise<DataFile> {
+/** Opens a file of any format, packed or not. */
+export async function openFile(given: Source, options: ReadOptions = {}): Promise<DataFile> {
   throwIfErrors(checkOptions(options, READ_RULES));
+  const source = await unpacked(given);
   const format = options.format ?? (await findFormat(source));
   const idle = Object.entries(APPLIES_TO).flatMap(([name, formats]) =>
     formats.includes(format) ? [] : [name],
   );
   throwIfErrors(inapplicable(options, idle, `a ${format} file`));
-  return (await loadFormat(format)).open(source, options);
+  const file = await (await loadFormat(format)).open(source, options);
+  const { detected } = source;
+  if (!detected?.length) return file;
+  return {
+    ...file,
+    // Reading columns may add to what the file has detected.
+    get detected() {
+      return [...detected, ...file.detected];
+    },
+  };
 }
 
 /** The one notice of all that was detected in a file, followed by its other notices and warnings. */

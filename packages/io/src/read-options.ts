@@ -1,5 +1,5 @@
-/** A file format. `"csv"` and `"tsv"` are both read with any delimiter; `"sav"` is SPSS, compressed or not. */
-export type FormatName = "csv" | "tsv" | "json" | "jsonl" | "xlsx" | "sav" | "parquet" | "arrow";
+/** A file format. `"csv"` and `"tsv"` are both read with any delimiter; `"sav"` is SPSS, compressed or not, and `"dta"` Stata. */
+export type FormatName = "csv" | "tsv" | "json" | "jsonl" | "xlsx" | "sav" | "dta" | "parquet" | "arrow";
 
 /** Overrides for what is otherwise detected. */
 export interface ReadOptions {

@@ -10,6 +10,7 @@ import { lineRecords } from "./json/line-records.js";
 import { parseRow } from "./json/parse-row.js";
 import { RowSplitter } from "./json/split-rows.js";
 import { MOST_RECORD_BYTES } from "./limits.js";
+import { unpackedStream } from "./packed/packing.js";
 import type { ReadOptions } from "./read-options.js";
 import { joinBytes, sourceOfBytes } from "./source.js";
 import type { StreamRecord } from "./stream-record.js";
@@ -87,7 +88,7 @@ export async function* readRecords(
   if (options.format && !["csv", "tsv", "json", "jsonl"].includes(options.format)) {
     throw refusal("invalid-option", `A stream must be CSV, TSV or JSON Lines, not ${options.format}.`);
   }
-  const text = liveText(stream, options.encoding);
+  const text = liveText(unpackedStream(stream), options.encoding);
   let start: Uint8Array = new Uint8Array();
   const opens = (pattern: RegExp): boolean => pattern.test(asciiStart(start.subarray(0, 1024)));
   const isJson = (): boolean => options.format?.startsWith("json") ?? opens(JSON_START);

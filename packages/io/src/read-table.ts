@@ -74,8 +74,8 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
 }
 
 /**
- * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow, finding the format and layout.
- * Throws a `WeightingError` that names the line where the file is broken or ambiguous.
+ * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Stata, Parquet or Arrow, which may be gzipped or zipped.
+ * It finds the format and layout, and throws a `WeightingError` that names the line where the file is broken or ambiguous.
  */
 export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
   return readSurvey(sourceOf(input), options);

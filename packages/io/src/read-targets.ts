@@ -6,6 +6,7 @@ import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";
 import { MOST_SCHEME_BYTES } from "./limits.js";
 import { inapplicable, noticesOf, openFile } from "./open-file.js";
+import { unpacked } from "./packed/packing.js";
 import { type Source, readBytes } from "./source.js";
 import { type ReadTargetsOptions, TARGETS_RULES, fileOptions } from "./targets/options.js";
 import { openText } from "./text/open-text.js";
@@ -55,10 +56,11 @@ async function fromTable(file: DataFile, options: ReadTargetsOptions): Promise<T
 
 /** Reads a scheme or a long table as plain data. */
 export async function readTargetsDocument(
-  source: Source,
+  given: Source,
   options: ReadTargetsOptions = {},
 ): Promise<TargetsDocument> {
   throwIfErrors(checkOptions(options, TARGETS_RULES));
+  const source = await unpacked(given);
   if (source.size > MOST_SCHEME_BYTES) {
     throw refusal(
       "limit",
@@ -91,7 +93,10 @@ export async function readTargetsDocument(
   }
   const idle = Object.keys(TARGETS_RULES).filter((name) => name !== "format" && name !== "encoding");
   throwIfErrors(inapplicable(options, idle, "a scheme, only to a table of targets"));
-  return { scheme: document as SchemeDict, issues: noticesOf(file) };
+  return {
+    scheme: document as SchemeDict,
+    issues: noticesOf({ ...file, detected: [...(source.detected ?? []), ...file.detected] }),
+  };
 }
 
 /** `readTargets` for any source. */

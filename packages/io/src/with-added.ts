@@ -11,6 +11,12 @@ export function withAdded<T>(
   return all;
 }
 
+/** For each added column, its index among all, where the file has `own` columns. */
+export function addedPlaces(own: number, added: readonly AddedColumn[]): number[] {
+  let next = own;
+  return added.map(({ replaces }) => replaces ?? next++);
+}
+
 /** A file's batches with the added columns among their own. */
 export async function* batchesWithAdded(
   from: DataFile,

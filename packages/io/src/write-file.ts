@@ -73,8 +73,8 @@ export async function* writeFile(
 ): AsyncGenerator<Uint8Array> {
   if (format === file.format && file.rewrite) yield* file.rewrite(added, context);
   else {
-    context.issues.push(...(file.conversionIssues ?? []));
     const batches = format === "csv" || format === "tsv" ? undefined : await file.typedBatches?.();
     yield* (await loadFormat(format)).write(batches ? { ...file, batches } : file, added, context);
+    context.issues.unshift(...(file.conversionIssues?.(format) ?? []));
   }
 }

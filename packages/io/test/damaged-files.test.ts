@@ -12,6 +12,9 @@ const FILES: [string, FormatName, number][] = [
   ["spss/survey.zsav", "sav", 5],
   ["spss/plain.sav", "sav", 5],
   ["spss/survey-big-endian.sav", "sav", 5],
+  ["stata/haven-118.dta", "dta", 4],
+  ["stata/pandas-117-little.dta", "dta", 4],
+  ["stata/pandas-119-big.dta", "dta", 4],
   ["xlsx/cells.xlsx", "xlsx", 2],
   ["columnar/types.parquet", "parquet", 3],
   ["columnar/zstd.parquet", "parquet", 5000],
@@ -27,7 +30,7 @@ function withInteger(bytes: Uint8Array, at: number, value: number) {
 
 describe.each(FILES)("a damaged copy of %s", (path, format, rows) => {
   const bytes = fixture(path);
-  const runs = { numRuns: format === "sav" ? 400 : 100 };
+  const runs = { numRuns: format === "sav" || format === "dta" ? 400 : 100 };
 
   it("is refused wherever it is cut", async () => {
     const length = fc.oneof(

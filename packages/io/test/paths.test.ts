@@ -20,7 +20,9 @@ test("the output's format follows its extension", async () => {
   const { at, survey } = await scratch();
   await writeWeightedFile(at("out.JSONL"), survey, [2]);
   expect(fs.readFileSync(at("out.JSONL"), "utf8")).toBe('{"a":"x","weights":2}\n');
-  expect((await failureOf(writeWeightedFile(at("out.dta"), survey, [2]))).message).toContain(".dta");
+  expect((await failureOf(writeWeightedFile(at("out.sas7bdat"), survey, [2]))).message).toContain(
+    ".sas7bdat",
+  );
 });
 
 test("a file of many pieces is copied whole, though their memory is used again", async () => {

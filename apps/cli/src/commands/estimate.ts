@@ -1,4 +1,5 @@
 import { viewTable } from "@w/core/internal";
+import { hasValueLabels } from "@w/io/internal";
 import type { SurveyOptions } from "@w/estimate";
 import { type EstimateRequest, SMALL_BASE, estimateFigures, rakeSurvey } from "@w/estimate/internal";
 import { findDestination } from "@w/io/internal/node";
@@ -46,8 +47,8 @@ async function readRequests(
   messages: Messages,
 ): Promise<{ job: Job; requests: EstimateRequest[] } | undefined> {
   const { column: columns, statistic, level, split } = flags;
-  // SPSS numbers need no parsing, and only as levels do they come with their labels.
-  const areLevels = level !== undefined || statistic === "shares" || inputs.file?.format === "sav";
+  // SPSS and Stata numbers need no parsing, and only as levels do they come with their labels.
+  const areLevels = level !== undefined || statistic === "shares" || hasValueLabels(inputs.file?.format);
   const first = await readWith(inputs, flags, areLevels ? columns : [], areLevels ? [] : columns, messages);
   if (!first) return undefined;
   const requests = columns.map((column): EstimateRequest => ({

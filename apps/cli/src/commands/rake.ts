@@ -80,7 +80,7 @@ export function define(command: Command, messages: Messages): void {
           "Let refusals keep their share",
           "weigh rake poll.csv -t targets.json --missing-values Refused --missing keep",
         ],
-        ["In a pipeline", "gunzip -c poll.csv.gz | weigh rake - -t targets.yaml > weighted.csv"],
+        ["In a pipeline", "xz -dc poll.csv.xz | weigh rake - -t targets.yaml > weighted.csv"],
       ),
     )
     .action((path: string, flags: Flags) => run(path, flags, messages));

@@ -16,7 +16,7 @@ export function addSurveyFlags(command: Command, own: (command: Command) => void
     .usage("DATA --targets FILE [options]")
     .argument(
       "<DATA>",
-      "the survey: CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Parquet or Arrow; - is standard input",
+      "the survey: CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Stata, Parquet or Arrow, plain, gzipped or zipped; - is standard input",
     )
     .requiredOption(
       "-t, --targets <file>",

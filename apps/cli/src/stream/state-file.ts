@@ -56,7 +56,8 @@ export class StateFile {
       wait = Math.max(1000 * seconds, (performance.now() - start) / MOST_TIME);
       this.lock.check();
       // Found anew each time, since only a file known to exist is replaced by way of a flush to disk.
-      await save(findDestination(this.path), [bytes]);
+      // A state is plain JSON under any name.
+      await save({ ...findDestination(this.path), gzip: false }, [bytes]);
       savedRows = rows;
     };
     await write();

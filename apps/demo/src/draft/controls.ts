@@ -16,6 +16,7 @@ const DETECTED = "Detect";
 const OTHER_FORMATS = {
   xlsx: "Excel",
   sav: "SPSS",
+  dta: "Stata",
   parquet: "Parquet",
   arrow: "Arrow",
   json: "JSON",

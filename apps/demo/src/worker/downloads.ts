@@ -26,7 +26,7 @@ export interface OutputSettings {
   readonly outputFormat: string;
 }
 
-const stemOf = ({ name }: OpenSurvey): string => name.replace(/\.[^.]*$/, "");
+const stemOf = ({ name }: OpenSurvey): string => name.replace(/(\.[a-z]+(?=\.(gz|zip)$))?\.[^.]*$/i, "");
 
 export async function weightedFile(
   survey: OpenSurvey,

@@ -7,7 +7,8 @@ type Framing = "deflate" | "deflate-raw" | "gzip";
 // Deflate expands at most 1,032 times, so one slice unpacks to at most 17 MB before its size is checked.
 const SLICE_BYTES = 2 ** 14;
 
-async function* through(transform: CompressionStream, input: Chunks): AsyncGenerator<Uint8Array> {
+/** Passes bytes through a packer or an unpacker. A failure of the input is thrown as it is. */
+export async function* through(transform: CompressionStream, input: Chunks): AsyncGenerator<Uint8Array> {
   const writer = transform.writable.getWriter();
   const reader: ReadableStreamDefaultReader<Uint8Array> = transform.readable.getReader();
   const feed = async (): Promise<void> => {
@@ -30,7 +31,7 @@ async function* through(transform: CompressionStream, input: Chunks): AsyncGener
   }
 }
 
-function* slices(bytes: Uint8Array): Generator<Uint8Array> {
+export function* slices(bytes: Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) yield bytes.subarray(at, at + SLICE_BYTES);
 }
 

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { quote, refusal } from "@w/core/internal";
+import { isGzipName } from "../find-format.js";
 import { type PathSource, identityOf } from "./open-path.js";
 import { explained } from "./system-error.js";
 
 /** Where output goes. A regular file is replaced whole; anything else can only be written to as it is. */
-export type Destination = { readonly name: string } & (
+export type Destination = { readonly name: string; readonly gzip?: boolean } & (
   | { readonly kind: "file"; readonly path: string; readonly mode: number | undefined }
   | { readonly kind: "device"; readonly path: string }
   | { readonly kind: "descriptor"; readonly descriptor: number }
@@ -55,7 +56,7 @@ export function findDestination(
     const [destination, stats] = locate(name, shown);
     const identity = identityOf(stats);
     const input = inputs.find((each) => identity !== undefined && each.identity === identity);
-    if (!input) return destination;
+    if (!input) return { ...destination, gzip: isGzipName(name) };
     throw refusal(
       "overwrites-input",
       `Writing to ${shown} would overwrite the input ${quote(input.name)}. Choose another name for the output.`,

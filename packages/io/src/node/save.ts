@@ -71,7 +71,8 @@ async function toFile(target: string, mode: number | undefined, chunks: Chunks):
 }
 
 /** Writes to a destination. A file appears whole or not at all, and an earlier one survives any failure. */
-export async function save(destination: Destination, chunks: Chunks): Promise<void> {
+export async function save(destination: Destination, plain: Chunks): Promise<void> {
+  const chunks = destination.gzip ? (await import("../packed/gzip.js")).gzip(plain) : plain;
   try {
     if (destination.kind === "file") await toFile(destination.path, destination.mode, chunks);
     else if (destination.kind === "device") await toHandle(await open(destination.path, "w"), chunks);

@@ -13,7 +13,7 @@ import {
   TIME_FORMATS,
 } from "./layout.js";
 import { type Records, extensionData } from "./records.js";
-import type { TextCodec } from "./text-codec.js";
+import type { TextCodec } from "../binary/text-codec.js";
 import { type SpssVariable, textSpans } from "./variables.js";
 
 /** Gathers one variable from blocks of cases. */

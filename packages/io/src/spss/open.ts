@@ -1,54 +1,27 @@
 import type { Issue } from "@w/core";
-import { issue, listOf, option, quote, refusal } from "@w/core/internal";
+import { issue, quote, refusal } from "@w/core/internal";
 import { checkUnpackedSize } from "../binary/damage.js";
+import { codecFor } from "../binary/text-codec.js";
+import { codesNotKept } from "../binary/value-labels.js";
 import type { DataFile } from "../format.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { CHUNK_BYTES, type Source, readBytes } from "../source.js";
 import { dataAfter, readCases, statedCases } from "./cases.js";
 import { columnReader } from "./column-reader.js";
+import { declaredEncoding } from "./declared-encoding.js";
 import { COMPRESSION, SLOT_BYTES } from "./layout.js";
 import { type Records, readRecords } from "./records.js";
 import { rewrite } from "./rewrite.js";
-import { type TextCodec, declaredEncoding, guessingCodec, textCodec } from "./text-codec.js";
-import { type SpssVariable, readVariables } from "./variables.js";
+import { readVariables } from "./variables.js";
 import { zlibData } from "./zlib-blocks.js";
 
 const BATCH_BYTES = 16 * CHUNK_BYTES;
-
-function codecFor(records: Records, options: ReadOptions, detected: string[], issues: Issue[]): TextCodec {
-  const label = options.encoding ?? declaredEncoding(records);
-  let told = false;
-  if (label === undefined) {
-    return guessingCodec((encoding) => {
-      if (!told) detected.push(`the encoding ${encoding}, as the file declares none (${option("encoding")})`);
-      told = true;
-    });
-  }
-  return textCodec(label, (text) => {
-    const details = `Some text, such as ${quote(text)}, is not valid ${label}. If the file is in another encoding, name it with ${option("encoding")}.`;
-    if (!told) issues.push(issue("warning", "invalid-text", details));
-    told = true;
-  });
-}
 
 /** The file's own compression, unless the output's extension asks for another. */
 function compressionFor(extension: string, { compression }: Records): number {
   if (extension === "zsav") return COMPRESSION.zlib;
   return extension === "sav" && compression === COMPRESSION.zlib ? COMPRESSION.bytecode : compression;
-}
-
-function conversionIssues(variables: readonly SpssVariable[]): Issue[] {
-  const changes = [
-    ...(variables.some(({ labelSets }) => labelSets.length > 0)
-      ? ["labels take the place of their codes"]
-      : []),
-    ...(variables.some(({ missing }) => missing.length > 0)
-      ? ["user-missing values become ordinary ones"]
-      : []),
-  ];
-  const details = `In this format, ${listOf(changes)}. Write a .sav to keep them as they are.`;
-  return changes.length > 0 ? [issue("notice", "codes-not-kept", details)] : [];
 }
 
 /** Opens a .sav or a .zsav. Cases are read in blocks each time they are needed, and only wanted columns are kept. */
@@ -62,7 +35,10 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
   }
   const detected: string[] = [];
   const issues: Issue[] = [];
-  const context = { records, codec: codecFor(records, options, detected, issues) };
+  const context = {
+    records,
+    codec: codecFor(options.encoding ?? declaredEncoding(records), detected, issues),
+  };
   const variables = readVariables(records, context.codec);
   const packed = records.compression === COMPRESSION.zlib;
   const data = packed ? zlibData(await readBytes(source), dataStart, records) : dataAfter(source, dataStart);
@@ -82,7 +58,16 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     labels: variables.map(({ label }) => label),
     detected,
     issues,
-    conversionIssues: conversionIssues(variables),
+    conversionIssues(format) {
+      const isLabelled = variables.some(({ labelSets }) => labelSets.length > 0);
+      const hasMissing = variables.some(({ missing }) => missing.length > 0);
+      return codesNotKept(
+        ".sav",
+        format,
+        isLabelled,
+        hasMissing ? ["user-missing values become ordinary ones"] : [],
+      );
+    },
     async read(wanted) {
       // Each byte of a .zsav's blocks can stand for a slot, so narrow cases can make too many rows to hold.
       const mostRows = Math.min(statedCases(records) ?? Infinity, data.size / records.variables.length);

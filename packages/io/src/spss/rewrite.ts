@@ -14,7 +14,7 @@ import {
 import { CONTINUATION, EXTENSION, SLOT_BYTES } from "./layout.js";
 import { MOST_NAME_BYTES, allowedName } from "./names.js";
 import type { Records } from "./records.js";
-import type { TextCodec } from "./text-codec.js";
+import type { TextCodec } from "../binary/text-codec.js";
 import type { SpssVariable } from "./variables.js";
 import { writeFile } from "./write-file.js";
 

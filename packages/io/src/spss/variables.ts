@@ -11,7 +11,7 @@ import {
   slotsOf,
 } from "./layout.js";
 import { type Records, type ValueLabel, extensionData } from "./records.js";
-import { type TextCodec, withoutPadding } from "./text-codec.js";
+import { type TextCodec, withoutPadding } from "../binary/text-codec.js";
 
 /** A variable as its user knows it. Values are still bytes. */
 export interface SpssVariable {

@@ -1,13 +1,14 @@
-import type { Column, Issue } from "@w/core";
-import { countOf, issue, listOf, quote, refusal } from "@w/core/internal";
+import { countOf, quote, refusal } from "@w/core/internal";
+import { cutToBytes, writtenNames } from "../binary/allowed-names.js";
 import { viewOf } from "../binary/byte-reader.js";
 import { ByteWriter, utf8 } from "../binary/byte-writer.js";
-import { type ColumnKind, columnKinds, shownLevels, textOf } from "../binary/column-kinds.js";
+import { type ColumnKind, columnKinds, textOf } from "../binary/column-kinds.js";
+import { ColumnMeasure } from "../binary/column-measure.js";
+import { TRUTH_LABELS, type ValueLabels, separateLabels } from "../binary/value-labels.js";
 import { columnValues } from "../column-values.js";
 import type { AddedColumn, DataFile, WriteContext } from "../format.js";
 import { CHUNK_BYTES } from "../source.js";
-import { uniqueNames } from "../unique-names.js";
-import { batchesWithAdded, withAdded } from "../with-added.js";
+import { addedPlaces, batchesWithAdded } from "../with-added.js";
 import { type NewVariable, WEIGHT_FORMAT, defineVariables } from "./define-variables.js";
 import { emptyRecords } from "./empty-records.js";
 import {
@@ -21,11 +22,12 @@ import {
   segmentWidths,
   slotsOf,
 } from "./layout.js";
-import { allowedNames, cutToBytes } from "./names.js";
+import { SPSS_NAMES } from "./names.js";
 import { textSpans } from "./variables.js";
 import { writeFile } from "./write-file.js";
 
 const MOST_LABEL_BYTES = 255;
+const MOST_VALUE_LABEL_BYTES = 120;
 const ENCODER = new TextEncoder();
 const PRINT_FORMATS: Readonly<Record<ColumnKind, number>> = {
   text: 0,
@@ -36,30 +38,6 @@ const PRINT_FORMATS: Readonly<Record<ColumnKind, number>> = {
   date: printFormat(FORMAT.sortableDate, 10),
   timestamp: printFormat(FORMAT.dateTime, 20),
 };
-
-/** What a column would need if it were written as text, and whether it must be. */
-class TextMeasure {
-  width = 1;
-  /** Whether it has a whole number that a double would round. */
-  exact = false;
-  readonly #scratch: Uint8Array;
-
-  constructor(scratch: Uint8Array) {
-    this.#scratch = scratch;
-  }
-
-  add(column: Column): void {
-    const values = shownLevels(column);
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (typeof value === "bigint") this.exact ||= !Number.isSafeInteger(Number(value));
-      const text = textOf(value) ?? "";
-      // A character of a string takes at most three bytes.
-      if (3 * text.length > this.width)
-        this.width = Math.max(this.width, ENCODER.encodeInto(text, this.#scratch).written);
-    }
-  }
-}
 
 function toStored(value: unknown): number {
   if (value === null || value === undefined || value === "") return SYSTEM_MISSING;
@@ -115,55 +93,56 @@ async function* cases(
   }
 }
 
-function renamings(given: readonly string[], names: readonly string[]): Issue[] {
-  const changes = names.flatMap((name, k) =>
-    name === given[k] ? [] : [`${quote(given[k])} is ${quote(name)}`],
-  );
-  const details = `${countOf(changes.length, "column")} had to be renamed for SPSS: ${listOf(changes, 3)}.`;
-  return changes.length > 0 ? [issue("notice", "renamed-column", details)] : [];
-}
-
-function defineColumn(name: string, label: string, kind: ColumnKind, measure: TextMeasure): NewVariable {
+function defineColumn(
+  name: string,
+  label: string,
+  kind: ColumnKind,
+  measure: ColumnMeasure,
+  valueLabels: ValueLabels | undefined,
+): NewVariable {
   const width = kind === "text" || measure.exact ? measure.width : 0;
   if (width > MOST_TEXT_BYTES) {
     const details = `${quote(name)} has text longer than ${countOf(MOST_TEXT_BYTES, "byte")}, SPSS's limit. Write another format.`;
     throw refusal("limit", details);
   }
-  const truths = ["false", "true"].map((word, k) => ({
-    value: new ByteWriter().float64(k).done(),
-    label: utf8(word),
-  }));
+  const labels = kind === "boolean" ? TRUTH_LABELS : width === 0 ? valueLabels : undefined;
   return {
     name: utf8(name),
     label: label === "" ? undefined : utf8(cutToBytes(label, MOST_LABEL_BYTES)),
     width,
     print: PRINT_FORMATS[kind],
-    measure: width > 0 || kind === "boolean" ? "nominal" : "scale",
-    labels: kind === "boolean" ? truths : undefined,
+    measure: width > 0 || labels ? "nominal" : "scale",
+    labels:
+      labels &&
+      Array.from(labels, ([value, text]) => ({
+        value: new ByteWriter().float64(value).done(),
+        label: utf8(cutToBytes(text, MOST_VALUE_LABEL_BYTES)),
+      })),
   };
 }
 
 /** Writes a file of another format in UTF-8. A name that SPSS does not allow is changed, and kept as the label. */
 export async function* write(
-  from: DataFile,
+  file: DataFile,
   added: readonly AddedColumn[],
   context: WriteContext,
 ): AsyncGenerator<Uint8Array> {
-  const given = withAdded(from.names, added, ({ name }) => name);
-  if (given.length === 0) throw refusal("empty-file", "An SPSS file needs at least one column.");
-  let next = from.names.length;
-  const addedAt = added.map(({ replaces }) => replaces ?? next++);
-  const names = allowedNames(uniqueNames(given), addedAt);
-  context.issues.push(...renamings(given, names));
-
-  const scratch = new Uint8Array(MOST_TEXT_BYTES + 4);
-  const measures = given.map(() => new TextMeasure(scratch));
+  const { names, labels } = writtenNames(file, added, SPSS_NAMES, context);
+  if (names.length === 0) throw refusal("empty-file", "An SPSS file needs at least one column.");
+  const addedAt = addedPlaces(file.names.length, added);
+  const { from, valueLabels } = separateLabels(file, () => true, context);
+  const measures = names.map(() => new ColumnMeasure(MOST_TEXT_BYTES));
   const { rows, kinds } = await columnKinds(from, added, (column, k) => {
     if (!addedAt.includes(k)) measures[k].add(column);
   });
   const variables = names.map((name, k) => {
-    const label = from.labels?.at(k) || (name === given[k] ? "" : given[k]);
-    const variable = defineColumn(name, label, kinds[k], measures[k]);
+    const variable = defineColumn(
+      name,
+      labels[k],
+      kinds[k],
+      measures[k],
+      addedAt.includes(k) ? undefined : valueLabels.get(k),
+    );
     return addedAt.includes(k) ? { ...variable, print: WEIGHT_FORMAT } : variable;
   });
   let slots = 0;

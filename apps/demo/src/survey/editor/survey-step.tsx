@@ -57,7 +57,7 @@ export function SurveyStep({ isOver }: { readonly isOver: boolean }): VNode {
           <FileButton label="Choose a survey" onFile={openSurvey} isPrimary={isExample.value} />
           <p class="hint">or drop one here</p>
         </div>
-        <p class="hint">CSV, Excel, SPSS, Parquet, Arrow or JSON</p>
+        <p class="hint">CSV, Excel, SPSS, Stata, Parquet, Arrow or JSON</p>
       </div>
       {reading && (!isExample.value || reading.status === "refused") && (
         <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openSurvey} />

@@ -1,8 +1,7 @@
-import { option, quote, refusal } from "@w/core/internal";
-import { ByteReader, byteString } from "../binary/byte-reader.js";
-import { utf8 } from "../binary/byte-writer.js";
-import { EXTENSION, SPACE } from "./layout.js";
-import { type Records, extensionData } from "./records.js";
+import type { Issue } from "@w/core";
+import { issue, option, quote, refusal } from "@w/core/internal";
+import { byteString } from "./byte-reader.js";
+import { utf8 } from "./byte-writer.js";
 
 /** Turns a file's bytes into text and back. */
 export interface TextCodec {
@@ -14,45 +13,8 @@ export interface TextCodec {
   encode(text: string): Uint8Array | undefined;
 }
 
-const CODE_PAGES = new Map([
-  [819, "windows-1252"],
-  [866, "ibm866"],
-  [932, "shift_jis"],
-  [936, "gbk"],
-  [949, "euc-kr"],
-  [950, "big5"],
-  [9066, "windows-874"],
-  [10000, "macintosh"],
-  [20866, "koi8-r"],
-  [20932, "euc-jp"],
-  [51932, "euc-jp"],
-  [51949, "euc-kr"],
-  [54936, "gb18030"],
-  [65001, "utf-8"],
-]);
-/** These say only "ASCII", and SPSS wrote them whatever the encoding was. */
-const UNINFORMATIVE_PAGES = [-1, 0, 2, 3, 20127];
-const ISO_8859_PAGES = 28590;
+const SPACE = 0x20;
 const LONGEST_PLAIN_TEXT = 32;
-
-function labelOfPage(page: number): string {
-  const iso = page > ISO_8859_PAGES && page <= ISO_8859_PAGES + 16;
-  return CODE_PAGES.get(page) ?? (iso ? `iso-8859-${page - ISO_8859_PAGES}` : `windows-${page}`);
-}
-
-/** The encoding that a file declares: by name where it has both, since the code page is often wrong. */
-export function declaredEncoding(records: Records): string | undefined {
-  const name = extensionData(records, EXTENSION.encoding).at(0);
-  if (name?.length) {
-    const label = byteString(withoutPadding(name));
-    const page = /^(?:cp|ms|windows-)(\d+)$/i.exec(label);
-    return page ? labelOfPage(Number(page[1])) : label;
-  }
-  const integers = extensionData(records, EXTENSION.integers).at(0);
-  const page =
-    integers?.length === 32 ? new ByteReader(integers.subarray(28), records.littleEndian).int32() : 0;
-  return UNINFORMATIVE_PAGES.includes(page) ? undefined : labelOfPage(page);
-}
 
 export function withoutPadding(bytes: Uint8Array): Uint8Array {
   let end = bytes.length;
@@ -102,7 +64,7 @@ function encodeBySearch(text: string, decode: (bytes: Uint8Array) => string): Ui
 }
 
 /** The codec for an encoding. `onInvalid` hears of text that is not valid in it. */
-export function textCodec(label: string, onInvalid: (text: string) => void): TextCodec {
+function textCodec(label: string, onInvalid: (text: string) => void): TextCodec {
   const { encoding, decode } = decoderFor(label);
   return {
     encoding,
@@ -117,7 +79,7 @@ export function textCodec(label: string, onInvalid: (text: string) => void): Tex
 }
 
 /** The codec for a file that declares no encoding: UTF-8 where the bytes are valid in it, else Windows-1252. */
-export function guessingCodec(onGuess: (encoding: string) => void): TextCodec {
+function guessingCodec(onGuess: (encoding: string) => void): TextCodec {
   const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const western = textCodec("windows-1252", () => undefined);
   return {
@@ -133,4 +95,20 @@ export function guessingCodec(onGuess: (encoding: string) => void): TextCodec {
     // Any other character would be read according to the next reader's own guess.
     encode: (text) => (utf8(text).length === text.length ? utf8(text) : undefined),
   };
+}
+
+/** The codec for an encoding, or for a file that declares none. It tells once of a guess, or of text that is not valid. */
+export function codecFor(label: string | undefined, detected: string[], issues: Issue[]): TextCodec {
+  let told = false;
+  if (label === undefined) {
+    return guessingCodec((encoding) => {
+      if (!told) detected.push(`the encoding ${encoding}, as the file declares none (${option("encoding")})`);
+      told = true;
+    });
+  }
+  return textCodec(label, (text) => {
+    const details = `Some text, such as ${quote(text)}, is not valid ${label}. If the file is in another encoding, name it with ${option("encoding")}.`;
+    if (!told) issues.push(issue("warning", "invalid-text", details));
+    told = true;
+  });
 }

@@ -1,0 +1,2 @@
+export { open } from "./open.js";
+export { write } from "./write.js";
