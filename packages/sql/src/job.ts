@@ -29,7 +29,7 @@ export interface RakeSqlOptions<Columns extends ColumnNames = string> extends Om
 }
 
 /** What to rake and how, checked as far as that is possible without the engine. */
-export interface Job {
+export interface SqlJob {
   readonly dialect: Dialect;
   /** The parts of the table's name. */
   readonly table: readonly string[];
@@ -64,7 +64,7 @@ export function readJob(
   place: { readonly dialect?: unknown; readonly table?: unknown },
   scheme: Scheme,
   given: unknown = {},
-): Job {
+): SqlJob {
   return checked((issues) => {
     const dialect = DIALECTS.get(place.dialect);
     issues.include(checkOption(option("dialect"), place.dialect, { oneOf: [...DIALECTS.keys()] }));
@@ -96,14 +96,17 @@ export function readJob(
 }
 
 /** The table's column that has the weight column's name, by the engine's rule for names. */
-export function clashingColumn({ dialect, weightColumn }: Job, names: Iterable<string>): string | undefined {
+export function clashingColumn(
+  { dialect, weightColumn }: SqlJob,
+  names: Iterable<string>,
+): string | undefined {
   const fold = (name: string): string =>
     dialect.foldsCase ? name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : name;
   return [...names].find((name) => fold(name) === fold(weightColumn));
 }
 
 /** An error if the weights would take the name of one of the table's columns without leave. */
-export function clashIssues(job: Job, names: Iterable<string>): Issue[] {
+export function clashIssues(job: SqlJob, names: Iterable<string>): Issue[] {
   const weightColumn = clashingColumn(job, names);
   return weightColumn === undefined
     ? []

@@ -5,7 +5,7 @@ import { planRaking, rakePlan, unitFactors } from "@w/rim/internal";
 import { countedTable } from "./counting/counted-table.js";
 import type { Key } from "./counting/key.js";
 import type { Count } from "./counting/read-counts.js";
-import type { Job } from "./job.js";
+import type { SqlJob } from "./job.js";
 import { summaryOfRows } from "./summary-of-rows.js";
 import type { TableColumns } from "./table-columns.js";
 import { weightingOf } from "./weighting/cell-weights.js";
@@ -39,7 +39,7 @@ function withoutRows(issues: readonly Issue[]): Issue[] {
 
 /** Rakes the counts as `rake` would the rows that they stand for. */
 export function rakeCounts(
-  job: Job,
+  job: SqlJob,
   keys: readonly Key[],
   counts: readonly Count[],
   columns: TableColumns,

@@ -2,12 +2,12 @@ import type { Issue } from "@w/core";
 import { issue, nameMatcher, option, quote, throwIfErrors } from "@w/core/internal";
 import type { Counting } from "./counting/counting-query.js";
 import { type ResultRow, badResult, readCounts } from "./counting/read-counts.js";
-import { type Job, clashIssues } from "./job.js";
+import { type SqlJob, clashIssues } from "./job.js";
 import { type RakedCounts, rakeCounts } from "./rake-counts.js";
 import { isNumeric, readColumnList } from "./table-columns.js";
 
 /** Rakes the result of a counting query that was planned with no connection, and so brings the table's columns along. */
-export function rakeSavedCounts(job: Job, counting: Counting, rows: readonly ResultRow[]): RakedCounts {
+export function rakeSavedCounts(job: SqlJob, counting: Counting, rows: readonly ResultRow[]): RakedCounts {
   const counts = readCounts(job, counting, rows);
   const listed = readColumnList(job.dialect, rows.find(({ cell }) => Number(cell) === 1)?.table_columns);
   if (listed.size === 0) throw badResult(`The counts do not list the table's columns in "table_columns".`);

@@ -4,7 +4,7 @@ import { planCounting } from "./counting/counting-query.js";
 import { type ResultRow, badResult, readCounts } from "./counting/read-counts.js";
 import { nested } from "./dialects/dialect.js";
 import type { SqlDialect } from "./dialects/dialects.js";
-import { type Job, type RakeSqlOptions, readJob } from "./job.js";
+import { type SqlJob, type RakeSqlOptions, readJob } from "./job.js";
 import { type RakeSqlResult, rakeCounts } from "./rake-counts.js";
 import { type TableColumns, readColumnList } from "./table-columns.js";
 
@@ -35,7 +35,7 @@ async function rowsOf(source: SqlSource, sql: string): Promise<readonly ResultRo
 /** Finds the table and its columns in the catalogue, which reads no rows. */
 async function findTable(
   source: SqlSource,
-  job: Job,
+  job: SqlJob,
 ): Promise<{ table: readonly string[]; columns: TableColumns }> {
   const { dialect } = job;
   const parts = typeof source.table === "string" ? source.table.split(".") : [];

@@ -13,7 +13,7 @@ const DEEPEST_NESTING = 64;
 const MOST_PADDING = 72;
 
 /** What a sound file's messages say of it. */
-export interface Survey {
+export interface MessageSummary {
   readonly layout: "file" | "stream";
   readonly unpackedBytes: number;
   /** Whether it closes with a footer or an end mark, without which a cut may go unseen. */
@@ -23,7 +23,7 @@ export interface Survey {
 }
 
 /** What has been found so far. */
-interface Tally {
+interface MessageTotals {
   unpackedBytes: number;
   /** Whether a column is of nulls or of runs, whose rows take no room. Any other takes at least a bit for each. */
   roomless: boolean;
@@ -36,7 +36,7 @@ interface Contents {
   readonly closed: boolean;
 }
 
-function checkSchema(schema: FlatTable | undefined, bytes: number, tally: Tally): void {
+function checkSchema(schema: FlatTable | undefined, bytes: number, tally: MessageTotals): void {
   if (schema?.uint8(0) === BIG_ENDIAN)
     throw refusal("unknown-format", "This Arrow file is big-endian, which is not read. Save it as Parquet.");
   let room = bytes;
@@ -54,7 +54,7 @@ function checkSchema(schema: FlatTable | undefined, bytes: number, tally: Tally)
   for (const field of schema?.tables(1) ?? []) checkField(field, 0);
 }
 
-function checkBatch(batch: FlatTable | undefined, body: Uint8Array, tally: Tally): void {
+function checkBatch(batch: FlatTable | undefined, body: Uint8Array, tally: MessageTotals): void {
   if (!batch) throw new RangeError("a batch of rows is missing");
   batch.structs(4, 8);
   const packed = batch.table(3) !== undefined;
@@ -75,7 +75,7 @@ function checkBatch(batch: FlatTable | undefined, body: Uint8Array, tally: Tally
 }
 
 /** Checks the next message. Returns `undefined` if it is the end mark. */
-function checkMessage(reader: ByteReader, tally: Tally): Message | undefined {
+function checkMessage(reader: ByteReader, tally: MessageTotals): Message | undefined {
   const start = reader.at;
   let length = reader.int32();
   if (length === CONTINUATION) length = reader.int32();
@@ -95,7 +95,7 @@ function checkMessage(reader: ByteReader, tally: Tally): Message | undefined {
   return { bytes, dictionary: { id: header.int64(0), isDelta: header.uint8(2) !== 0 } };
 }
 
-function checkFile(bytes: Uint8Array, tally: Tally): Contents {
+function checkFile(bytes: Uint8Array, tally: MessageTotals): Contents {
   const end = bytes.length - FILE_MAGIC.length;
   if (byteString(bytes.subarray(end)) !== FILE_MAGIC || end < 12)
     throw new RangeError("its footer is missing");
@@ -128,7 +128,7 @@ function checkFile(bytes: Uint8Array, tally: Tally): Contents {
   return { messages: [schemaMessage(footerBytes, schema.at, footer.uint8(0)), ...batches], closed: true };
 }
 
-function checkStream(bytes: Uint8Array, tally: Tally): Contents {
+function checkStream(bytes: Uint8Array, tally: MessageTotals): Contents {
   const reader = new ByteReader(bytes);
   const messages: Message[] = [];
   for (let message; (message = checkMessage(reader, tally));) {
@@ -140,7 +140,7 @@ function checkStream(bytes: Uint8Array, tally: Tally): Contents {
 }
 
 /** Checks an Arrow file or stream, and throws a `RangeError` where a length or an offset cannot be right. */
-export function checkMessages(bytes: Uint8Array): Survey {
+export function checkMessages(bytes: Uint8Array): MessageSummary {
   const tally = { unpackedBytes: 0, roomless: false, depths: new Map<number, number>() };
   const isFile = byteString(bytes.subarray(0, FILE_MAGIC.length)) === FILE_MAGIC;
   const { messages, closed } = (isFile ? checkFile : checkStream)(bytes, tally);

@@ -7,7 +7,7 @@ import {
 } from "@uwdata/flechette";
 import { checkUnpackedSize, damaged, parsing } from "../binary/damage.js";
 import { unzstd } from "../binary/zstd.js";
-import { type Survey, checkMessages } from "./check-messages.js";
+import { type MessageSummary, checkMessages } from "./check-messages.js";
 import { checkingDictionaries } from "./check-offsets.js";
 import { unpackLz4Frame } from "./lz4-frame.js";
 
@@ -37,7 +37,7 @@ function withCodecs<T>(step: () => T): T {
 }
 
 /** Decodes an Arrow file or stream, whose bytes must start at a multiple of eight in their buffer. */
-export function decode(bytes: Uint8Array): Survey & { readonly table: Table } {
+export function decode(bytes: Uint8Array): MessageSummary & { readonly table: Table } {
   const survey = parsing(ARROW, () => checkMessages(bytes));
   checkUnpackedSize(survey.unpackedBytes);
   const read = (): Table => checkingDictionaries(() => tableFromIPC(survey.messages, AS_STORED));

@@ -11,7 +11,7 @@ import {
 import { PANDAS_KEY, pandasNoteWithAdded } from "../binary/pandas-note.js";
 import type { AddedColumn } from "../format.js";
 import { withAdded } from "../with-added.js";
-import type { Survey } from "./check-messages.js";
+import type { MessageSummary } from "./check-messages.js";
 import { columnOf, innerDictionariesFirst } from "./dictionaries.js";
 
 /** A schema with a field of doubles for each added column. */
@@ -34,7 +34,7 @@ function withChildren(own: Field): Field {
 }
 
 /** The layout that an extension asks for, if it asks for one. */
-export function layoutFor(extension: string, otherwise: Survey["layout"]): Survey["layout"] {
+export function layoutFor(extension: string, otherwise: MessageSummary["layout"]): MessageSummary["layout"] {
   return extension === "arrows" ? "stream" : ["arrow", "feather"].includes(extension) ? "file" : otherwise;
 }
 
@@ -42,7 +42,7 @@ export function layoutFor(extension: string, otherwise: Survey["layout"]): Surve
 export function encode(
   schema: Schema,
   columns: Column<unknown>[],
-  format: Survey["layout"],
+  format: MessageSummary["layout"],
   batchMetadata?: Table["batchMetadata"],
 ): Uint8Array {
   const ordered = columns.map(({ data, type }) => columnOf(data.map(innerDictionariesFirst), type));

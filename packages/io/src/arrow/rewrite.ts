@@ -12,7 +12,7 @@ import {
 import { levelName, quote, refusal } from "@w/core/internal";
 import type { AddedColumn } from "../format.js";
 import { withAdded } from "../with-added.js";
-import type { Survey } from "./check-messages.js";
+import type { MessageSummary } from "./check-messages.js";
 import { AS_STORED } from "./decode.js";
 import {
   type DictionaryBatch,
@@ -85,7 +85,11 @@ function doubles(values: Float64Array, lengths: readonly number[]): Column<unkno
 }
 
 /** The same table, with its types, metadata and batches, and with columns of doubles added. */
-export function rewrite(table: Table, added: readonly AddedColumn[], layout: Survey["layout"]): Uint8Array {
+export function rewrite(
+  table: Table,
+  added: readonly AddedColumn[],
+  layout: MessageSummary["layout"],
+): Uint8Array {
   const own = table.children.map((column, k) => withOneDictionary(column, table.schema.fields[k].name));
   const lengths = own.at(0)?.data.map(({ length }) => length) ?? [];
   const fields = table.schema.fields.map((each, k) => ({ ...each, type: own[k].type }));

@@ -1,5 +1,5 @@
 import { nested } from "../dialects/dialect.js";
-import type { Job } from "../job.js";
+import type { SqlJob } from "../job.js";
 import { type Key, keyValue, numberIn } from "./key.js";
 import { type Knowledge, planKeys } from "./plan-keys.js";
 
@@ -35,7 +35,7 @@ const inner = (field: string): string => `_weigh_${field}`;
 
 /** The one pass over the table, and the names of what it gives. */
 function grouping(
-  { dialect, table, options }: Job,
+  { dialect, table, options }: SqlJob,
   keys: readonly Key[],
   known: Knowledge,
 ): [string, string[]] {
@@ -70,7 +70,7 @@ function grouping(
  * cut short is known for one; past the limit on cells, only the first row leaves the engine. Values come as
  * text, which no driver rounds. The first row also lists the table's columns, unless they are known.
  */
-export function planCounting(job: Job, known: Knowledge): Counting {
+export function planCounting(job: SqlJob, known: Knowledge): Counting {
   const { dialect } = job;
   const keys = planKeys(job, known);
   const [grouped, counted] = grouping(job, keys, known);

@@ -2,7 +2,7 @@
 import { toNumber } from "@w/core/internal";
 import { isNamed, targetSets } from "@w/schemes/internal";
 import type { Dialect } from "../dialects/dialect.js";
-import type { Job } from "../job.js";
+import type { SqlJob } from "../job.js";
 import { type NumberClass, numberIn } from "./key.js";
 
 type Comparison = readonly [operator: "=" | "<", bound: number, value?: NumberClass["value"]];
@@ -53,7 +53,7 @@ export function baseWeightClasses(dialect: Dialect, column: string): NumberClass
 }
 
 /** Every answer that the scheme or the options name, with the parts of crossed levels. */
-function namedAnswers({ definition: { layout, merge }, options }: Job): string[] {
+function namedAnswers({ definition: { layout, merge }, options }: SqlJob): string[] {
   const sets = targetSets(layout);
   const wheres = [
     options.where ?? {},
@@ -72,7 +72,7 @@ function namedAnswers({ definition: { layout, merge }, options }: Job): string[]
  * all the bands; but a missing value, or a named one that is in no band, is a class of its own.
  */
 export function bandClasses(
-  job: Job,
+  job: SqlJob,
   column: string,
   bandings: readonly (readonly number[])[],
 ): NumberClass[] {

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { findColumn, issue, throwIfErrors } from "@w/core/internal";
 import { columnsUsed } from "@w/schemes/internal";
-import { type Job, clashIssues } from "../job.js";
+import { type SqlJob, clashIssues } from "../job.js";
 import { type TableColumns, isNumeric } from "../table-columns.js";
 import type { Key } from "./key.js";
 import { bandClasses, baseWeightClasses } from "./number-classes.js";
@@ -10,7 +10,7 @@ import { bandClasses, baseWeightClasses } from "./number-classes.js";
 export type Knowledge = { readonly columns: TableColumns } | { readonly textColumns: readonly string[] };
 
 /** The table's own name for each of the scheme's columns. Loose matches are left for binding to report. */
-function resolve(job: Job, spellings: readonly string[], columns: TableColumns): Map<string, string> {
+function resolve(job: SqlJob, spellings: readonly string[], columns: TableColumns): Map<string, string> {
   const issues: Issue[] = clashIssues(job, columns.keys());
   const names = [...columns.keys()];
   const found = new Map(spellings.map((each) => [each, findColumn(names, each, issues) ?? each]));
@@ -22,7 +22,7 @@ function resolve(job: Job, spellings: readonly string[], columns: TableColumns):
  * What to group by. Bands are found and base weights are summed in the engine, where a numeric column
  * serves only for that. Every other column is grouped by its values, which are then read as `rake` reads them.
  */
-export function planKeys(job: Job, known: Knowledge): Key[] {
+export function planKeys(job: SqlJob, known: Knowledge): Key[] {
   const { dialect, definition, options } = job;
   const { categorical, numeric } = columnsUsed(job.scheme, options);
   const spellings = [...new Set([...categorical, ...numeric])];

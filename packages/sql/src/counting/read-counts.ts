@@ -1,6 +1,6 @@
 import type { WeightingError } from "@w/core";
 import { countOf, listOf, option, quote, refusal } from "@w/core/internal";
-import type { Job } from "../job.js";
+import type { SqlJob } from "../job.js";
 import { readDouble } from "../table-columns.js";
 import { BASE_FIELDS, type Counting, MOST_CELLS, keyField } from "./counting-query.js";
 
@@ -48,7 +48,7 @@ function double(row: ResultRow, field: string): number {
   return value;
 }
 
-function tooManyCells({ definition, options }: Job, { keys }: Counting): WeightingError {
+function tooManyCells({ definition, options }: SqlJob, { keys }: Counting): WeightingError {
   const base = options.bounds && keys.find(({ isBase }) => isBase);
   const means = listOf([...definition.means.keys()].map(quote));
   const details = [
@@ -62,7 +62,7 @@ function tooManyCells({ definition, options }: Job, { keys }: Counting): Weighti
 }
 
 /** Throws unless the rows are the whole result of this very query. */
-function checkWhole(job: Job, counting: Counting, rows: readonly ResultRow[]): void {
+function checkWhole(job: SqlJob, counting: Counting, rows: readonly ResultRow[]): void {
   if (rows.length === 0) throw badResult("The table has no rows: the counting query gave none.", "no-rows");
   const absent = counting.fields.filter((field) => !(field in rows[0]));
   const other =
@@ -107,7 +107,7 @@ function inOrder(a: Count, b: Count): number {
 }
 
 /** The counts in a result, sorted by their keys, so that the engine's order changes nothing. */
-export function readCounts(job: Job, counting: Counting, rows: readonly ResultRow[]): Count[] {
+export function readCounts(job: SqlJob, counting: Counting, rows: readonly ResultRow[]): Count[] {
   checkWhole(job, counting, rows);
   return rows.map((row) => readCount(counting, row)).sort(inOrder);
 }

@@ -1,13 +1,13 @@
 import { keyField } from "../counting/counting-query.js";
 import { keyValue } from "../counting/key.js";
-import type { Job } from "../job.js";
+import type { SqlJob } from "../job.js";
 import { type QueryWeights, freeWeight } from "./cell-weights.js";
 
 /** What to select: the table's columns, with the weight after them or in the place of one. */
 export type SelectList = (all: string, weight: string) => string;
 
 /** The weighting query of DuckDB and PostgreSQL, whose queries may be of any length: a join to a list of the cells. */
-export function joinedSelect({ dialect, table }: Job, weighting: QueryWeights, list: SelectList): string {
+export function joinedSelect({ dialect, table }: SqlJob, weighting: QueryWeights, list: SelectList): string {
   const { keys, cells } = weighting;
   const hasBase = keys.some(({ isBase }) => isBase);
   const fields = [...keys.map((_, k) => keyField(k)), "value", ...(hasBase ? ["fixed"] : [])];

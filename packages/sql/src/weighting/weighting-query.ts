@@ -1,14 +1,14 @@
 import type { Issue } from "@w/core";
 import { clickhouse } from "../dialects/clickhouse.js";
 import { nested } from "../dialects/dialect.js";
-import { type Job, clashingColumn } from "../job.js";
+import { type SqlJob, clashingColumn } from "../job.js";
 import type { QueryWeights } from "./cell-weights.js";
 import { clickhouseWeight, lengthWarnings } from "./clickhouse/clickhouse-weight.js";
 import { type SelectList, joinedSelect } from "./joined-select.js";
 
 /** The query that gives every row of the table with its weight. `names` are the table's columns. */
 export function weightingQuery(
-  job: Job,
+  job: SqlJob,
   weighting: QueryWeights,
   names: readonly string[],
 ): { sql: string; issues: Issue[] } {
