@@ -3,6 +3,7 @@ import { type EncodedColumn, encodeColumn } from "./encode-column.js";
 import { type Issue, issue } from "./issue.js";
 import { countOf, quote } from "./issue-text.js";
 import { widenFloats } from "./narrow-float.js";
+import { RESPONSE_SETS, type ResponseSet } from "./response-sets.js";
 import {
   type ArrowTable,
   type Column,
@@ -18,6 +19,8 @@ import { WeightingError, throwIfErrors } from "./weighting-error.js";
 export interface TableView {
   readonly rows: number;
   readonly names: readonly string[];
+  /** The questions that its file declares to be spread over several columns. */
+  readonly sets?: readonly ResponseSet[];
   column(name: string): Column;
   /** The column as codes, encoded on first use and then kept. `most` is as for `encodeColumn`. */
   encoded(name: string, most?: number): EncodedColumn;
@@ -80,6 +83,7 @@ function fromColumns(record: Readonly<Record<string, unknown>>): Source {
   return {
     rows: first?.rows ?? 0,
     names: [...columns.keys()],
+    sets: (record as { [RESPONSE_SETS]?: readonly ResponseSet[] })[RESPONSE_SETS],
     column: (name) => widenFloats(columns.get(name) ?? []),
   };
 }

@@ -1,18 +1,6 @@
 import type { Remedy } from "@w/core";
-import type { Definition, TargetLayout, Merge, TargetsByVariable } from "./definition.js";
-import { mapValues } from "./map-values.js";
-import { keyFinder } from "./recipes.js";
-
-function without<Value>(map: ReadonlyMap<string, Value>, key: string): Map<string, Value> {
-  return new Map([...map].filter(([each]) => each !== key));
-}
-
-function withoutTargets(layout: TargetLayout, variable: string): TargetLayout {
-  const rest = (targets: TargetsByVariable): TargetsByVariable => without(targets, variable);
-  if (layout.kind === "flat") return { ...layout, targets: rest(layout.targets) };
-  if (layout.kind === "segments") return { ...layout, segments: mapValues(layout.segments, rest) };
-  return { ...layout, groups: layout.groups.map((group) => ({ ...group, targets: rest(group.targets) })) };
-}
+import { type Definition, type Merge, withoutTargets } from "./definition.js";
+import { keyFinder } from "./key-finder.js";
 
 /** A merge with one more pool, which swallows any earlier pools among its levels. */
 function withPool(earlier: Merge, levels: readonly string[]): Merge {
@@ -29,8 +17,8 @@ export function applyRemedy(
   if (drop !== undefined)
     return {
       ...definition,
-      layout: withoutTargets(definition.layout, drop),
-      means: without(definition.means, drop),
+      layout: withoutTargets(definition.layout, (variable) => variable === drop),
+      means: new Map([...definition.means].filter(([variable]) => variable !== drop)),
     };
   if (!merge) return definition;
   const key = keyFinder(definition.merge)(merge.variable) ?? merge.variable;

@@ -31,6 +31,11 @@ export interface Block {
 
 export interface BoundVariable {
   readonly name: string;
+  /**
+   * Set for a question with several answers, which is bound as several variables of one name. In each block, the
+   * first has the levels "TV" and "not TV" for the first choice that has a target there, and so on.
+   */
+  readonly isChoice: boolean;
   /** For each cell in a block, an index into that block's levels; 0 for any other cell. */
   readonly codes: Codes;
 }

@@ -14,6 +14,8 @@ export function sourceColumns(
   const [categorical, numeric] = [new Set<string>(), new Set<string>()];
   for (const recipe of planVariables(definition, names).recipes) {
     if (recipe.kind === "column") categorical.add(recipe.name);
+    if (recipe.kind === "joined") categorical.add(recipe.from);
+    if (recipe.kind === "choices") for (const column of recipe.columns.values()) categorical.add(column);
     if (recipe.kind === "bins") numeric.add(recipe.from);
   }
   return { categorical, numeric };

@@ -1,3 +1,4 @@
+import { mapValues } from "./map-values.js";
 import type { RakeOptions, Where } from "./rake-options.js";
 
 /** Targets by level, as they were given: not yet merged or scaled. */
@@ -36,7 +37,12 @@ export interface Bins {
   readonly bins: ReadonlyMap<string, number>;
 }
 
-export type Derivation = Bins | { readonly kind: "cross"; readonly parts: readonly string[] };
+/** A question that takes several answers: joined in one column's cells, or with a column for each choice. */
+export type Multi =
+  | { readonly kind: "joined"; readonly from: string; readonly separator: string }
+  | { readonly kind: "choices"; readonly columns: ReadonlyMap<string, string> };
+
+export type Derivation = Bins | Multi | { readonly kind: "cross"; readonly parts: readonly string[] };
 
 /** New levels, and the old ones that each pools. */
 export type Merge = ReadonlyMap<string, readonly string[]>;
@@ -76,4 +82,13 @@ export function targetSets<Levels>(
 /** The variables that have targets anywhere in a layout, in order of first mention. */
 export function targetVariables(layout: TargetLayout): string[] {
   return [...new Set(targetSets(layout).flatMap(([, targets]) => [...targets.keys()]))];
+}
+
+/** A layout without the targets of some variables. */
+export function withoutTargets(layout: TargetLayout, isLeftOut: (variable: string) => boolean): TargetLayout {
+  const rest = (targets: TargetsByVariable): TargetsByVariable =>
+    new Map([...targets].filter(([variable]) => !isLeftOut(variable)));
+  if (layout.kind === "flat") return { ...layout, targets: rest(layout.targets) };
+  if (layout.kind === "segments") return { ...layout, segments: mapValues(layout.segments, rest) };
+  return { ...layout, groups: layout.groups.map((group) => ({ ...group, targets: rest(group.targets) })) };
 }

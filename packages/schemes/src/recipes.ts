@@ -1,10 +1,16 @@
-import { nameMatcher, quote, refusal } from "@w/core/internal";
-import { type Bins, type Definition, type Merge, targetVariables } from "./definition.js";
+import { quote, refusal } from "@w/core/internal";
+import { type Bins, type Definition, type Merge, type Multi, targetVariables } from "./definition.js";
+import { keyFinder } from "./key-finder.js";
 import { MOST_NESTING, refuse } from "./limits.js";
+import { bandNameFinder } from "./named-bands.js";
 import type { RakeOptions } from "./rake-options.js";
 
 type RecipeSource =
-  { readonly kind: "column" } | Bins | { readonly kind: "cross"; readonly parts: readonly Recipe[] };
+  /** `bandNames` are the lists of levels that may be ranges, to band the column by if it holds numbers. */
+  | { readonly kind: "column"; readonly bandNames: readonly (readonly string[])[] }
+  | Bins
+  | Multi
+  | { readonly kind: "cross"; readonly parts: readonly Recipe[] };
 
 /** How to make a variable from the columns of any table. */
 export type Recipe = RecipeSource & { readonly name: string; readonly merge: Merge | undefined };
@@ -31,28 +37,21 @@ export function filterNames({ layout }: Definition, { where = {} }: RakeOptions)
   return [...new Set(wheres.flatMap((each) => Object.keys(each)))];
 }
 
-/** Finds the one key that a name fits, exactly or loosely. */
-export function keyFinder(map: ReadonlyMap<string, unknown>): (name: string) => string | undefined {
-  const keys = [...map.keys()];
-  const match = nameMatcher(keys);
-  return (name) => {
-    const { indexes } = match(name);
-    return indexes.length === 1 ? keys[indexes[0]] : undefined;
-  };
-}
-
 /** Works out how to make the named variables. A derived variable hides a column of its name, except from itself. */
 export function planVariables(
-  { derive, merge }: Pick<Definition, "derive" | "merge">,
+  scheme: Pick<Definition, "derive" | "merge" | "layout">,
   names: readonly string[],
 ): Recipes {
+  const { derive, merge } = scheme;
+  const bandNamesOf = bandNameFinder(scheme);
   const [derivedName, mergedName] = [keyFinder(derive), keyFinder(merge)];
   const known = new Map<string, Recipe>();
   const recipes: Recipe[] = [];
 
   function sourceOf(name: string, within: readonly string[]): RecipeSource {
     const derivation = derive.get(name);
-    if (derivation?.kind !== "cross") return derivation ?? { kind: "column" };
+    if (derivation?.kind !== "cross")
+      return derivation ?? { kind: "column", bandNames: bandNamesOf(name, within.at(-1)) };
     if (within.length >= MOST_NESTING)
       refuse("Crosses are nested more than 32 levels deep.", { variable: name });
     if (within.includes(name)) {
@@ -61,7 +60,12 @@ export function planVariables(
     }
     const parts = derivation.parts.map((part): Recipe => {
       if (derivedName(part) !== name) return recipeOf(part, [...within, name]);
-      const column = { kind: "column", name: part, merge: undefined } as const;
+      const column = {
+        kind: "column",
+        name: part,
+        merge: undefined,
+        bandNames: bandNamesOf(part, name),
+      } as const;
       recipes.push(column);
       return column;
     });
@@ -70,10 +74,12 @@ export function planVariables(
 
   function recipeOf(spelling: string, within: readonly string[]): Recipe {
     const name = derivedName(spelling) ?? spelling;
-    let recipe = known.get(name);
+    // A cross may band a column otherwise than the column's own targets do.
+    const key = JSON.stringify([name, bandNamesOf(name, within.at(-1)).map((list) => list.toSorted())]);
+    let recipe = known.get(key);
     if (!recipe) {
       recipe = { ...sourceOf(name, within), name, merge: merge.get(mergedName(name) ?? name) };
-      known.set(name, recipe);
+      known.set(key, recipe);
       recipes.push(recipe);
     }
     return recipe;

@@ -36,9 +36,15 @@ export interface SchemeGroup {
   readonly targets: FlatScheme;
 }
 
-/** A variable made from others: bands of a number, each given by its lower edge, or a cross such as "Male|18-34". */
+/**
+ * A variable made from others: bands of a number, each given by its lower edge; a cross such as "Male|18-34"; or a
+ * question with several answers, from a column of cells such as "TV;Web" or from the column of each choice.
+ */
 export type DerivedVariable =
-  { readonly from: string; readonly bins: ByLevel<number | null> } | { readonly cross: readonly string[] };
+  | { readonly from: string; readonly bins: ByLevel<number | null> }
+  | { readonly cross: readonly string[] }
+  | { readonly multi: string; readonly separator: string }
+  | { readonly multi: ByLevel<string> };
 
 /** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
 export interface SchemeOptions<Columns extends ColumnNames = string> extends Omit<

@@ -51,6 +51,8 @@ function finiteOrNull(value: number): number | null {
 
 function writeDerivation(derivation: Derivation): DerivedVariable {
   if (derivation.kind === "cross") return { cross: [...derivation.parts] };
+  if (derivation.kind === "joined") return { multi: derivation.from, separator: derivation.separator };
+  if (derivation.kind === "choices") return { multi: byLevel(derivation.columns, String) };
   return { from: derivation.from, bins: byLevel(derivation.bins, finiteOrNull) };
 }
 

@@ -10,6 +10,7 @@ import type { Variable } from "./variable.js";
 interface BandedColumn {
   readonly variable: string;
   readonly bins: ReadonlyMap<string, number>;
+  readonly ends: readonly number[] | undefined;
   readonly column: NumericColumn;
 }
 
@@ -21,13 +22,13 @@ interface Band {
   readonly named: NamedRange | undefined;
 }
 
-function bandsOf(bins: BandedColumn["bins"]): Band[] {
+function bandsOf({ bins, ends }: BandedColumn): Band[] {
   return [...bins]
     .sort(([, a], [, b]) => a - b)
     .map(([name, edge], b, all) => ({
       name,
       edge,
-      next: all.at(b + 1)?.[1] ?? Infinity,
+      next: ends?.[b] ?? all.at(b + 1)?.[1] ?? Infinity,
       named: readRange(name),
     }));
 }
@@ -95,9 +96,9 @@ function reportOutsiders(
 }
 
 function checkColumn(context: BindContext, banded: BandedColumn, hasValues: boolean): void {
-  const bands = bandsOf(banded.bins);
+  const bands = bandsOf(banded);
   const codes = hasValues ? checkCodes(context, banded, bands) : [];
-  if (!namesFitColumn(bands)) return;
+  if (banded.ends || !namesFitColumn(bands)) return;
   const misplaced = bands.filter((band, b) => b > 0 && !startsAsNamed(band, bands[b - 1]));
   for (const { name, edge, named } of misplaced) {
     const details = `The band ${quote(name)} starts at ${edge}. Each number under "bins" is a band's lowest value, so change it to ${named?.from ?? edge}, or rename the band.`;

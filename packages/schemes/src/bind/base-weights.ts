@@ -13,7 +13,7 @@ import type { IssueList } from "../issue-list.js";
 import type { RakeOptions } from "../rake-options.js";
 import type { BindContext } from "./context.js";
 import type { CellSelection } from "./cell-selection.js";
-import { readColumn } from "./read-variable.js";
+import { readColumn } from "./read-column.js";
 
 /** The base weights as numbers, or `undefined` if there are none or they cannot be read. */
 export function readBaseWeights(

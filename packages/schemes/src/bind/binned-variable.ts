@@ -24,24 +24,32 @@ function findBands(values: Float64Array, edges: Float64Array, codes: Codes): boo
   return outside;
 }
 
-/** A numeric column in bands, lowest first. Text, and numbers below the lowest band, keep their own names. */
+/** Takes the values that lie past their band's end out of it. Returns whether there were any. */
+function applyEnds(values: Float64Array, ends: readonly number[], codes: Codes): boolean {
+  let outside = false;
+  for (let i = 0; i < values.length; i++) {
+    if (codes[i] === ends.length || values[i] < ends[codes[i]]) continue;
+    codes[i] = ends.length;
+    outside = true;
+  }
+  return outside;
+}
+
+/** A numeric column in bands, lowest first. Text, and numbers in no band, keep their own names. */
 export function binnedVariable(
   name: string,
   column: NumericColumn,
   bins: ReadonlyMap<string, number>,
+  ends?: readonly number[],
 ): Variable {
   const { values, given } = column;
   const bands = [...bins].sort(([, a], [, b]) => a - b);
   const names: (string | undefined)[] = bands.map(([band]) => band);
   const codes = allocateCodes(values.length, bands.length + MOST_STRAYS + 2);
-  if (
-    !findBands(
-      values,
-      Float64Array.from(bands, ([, edge]) => edge),
-      codes,
-    )
-  )
-    return { ...plainVariable(name, codes, names), banded: { bins, column } };
+  const banded = { bins, ends, column };
+  const edges = Float64Array.from(bands, ([, edge]) => edge);
+  const outside = [findBands(values, edges, codes), ends && applyEnds(values, ends, codes)];
+  if (!outside.includes(true)) return { ...plainVariable(name, codes, names), banded };
 
   const missing = names.push(undefined) - 1;
   const strays = new Map<unknown, number>();
@@ -57,5 +65,5 @@ export function binnedVariable(
     }
     codes[i] = code ?? names.length - 1;
   }
-  return { ...plainVariable(name, codes, names), aside, banded: { bins, column } };
+  return { ...plainVariable(name, codes, names), aside, banded };
 }

@@ -1,5 +1,7 @@
 import { tabulate } from "@w/core/internal";
 import type { NamedTargets } from "../definition.js";
+import { IssueList } from "../issue-list.js";
+import { choiceTargeter } from "../multi/choice-targets.js";
 import { type Assignment, type GroupMatch, STRAY, assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import type { Strata } from "./find-strata.js";
@@ -8,7 +10,7 @@ import { matchLevels } from "./match-levels.js";
 import { mergedTargets } from "./merge-levels.js";
 import { type PairedFactors, pairFactors } from "./pair-factors.js";
 import { EXCLUDED, UNWEIGHTED } from "./cell-selection.js";
-import type { Variable } from "./variable.js";
+import type { MultiAnswers, Variable } from "./variable.js";
 
 /** One group's targets for a variable, merged and matched. */
 export interface GroupTargets extends GroupMatch {
@@ -21,6 +23,8 @@ export interface Asked {
   readonly byGroup: readonly (GroupTargets | undefined)[];
   /** Whether it only tells the rows that have a value for a mean from those that do not. */
   readonly ofMean: boolean;
+  /** For a question with several answers, which of each group's choices this is, from 0. */
+  readonly choice?: number;
 }
 
 /** A variable's answers, counted within each stratum. */
@@ -29,8 +33,31 @@ export interface CountedVariable extends Asked, Assignment {
   readonly people: Float64Array;
 }
 
+/** A question with several answers as a two-level variable for each choice that has a target. */
+function askChoices(
+  { issues }: BindContext,
+  { groups }: Strata,
+  variable: Variable,
+  multi: MultiAnswers,
+): Asked[] {
+  const targetsOf = choiceTargeter(variable, multi, issues);
+  const byGroup = groups.map(({ name, share, targets }) => {
+    const given = targets.get(variable.name);
+    return given && share !== 0 ? targetsOf(given, name) : [];
+  });
+  const length = byGroup.reduce((most, choices) => Math.max(most, choices.length), 0);
+  return Array.from({ length }, (_, choice) => ({
+    variable,
+    byGroup: byGroup.map((choices) => choices.at(choice)),
+    ofMean: false,
+    choice,
+  }));
+}
+
 /** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
-export function askTargets({ issues }: BindContext, { groups }: Strata, variable: Variable): Asked {
+export function askTargets(context: BindContext, strata: Strata, variable: Variable): Asked[] {
+  if (variable.multi) return askChoices(context, strata, variable, variable.multi);
+  const [{ issues }, { groups }] = [context, strata];
   const matches = new Map<string, GroupMatch["match"]>();
   const byGroup = groups.map(({ name, share, targets }) => {
     const given: NamedTargets | undefined = targets.get(variable.name);
@@ -43,7 +70,7 @@ export function askTargets({ issues }: BindContext, { groups }: Strata, variable
     matches.set(key, match);
     return { group: name, match, amounts: [...pooled.values()] };
   });
-  return { variable, byGroup, ofMean: false };
+  return [{ variable, byGroup, ofMean: false }];
 }
 
 /** Asks of every row whether it has a value for a mean. `variable` has the level "answered". */
@@ -64,7 +91,8 @@ export function countVariables(
   const countedVariables = asked.map((each, v) => ({
     ...each,
     ...assignLevels(
-      context,
+      // The first choice reports the missing answers for all.
+      each.choice ? { ...context, issues: new IssueList() } : context,
       each.variable,
       slots[v],
       people[v],

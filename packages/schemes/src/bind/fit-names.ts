@@ -1,6 +1,8 @@
 import { looseName, quote } from "@w/core/internal";
 import { append } from "../append.js";
 import type { IssueList } from "../issue-list.js";
+import { codesTicking } from "../multi/multi-variable.js";
+import { readRange } from "../range-name.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable } from "./variable.js";
 
 /** The codes that a name fits, exactly or loosely, and the spellings by which it does. */
@@ -34,11 +36,50 @@ function found(fit: Fit): boolean {
   return fit.codes.length > 0;
 }
 
+/** A name that fits some codes exactly, whatever they are called. */
+function standingFor(name: string, codes: readonly number[], size: number): Fit {
+  return { codes, spellings: new Array<string>(size).fill(name) };
+}
+
+/** The bands that a range covers whole, where the bands were read from their names and it cuts none of them. */
+function bandsWithin({ banded, size }: Variable, name: string): Fit | undefined {
+  const range = banded?.ends && readRange(name);
+  if (!range) return undefined;
+  const spans = Array.from(banded.bins.values(), (from, code) => ({
+    code,
+    from,
+    below: banded.ends?.[code] ?? from,
+  }));
+  const touched = spans.filter(({ from, below }) => from < range.below && range.from < below);
+  if (touched.some(({ from, below }) => from < range.from || range.below < below)) return undefined;
+  return standingFor(
+    name,
+    touched.map(({ code }) => code),
+    size,
+  );
+}
+
 /**
- * What each name fits. Where a variable has labels, a name such as "1" may be one level's code and
- * another's label; the list is then read in whichever way fits more of it, and as labels on a tie.
+ * What each name fits. A choice of a question fits every answer that ticks it, and a range fits the named bands within it.
  */
 export function fitNames(variable: Variable, names: readonly string[], issues?: IssueList): Fit[] {
+  const { multi, size } = variable;
+  if (!multi)
+    return fitLevels(variable, names, issues).map((fit, i) =>
+      found(fit) ? fit : (bandsWithin(variable, names[i]) ?? fit),
+    );
+  const { choices, ticks } = multi;
+  return fitLevels(choices, names, issues).map((fit, i) => {
+    const { codes } = found(fit) || !choices.merged ? fit : fitLevels(choices.merged.from, [names[i]])[0];
+    return standingFor(names[i], codesTicking(ticks, codes), size);
+  });
+}
+
+/**
+ * The levels that each name fits. Where a variable has labels, a name such as "1" may be one level's code and
+ * another's label; the list is then read in whichever way fits more of it, and as labels on a tie.
+ */
+function fitLevels(variable: Variable, names: readonly string[], issues?: IssueList): Fit[] {
   const keys = names.map(looseLevel);
   const byName = fitsIn(variable.names, keys);
   if (variable.labels === variable.names) return byName;

@@ -2,11 +2,12 @@ import { type Factor, type TableView, findCells, numericColumn, recode, toNumber
 import { type ColumnNames, crossName, namesIn } from "../column-names.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
+import { refuseSeveralAnswers } from "../multi/one-answer.js";
 import { type Recipe, planVariables } from "../recipes.js";
 import { binnedVariable } from "./binned-variable.js";
 import { missingTest } from "./column-variable.js";
 import { mergedVariable } from "./merge-levels.js";
-import { readColumn } from "./read-variable.js";
+import { readColumn } from "./read-column.js";
 import { CROSS_SEPARATOR, type Variable, plainVariable } from "./variable.js";
 
 /** A level for each row, such as its household or stratum. The code `levels.length` is for a row with none. */
@@ -85,6 +86,10 @@ export function readIdentifiers(
       return readColumn(view, recipe.from, issues, (from) =>
         merged(binnedVariable(name, numericColumn(view.column(from), from, missingValues), recipe.bins)),
       );
+    }
+    if (recipe.kind !== "cross") {
+      refuseSeveralAnswers(name, "a household, a stratum or a cluster", issues);
+      return undefined;
     }
     const cross = fromAll(recipe.parts);
     if (!cross) return undefined;

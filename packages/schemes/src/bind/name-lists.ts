@@ -84,6 +84,11 @@ export function nameLists(
   function named(list: LevelTargets, name: string, group: string | null): NamedTargets | undefined {
     if (isNamed(list)) return list;
     const variable = variables.get(name);
+    if (variable?.multi) {
+      const details = `This question takes several answers, so name the choice that each target is for, as in {"TV": 70, "Radio": 40}.`;
+      issues.error("invalid-target", details, { variable: name, group });
+      return undefined;
+    }
     const needed = list.findLastIndex((amount) => amount !== 0) + 1;
     let levels = variable && orderOf(variable);
     if (levels && variable?.merged && needed > levels.length) levels = orderOf(variable.merged.from);

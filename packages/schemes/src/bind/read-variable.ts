@@ -1,43 +1,37 @@
-import type { Issue, Level } from "@w/core";
-import { type NumericColumn, type TableView, findColumn, numericColumn, quote } from "@w/core/internal";
+import { numericColumn, quote, toNumber } from "@w/core/internal";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { MOST_SPELLINGS, withinLevelLimit } from "../limits.js";
+import { withOneAnswer } from "../multi/one-answer.js";
+import { readMulti, spreadQuestion } from "../multi/read-question.js";
+import { rangeLists } from "../named-bands.js";
 import { type Recipe, type Recipes, planVariables } from "../recipes.js";
+import { bandedByName, holdsNumbers } from "./bands-by-name.js";
 import { binnedVariable } from "./binned-variable.js";
 import { columnVariable } from "./column-variable.js";
 import { crossedVariable } from "./crossed-variable.js";
 import { mergedVariable } from "./merge-levels.js";
+import { type VariableSource, readColumn, readNumbers } from "./read-column.js";
 import type { Variable } from "./variable.js";
 
-/** A table to read variables from. */
-export interface VariableSource {
-  readonly view: TableView;
-  /** Answers that count as missing. */
-  readonly missingValues?: readonly Level[] | undefined;
-  readonly issues: IssueList;
-}
-
-/** Reads the column that `wanted` means. Returns `undefined` if that fails, having said why. */
-export function readColumn<Result>(
-  view: TableView,
-  wanted: string,
-  issues: IssueList,
-  read: (column: string) => Result,
-): Result | undefined {
-  const found: Issue[] = [];
-  const column = findColumn(view.names, wanted, found);
-  issues.include(found);
-  return column === undefined ? undefined : issues.attempt(() => read(column));
-}
-
-export function readNumbers(
-  { view, missingValues, issues }: VariableSource,
-  name: string,
-): NumericColumn | undefined {
-  return readColumn(view, name, issues, (column) =>
-    numericColumn(view.column(column), column, missingValues),
-  );
+/** A column as it stands, or in the bands that its targets name if it holds numbers. */
+function readPlainColumn(
+  source: VariableSource,
+  { name, bandNames }: Recipe & { readonly kind: "column" },
+  hasTargets: boolean,
+): Variable | undefined {
+  const { view, missingValues, issues } = source;
+  return readColumn(view, name, issues, (found) => {
+    const column = view.encoded(found, hasTargets && bandNames.length === 0 ? MOST_SPELLINGS : undefined);
+    const variable = columnVariable(name, column, missingValues);
+    const hasNumber = bandNames.length > 0 && column.levels.some((level) => Number.isFinite(toNumber(level)));
+    const lists = hasNumber ? rangeLists(bandNames) : [];
+    if (holdsNumbers(variable, lists))
+      return bandedByName(name, numericColumn(view.column(found), found, missingValues), lists, issues);
+    return !hasTargets || withinLevelLimit(column.levels.length, issues, { variable: name })
+      ? variable
+      : undefined;
+  });
 }
 
 /**
@@ -49,19 +43,15 @@ export function readFromColumn(
   recipe: Recipe,
   hasTargets: boolean,
 ): Variable | undefined {
-  const { view, missingValues, issues } = source;
   const { name } = recipe;
   if (recipe.kind === "cross") return undefined;
   if (recipe.kind === "bins") {
     const numbers = readNumbers(source, recipe.from);
     return numbers && binnedVariable(name, numbers, recipe.bins);
   }
-  const column = readColumn(view, name, issues, (found) =>
-    view.encoded(found, hasTargets ? MOST_SPELLINGS : undefined),
-  );
-  if (!column || (hasTargets && !withinLevelLimit(column.levels.length, issues, { variable: name })))
-    return undefined;
-  return columnVariable(name, column, missingValues);
+  if (recipe.kind !== "column") return readMulti(source, name, recipe);
+  const readQuestion = spreadQuestion(source, name);
+  return readQuestion ? readQuestion() : readPlainColumn(source, recipe, hasTargets);
 }
 
 /**
@@ -75,7 +65,10 @@ export function crossAndMerge(
 ): Map<string, Variable> {
   const made = new Map<Recipe, Variable | undefined>();
   for (const recipe of recipes) {
-    const parts = recipe.kind === "cross" ? recipe.parts.map((part) => made.get(part)) : undefined;
+    const parts =
+      recipe.kind === "cross"
+        ? recipe.parts.map((part) => withOneAnswer(made.get(part), "part of a cross", issues))
+        : undefined;
     const variable = parts?.every((part) => part !== undefined)
       ? crossedVariable(recipe.name, parts, issues)
       : fromColumn(recipe);
@@ -100,7 +93,7 @@ export function crossAndMerge(
  */
 export function readVariable(
   source: VariableSource,
-  scheme: Pick<Definition, "derive" | "merge">,
+  scheme: Pick<Definition, "derive" | "merge" | "layout">,
   name: string,
 ): Variable | undefined {
   const fromColumn = (recipe: Recipe): Variable | undefined => readFromColumn(source, recipe, false);

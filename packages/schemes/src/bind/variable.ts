@@ -4,6 +4,24 @@ import type { Merge } from "../definition.js";
 /** A name for each code, or `undefined` for a missing answer. Codes may share a name. */
 export type Spellings = readonly (string | undefined)[];
 
+/** The answers to a question that takes several. */
+export interface MultiAnswers {
+  /** The choices, as the levels of a variable that has no rows. A merge applies to these. */
+  readonly choices: Variable;
+  /** For each code of the question, the codes of the choices that it ticks; `undefined` for a missing answer. */
+  readonly ticks: readonly (readonly number[] | undefined)[];
+}
+
+/** Numbers that were put in bands. */
+interface Banding {
+  /** Each band's lower edge. */
+  readonly bins: ReadonlyMap<string, number>;
+  /** For bands that were read from their names, where each ends, lowest first. Any other band ends at the next. */
+  readonly ends: readonly number[] | undefined;
+  /** The numbers, by row. */
+  readonly column: NumericColumn;
+}
+
 /** A categorical variable: codes for rows or cells, and what each code is called. */
 export interface Variable extends Factor {
   readonly name: string;
@@ -16,8 +34,9 @@ export interface Variable extends Factor {
   readonly aside: ReadonlyMap<number, "missing" | "unbanded">;
   /** For a cross, the variables whose levels its names join. */
   readonly parts?: readonly Variable[];
-  /** For bands, each one's lower edge and the numbers, by row, that were put in them. */
-  readonly banded?: { readonly bins: ReadonlyMap<string, number>; readonly column: NumericColumn };
+  readonly banded?: Banding;
+  /** Set where each code is a combination of choices. Its `names` then only tell an answer from none. */
+  readonly multi?: MultiAnswers;
   /** For a merged variable, the merge and the same codes under their old names. */
   readonly merged?: { readonly merge: Merge; readonly from: Variable };
 }

@@ -59,7 +59,9 @@ export function FromFile(): VNode {
           {printable(
             "cross" in how
               ? `${name} crosses ${listOf(how.cross)}.`
-              : `${name} is made of bands of ${how.from}.`,
+              : "multi" in how
+                ? `${name} takes several answers.`
+                : `${name} is made of bands of ${how.from}.`,
           )}
         </p>
       ))}
