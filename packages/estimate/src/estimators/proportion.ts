@@ -1,14 +1,12 @@
 import type { Level } from "@w/core";
 import { quote } from "@w/core/internal";
 import { levelList } from "@w/schemes/internal";
-import { readAnswers } from "../request/answers.js";
-import { rowsWith } from "../request/pick-rows.js";
+import { levelsNamed, rowsWith } from "../request/pick-rows.js";
+import { NO, UNANSWERED, YES, isMulti, readQuestion } from "../request/question.js";
 import { levelStatuses } from "../request/ruled-out.js";
 import type { Measure, MeasureSource } from "./estimator.js";
 import type { Numbers } from "./numbers.js";
-import { measureOfShares } from "./shares.js";
-
-const [NO, YES, UNANSWERED] = [0, 1, 2];
+import { measureOfShares, shareTicking } from "./shares.js";
 
 function shareOfYes(
   { sample, selection }: MeasureSource,
@@ -37,11 +35,12 @@ export function readProportion(
     const details = `A proportion needs a level or a list of levels, none of them blank, not ${quote(level)}.`;
     issues.error("invalid-level", details, { variable });
   }
-  const answers = readAnswers(sample, variable, issues);
+  const answers = readQuestion(sample, variable, issues, names);
   if (!names || !answers) return undefined;
   const { picked, unknown } = rowsWith(answers, names);
   const severity = unknown.length < names.length ? "warning" : "error";
   for (const details of unknown) issues.add(severity, "unused-level", details, { variable });
+  if (isMulti(answers)) return shareTicking(source, answers, levelsNamed(answers, names), names.join(", "));
 
   const { spelled, levels } = answers;
   const codes = new Uint8Array(picked.length);

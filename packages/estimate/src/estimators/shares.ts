@@ -1,9 +1,10 @@
 import { type Codes, allocateCodes } from "@w/core/internal";
 import { shareInterval, unanimousInterval } from "../interval.js";
-import { readAnswers } from "../request/answers.js";
 import type { Domains } from "../request/domains.js";
-import { type LevelStatus, levelStatuses } from "../request/ruled-out.js";
+import { type MultiQuestion, YES, isMulti, readQuestion } from "../request/question.js";
+import { type LevelStatus, levelStatuses, tickStatuses } from "../request/ruled-out.js";
 import type { Figure, Measure, MeasureSource, Statistic } from "./estimator.js";
+import { byDomain } from "./together.js";
 import { bySums, perWeight } from "./weighted-sums.js";
 
 /** A categorical answer in each row. The code `statuses.length` is no answer. */
@@ -93,13 +94,42 @@ export function measureOfShares(choices: Choices, weights: Float64Array): Measur
   };
 }
 
+/** The share who ticked any of some choices, under the name `level`, among the rows with an answer. */
+export function shareTicking(
+  { sample, selection }: MeasureSource,
+  question: MultiQuestion,
+  levels: readonly number[],
+  level: string,
+): Measure {
+  const statuses = tickStatuses(sample, selection, question, levels);
+  return measureOfShares(
+    { codes: question.ticked(levels), statuses, wanted: [{ code: YES, level }] },
+    sample.weights,
+  );
+}
+
+/** The share who ticked each choice. These need not make 100%. */
+function sharesOfChoices(source: MeasureSource, question: MultiQuestion): Measure {
+  const { levels } = question;
+  // With no choices nobody has an answer, which is reported before any figure is asked for.
+  const { answered } = shareTicking(source, question, [], "");
+  return {
+    answered,
+    figuresPerDomain: levels.length,
+    over: (domains) =>
+      byDomain(levels.map((level, k) => shareTicking(source, question, [k], level).over(domains))),
+  };
+}
+
 /** The share of each level of a variable, apart from those that `within` or `where` rules out. */
 export function readShares(
-  { sample, selection, issues }: MeasureSource,
+  source: MeasureSource,
   { column }: { readonly column: string },
 ): Measure | undefined {
-  const answers = readAnswers(sample, column, issues);
+  const { sample, selection, issues } = source;
+  const answers = readQuestion(sample, column, issues);
   if (!answers) return undefined;
+  if (isMulti(answers)) return sharesOfChoices(source, answers);
   const statuses = levelStatuses(sample, selection, column, answers);
   const wanted = answers.levels.flatMap((level, code) =>
     statuses[code] === "ruled out" ? [] : { code, level },

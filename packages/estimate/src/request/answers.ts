@@ -38,20 +38,26 @@ function spellingsByForm(
   return forms;
 }
 
+/** Reads a variable by row, with the scheme's bands, crosses and merges. */
+export function readSpelled(
+  { view, definition }: WeightedSample,
+  name: string,
+  issues: IssueList,
+): Variable | undefined {
+  return readVariable({ view, missingValues: definition.options.missingValues, issues }, definition, name);
+}
+
 /**
- * Reads a variable, with the scheme's bins, crosses and merges. Spellings of one target are one
- * level, and so are other spellings that are loosely alike. Levels of excluded rows alone are left out.
+ * Sorts a variable's spellings into levels, given how many rows have each. Spellings of one of the `targets` are
+ * one level, and so are other spellings that are loosely alike. Levels with no rows and no target are left out.
  */
-export function readAnswers(sample: WeightedSample, name: string, issues: IssueList): Answers | undefined {
-  const { view, definition, included } = sample;
-  const spelled = readVariable(
-    { view, missingValues: definition.options.missingValues, issues },
-    definition,
-    name,
-  );
-  if (!spelled) return undefined;
-  const [counts] = tabulate([spelled], new Float64Array(included));
-  const targets = sample.targetLevels(name);
+export function sortSpellings(
+  spelled: Variable,
+  counts: Float64Array,
+  targets: readonly string[],
+  issues: IssueList,
+): Answers {
+  const { name } = spelled;
   const { ofCode } = matchLevels(spelled, targets);
   const shown = shownNames(spelled);
   const others = shown.flatMap((level, code) =>
@@ -80,4 +86,14 @@ export function readAnswers(sample: WeightedSample, name: string, issues: IssueL
     levelOf,
     targeted: targets.length,
   };
+}
+
+/** The levels of a variable with one answer for each row. Those of excluded rows alone are left out. */
+export function answersOf(sample: WeightedSample, spelled: Variable, issues: IssueList): Answers {
+  const [counts] = tabulate([spelled], new Float64Array(sample.included));
+  const targets = sample.targetLevels(spelled.name);
+  // Where segments name different bands, the targets overlap, and the finer bands within them are the levels.
+  const overlap =
+    spelled.banded && [...matchLevels(spelled, targets).ofCode.values()].some((fits) => fits.length > 1);
+  return sortSpellings(spelled, counts, overlap ? [] : targets, issues);
 }

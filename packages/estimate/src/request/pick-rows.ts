@@ -1,7 +1,8 @@
 import { type Codes, didYouMean, listOf, option, quote, recode } from "@w/core/internal";
 import { type IssueList, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { type Answers, readAnswers } from "./answers.js";
+import type { Answers } from "./answers.js";
+import { type Question, YES, isMulti, readQuestion } from "./question.js";
 
 /** The spellings that a name picks, by their merged names or else their old ones. */
 function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly number[] {
@@ -9,11 +10,13 @@ function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly numb
   if (codes.length === 0 && spelled.merged) [{ codes, spellings }] = fitNames(spelled.merged.from, [name]);
   // Where "1" and "01" have targets of their own, each picks only itself.
   const exact = codes.find((code) => spellings[code] === name);
-  return exact === undefined ? codes : codes.filter((code) => levelOf[code] === levelOf[exact]);
+  return exact === undefined || spelled.banded
+    ? codes
+    : codes.filter((code) => levelOf[code] === levelOf[exact]);
 }
 
-/** The rows that some levels pick, marked with 1, and an account of each name that is no level at all. */
-export function rowsWith(answers: Answers, names: readonly string[]): { picked: Codes; unknown: string[] } {
+/** Marks the spellings that some names pick, and gives an account of each name that is no level at all. */
+function markSpellings(answers: Answers, names: readonly string[]): { marks: Uint8Array; unknown: string[] } {
   const { spelled, levels, targeted } = answers;
   const marks = new Uint8Array(spelled.size);
   const unknown: string[] = [];
@@ -26,7 +29,23 @@ export function rowsWith(answers: Answers, names: readonly string[]): { picked: 
       didYouMean(name, levels) || ` The answers are ${listOf(levels.map(quote)) || "all missing"}.`;
     unknown.push(`Nobody gave the answer ${quote(name)}.${hint}`);
   }
-  return { picked: recode(spelled.codes, marks, 2), unknown };
+  return { marks, unknown };
+}
+
+/** The indexes of the levels that some names pick. */
+export function levelsNamed(question: Question, names: readonly string[]): number[] {
+  const answers = isMulti(question) ? question.choices : question;
+  const { marks } = markSpellings(answers, names);
+  return answers.levelOf.filter((level, code) => marks[code] === 1 && level < answers.levels.length);
+}
+
+/** The rows that have any of some levels, marked with 1, and an account of each name that is no level at all. */
+export function rowsWith(question: Question, names: readonly string[]): { picked: Codes; unknown: string[] } {
+  const { marks, unknown } = markSpellings(isMulti(question) ? question.choices : question, names);
+  const picked = isMulti(question)
+    ? question.ticked(levelsNamed(question, names)).map((mark) => Number(mark === YES))
+    : recode(question.spelled.codes, marks, 2);
+  return { picked, unknown };
 }
 
 /** The rows that `within` picks. */
@@ -53,7 +72,7 @@ export function selectRows(sample: WeightedSample, within: unknown, issues: Issu
   for (const [variable, given] of members ?? []) {
     const names = levelList(given)?.map(String);
     if (!names) issues.error("invalid-option", `${expected}, none of them blank.`, { variable });
-    const answers = names && readAnswers(sample, variable, issues);
+    const answers = names && readQuestion(sample, variable, issues, names);
     if (!answers) continue;
     const { picked, unknown } = rowsWith(answers, names);
     for (const details of unknown) {

@@ -1,13 +1,12 @@
-import { countOf, option, quote } from "@w/core/internal";
-import type { ColumnNames } from "@w/schemes";
-import { type IssueList, crossLevels, crossName, isColumnNames, isName, namesIn } from "@w/schemes/internal";
+import { countOf, option, quote, sum } from "@w/core/internal";
+import { type IssueList, crossName, isColumnNames, isName } from "@w/schemes/internal";
 import type { Statistic } from "../estimators/estimator.js";
+import { inTurn } from "../estimators/together.js";
 import { refuse } from "../refuse.js";
 import type { Survey } from "../sample/survey.js";
-import type { WeightedSample } from "../sample/weighted-sample.js";
-import { readAnswers } from "./answers.js";
-import { type AnswerCount, type Split, findDomains } from "./domains.js";
+import { type AnswerCount, findDomains } from "./domains.js";
 import { type Selection, selectRows } from "./pick-rows.js";
+import { readSplits } from "./read-splits.js";
 import { type EstimateRequest, MEASURE_READERS } from "./request.js";
 
 /** The most figures in one table. Only a column like an identifier has so many levels. */
@@ -15,14 +14,6 @@ const MOST_FIGURES = 10_000;
 
 function splitName({ split }: EstimateRequest): string | undefined {
   return split && crossName(split);
-}
-
-function readSplit(sample: WeightedSample, names: ColumnNames, issues: IssueList): Split | undefined {
-  const parts = namesIn(names).map((name) => {
-    const answers = readAnswers(sample, name, issues);
-    return answers && { ...answers, name };
-  });
-  return parts.every((part) => part !== undefined) ? crossLevels(parts) : undefined;
 }
 
 function reportEmpty(
@@ -42,7 +33,12 @@ function reportEmpty(
   issues.error("empty-domain", details, { variable: rows === 0 ? null : unanswered });
 }
 
-function reportLeftOut(request: EstimateRequest, counted: readonly AnswerCount[], issues: IssueList): void {
+function reportLeftOut(
+  request: EstimateRequest,
+  counted: readonly AnswerCount[],
+  domains: readonly AnswerCount[],
+  issues: IssueList,
+): void {
   const [column, split] = [request.column, splitName(request)];
   const levels = counted.slice(0, -1);
   const { n, missing } = counted[levels.length];
@@ -52,7 +48,7 @@ function reportLeftOut(request: EstimateRequest, counted: readonly AnswerCount[]
     const details = `${countOf(count, "row has no answer, and is", "rows have no answer, and are")} left out.`;
     issues.add("notice", "missing-outcome", details, { variable });
   }
-  for (const domain of levels.filter((each) => each.n === 0 && each.missing > 0)) {
+  for (const domain of domains.filter((each) => each.n === 0 && each.missing > 0)) {
     const details = `Nobody in ${quote(domain.name)} has an answer for ${quote(column)}, so that level is left out.`;
     issues.warn("empty-domain", details, { variable: split });
   }
@@ -74,24 +70,31 @@ export function readStatistic(
   const { sample } = survey;
   const selection = selectRows(sample, within, issues);
   const measure = MEASURE_READERS[request.kind]({ sample, selection, issues }, request);
-  const split =
-    request.split === undefined
-      ? { codes: new Uint8Array(sample.view.rows), levels: [null] }
-      : readSplit(sample, request.split, issues);
-  if (!measure || !split || issues.errors.length > 0) refuse(issues);
+  const splits = readSplits(sample, request.split, issues);
+  if (!measure || !splits || issues.errors.length > 0) refuse(issues);
 
-  const figures = measure.figuresPerDomain * split.levels.length;
+  const columns = sum(splits.parts.map(({ levels }) => levels.length));
+  const figures = measure.figuresPerDomain * columns;
   if (figures > MOST_FIGURES) {
-    const variable = measure.figuresPerDomain > split.levels.length ? request.column : splitName(request);
+    const variable = measure.figuresPerDomain > columns ? request.column : splitName(request);
     const details = `The table would have ${countOf(figures, "figure")}, and the limit is 10,000. Put this column's values into bands.`;
     issues.error("limit", details, { variable });
     refuse(issues);
   }
-  const domains = findDomains(survey, selection.inside, measure.answered, split);
-  if (domains.list.length === 0) {
-    reportEmpty(request, selection, domains.counts, issues);
+  const parts = splits.parts.map((split) => findDomains(survey, selection.inside, measure.answered, split));
+  const { counts } = splits.answered
+    ? findDomains(survey, selection.inside, measure.answered, splits.answered)
+    : parts[0];
+  const filled = parts.filter(({ list }) => list.length > 0);
+  if (filled.length === 0) {
+    reportEmpty(request, selection, counts, issues);
     refuse(issues);
   }
-  reportLeftOut(request, domains.counts, issues);
-  return measure.over(domains);
+  reportLeftOut(
+    request,
+    counts,
+    parts.flatMap((part) => part.counts.slice(0, -1)),
+    issues,
+  );
+  return inTurn(filled.map((domains) => measure.over(domains)));
 }

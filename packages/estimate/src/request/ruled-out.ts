@@ -1,8 +1,8 @@
 import { type Factor, looseName } from "@w/core/internal";
 import { IssueList, sourceColumns, levelList } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { readAnswers } from "./answers.js";
-import { type Selection, rowsWith } from "./pick-rows.js";
+import { type Selection, levelsNamed, rowsWith } from "./pick-rows.js";
+import { type MultiQuestion, isMulti, readQuestion } from "./question.js";
 
 /** What `within` and `where` settle about a level before any answer is counted: nobody can be in it, everybody must be, or neither. */
 export type LevelStatus = "ruled out" | "certain" | "open";
@@ -44,8 +44,9 @@ export function levelStatuses(
   let admitsUnseen = false;
   for (const { variable: name, names } of conditions) {
     // Any problem with a condition was reported when it was first read.
-    const answers = readAnswers(sample, name, new IssueList());
-    if (!answers) continue;
+    const answers = readQuestion(sample, name, new IssueList());
+    // To have ticked one choice rules no other answer out.
+    if (!answers || isMulti(answers)) continue;
     const { picked } = rowsWith(answers, names);
     for (let row = 0; row < passes.length; row++) passes[row] &= picked[row];
     admitsUnseen ||= names.some((each) => !rowsWith(answers, [each]).picked.includes(1));
@@ -61,4 +62,20 @@ export function levelStatuses(
   );
   const isSettled = !admitsUnseen && possible.filter(Boolean).length === 1;
   return possible.map((can) => (!can ? "ruled out" : isSettled ? "certain" : "open"));
+}
+
+/** The status of ticking none and any of some choices. Only a condition that asks for no other choice settles it. */
+export function tickStatuses(
+  sample: WeightedSample,
+  selection: Selection,
+  question: MultiQuestion,
+  levels: readonly number[],
+): LevelStatus[] {
+  const { name } = question.spelled;
+  const isCertain = conditionsOn(sample, selection, name).some(
+    ({ variable, names }) =>
+      looseName(variable) === looseName(name) &&
+      levelsNamed(question, names).every((level) => levels.includes(level)),
+  );
+  return isCertain ? ["ruled out", "certain"] : ["open", "open"];
 }

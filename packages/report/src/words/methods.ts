@@ -21,7 +21,9 @@ function targetsSentence({ plan: { binding }, result }: Weighting): string {
   );
   const { rows } = summary.respondents ?? summary;
   const goals = [
-    ...(named.length > 0 ? [`to population targets for ${all(named.map(({ name }) => name))}`] : []),
+    ...(named.length > 0
+      ? [`to population targets for ${all([...new Set(named.map(({ name }) => name))])}`]
+      : []),
     ...means.map(({ name, target }) => `to a mean ${name} of ${significant(target, 10)}`),
   ];
   const method = options.method === "linear" ? "linear calibration" : "raking (rim weighting)";
@@ -35,11 +37,16 @@ function levelSentences(
   const used = new Set([groupVariable, options.by, ...variables.map(({ name }) => name)]);
   const derived = [...derive]
     .filter(([name]) => used.has(name))
-    .map(([name, how]) =>
-      how.kind === "bins"
-        ? `The variable ${name} groups ${how.from} into ${countOf(how.bins.size, "band")}.`
-        : `The variable ${name} interlocks ${all(how.parts)}.`,
-    );
+    .flatMap(([name, how]) => {
+      if (how.kind === "bins")
+        return `The variable ${name} groups ${how.from} into ${countOf(how.bins.size, "band")}.`;
+      return how.kind === "cross" ? `The variable ${name} interlocks ${all(how.parts)}.` : [];
+    });
+  const questions = Array.from(
+    new Set(variables.flatMap(({ name, isChoice }) => (isChoice ? name : []))),
+    (name) =>
+      `The question ${name} takes several answers, and its targets were for the share who ticked each choice.`,
+  );
   const merged = [...merge].flatMap(([name, pools]) => {
     const sets = [...pools.values()]
       .filter((levels) => levels.length > 1)
@@ -51,7 +58,7 @@ function levelSentences(
           .join("")}.`
       : [];
   });
-  return [...derived, ...merged];
+  return [...derived, ...questions, ...merged];
 }
 
 function segmentSentences({ layout }: Definition, { blocks, options }: Binding): string[] {

@@ -6,8 +6,10 @@ import {
   type NamedTargets,
   targetSets,
   targetVariables,
+  withoutTargets,
 } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
+import { dividesRows } from "../multi/one-answer.js";
 import { filterNames } from "../recipes.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
@@ -40,7 +42,10 @@ function hasWork(view: TableView, { layout, means }: Definition, issues: IssueLi
 }
 
 function checkMerges({ variables, issues }: BindContext, layout: TargetLayout<NamedTargets>): void {
-  const withParts = (variable: Variable): Variable[] => [variable, ...(variable.parts ?? [])];
+  const withParts = (variable: Variable): Variable[] => [
+    variable.multi?.choices ?? variable,
+    ...(variable.parts ?? []),
+  ];
   const merged = new Map([...variables.values()].flatMap(withParts).map((each) => [each.merged, each]));
   merged.delete(undefined);
   if (merged.size === 0) return;
@@ -89,11 +94,16 @@ export function bindDefinition(
   frequencies?: Float64Array,
 ): Omit<Binding, "issues" | "adjustments" | "amended"> | undefined {
   const { options } = definition;
-  checkTargetSums(definition.layout, issues);
   if (!hasWork(view, definition, issues)) return undefined;
 
   // Read the columns. From here on the work is on cells, but for base weights and example rows.
   const { cells, variables, means: meanColumns } = poolTable(view, definition, options, issues);
+  // The targets for the choices of a question have no sum to make.
+  checkTargetSums(
+    withoutTargets(definition.layout, (name) => variables.get(name)?.multi !== undefined),
+    issues,
+  );
+  if (!dividesRows(definition, variables, issues)) return undefined;
   const baseColumn = readBaseWeights(view, options, issues);
   const households = readHouseholds(view, definition, issues);
   const selection = new CellSelection(cells, frequencies);
@@ -125,7 +135,7 @@ export function bindDefinition(
   const countedVariables = countVariables(context, strata, [
     ...targetVariables(layout)
       .flatMap((name) => variables.get(name) ?? [])
-      .map((variable) => askTargets(context, strata, variable)),
+      .flatMap((variable) => askTargets(context, strata, variable)),
     ...means
       .flatMap(({ name, values }) => answeredVariable(name, values) ?? [])
       .map((variable) => askAnswered(strata, variable)),
@@ -169,7 +179,7 @@ export function bindDefinition(
       targets: bound.map(({ targets }) => targets[b]),
     })),
     ...blockCodes(selection, strata, frame),
-    variables: bound.map(({ name, codes }) => ({ name, codes })),
+    variables: bound.map(({ name, isChoice, codes }) => ({ name, isChoice, codes })),
     means,
   };
 }

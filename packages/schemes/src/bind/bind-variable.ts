@@ -1,5 +1,6 @@
 import { type Codes, recode, sum, tabulate } from "@w/core/internal";
 import type { BoundTargets, BoundVariable } from "../binding.js";
+import { droppedChoice, reportEmptyChoice } from "../multi/empty-choice.js";
 import { STRAY, UNASKED } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { reportEmpty } from "./empty-levels.js";
@@ -63,7 +64,10 @@ function settle(
   const empty: number[] = [];
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
   const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
-  if (!countedVariable.ofMean) reportEmpty(context, "level", described, countedVariable.unmatched, place);
+  const { multi } = countedVariable.variable;
+  if (multi) reportEmptyChoice(context, multi, described, match.shown[0], place);
+  else if (!countedVariable.ofMean)
+    reportEmpty(context, "level", described, countedVariable.unmatched, place);
   const left = sum(kept.map((k) => amounts[k]));
   if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {
     context.issues.error("empty-level", "Nobody is in a level whose target is above 0.", place);
@@ -89,8 +93,13 @@ function settle(
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
   if (!countedVariable.ofMean)
     warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
-  if (block.share > 0)
-    context.issues.adjust(levelAdjustments(bound, described, countedVariable.ofMean), place);
+  const adjustments = multi
+    ? [
+        ...droppedChoice(described, match.shown[0]),
+        ...(countedVariable.choice ? [] : levelAdjustments(bound, [], false)),
+      ]
+    : levelAdjustments(bound, described, countedVariable.ofMean);
+  if (block.share > 0) context.issues.adjust(adjustments, place);
   return { bound, indexOf };
 }
 
@@ -128,6 +137,7 @@ export function bindVariable(
   });
   return {
     name,
+    isChoice: countedVariable.choice !== undefined,
     codes: codesOfCells(countedVariable, map, context.selection.fates),
     targets: settled.map((each) => each?.bound),
   };

@@ -3,6 +3,7 @@ import { append } from "../append.js";
 import type { TargetLayout, NamedTargets, Segments, TargetsByVariable } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
+import { choiceShares } from "../multi/choice-targets.js";
 import { assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import { mergeAdjustments } from "./level-adjustments.js";
@@ -29,12 +30,26 @@ export interface Grouping {
   readonly unmatched: readonly string[];
 }
 
+/** The share who tick each choice in several segments together. Each needs targets for the same choices. */
+function pooledChoices(members: readonly TargetGroup[], variable: string, issues: IssueList): NamedTargets {
+  const whole = sum(members.map(({ share = 0 }) => share));
+  const parts = new Map<string, number[]>();
+  for (const { share = 0, targets } of members)
+    for (const [choice, ticked] of choiceShares(targets.get(variable) ?? new Map()))
+      append(parts, choice, ticked * share);
+  if ([...parts.values()].some(({ length }) => length < members.length)) {
+    const details = `To merge the segments ${listOf(members.map(({ name }) => quote(name)))}, give them targets for the same choices.`;
+    issues.error("invalid-scheme", details, { variable });
+  }
+  return mapValues(parts, (each) => Math.min(1, sum(each) / whole));
+}
+
 /** Merged segments as one, whose targets are theirs averaged by size. */
 function pooledSegment(
   name: string,
   members: readonly TargetGroup[],
   variable: string,
-  issues: IssueList,
+  { issues, variables }: BindContext,
 ): TargetGroup {
   const sized = members.filter(({ share }) => share !== 0);
   const [first = members[0]] = sized;
@@ -49,6 +64,7 @@ function pooledSegment(
     return { ...first, name, targets: new Map() };
   }
   const targets = mapValues(first.targets, (_, key) => {
+    if (variables.get(key)?.multi) return pooledChoices(sized, key, issues);
     const pooled = new Map<string, number>();
     for (const { share = 0, targets: own } of sized) {
       const levels = own.get(key) ?? pooled;
@@ -75,7 +91,7 @@ function findSegments(
   context.issues.adjust(mergeAdjustments(variable, given), { variable: variable.name });
   const match = matchLevels(variable, [...pools.keys()], context.issues);
   const groups = [...pools.values()].map((members, g) =>
-    pooledSegment(match.shown[g], members, variable.name, context.issues),
+    pooledSegment(match.shown[g], members, variable.name, context),
   );
   const groupMatch = { group: null, match };
   const { levels, unmatched } = assignLevels(

@@ -20,6 +20,8 @@ function poolsOfCodes(variable: Variable, merge: Merge, issues?: IssueList): Map
 
 /** The same codes under their merged names. */
 export function mergedVariable(from: Variable, merge: Merge, issues: IssueList): Variable {
+  if (from.multi)
+    return { ...from, multi: { ...from.multi, choices: mergedVariable(from.multi.choices, merge, issues) } };
   const pools = poolsOfCodes(from, merge, issues);
   const aside = new Map(from.aside);
   for (const [code, claims] of pools) {

@@ -14,7 +14,8 @@ import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { type Recipes, type Recipe, filterNames, planVariables, weightedNames } from "../recipes.js";
 import type { RakeOptions } from "../rake-options.js";
-import { crossAndMerge, readFromColumn, readNumbers } from "./read-variable.js";
+import { readNumbers } from "./read-column.js";
+import { crossAndMerge, readFromColumn } from "./read-variable.js";
 import type { Variable } from "./variable.js";
 
 /** A table's rows pooled into cells, on everything that a scheme asks of them. */

@@ -1,5 +1,6 @@
 import { type Factor, countOf, didYouMean, listOf, option, quote, sum } from "@w/core/internal";
 import { append } from "../append.js";
+import { findJoinedAnswers } from "../multi/joined-answers.js";
 import { respondents, respondentsHave } from "../wording.js";
 import type { BindContext } from "./context.js";
 import { MISSING_ADVICE, dateHint, fateOf, looksMissing, missingRemedies } from "./stray-advice.js";
@@ -40,17 +41,23 @@ function adviceOn(answers: readonly string[], strays: readonly Stray[], variable
   return `Add the missing target, or count this answer as another level with "merge".`;
 }
 
+/** Why a value may be in no band. */
+function whyUnbanded({ banded }: Variable): string {
+  if (!banded?.ends) return "it is below the lowest, or is not a number";
+  return `the bands are ${listOf([...banded.bins.keys()].map(quote))}`;
+}
+
 function describeOne(answer: string, strays: readonly Stray[], variable: Variable): string {
   const [{ code, targets }] = strays;
   const found = `${quote(answer)} (${respondents(peopleIn(strays))})`;
-  if (variable.aside.has(code)) return `${found} is in no band: it is below the lowest, or is not a number.`;
+  if (variable.aside.has(code)) return `${found} is in no band: ${whyUnbanded(variable)}.`;
   return `${found} has no target.${guessAt(answer, targets) || ` The targets are for ${listOf(targets.map(quote))}.`}`;
 }
 
 function describeMany(answers: readonly string[], strays: readonly Stray[], variable: Variable): string {
   const people = peopleIn(strays);
   if (strays.every(({ code }) => variable.aside.has(code))) {
-    return `${respondentsHave(people)} a value in no band, such as ${listOf(answers.slice(0, 3).map(quote))}: it is below the lowest, or is not a number.`;
+    return `${respondentsHave(people)} a value in no band, such as ${listOf(answers.slice(0, 3).map(quote))}: ${whyUnbanded(variable)}.`;
   }
   const { targets } = strays[0];
   const found = `${countOf(answers.length, "different answer")} (${respondents(people)}) have no target: ${listOf(answers.map(quote), 5)}.`;
@@ -78,6 +85,12 @@ export function reportStrays(
     else append(byAnswer, answer, stray);
   }
   const answers = [...byAnswer.keys()];
+  const joined = answers.length > 0 ? findJoinedAnswers(variable, strays[0].targets) : undefined;
+  if (joined)
+    issues.add(missing === "error" ? "error" : "warning", "joined-answers", joined.advice, {
+      variable: variable.name,
+    });
+  if (joined && missing === "error") return answers;
   const topics = answers.length > MOST_LISTED ? [[...byAnswer.values()].flat()] : [...byAnswer.values()];
   const sought = blank.length > 0 ? [...topics, blank] : topics;
   const rows = selection.exampleRows(

@@ -1,4 +1,4 @@
-import { listOf, quote } from "@w/core/internal";
+import { figure, listOf, quote } from "@w/core/internal";
 import type { GroupTargets } from "../bind/count-variables.js";
 import { fitNames, looseLevel } from "../bind/fit-names.js";
 import { type LevelMatch, matchLevels } from "../bind/match-levels.js";
@@ -7,12 +7,11 @@ import type { MultiAnswers, Variable } from "../bind/variable.js";
 import type { NamedTargets } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
-import { figure } from "../wording.js";
 
 const [TICKED, UNTICKED] = [[0], [1]];
 
 /** What the level of those who did not tick a choice is called. */
-export function notTicked(choice: string): string {
+function notTicked(choice: string): string {
   return `not ${choice}`;
 }
 

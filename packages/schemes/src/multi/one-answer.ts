@@ -1,4 +1,5 @@
 import type { Variable } from "../bind/variable.js";
+import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 
 /** Adds the error for a question with several answers in a `role` that needs each row to have one level. */
@@ -16,4 +17,16 @@ export function withOneAnswer(
   if (!variable?.multi) return variable;
   refuseSeveralAnswers(variable.name, role, issues);
   return undefined;
+}
+
+/** Whether the variables that make segments and waves put each row in one. Adds an error for any that does not. */
+export function dividesRows(
+  { layout, options }: Definition,
+  variables: ReadonlyMap<string, Variable>,
+  issues: IssueList,
+): boolean {
+  const names = [layout.kind === "segments" ? layout.by : [], options.by ?? []].flat();
+  const overlapping = names.filter((name) => variables.get(name)?.multi);
+  for (const name of overlapping) refuseSeveralAnswers(name, "used to divide the sample", issues);
+  return overlapping.length === 0;
 }

@@ -14,7 +14,7 @@ import {
 import { badAmounts } from "../bad-amounts.js";
 import { columnVariable } from "../bind/column-variable.js";
 import { levelsInOrder } from "../bind/name-lists.js";
-import { readColumn } from "../bind/read-variable.js";
+import { readColumn } from "../bind/read-column.js";
 import { shownNames } from "../bind/variable.js";
 import type { IssueList } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
