@@ -7,7 +7,6 @@ import {
   isRecord,
   numericColumn,
   option,
-  quote,
   recode,
   viewTable,
 } from "@w/core/internal";
