@@ -4,15 +4,16 @@ import { textOf } from "./hex.js";
 /** The kind of each of a table's columns, in the table's order. */
 export type TableColumns = ReadonlyMap<string, Kind>;
 
-/** Reads the text of `Dialect.listColumns`. There are no columns if it is anything else. */
-export function readColumnList(dialect: Dialect, list: unknown): TableColumns {
+/** Each column's type, from the text of `Dialect.listColumns`. There are no columns if it is anything else. */
+export function readColumnTypes(list: unknown): ReadonlyMap<string, string> {
   const entries = typeof list === "string" ? list.matchAll(/((?:[\da-f]{2})+)-((?:[\da-f]{2})+)/gi) : [];
-  return new Map(
-    Array.from(entries, ([, name, hex]) => {
-      const type = textOf(hex);
-      return [textOf(name), dialect.kinds.find(([, types]) => types.test(type))?.[0] ?? "other"];
-    }),
-  );
+  return new Map(Array.from(entries, ([, name, type]) => [textOf(name), textOf(type)]));
+}
+
+/** Each column's kind, from the same text. */
+export function readColumnList(dialect: Dialect, list: unknown): TableColumns {
+  const kindOf = (type: string): Kind => dialect.kinds.find(([, types]) => types.test(type))?.[0] ?? "other";
+  return new Map(Array.from(readColumnTypes(list), ([name, type]) => [name, kindOf(type)]));
 }
 
 export function isNumeric(kind: Kind): boolean {
