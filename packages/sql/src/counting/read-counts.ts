@@ -66,7 +66,7 @@ function checkWhole(job: SqlJob, counting: Counting, rows: readonly ResultRow[])
   if (rows.length === 0) throw badResult("The table has no rows: the counting query gave none.", "no-rows");
   const absent = counting.fields.filter((field) => !(field in rows[0]));
   const other =
-    "It is the result of another query, or the table, its columns, the bands or the options have changed since. Count again.";
+    "It is the result of another query, or the table, its columns, the bands, the options or the version of this program have changed since. Count again.";
   if (absent.length > 0) {
     const isHeadless = absent.length === counting.fields.length;
     const advice = isHeadless ? "It must be the result of the counting query, with its column names." : other;
