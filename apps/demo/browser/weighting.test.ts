@@ -13,7 +13,7 @@ test("it opens with the example weighted as the command weights it", async () =>
   await expectCommandsWeights(await app.download("weighted file"), POLL, "--targets", TARGETS);
 });
 
-test.each(["csv", "xlsx", "sav", "parquet", "arrow", "jsonl"])(
+test.each(["csv", "xlsx", "sav", "dta", "parquet", "arrow", "jsonl", "csv.gz"])(
   "a .%s file goes from upload to download with the command's weights",
   async (extension) => {
     const survey = scratch()(`wave.${extension}`);
@@ -26,7 +26,7 @@ test.each(["csv", "xlsx", "sav", "parquet", "arrow", "jsonl"])(
     await app.field("Floor").fill("0.3");
     await app.field("Cap").fill("3");
     const weighted = await app.download("weighted file");
-    expect(path.basename(weighted)).toBe(`wave-weighted.${extension}`);
+    expect(path.basename(weighted)).toBe(`wave-weighted.${extension.replace(".gz", "")}`);
     await expectCommandsWeights(
       weighted,
       survey,
