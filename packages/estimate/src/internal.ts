@@ -1,6 +1,9 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { SMALL_BASE } from "./base-issues.js";
 export { type LabelledEstimate, estimateFigures } from "./estimate-figures.js";
+export { givenSurvey } from "./given/given-survey.js";
+export { replicateColumnNames } from "./given/replicate-names.js";
+export type { Survey } from "./sample/survey.js";
 export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";

@@ -11,6 +11,7 @@ import {
 import { indexesOf, partition } from "@w/rim/internal";
 import { type IssueList, crossName, seemsToRestart } from "@w/schemes/internal";
 import { type DesignColumn, checkComplete, readDesignColumn } from "./design-column.js";
+import { type DrawnStratum, samplingFractions } from "./finite-population.js";
 import type { Sampling } from "./survey-options.js";
 import type { SampleRows } from "./weighted-sample.js";
 
@@ -19,8 +20,15 @@ export interface Clusters {
   readonly count: number;
   /** Each row's cluster, or `count` for an excluded row that has none. */
   readonly ofRow: Int32Array;
-  /** The clusters of stratum h run from `starts[h]` up to `starts[h + 1]`. There are at least two. */
+  /** The clusters of stratum h run from `starts[h]` up to `starts[h + 1]`. */
   readonly starts: readonly number[];
+  /**
+   * What each stratum's variance is multiplied by: 1 less the part of its clusters that was drawn, or 0 if it was
+   * certain to be drawn. A stratum with one cluster is compared with the mean of all the sample's clusters.
+   */
+  readonly corrections: readonly number[];
+  /** The limit that replicate weights from a file set, which is one less than their number. */
+  readonly mostDegreesOfFreedom?: number;
   /** The rows, sorted by cluster. */
   readonly rows: ReturnType<typeof partition>;
   /** The number of included rows in each cluster. */
@@ -78,7 +86,8 @@ function numberClusters(
     ofRow[rows[k]] = numberOf[pairs.ofRow[k]];
     sizes[ofRow[rows[k]]] += included[rows[k]];
   }
-  return { count: pairs.size, ofRow, starts, rows: partition(ofRow, pairs.size), sizes };
+  const corrections = starts.slice(1).fill(1);
+  return { count: pairs.size, ofRow, starts, corrections, rows: partition(ofRow, pairs.size), sizes };
 }
 
 function checkHouseholds(
@@ -101,9 +110,34 @@ function checkHouseholds(
   issues.error("split-household", { details, rows: pair }, { variable: name });
 }
 
+/** Allows for a finite population, and for lonely clusters that were certain to be drawn. */
+function withCorrections(
+  clusters: Clusters,
+  sample: SampleRows,
+  { fpc, lonely }: Sampling,
+  { strata }: Columns,
+  issues: IssueList,
+): Clusters {
+  const { starts, rows } = clusters;
+  const counts = starts.slice(1).map((end, h) => end - starts[h]);
+  const drawnIn = (count: number, h: number): DrawnStratum => ({
+    clusters: count,
+    rows: rows.order
+      .subarray(rows.starts[starts[h]], rows.starts[starts[h + 1]])
+      .filter((row) => sample.included[row]),
+  });
+  const fractions =
+    fpc === undefined ? undefined : samplingFractions(sample, fpc, counts.map(drawnIn), strata, issues);
+  const corrections = counts.map((count, h) =>
+    count === 1 && lonely === "certainty" ? 0 : 1 - (fractions?.[h] ?? 0),
+  );
+  return { ...clusters, corrections };
+}
+
 function checkStrata(
-  { starts, ofRow, sizes, count }: Clusters,
+  { starts, corrections, ofRow, sizes, count }: Clusters,
   { strata, psu }: Columns,
+  { lonely: rule = "error" }: Sampling,
   issues: IssueList,
 ): void {
   if (count > 1 && sizes.filter((size) => size > 0).length === 1) {
@@ -111,11 +145,16 @@ function checkStrata(
     issues.error("lonely-cluster", details, { variable: psu?.name });
     return;
   }
-  const lonely = new Set(starts.filter((start, h) => starts[h + 1] === start + 1));
+  const lonely = new Set(
+    starts.filter(
+      (start, h) =>
+        starts[h + 1] === start + 1 && (corrections[h] > 0 || rule === "certainty" || count === 1),
+    ),
+  );
   if (lonely.size === 0) return;
   const rows: number[] = [];
   ofRow.forEach((cluster, row) => lonely.delete(cluster) && rows.push(row));
-  if (!strata) {
+  if (!strata || count === 1) {
     const remedy = psu ? ` Check that ${option("psu")} names the right column.` : "";
     const details = `The sample is a single cluster, and a standard error needs at least two.${remedy}`;
     issues.error("lonely-cluster", details, { variable: psu?.name });
@@ -123,8 +162,14 @@ function checkStrata(
   }
   const names = listOf(rows.map((row) => quote(strata.levels[strata.codes[row]])));
   const subject = rows.length === 1 ? `The stratum ${names} has` : `The strata ${names} each have`;
-  const details = `${subject} one cluster, and a standard error needs at least two. Merge such a stratum with a similar one in this column, or leave out ${option("strata")}.`;
-  issues.error("lonely-cluster", { details, rows: rows.slice(0, 3) }, { variable: strata.name });
+  const outcomes = {
+    error: `and a standard error needs at least two. Merge such a stratum with a similar one in this column, or leave out ${option("strata")}. Or else give ${option("lonely", "adjust")}, or ${option("lonely", "certainty")} if the cluster was certain to be drawn.`,
+    certainty: "which is taken as certain to be drawn, and adds nothing to the standard errors.",
+    adjust:
+      "which is compared with the mean of all the clusters. That tends to overstate the standard errors.",
+  };
+  const account = { details: `${subject} one cluster, ${outcomes[rule]}`, rows: rows.slice(0, 3) };
+  issues.add(rule === "error" ? "error" : "notice", "lonely-cluster", account, { variable: strata.name });
 }
 
 /** Says how cluster numbers that are used more than once were read. */
@@ -164,8 +209,10 @@ export function findClusters(
 
   for (const column of [strata, psu]) if (column) checkHouseholds(sample, rows, column, issues);
   const drawn = drawnRows(sample, rows, { strata, psu });
-  const clusters = numberClusters(sample, drawn, { strata, psu });
-  checkStrata(clusters, { strata, psu }, issues);
+  const numbered = numberClusters(sample, drawn, { strata, psu });
+  const clusters = withCorrections(numbered, sample, sampling, { strata, psu }, issues);
+  // Beside replicate weights from a file, the clusters only count the degrees of freedom.
+  if (sampling.variance !== "supplied") checkStrata(clusters, { strata, psu }, sampling, issues);
   if (psu) checkNumbering(clusters, drawn, { strata, psu }, issues);
   return clusters;
 }

@@ -9,7 +9,7 @@ export interface Support {
 
 /** The support of each of `count` groups of rows, in one pass. `groupOf` gives -1 for a row that is in none. */
 export function supportOf(
-  { starts, rows }: Clusters,
+  { starts, rows, mostDegreesOfFreedom = Infinity }: Clusters,
   count: number,
   groupOf: (row: number) => number,
 ): Support[] {
@@ -32,6 +32,6 @@ export function supportOf(
   }
   return groups.map(({ clusters, strata }) => ({
     clusters,
-    degreesOfFreedom: Math.max(1, clusters - strata),
+    degreesOfFreedom: Math.max(1, Math.min(clusters - strata, mostDegreesOfFreedom)),
   }));
 }

@@ -2,13 +2,17 @@ import { type Rule, checkOptions, option } from "@w/core/internal";
 import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { type IssueList, RAKE_OPTION_NAMES, isColumnNames, membersOf } from "@w/schemes/internal";
 
-/** How the sample was drawn and is to be weighted, and how to find standard errors. */
-export interface SurveyOptions<Columns extends ColumnNames = string> extends RakeOptions<Columns> {
+/** How the sample was drawn, and how to find standard errors. */
+export interface SamplingOptions<Columns extends ColumnNames = string> {
   /** The column of the strata that the sample was drawn within. Several are crossed. */
   readonly strata?: Columns;
   /** The column of the clusters that were drawn, numbered within strata. By default the household, or else the row. Several are crossed. */
   readonly psu?: Columns;
-  /** `"linearized"` by default. The other two rake each replicate again. */
+  /** The column with each stratum's number of clusters in the population. The errors shrink as more of them are drawn. */
+  readonly fpc?: string;
+  /** A stratum with one cluster is an `"error"` by default. Under `"certainty"` it has no variance, and under `"adjust"` it is compared with the whole sample. */
+  readonly lonely?: "error" | "certainty" | "adjust";
+  /** `"linearized"` by default. Where there are targets, the other two rake each replicate again. */
   readonly variance?: "linearized" | "jackknife" | "bootstrap";
   /** The number of bootstrap replicates. 500 by default. */
   readonly replicates?: number;
@@ -16,9 +20,17 @@ export interface SurveyOptions<Columns extends ColumnNames = string> extends Rak
   readonly seed?: number;
 }
 
-/** The options that are not the raking's, checked and with their defaults. */
-export type Sampling = Pick<SurveyOptions<ColumnNames>, "strata" | "psu"> &
-  Required<Pick<SurveyOptions, "variance" | "replicates" | "seed">>;
+/** How the sample was drawn and is to be weighted, and how to find standard errors. */
+export interface SurveyOptions<Columns extends ColumnNames = string>
+  extends RakeOptions<Columns>, SamplingOptions<Columns> {}
+
+/** The sampling options, checked and with their defaults. */
+export interface Sampling extends Omit<SamplingOptions<ColumnNames>, "variance"> {
+  /** It is `"supplied"` where the table has replicate weights of its own. */
+  readonly variance: NonNullable<SamplingOptions["variance"]> | "supplied";
+  readonly replicates: number;
+  readonly seed: number;
+}
 
 const MOST_REPLICATES = 100_000;
 
@@ -29,12 +41,19 @@ export function isReplicateCount(value: unknown): boolean {
 const RULES: Readonly<Record<keyof Sampling, Rule>> = {
   strata: ["a column's name, or a list of them", isColumnNames],
   psu: ["a column's name, or a list of them", isColumnNames],
+  fpc: "column",
+  lonely: { oneOf: ["error", "certainty", "adjust"] },
   variance: { oneOf: ["linearized", "jackknife", "bootstrap"] },
   replicates: ["a whole number from 2 to 100,000", isReplicateCount],
   seed: ["a whole number", Number.isSafeInteger],
 };
 
-function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptions, issues: IssueList): void {
+export const SAMPLING_OPTION_NAMES: readonly string[] = Object.keys(RULES);
+
+function noticeUnused(
+  { variance = "linearized", replicates, seed }: SamplingOptions,
+  issues: IssueList,
+): void {
   if (variance === "bootstrap") return;
   for (const [name, value] of Object.entries({ replicates, seed })) {
     if (value === undefined) continue;
@@ -43,17 +62,29 @@ function noticeUnused({ variance = "linearized", replicates, seed }: SurveyOptio
   }
 }
 
+/** Checks the sampling options among some others. */
+export function readSampling(options: Readonly<Record<string, unknown>>, issues: IssueList): Sampling {
+  const given = Object.entries(options).filter(
+    ([name, value]) => Object.hasOwn(RULES, name) && value !== undefined,
+  );
+  issues.include(checkOptions(Object.fromEntries(given), RULES));
+  const sound = Object.fromEntries(
+    given.filter(([name, value]) => checkOptions({ [name]: value }, RULES).length === 0),
+  );
+  if (issues.errors.length === 0) noticeUnused(sound, issues);
+  return { variance: "linearized", replicates: 500, seed: 1, ...sound };
+}
+
 /** Parts the raking's options, which binding checks, from the rest. */
 export function readSurveyOptions(
   given: unknown,
   issues: IssueList,
 ): { raking: RakeOptions<ColumnNames>; sampling: Sampling } {
   const members = membersOf(given === undefined ? {} : given);
-  issues.include(checkOptions(members ? Object.fromEntries(members) : given, RULES, RAKE_OPTION_NAMES));
-  const picked = (isWanted: (name: string, value: unknown) => boolean): object =>
-    Object.fromEntries([...(members ?? [])].filter(([name, value]) => isWanted(name, value)));
-  const raking = picked((name) => RAKE_OPTION_NAMES.some((each) => each === name));
-  const own = picked((name, value) => checkOptions({ [name]: value }, RULES).length === 0);
-  if (issues.errors.length === 0) noticeUnused(own, issues);
-  return { raking, sampling: { variance: "linearized", replicates: 500, seed: 1, ...own } };
+  const options = Object.fromEntries(members ?? []);
+  issues.include(
+    checkOptions(members ? options : given, {}, [...SAMPLING_OPTION_NAMES, ...RAKE_OPTION_NAMES]),
+  );
+  const raking = Object.entries(options).filter(([name]) => RAKE_OPTION_NAMES.some((each) => each === name));
+  return { raking: Object.fromEntries(raking), sampling: readSampling(options, issues) };
 }

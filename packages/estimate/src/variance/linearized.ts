@@ -1,22 +1,35 @@
+import { sum } from "@w/core/internal";
 import type { Estimator } from "../estimators/estimator.js";
 import type { Clusters } from "../sample/clusters.js";
 import type { Survey } from "../sample/survey.js";
 import type { Contrast, Variance } from "./contrast.js";
 
-/** The with-replacement variance of the sum of the rows' scores, from their cluster totals within strata. `totals` is scratch space. */
-function varianceOfSum({ ofRow, starts }: Clusters, scores: Float64Array, totals: Float64Array): number {
+/** The covariance of two sums, from their totals in each cluster. Given one of them twice, it is that sum's variance. */
+export function covarianceOfSums(
+  { starts, corrections, count }: Clusters,
+  a: Float64Array,
+  b: Float64Array,
+): number {
+  const meansOver = (first: number, end: number): number[] =>
+    [a, b].map((totals) => sum(totals.subarray(first, end)) / (end - first));
+  let overall: number[] | undefined;
+  let covariance = 0;
+  for (let h = 0; h < corrections.length; h++) {
+    const [first, end] = [starts[h], starts[h + 1]];
+    const n = end - first;
+    const [meanA, meanB] = n === 1 ? (overall ??= meansOver(0, count)) : meansOver(first, end);
+    let products = 0;
+    for (let c = first; c < end; c++) products += (a[c] - meanA) * (b[c] - meanB);
+    covariance += corrections[h] * products * (n === 1 ? 1 : n / (n - 1));
+  }
+  return covariance;
+}
+
+/** The sum of the rows' scores in each cluster, written over `totals`. */
+export function clusterTotals({ ofRow }: Clusters, scores: Float64Array, totals: Float64Array): Float64Array {
   totals.fill(0);
   for (let row = 0; row < scores.length; row++) totals[ofRow[row]] += scores[row];
-  let variance = 0;
-  for (let h = 0; h + 1 < starts.length; h++) {
-    const [first, end] = [starts[h], starts[h + 1]];
-    let [mean, squares] = [0, 0];
-    for (let c = first; c < end; c++) mean += totals[c];
-    mean /= end - first;
-    for (let c = first; c < end; c++) squares += (totals[c] - mean) ** 2;
-    variance += (squares * (end - first)) / (end - first - 1);
-  }
-  return variance;
+  return totals;
 }
 
 /** Variances from each row's influence on a contrast, as the weighting passes it on. Each costs a few passes over the rows. */
@@ -35,6 +48,7 @@ export function linearizedVariances(
       for (let row = 0; row < scores.length; row++) scores[row] -= subtracted[row];
     }
     sample.toScores(scores);
-    return { variance: varianceOfSum(clusters, scores, totals) };
+    clusterTotals(clusters, scores, totals);
+    return { variance: covarianceOfSums(clusters, totals, totals) };
   });
 }

@@ -92,13 +92,14 @@ class PooledSum {
 /**
  * An estimator's figures in each jackknife replicate, without a pass over the rows for any. A replicate's
  * sums are the full sample's, scaled up in one stratum and multiplied by its factors, less the dropped cluster's.
+ * Lonely clusters are left to the caller.
  */
 export function* pooledJackknife(
   clusters: Clusters,
   reweighter: PooledReweighter,
   estimator: FromSums,
 ): Generator<ReplicateValues> {
-  const { starts, sizes, rows: byCluster } = clusters;
+  const { starts, corrections, sizes, rows: byCluster } = clusters;
   const { pools } = reweighter;
   const groupsByStratum = starts.slice(1).map((_, h) => alikeClusters(clusters, h, pools));
   checkWork(reweighter, groupsByStratum.flat().length);
@@ -111,6 +112,7 @@ export function* pooledJackknife(
 
   for (const [h, groups] of groupsByStratum.entries()) {
     const [first, end] = [starts[h], starts[h + 1]];
+    if (end - first === 1 || corrections[h] === 0) continue;
     const rise = (end - first) / (end - first - 1);
     const stratum = byCluster.order.subarray(byCluster.starts[first], byCluster.starts[end]);
     const masses = plus(fullMasses, rise - 1, stratum, pools.ofRow, pools.masses);
@@ -133,7 +135,7 @@ export function* pooledJackknife(
       for (const index of alike) {
         const rows = indexesOf(byCluster, index);
         const values = estimator.values(sums.map((each) => each.without(rows, rise, factors)));
-        yield { index, values, scale: 1 / rise, fallback };
+        yield { index, values, scale: corrections[h] / rise, fallback };
       }
     }
   }

@@ -10,6 +10,10 @@ const MOST_WEIGHTS = 250_000_000;
 /** Every replicate's weights. This is the only place where rows by replicates are held. */
 export function replicateWeights(survey: Survey): ReplicateWeights {
   const { clusters, sampling, sample } = survey;
+  if (survey.supplied) {
+    const details = `This design's replicate weights are the columns of ${option("replicateWeights")}. Leave that option out to draw new ones.`;
+    throw refusal("invalid-option", details);
+  }
   const { view } = sample;
   const method = sampling.variance === "jackknife" ? "jackknife" : "bootstrap";
   const count = method === "jackknife" ? clusters.count : sampling.replicates;

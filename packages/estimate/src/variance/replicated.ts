@@ -2,13 +2,24 @@ import type { IssueList } from "@w/schemes/internal";
 import type { Estimator } from "../estimators/estimator.js";
 import type { Survey } from "../sample/survey.js";
 import type { Contrast, Variance } from "./contrast.js";
+import { lonelyDraws } from "./draws.js";
 import { Fallbacks } from "./fallbacks.js";
 import { pooledJackknife } from "./pooled-jackknife.js";
-import { type Replicate, type ReplicateValues, centreOf, eachReplicate } from "./replicates.js";
+import { type Replicate, type ReplicateValues, centreOf, eachReplicate, weightDraws } from "./replicates.js";
 
 /** An estimator's figures in each of some replicates, from their weights. */
 function* valuesIn(replicates: Iterable<Replicate>, estimator: Estimator): Generator<ReplicateValues> {
   for (const { weights, ...rest } of replicates) yield { ...rest, values: estimator.valuesAt(weights) };
+}
+
+/** An estimator's figures in each of the survey's replicates, by the quickest way. */
+export function* replicateValues(survey: Survey, estimator: Estimator): Generator<ReplicateValues> {
+  const { sample, clusters, sampling } = survey;
+  const { pooled } = sample.reweighter();
+  if (sampling.variance === "jackknife" && pooled && estimator.fromSums) {
+    yield* pooledJackknife(clusters, pooled, estimator.fromSums);
+    yield* valuesIn(weightDraws(survey, lonelyDraws(clusters)), estimator);
+  } else yield* valuesIn(eachReplicate(survey), estimator);
 }
 
 /** `Σ scale · (replicate - full)²` for each contrast. Where some replicates give it no value, the others are scaled up. */
@@ -31,25 +42,21 @@ function scatterAbout(
     }
   }
   return contrasts.map((_, c) => ({
-    variance: (squares[c] * all) / (all - empty[c]),
+    variance: all === 0 ? 0 : (squares[c] * all) / (all - empty[c]),
     replicates: { all, empty: empty[c] },
   }));
 }
 
-/** Variances from replicates that are drawn from the clusters and weighted again. One replicate is held at a time. */
-export function redrawnVariances(
+/** Variances from replicates: the table's own, or ones that are drawn from the clusters and weighted again, one at a time. */
+export function replicatedVariances(
   survey: Survey,
   estimator: Estimator,
   contrasts: readonly Contrast[],
   issues: IssueList,
 ): Variance[] {
-  const { pooled, remedy } = survey.sample.reweighter();
-  const replicates =
-    survey.sampling.variance === "jackknife" && pooled && estimator.fromSums
-      ? pooledJackknife(survey.clusters, pooled, estimator.fromSums)
-      : valuesIn(eachReplicate(survey), estimator);
+  const replicates = replicateValues(survey, estimator);
   const fallbacks = new Fallbacks();
   const variances = scatterAbout(estimator.valuesAt(centreOf(survey)), replicates, contrasts, fallbacks);
-  issues.include(fallbacks.toIssues(remedy));
+  issues.include(fallbacks.toIssues(survey.sample.reweighter().remedy));
   return variances;
 }

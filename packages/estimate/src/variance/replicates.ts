@@ -1,6 +1,6 @@
 import type { Survey } from "../sample/survey.js";
 import type { Reweighted } from "../sample/weighted-sample.js";
-import { bootstrapDraws, jackknifeDraws } from "./draws.js";
+import { type Draw, bootstrapDraws, jackknifeDraws } from "./draws.js";
 
 /** A replicate's final weights. The array may be reused for the next. */
 export interface Replicate extends Reweighted {
@@ -30,21 +30,27 @@ function spreadOverRows(times: Float64Array, clusterOfRow: Int32Array, out: Floa
   return out;
 }
 
-/** The jackknife's replicates if that is the survey's method, and otherwise the bootstrap's, one at a time. */
-export function* eachReplicate({ sample, clusters, sampling }: Survey): Generator<Replicate> {
+/** Weights the sample again under each of some draws. */
+export function* weightDraws({ sample, clusters }: Survey, draws: Iterable<Draw>): Generator<Replicate> {
   const reweighter = sample.reweighter();
-  const draws =
-    sampling.variance === "jackknife"
-      ? jackknifeDraws(clusters)
-      : bootstrapDraws(clusters, sampling.replicates, sampling.seed);
   const multipliers = new Float64Array(clusters.ofRow.length);
-  let index = 0;
-  for (const { times, scale } of draws) {
+  for (const { index, times, scale } of draws) {
     spreadOverRows(times, clusters.ofRow, multipliers);
     const isEmpty = !clusters.sizes.some((size, cluster) => size * times[cluster] > 0);
     const reweighted = isEmpty
       ? { weights: multipliers.fill(0), fallback: "drew none of the weighted rows, and so have no weight" }
       : reweighter.reweight(multipliers, index);
-    yield { ...reweighted, index: index++, scale, isEmpty };
+    yield { ...reweighted, index, scale, isEmpty };
   }
+}
+
+/** One at a time, the table's own replicates, or the jackknife's if that is the survey's method, or else the bootstrap's. */
+export function eachReplicate(survey: Survey): Iterable<Replicate> {
+  const { clusters, sampling, supplied } = survey;
+  if (supplied) return supplied.map((replicate, index) => ({ ...replicate, index }));
+  const { variance, replicates, seed } = sampling;
+  return weightDraws(
+    survey,
+    variance === "jackknife" ? jackknifeDraws(clusters) : bootstrapDraws(clusters, replicates, seed),
+  );
 }

@@ -4,7 +4,7 @@ import type { Survey } from "../sample/survey.js";
 import type { Sampling } from "../sample/survey-options.js";
 import type { Contrast, Variance } from "./contrast.js";
 import { linearizedVariances } from "./linearized.js";
-import { redrawnVariances } from "./replicated.js";
+import { replicatedVariances } from "./replicated.js";
 
 type VarianceMethod = (
   survey: Survey,
@@ -15,8 +15,9 @@ type VarianceMethod = (
 
 const METHODS: Readonly<Record<Sampling["variance"], VarianceMethod>> = {
   linearized: linearizedVariances,
-  jackknife: redrawnVariances,
-  bootstrap: redrawnVariances,
+  jackknife: replicatedVariances,
+  bootstrap: replicatedVariances,
+  supplied: replicatedVariances,
 };
 
 /** The variance of each contrast of an estimator's figures, by the survey's method. */
