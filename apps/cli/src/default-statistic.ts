@@ -1,15 +1,15 @@
 import { looseName, nameMatcher, toNumber, viewTable } from "@w/core/internal";
 import { columnsUsed } from "@w/schemes/internal";
-import type { Job } from "./load.js";
+import type { DesignData } from "./open-design.js";
 
 /**
  * What a column calls for. A variable that the scheme derives or rakes on, one with a label for every
  * value, and one whose values are mostly text have shares. Any other has a mean, so stray text in it is an error.
  */
-export function defaultStatistic({ table, scheme, options }: Job, wanted: string): "mean" | "shares" {
+export function defaultStatistic({ table, scheme, options }: DesignData, wanted: string): "mean" | "shares" {
   const view = viewTable(table);
   const index = nameMatcher(view.names)(wanted).indexes.at(0);
-  const { categorical } = columnsUsed(scheme, { where: {} });
+  const categorical = scheme ? columnsUsed(scheme, { where: {} }).categorical : [];
   if (index === undefined || categorical.some((name) => looseName(name) === looseName(wanted)))
     return "shares";
 

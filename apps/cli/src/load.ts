@@ -36,19 +36,42 @@ export interface Job extends Columns {
   readonly origin: Origin;
 }
 
-/** Opens the survey and reads the targets, going on after a problem so that all are found. */
-export async function openInputs(path: string, flags: SurveyFlags, messages: Messages): Promise<Inputs> {
+/** Opens the survey alone. */
+export async function openData(
+  path: string,
+  flags: Partial<SurveyFlags>,
+  messages: Messages,
+): Promise<Omit<Inputs, "scheme">> {
   messages.json = flags.json ?? false;
   messages.quiet = flags.quiet ?? false;
   if (messages.quiet) messages.progress.stop();
-  if (path === "-" && flags.targets.includes("-"))
+  if (path === "-" && flags.targets?.includes("-"))
     throw usageError("The data and the targets cannot both come from standard input.");
   const source = await openSource(path, messages);
   const file =
     source && (await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags))));
-  const targets = await loadTargets(flags.targets, flags, messages);
-  const sources = [source, ...targets.sources].filter((each) => each !== undefined);
-  return { path, sources, file, scheme: targets.scheme, options: rakeOptionsOf(flags) };
+  return { path, sources: source ? [source] : [], file, options: rakeOptionsOf(flags) };
+}
+
+/** Opens the survey and reads the targets, going on after a problem so that all are found. */
+export async function openInputs(path: string, flags: SurveyFlags, messages: Messages): Promise<Inputs> {
+  const data = await openData(path, flags, messages);
+  const { sources, scheme } = await loadTargets(flags.targets, flags, messages);
+  return { ...data, sources: [...data.sources, ...sources], scheme };
+}
+
+/** Reads some of the survey's columns, and passes on what was noticed about the file. */
+export async function readData(
+  { path, file }: Pick<Inputs, "path" | "file">,
+  messages: Messages,
+  wanted: ColumnsUsed,
+): Promise<Omit<Job, "scheme" | "options"> | undefined> {
+  if (!file) return undefined;
+  const place = (row: number): string => file.place(row);
+  messages.progress.begin("Reading");
+  const columns = await messages.attempt({ file: path, place }, () => readColumns(file, wanted));
+  messages.add(noticesOf(file), { file: path });
+  return columns && { ...columns, file, origin: { place } };
 }
 
 /** Reads the columns that the scheme and options use, and any `more`: variables, which the scheme may derive, and numbers. */
@@ -65,12 +88,9 @@ export async function readJob(
     categorical: used?.categorical ?? [],
     numeric: [...(used?.numeric ?? []), ...(more.numeric ?? [])],
   };
-  const place = (row: number): string => file?.place(row) ?? "";
-  messages.progress.begin("Reading");
-  const columns = file && (await messages.attempt({ file: path, place }, () => readColumns(file, wanted)));
-  if (file) messages.add(noticesOf(file), { file: path });
+  const data = await readData({ path, file }, messages, wanted);
   if (scheme === undefined || !used) return undefined;
-  if (!columns) {
+  if (!data) {
     await messages.attempt({}, () => schemeFromDict(scheme));
     return undefined;
   }
@@ -78,5 +98,5 @@ export async function readJob(
     messages.progress.show(`Weighting: iteration ${iteration}, largest gap ${maxGap.toExponential(1)}`);
   };
   messages.progress.begin("Weighting");
-  return { ...columns, file, scheme, options: { ...options, onProgress }, origin: { place } };
+  return { ...data, scheme, options: { ...options, onProgress } };
 }

@@ -3,7 +3,7 @@ import type { Issue } from "./issue.js";
 const LONGEST_QUOTE = 120;
 // C0 and C1 controls could drive a terminal, and direction marks could reorder the text around them.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const QUOTE_OR_OPTION = /"(?:[^"\\]|\\.)*"|`(\w+)(?:: ((?:"(?:[^"\\]|\\.)*"|[^`"])+))?`/g;
+const QUOTE_OR_OPTION = /"(?:[^"\\]|\\.)*"|`(\w+(?:\.\w+)?)(?:: ((?:"(?:[^"\\]|\\.)*"|[^`"])+))?`/g;
 
 /** Text with its control characters written as escapes. */
 export function printable(text: string): string {

@@ -46,6 +46,8 @@ export interface DataFile {
   readonly names: readonly string[];
   /** For each column, its question or description, in formats that hold one. */
   readonly labels?: readonly (string | undefined)[];
+  /** The column that the file declares to be its weight, in formats that can. */
+  readonly declaredWeight?: string;
   /** Phrases for the one notice of what was detected, such as "the sheet "Data" (`sheet`)". May grow in `read`. */
   readonly detected: readonly string[];
   /** Other warnings and notices. May grow in `read`. */

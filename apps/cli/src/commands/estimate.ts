@@ -1,22 +1,24 @@
-import { viewTable } from "@w/core/internal";
 import { hasValueLabels } from "@w/io/internal";
-import type { SurveyOptions } from "@w/estimate";
-import { type EstimateRequest, SMALL_BASE, estimateFigures, rakeSurvey } from "@w/estimate/internal";
+import { type EstimateRequest, SMALL_BASE, estimateFigures } from "@w/estimate/internal";
 import { findDestination } from "@w/io/internal/node";
 import { type Command, Option } from "commander";
 import { examples } from "../command.js";
 import { defaultStatistic } from "../default-statistic.js";
-import { type DesignFlags, addDesignFlags, designColumns, designOptionsOf } from "../flags/design-flags.js";
-import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
 import { type Lists, list, namedList, names, number } from "../flags/values.js";
-import { type Inputs, type Job, openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
+import {
+  type AnalysisFlags,
+  type DesignData,
+  type DesignSource,
+  addAnalysisFlags,
+  openDesign,
+} from "../open-design.js";
 import { deliver, printJson } from "../output.js";
 import { type Answer, estimatesText } from "../print/estimates.js";
 import { verdictText } from "../print/verdict.js";
 import { usageError } from "../usage-error.js";
 
-interface Flags extends SurveyFlags, DesignFlags, Pick<SurveyOptions, "variance"> {
+interface Flags extends AnalysisFlags {
   readonly column: readonly string[];
   readonly statistic?: "mean" | "total" | "shares";
   readonly level?: readonly string[];
@@ -25,31 +27,20 @@ interface Flags extends SurveyFlags, DesignFlags, Pick<SurveyOptions, "variance"
   readonly confidence: number;
 }
 
-/** Reads the scheme's columns, the design's, some `numbers`, and whatever some `variables` are made from. */
-function readWith(
-  inputs: Inputs,
-  flags: Flags,
-  variables: readonly string[],
-  numbers: readonly string[],
-  messages: Messages,
-): Promise<Job | undefined> {
-  const picking = [...Object.keys(flags.within ?? {}), ...(flags.split ?? [])];
-  return readJob(inputs, messages, {
-    categorical: [...variables, ...picking, ...designColumns(flags)],
-    numeric: numbers,
-  });
-}
-
 /** What to ask of each column, and the data to answer from. Unless a flag settles that, the columns are looked at first. */
 async function readRequests(
-  inputs: Inputs,
+  source: DesignSource,
   flags: Flags,
-  messages: Messages,
-): Promise<{ job: Job; requests: EstimateRequest[] } | undefined> {
+): Promise<{ job: DesignData; requests: EstimateRequest[] } | undefined> {
   const { column: columns, statistic, level, split } = flags;
+  const picking = [...Object.keys(flags.within ?? {}), ...(split ?? [])];
+  const readWith = (
+    variables: readonly string[],
+    numeric: readonly string[],
+  ): Promise<DesignData | undefined> => source.read({ categorical: [...variables, ...picking], numeric });
   // SPSS and Stata numbers need no parsing, and only as levels do they come with their labels.
-  const areLevels = level !== undefined || statistic === "shares" || hasValueLabels(inputs.file?.format);
-  const first = await readWith(inputs, flags, areLevels ? columns : [], areLevels ? [] : columns, messages);
+  const areLevels = level !== undefined || statistic === "shares" || hasValueLabels(source.file?.format);
+  const first = await readWith(areLevels ? columns : [], areLevels ? [] : columns);
   if (!first) return undefined;
   const requests = columns.map((column): EstimateRequest => ({
     column,
@@ -59,8 +50,7 @@ async function readRequests(
   const [variables, numbers] = [true, false].map((isShares) =>
     columns.filter((_, k) => (requests[k].kind === "shares") === isShares),
   );
-  const job =
-    areLevels || variables.length === 0 ? first : await readWith(inputs, flags, variables, numbers, messages);
+  const job = areLevels || variables.length === 0 ? first : await readWith(variables, numbers);
   return job && { job, requests };
 }
 
@@ -87,17 +77,15 @@ function recordsOf({ request: { kind, column }, figures }: Answer): object[] {
 }
 
 async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
-  const inputs = await openInputs(path, flags, messages);
-  const { statistic = "shares", level, within, confidence, variance } = flags;
+  const source = await openDesign(path, flags, messages);
+  const { statistic = "shares", level, within, confidence } = flags;
   if (level && statistic !== "shares")
     throw usageError(`--level picks a share, so it does not go with --statistic ${statistic}.`);
-  const read = await readRequests(inputs, flags, messages);
+  const read = await readRequests(source, flags);
   if (!read) return;
-  const { table, scheme, options, origin } = read.job;
-  const design = { ...options, ...designOptionsOf(flags), variance };
-  const survey = await messages.attempt(origin, () => rakeSurvey(viewTable(table), scheme, design));
+  const { origin } = read.job;
+  const survey = await read.job.survey();
   if (!survey) return;
-  messages.add(survey.issues, origin);
 
   messages.progress.begin("Estimating");
   const answers: Answer[] = [];
@@ -116,25 +104,21 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
       variance: sampling.variance,
       confidence,
       degreesOfFreedom,
-      converged: result.converged,
-      verdict: result.verdict,
+      converged: result?.converged,
+      verdict: result?.verdict,
     };
     await printJson({ ...about, estimates: answers.flatMap(recordsOf), issues: messages.all }, messages);
   } else {
-    await deliver(
-      findDestination("-"),
-      [Buffer.from(estimatesText(answers, survey.sampling, confidence))],
-      messages,
-    );
-    const { verdict } = survey.result;
-    if (verdict.caveats.length === 0) return;
+    await deliver(findDestination("-"), [Buffer.from(estimatesText(answers, survey, confidence))], messages);
+    const verdict = survey.result?.verdict;
+    if (!verdict?.caveats.length) return;
     messages.show("warning");
     messages.say(verdictText(verdict));
   }
 }
 
 export function define(command: Command, messages: Messages): void {
-  addSurveyFlags(command, () => {
+  addAnalysisFlags(command, () => {
     command
       .requiredOption("--column <name>", "what to estimate; may be repeated", names)
       .addOption(
@@ -147,12 +131,10 @@ export function define(command: Command, messages: Messages): void {
       .option("--level <list>", "give one share, of these levels together", list)
       .option("--split <column>", "estimate within each of its levels; repeat to cross", names)
       .option("--within <column=list>", "keep to these rows, after weighting; may be repeated", namedList)
-      .option("--confidence <share>", "the intervals' coverage", number, 0.95)
-      .option("--variance <method>", "linearized (default), jackknife or bootstrap");
-    addDesignFlags(command, "how many the bootstrap draws (default: 500)");
+      .option("--confidence <share>", "the intervals' coverage", number, 0.95);
   })
-    .usage("DATA --targets FILE --column NAME [options]")
-    .description("Weights a survey and estimates from it, with standard errors that allow for the weighting.")
+    .usage("DATA (--targets FILE | --weight COLUMN) --column NAME [options]")
+    .description("Estimates from a survey, raked to targets or with its own weights, with standard errors.")
     .addHelpText(
       "after",
       examples(

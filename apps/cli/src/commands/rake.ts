@@ -23,7 +23,7 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
   const more = await replicateNames(flags);
   const plan = await planOutput(inputs, [flags.weightColumn, ...more], flags, messages);
   const report = await planReport(inputs, plan, flags, messages);
-  const job = await readJob(inputs, messages, { categorical: designColumns(flags) });
+  const job = await readJob(inputs, messages, designColumns(flags));
   const result = job && (await messages.attempt(job.origin, () => rakeWithReplicates(job, flags, messages)));
   if (!result || messages.failure) return;
   messages.add(result.issues, job.origin);

@@ -1,11 +1,15 @@
 import type { SurveyOptions } from "@w/estimate";
+import type { ColumnsUsed } from "@w/io/internal";
 import type { ColumnNames } from "@w/schemes";
 import { namesIn } from "@w/schemes/internal";
 import type { Command } from "commander";
 import { names, number } from "./values.js";
 
 /** The flags that say how the sample was drawn, and how to draw from it again. */
-export type DesignFlags = Pick<SurveyOptions<ColumnNames>, "strata" | "psu" | "replicates" | "seed">;
+export type DesignFlags = Pick<
+  SurveyOptions<ColumnNames>,
+  "strata" | "psu" | "fpc" | "lonely" | "replicates" | "seed"
+>;
 
 /** Adds them, with the command's own help for `--replicates`. */
 export function addDesignFlags(command: Command, replicatesHelp: string): Command {
@@ -17,15 +21,17 @@ export function addDesignFlags(command: Command, replicatesHelp: string): Comman
       "--psu <column>",
       "the clusters that were drawn (default: households, or rows); repeat to cross",
       names,
-    );
+    )
+    .option("--fpc <column>", "each stratum's number of clusters in the population")
+    .option("--lonely <rule>", "for a stratum with one cluster: error (default), certainty or adjust");
 }
 
 /** Those options among parsed flags. The library checks their values. */
-export function designOptionsOf({ strata, psu, replicates, seed }: DesignFlags): DesignFlags {
-  return { strata, psu, replicates, seed };
+export function designOptionsOf({ strata, psu, fpc, lonely, replicates, seed }: DesignFlags): DesignFlags {
+  return { strata, psu, fpc, lonely, replicates, seed };
 }
 
-/** The variables that they name. */
-export function designColumns({ strata, psu }: DesignFlags): string[] {
-  return [strata, psu].flatMap(namesIn);
+/** The variables and numbers that they name. */
+export function designColumns({ strata, psu, fpc }: DesignFlags): ColumnsUsed {
+  return { categorical: [strata, psu].flatMap(namesIn), numeric: namesIn(fpc) };
 }

@@ -1,6 +1,5 @@
 import { countOf, fixed, fixedPercent } from "@w/core/internal";
-import type { SurveyOptions } from "@w/estimate";
-import { type EstimateRequest, type LabelledEstimate, SMALL_BASE } from "@w/estimate/internal";
+import { type EstimateRequest, type LabelledEstimate, SMALL_BASE, type Survey } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
 import { alignColumns, label } from "./columns.js";
 
@@ -10,11 +9,19 @@ export interface Answer {
   readonly figures: readonly LabelledEstimate[];
 }
 
-const METHODS = { linearized: "Linearised", jackknife: "Jackknife", bootstrap: "Bootstrap" };
+const METHODS = {
+  linearized: "Linearised",
+  jackknife: "Jackknife",
+  bootstrap: "Bootstrap",
+  supplied: "Replicate",
+};
 
 /** Writes numbers to the decimals that show three digits of the smallest standard error. */
 function numberWriter(figures: readonly LabelledEstimate[]): (value: number) => string {
-  const errors = figures.map(({ standardError, estimate }) => standardError || Math.abs(estimate) / 100 || 1);
+  const errors = figures.map(
+    ({ standardError, estimate, interval: [low, high] }) =>
+      standardError || high - low || Math.abs(estimate) / 100 || 1,
+  );
   const decimals = 2 - Math.floor(Math.log10(Math.min(...errors)));
   return (value) => (decimals > 8 ? value.toExponential(3) : fixed(value, Math.max(decimals, 0)));
 }
@@ -56,7 +63,7 @@ function tableOf(
 /** A table for each answer, and under them how the errors were found. */
 export function estimatesText(
   answers: readonly Answer[],
-  { variance, replicates }: Required<Pick<SurveyOptions, "variance" | "replicates">>,
+  { sampling: { variance, replicates }, supplied }: Survey,
   confidence: number,
 ): string {
   const degrees = [
@@ -66,7 +73,11 @@ export function estimatesText(
   const freedom = degreesDiffer
     ? ". df is the degrees of freedom, and"
     : `, with ${countOf(degrees[0], "degree")} of freedom.`;
-  const source = variance === "bootstrap" ? ` from ${countOf(replicates, "replicate")}` : "";
+  const source = supplied
+    ? ` from the file's ${countOf(supplied.length, "replicate weight")}`
+    : variance === "bootstrap"
+      ? ` from ${countOf(replicates, "replicate")}`
+      : "";
   const notes = [`${METHODS[variance]} standard errors${source}${freedom} n is the unweighted base.`];
   if (answers.some(({ figures }) => figures.some(({ n }) => n < SMALL_BASE)))
     notes.push(`* A small base: fewer than ${SMALL_BASE} rows.`);

@@ -63,7 +63,7 @@ export function givenSurvey(view: TableView, options: WeightsOptions): Survey {
   const { shared, sampling } = request;
   const definition = { ...EMPTY_DEFINITION, options: shared };
   const everyRow = { view, definition, included: new Uint8Array(view.rows).fill(1), households: undefined };
-  const { inside } = selectRows({ ...everyRow, targetLevels: () => [] }, shared.where, issues);
+  const { inside } = selectRows(givenSample(everyRow, new Float64Array(view.rows)), shared.where, issues);
   const weights = readWeights(view, request, inside, issues);
   const supplied =
     sampling.variance === "supplied" ? readReplicates(view, request, weights, issues) : undefined;

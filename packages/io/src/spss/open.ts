@@ -45,7 +45,9 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
 
   const weight = variables.find(({ slot }) => slot === records.weight);
   if (weight)
-    detected.push(`the declared weight ${quote(weight.name)}, which counts only where an option names it`);
+    detected.push(
+      `the declared weight ${quote(weight.name)}, which raking uses only where an option names it`,
+    );
   if (!packed && data.size > 0 && statedCases(records) === undefined) {
     const details =
       "The file does not state its number of cases, so it would look whole if cut between two of them.";
@@ -56,6 +58,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     format: "sav",
     names: variables.map(({ name }) => name),
     labels: variables.map(({ label }) => label),
+    declaredWeight: weight?.name,
     detected,
     issues,
     conversionIssues(format) {
