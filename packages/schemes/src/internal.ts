@@ -6,7 +6,7 @@ export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { columnsUsed, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
-export { type Definition, type LevelTargets, isNamed, targetSets } from "./definition.js";
+export { EMPTY_DEFINITION, type Definition, type LevelTargets, isNamed, targetSets } from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
 export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
