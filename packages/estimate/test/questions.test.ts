@@ -128,7 +128,10 @@ test.each(METHODS)("a constant has no %s error", (variance) => {
 test("small bases, and bases in one cluster, are flagged", () => {
   const survey = surveyDesign(table, targets, { strata: "stratum", psu: "psu" });
   expect(types(survey.mean("income"))).toEqual([]);
-  expect(types(survey.mean("income", { within: { stratum: 0, psu: [0, 1] } }))).toEqual(["small-base"]);
+  expect(types(survey.mean("income", { within: { stratum: 0, psu: [0, 1] } }))).toEqual([
+    "small-base",
+    "few-clusters",
+  ]);
   expect(types(survey.mean("income", { within: { stratum: 0, psu: 0 } }))).toEqual([
     "small-base",
     "one-cluster",
