@@ -13,6 +13,11 @@ export function formatOfOutput(name: string): FormatName | undefined {
   const extension = extensionOf(name);
   const format = formatOfExtension(extension);
   if (format ?? ANY_TEXT.includes(extension)) return format;
+  if (extension === "zip")
+    throw refusal(
+      "unknown-format",
+      'A zip archive cannot be written. For a packed file, use a name such as "weighted.csv.gz".',
+    );
   const known = listOf(
     FORMAT_NAMES.map((each) => `.${each}`),
     Infinity,

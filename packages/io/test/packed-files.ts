@@ -1,5 +1,5 @@
 import { crc32, deflateRawSync } from "node:zlib";
-import { writeZip } from "../src/xlsx/zip-writer.js";
+import { writeZip } from "../src/packed/zip-writer.js";
 
 export function zipOf(files: Record<string, string | Uint8Array>) {
   const entries = Object.entries(files).map(([name, content]) => {

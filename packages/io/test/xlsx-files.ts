@@ -1,8 +1,8 @@
 import { blankWorkbook } from "../src/xlsx/blank-workbook.js";
 import { Parts } from "../src/xlsx/parts.js";
 import { columnLetters } from "../src/xlsx/references.js";
-import { readZip } from "../src/xlsx/zip-reader.js";
-import { writeZip, zipEntry } from "../src/xlsx/zip-writer.js";
+import { readZip } from "../src/packed/zip-reader.js";
+import { writeZip, zipEntry } from "../src/packed/zip-writer.js";
 
 export const SHEET = "xl/worksheets/sheet1.xml";
 

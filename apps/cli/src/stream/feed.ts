@@ -32,6 +32,9 @@ async function* recordsUntil(stopper: Stopper, flags: StreamFlags): AsyncGenerat
     yield* readRecords(process.stdin, { format, encoding, delimiter, headerRow, headerRows });
   } catch (error) {
     if (!stopper.isStopped()) throw error;
+  } finally {
+    // The unpacker of a gzipped stream reads ahead, and would wait for as long as the pipe is open.
+    process.stdin.destroy();
   }
 }
 

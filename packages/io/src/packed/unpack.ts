@@ -4,7 +4,7 @@ import { extensionOf, formatOfExtension } from "../find-format.js";
 import type { Chunks } from "../format.js";
 import { MOST_UNPACKED_BYTES } from "../limits.js";
 import { CHUNK_BYTES, type Source, joinBytes, readBytes } from "../source.js";
-import { type ZipEntry, readZip, unzip } from "../xlsx/zip-reader.js";
+import { type ZipEntry, readZip, unzip } from "./zip-reader.js";
 import { gunzip } from "./gzip.js";
 import type { Packing, Unpacked } from "./packing.js";
 

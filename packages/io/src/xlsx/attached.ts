@@ -4,7 +4,7 @@ import { type Range, parseRange, rangeOf, rangesIn } from "./references.js";
 import { editAreas } from "./widen.js";
 import type { Sheet, Workbook } from "./workbook.js";
 import { attribute, elements, findElement } from "./xml.js";
-import type { ZipEntry } from "./zip-reader.js";
+import type { ZipEntry } from "../packed/zip-reader.js";
 
 export interface PartText {
   readonly part: ZipEntry;

@@ -17,7 +17,7 @@ import {
   rebuiltWith,
   withAttribute,
 } from "./xml.js";
-import type { ZipEntry } from "./zip-reader.js";
+import type { ZipEntry } from "../packed/zip-reader.js";
 
 /** The row's last cell alone, if it says that it lies before `column`: new cells then simply follow it. */
 function lastCellBefore({ content, prefix }: Element, column: number): Element[] | undefined {

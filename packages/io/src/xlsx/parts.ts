@@ -1,7 +1,7 @@
 import { refusal } from "@w/core/internal";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import { attribute, elements, opening } from "./xml.js";
-import { type ZipEntry, unzip } from "./zip-reader.js";
+import { type ZipEntry, unzip } from "../packed/zip-reader.js";
 
 /** What messages call the format. */
 export const EXCEL = "Excel";

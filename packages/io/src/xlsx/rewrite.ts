@@ -11,8 +11,8 @@ import { widenNames, widenRanges } from "./widen.js";
 import type { Sheet, Workbook } from "./workbook.js";
 import { write } from "./write.js";
 import { editElements, findElement, rebuiltWith } from "./xml.js";
-import type { ZipEntry } from "./zip-reader.js";
-import { writeZip, zipEntry } from "./zip-writer.js";
+import type { ZipEntry } from "../packed/zip-reader.js";
+import { writeZip, zipEntry } from "../packed/zip-writer.js";
 
 const CONTENT_TYPES = "[Content_Types].xml";
 

@@ -3,7 +3,7 @@ import { decodeText, richText } from "./cell-text.js";
 import { type NumberReader, numberReaders } from "./number-formats.js";
 import { type Link, Parts, partPieces } from "./parts.js";
 import { attribute, elements, findElement, flag } from "./xml.js";
-import { type ZipEntry, readZip } from "./zip-reader.js";
+import { type ZipEntry, readZip } from "../packed/zip-reader.js";
 
 export interface Sheet {
   readonly name: string;

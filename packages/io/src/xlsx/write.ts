@@ -7,7 +7,7 @@ import { SHEET_END, SHEET_PART, STYLE, blankWorkbook, sheetStart } from "./blank
 import { numberCell, textCell } from "./cell-text.js";
 import { FIRST_TRUE_SERIAL, LAST_SERIAL, SERIAL_OF_1970 } from "./number-formats.js";
 import { checkSheetSize, columnLetters } from "./references.js";
-import { writeZip, zipEntry } from "./zip-writer.js";
+import { writeZip, zipEntry } from "../packed/zip-writer.js";
 
 const LONGEST_TEXT = 32_767;
 /** Excel keeps 15 digits of a number. */

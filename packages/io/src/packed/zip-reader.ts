@@ -1,4 +1,4 @@
-// A workbook is a zip archive. Its parts stay packed, so that those that are not changed are copied as they are.
+// Reads a zip archive, such as a workbook. Its parts stay packed, so that those that are not changed are copied as they are.
 import { refusal } from "@w/core/internal";
 import { ByteReader, viewOf } from "../binary/byte-reader.js";
 import { checkUnpackedSize } from "../binary/damage.js";
