@@ -24,6 +24,7 @@ export {
   numericColumn,
   toNumber,
 } from "./numeric-column.js";
+export { type NamedRange, readRange } from "./range-name.js";
 export { RESPONSE_SETS, type ResponseSet, findQuestion } from "./response-sets.js";
 export { type DecimalMark, type Readings, markShownBy, readingsOf } from "./spelled-number.js";
 export { kishSize, sum } from "./sums.js";

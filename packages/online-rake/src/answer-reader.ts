@@ -1,5 +1,6 @@
 import type { Issue } from "@w/core";
 import {
+  type NamedRange,
   issue,
   levelName,
   listOf,
@@ -7,6 +8,7 @@ import {
   nameMatcher,
   nearestName,
   quote,
+  readRange,
   toNumber,
 } from "@w/core/internal";
 import { LARGEST_VALUE, type StreamVariable } from "./targets.js";
@@ -49,7 +51,45 @@ function meanReader({ name }: StreamVariable): AnswerReader {
   };
 }
 
-function levelReader({ name, levels }: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
+/** The levels as ranges such as "18-34", if all that have a digit are ranges, and not all are single numbers. */
+function bandsAmong(levels: readonly string[]): (NamedRange | undefined)[] {
+  const ranges = levels.map(readRange);
+  const areBands = ranges.every((range, k) => range ?? !/\d/.test(levels[k]));
+  return areBands && ranges.some((range) => range && range.low < range.high) ? ranges : [];
+}
+
+/** Gives a reader of numbers as the bands that the levels name. It gives `undefined` for anything else. */
+function bandReader(
+  { name, levels }: StreamVariable,
+  onNotice?: (notice: Issue) => void,
+): (spelling: string) => number | Issue | undefined {
+  const context = { variable: name };
+  let bands: ReturnType<typeof bandsAmong> | undefined;
+  let isAnnounced = false;
+  return (spelling) => {
+    const number = toNumber(spelling);
+    if (!Number.isFinite(number) || (bands ??= bandsAmong(levels)).length === 0) return undefined;
+    const fits = bands.flatMap((band, k) => (band && band.from <= number && number < band.below ? k : []));
+    if (fits.length === 0) {
+      const details = `${quote(spelling)} is in no band: the bands are ${listOf(levels.map(quote))}.`;
+      return issue("error", "unknown-level", details, context);
+    }
+    if (fits.length > 1) {
+      const details = `The bands ${listOf(fits.map((k) => quote(levels[k])))} overlap at ${number}. Rename them so that each value is in one.`;
+      return issue("error", "overlapping-bands", details, context);
+    }
+    if (!isAnnounced)
+      onNotice?.(
+        issue("notice", "bands-by-name", "Numbers are put in bands by the targets' names.", context),
+      );
+    isAnnounced = true;
+    return fits[0];
+  };
+}
+
+function levelReader(variable: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
+  const { name, levels } = variable;
+  const bandOf = bandReader(variable, onNotice);
   const known = new Map<unknown, number>(levels.map((level, k) => [level, k]));
   const match = nameMatcher(levels);
   const context = { variable: name };
@@ -62,6 +102,9 @@ function levelReader({ name, levels }: StreamVariable, onNotice?: (notice: Issue
       const details = `${quote(spelling)} fits the levels ${listOf(indexes.map((k) => quote(levels[k])))}. Spell it exactly.`;
       return issue("error", "ambiguous-level", details, context);
     }
+    const band = indexes.length === 0 ? bandOf(spelling) : undefined;
+    if (typeof band === "number" && known.size < levels.length + MOST_SPELLINGS) known.set(value, band);
+    if (band !== undefined) return band;
     if (indexes.length === 0) {
       const nearest = nearestName(spelling, levels);
       const hint =

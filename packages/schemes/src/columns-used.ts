@@ -1,6 +1,7 @@
 import { type ColumnNames, namesIn } from "./column-names.js";
 import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
+import { rangeLists } from "./named-bands.js";
 import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
@@ -24,13 +25,14 @@ export function sourceColumns(
 /**
  * The columns that binding will read, as the scheme and the options spell them, with those of `more` variables.
  * The sources of bins, the means and the base weight are numeric. A column may be in both lists.
+ * Those of the categorical ones whose targets name ranges are `banded` if they turn out to hold numbers.
  * Faults that binding can report along with the data's are left for it to find.
  */
 export function columnsUsed(
   scheme: Scheme,
   given?: RakeOptions<ColumnNames>,
   more: readonly string[] = [],
-): { categorical: string[]; numeric: string[] } {
+): { categorical: string[]; numeric: string[]; banded?: string[] } {
   const issues = new IssueList();
   const definition = readRequest(scheme, given, issues);
   if (!definition) throw issues.toError();
@@ -44,5 +46,8 @@ export function columnsUsed(
   const { categorical, numeric } = sourceColumns(definition, names);
   for (const name of definition.means.keys()) numeric.add(name);
   if (typeof options.baseWeight === "string") numeric.add(options.baseWeight);
-  return { categorical: [...categorical], numeric: [...numeric] };
+  const banded = planVariables(definition, names).recipes.flatMap((recipe) =>
+    recipe.kind === "column" && rangeLists(recipe.bandNames).length > 0 ? recipe.name : [],
+  );
+  return { categorical: [...categorical], numeric: [...numeric], ...(banded.length > 0 && { banded }) };
 }

@@ -1,10 +1,9 @@
-import { looseName } from "@w/core/internal";
+import { looseName, type NamedRange, readRange } from "@w/core/internal";
 import { append } from "./append.js";
 import { CROSS_SEPARATOR } from "./bind/variable.js";
 import { type Definition, type Merge, isNamed, targetSets } from "./definition.js";
 import { keyFinder } from "./key-finder.js";
 import { meansNoAnswer } from "./no-answer.js";
-import { type NamedRange, readRange } from "./range-name.js";
 
 /** The ranges that one list of targets names. */
 export type RangeList = ReadonlyMap<string, NamedRange>;

@@ -38,7 +38,8 @@ function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): 
 function place({ blocks, variables, options }: Binding, margins: readonly Margin[]): Placed[] {
   const keyOf = ({ wave, group }: Pick<Margin, "wave" | "group">): string => JSON.stringify([wave, group]);
   const blockOf = new Map(blocks.map((block, b) => [keyOf(block), b]));
-  const variableOf = new Map(variables.map(({ name }, v) => [name, v]));
+  // The choices of a question share its name, and the first has targets wherever any has.
+  const variableOf = new Map(variables.map(({ name }, v) => [name, v] as const).reverse());
   const all = [...blocks.keys()];
   const ofWave = groupBy(all, (b) => blocks[b].wave);
   return margins.map((margin) => {
@@ -83,6 +84,21 @@ function pool(
   return { name: placed[0].margin.variable, kind: "share", partial: covered.length < blocks.length, levels };
 }
 
+/** The same for a question with several answers. Each choice is pooled over the blocks that have a target for it. */
+function poolChoices(
+  placed: readonly Placed[],
+  binding: Binding,
+  figures: readonly BlockFigures[],
+): VariableMargins {
+  const all = pool(placed, binding, figures);
+  const own = Array.from(
+    groupBy(placed, ({ margin }) => margin.level),
+    ([level, parts], k) =>
+      level === null ? { ...all, levels: [all.levels[k]] } : pool(parts, binding, figures),
+  );
+  return { ...all, partial: own.some(({ partial }) => partial), levels: own.flatMap(({ levels }) => levels) };
+}
+
 function asGiven(margins: readonly Margin[]): VariableMargins[] {
   return Array.from(
     groupBy(margins, ({ variable }) => variable),
@@ -112,10 +128,14 @@ export function arrangeMargins(
     margins.filter(({ kind }) => kind === "share"),
   );
   const byVariable = groupBy(placed, ({ margin, isSize }) => `${Number(isSize)}${margin.variable}`);
+  const isQuestion = ({ margin }: Placed): boolean =>
+    binding.variables.some(({ name, isChoice }) => isChoice && name === margin.variable);
   const byBlock = groupBy(placed, ({ scope, isSize }) => (isSize ? -1 : scope[0]));
   return {
     overall: [
-      ...Array.from(byVariable.values(), (own) => pool(own, binding, figures)),
+      ...Array.from(byVariable.values(), (own) =>
+        (isQuestion(own[0]) ? poolChoices : pool)(own, binding, figures),
+      ),
       ...asGiven(margins.filter(({ kind }) => kind === "mean")),
     ],
     ofBlock: binding.blocks.map((_, b) => asGiven((byBlock.get(b) ?? []).map(({ margin }) => margin))),

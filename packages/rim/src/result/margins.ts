@@ -101,6 +101,7 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
   const { blocks } = binding;
   const blockWeights = new Float64Array(blocks.length);
   const ofBlock = blocks.map((): Measured[] => []);
+  const questions = new Set(binding.variables.flatMap(({ name, isChoice }) => (isChoice ? name : [])));
   const ofWave = blocks.map((): Measured[] => []);
   for (const part of parts) {
     const weights = select(cellWeights, part.cells);
@@ -111,6 +112,11 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
         // A block that is to have no weight has no shares.
         if (level === undefined || blocks[block].share === 0) return;
         const { wave, group } = blocks[block];
+        // The choices of a question have the same missing answers, which are listed once, after the last.
+        if (level === null && questions.has(variable))
+          ofBlock[block] = ofBlock[block].filter(
+            ({ margin }) => margin.variable !== variable || margin.level !== null,
+          );
         const shares = {
           unweighted: ratio(count, blockCounts[block]),
           target,

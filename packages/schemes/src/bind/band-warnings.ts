@@ -1,6 +1,5 @@
-import { type NumericColumn, findRows, quote } from "@w/core/internal";
+import { type NumericColumn, findRows, quote, type NamedRange, readRange } from "@w/core/internal";
 import { meansNoAnswer } from "../no-answer.js";
-import { type NamedRange, readRange } from "../range-name.js";
 import { respondents } from "../wording.js";
 import type { BindContext } from "./context.js";
 import { extentOf, findMissingCodes, reportMissingCodes } from "./missing-codes.js";

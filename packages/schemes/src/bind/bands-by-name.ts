@@ -1,7 +1,14 @@
-import { type NumericColumn, listOf, looseName, quote, tabulate, toNumber } from "@w/core/internal";
+import {
+  type NumericColumn,
+  listOf,
+  looseName,
+  quote,
+  tabulate,
+  toNumber,
+  readRange,
+} from "@w/core/internal";
 import type { IssueList } from "../issue-list.js";
 import type { RangeList } from "../named-bands.js";
-import { readRange } from "../range-name.js";
 import { binnedVariable } from "./binned-variable.js";
 import type { Variable } from "./variable.js";
 

@@ -1,8 +1,7 @@
-import { looseName, quote } from "@w/core/internal";
+import { looseName, quote, readRange } from "@w/core/internal";
 import { append } from "../append.js";
 import type { IssueList } from "../issue-list.js";
 import { codesTicking } from "../multi/multi-variable.js";
-import { readRange } from "../range-name.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable } from "./variable.js";
 
 /** The codes that a name fits, exactly or loosely, and the spellings by which it does. */

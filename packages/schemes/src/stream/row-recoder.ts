@@ -19,12 +19,8 @@ function answerIn(row: Fields, name: string): unknown {
   return row[field];
 }
 
-function onlyLevel({ name, names, codes, aside }: Variable): string | null {
-  const level = names[codes[0]] ?? null;
-  if (aside.has(codes[0]))
-    throw refusal("unknown-level", `${quote(level)} is in none of the bands.`, { variable: name });
-  return level;
-}
+/** The fields that a raker reads for one variable, and the level of each, given the variable of a single row. */
+export type LevelReader = (variable: Variable) => (readonly [field: string, level: string | null])[];
 
 /** Reads a scheme's variables from one row at a time, as a table of one row, so that streams and tables agree. */
 export class RowRecoder {
@@ -32,9 +28,11 @@ export class RowRecoder {
   readonly #names: readonly string[];
   /** The fields that the variables are made from. */
   readonly #fields: readonly string[];
+  readonly #levelsOf: LevelReader;
   readonly #known = new Map<string, Fields>();
 
-  constructor(definition: Definition, names: readonly string[]) {
+  constructor(definition: Definition, names: readonly string[], levelsOf: LevelReader) {
+    this.#levelsOf = levelsOf;
     const { categorical, numeric } = sourceColumns(definition, names);
     this.#definition = definition;
     this.#names = names;
@@ -56,7 +54,7 @@ export class RowRecoder {
     const key = JSON.stringify(answers.map((answer) => [typeof answer, levelName(answer)]));
     let levels = this.#known.get(key);
     if (!levels) {
-      levels = Object.fromEntries(this.variables(answers).map((each) => [each.name, onlyLevel(each)]));
+      levels = Object.fromEntries(this.variables(answers).flatMap(this.#levelsOf));
       if (this.#known.size === MOST_REMEMBERED) this.#known.clear();
       this.#known.set(key, levels);
     }

@@ -1,10 +1,10 @@
 import { listOf, quote } from "@w/core/internal";
-import { mergedTargets } from "../bind/merge-levels.js";
-import { type Definition, type TargetsByVariable, isNamed } from "../definition.js";
+import { type Definition, type NamedTargets, type TargetsByVariable, isNamed } from "../definition.js";
 import { type IssueList, checked } from "../issue-list.js";
 import type { Scheme } from "../rim.js";
 import { readDefinition } from "../scheme-from-dict.js";
 import { RowRecoder } from "./row-recoder.js";
+import { rakerLevels, rakerTargets } from "./stream-variables.js";
 
 /** A scheme in the form that the online rakers take. */
 export interface StreamScheme {
@@ -66,13 +66,16 @@ export function schemeForStream(scheme: Scheme): StreamScheme {
   const definition = checked((issues) => readDefinition(scheme, issues));
   const given = checked((issues) => levelTargets(definition, issues));
   const { derive, merge, means, options } = definition;
-  const recoder = new RowRecoder(definition, [...given.keys()]);
-  const targets = new Map<string, StreamScheme["targets"][string]>();
-  for (const variable of recoder.variables()) {
-    const levels = given.get(variable.name);
-    if (levels && isNamed(levels))
-      targets.set(variable.name, Object.fromEntries(mergedTargets(variable, levels)));
-  }
+  const levelsOf = (name: string): NamedTargets => {
+    const levels = given.get(name);
+    return levels && isNamed(levels) ? levels : new Map();
+  };
+  const recoder = new RowRecoder(definition, [...given.keys()], (each) =>
+    rakerLevels(each, levelsOf(each.name)),
+  );
+  const targets = new Map<string, StreamScheme["targets"][string]>(
+    recoder.variables().flatMap((each) => rakerTargets(each, levelsOf(each.name))),
+  );
   for (const [name, mean] of means) targets.set(name, [mean, "mean"]);
   return {
     targets: Object.fromEntries(targets),
