@@ -24,8 +24,11 @@ function marksOf({ names, labels, aside }: Variable, choice: string, blank: numb
 }
 
 /** Why a column's values cannot all mean a tick, as 1 and 2 cannot; or `undefined` if they can. */
-function doubtAbout({ labels }: Variable, marks: readonly Mark[], choice: string): string | undefined {
-  const values = [...new Set(labels.filter((_, code) => marks[code] === "ticked"))].map(String);
+function doubtAbout({ labels, codes }: Variable, marks: readonly Mark[], choice: string): string | undefined {
+  const used = new Set(codes);
+  const values = [...new Set(labels.filter((_, code) => marks[code] === "ticked" && used.has(code)))].map(
+    String,
+  );
   const others = values.filter(
     (each) => !TICKED.test(looseName(each)) && looseName(each) !== looseName(choice),
   );
@@ -48,18 +51,23 @@ export interface ChoiceColumn {
 
 /**
  * Reads each choice's ticks. A row is missing if it has a declared missing value, and every other column is blank
- * or missing too. A row of blanks has ticked nothing, unless `blankIsMissing`.
+ * or missing too. A row of blanks has ticked nothing, unless `blankIsMissing`. Returns `undefined` if a column is unclear.
  */
 export function tickedColumns(
   variable: string,
   columns: readonly ChoiceColumn[],
   blankIsMissing: boolean,
   issues: IssueList,
-): TickedColumn[] {
+): TickedColumn[] | undefined {
   const marks = columns.map(({ column, choice, blank }) => marksOf(column, choice, blank));
-  const ticked = columns.map(({ column, choice }, c): TickedColumn => {
+  const doubts = columns.flatMap(({ column, choice }, c) => {
     const doubt = doubtAbout(column, marks[c], choice);
-    if (doubt) issues.error("unclear-choice", `The column ${quote(column.name)} ${doubt}`, { variable });
+    return doubt ? `The column ${quote(column.name)} ${doubt}` : [];
+  });
+  for (const details of doubts) issues.error("unclear-choice", details, { variable });
+  if (doubts.length > 0) return undefined;
+
+  const ticked = columns.map(({ column }, c): TickedColumn => {
     const ticks = marks[c].map((mark) => (mark === "ticked" ? [c] : mark === "unticked" ? [] : undefined));
     return { ...column, ticks };
   });

@@ -25,12 +25,16 @@ function readAll(
   return columns.every((column) => column !== undefined) ? columns : undefined;
 }
 
-function listOfChoices(name: string, columns: readonly ChoiceColumn[]): Variable {
-  return choiceList(
-    name,
-    columns.map(({ choice }) => choice),
-    true,
-  );
+/** A question from the column of each choice. */
+function fromChoiceColumns(
+  { issues }: VariableSource,
+  name: string,
+  columns: readonly ChoiceColumn[],
+  blankIsMissing: boolean,
+): Variable | undefined {
+  const ticked = tickedColumns(name, columns, blankIsMissing, issues);
+  const choices = columns.map(({ choice }) => choice);
+  return ticked && multiVariable(choiceList(name, choices, true), ticked);
 }
 
 /** A question as a scheme derives it: from joined cells, or from a column for each choice. */
@@ -39,7 +43,7 @@ export function readMulti(source: VariableSource, name: string, how: Multi): Var
   if (!columns) return undefined;
   return how.kind === "joined"
     ? joinedVariable({ ...columns[0].column, name }, how.separator, source.missingValues)
-    : multiVariable(listOfChoices(name, columns), tickedColumns(name, columns, false, source.issues));
+    : fromChoiceColumns(source, name, columns, false);
 }
 
 /** An SPSS set in which each column is a choice, ticked where it holds the `counted` value. Its name stands for its label. */
@@ -80,7 +84,7 @@ function readSet(source: VariableSource, name: string, set: ResponseSet): Variab
   if (!columns) return undefined;
   if (set.kind === "dichotomies") return dichotomySet(name, columns, set.counted);
   if (set.kind === "categories") return categorySet(name, columns);
-  return multiVariable(listOfChoices(name, columns), tickedColumns(name, columns, true, source.issues));
+  return fromChoiceColumns(source, name, columns, true);
 }
 
 /**
