@@ -86,6 +86,7 @@ export async function readJob(
       : await messages.attempt({}, () => columnsUsed(scheme, options, more.categorical));
   const wanted = {
     categorical: used?.categorical ?? [],
+    banded: used?.banded,
     numeric: [...(used?.numeric ?? []), ...(more.numeric ?? [])],
   };
   const data = await readData({ path, file }, messages, wanted);

@@ -4,8 +4,8 @@ import { looseName, nameMatcher } from "./match-name.js";
 type Coding =
   /** Each column is a choice, and is blank unless it is ticked, as from SurveyMonkey. */
   | { readonly kind: "ticks" }
-  /** Each column is a choice, and is ticked where it holds the `counted` value. */
-  | { readonly kind: "dichotomies"; readonly counted: string }
+  /** Each column is a choice, and is ticked where it holds the `counted` value. With `namedByValue`, that value's label names the choice. */
+  | { readonly kind: "dichotomies"; readonly counted: string; readonly namedByValue: boolean }
   /** The columns hold the first choice that was mentioned, the second, and so on. */
   | { readonly kind: "categories" };
 

@@ -1,4 +1,5 @@
 import type { Column, Issue } from "@w/core";
+import type { ResponseSet } from "@w/core/internal";
 import type { Grid } from "./grid/grid.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
 import type { Source } from "./source.js";
@@ -48,6 +49,8 @@ export interface DataFile {
   readonly labels?: readonly (string | undefined)[];
   /** The column that the file declares to be its weight, in formats that can. */
   readonly declaredWeight?: string;
+  /** The questions that the file declares to be spread over several columns. */
+  readonly sets?: readonly ResponseSet[];
   /** Phrases for the one notice of what was detected, such as "the sheet "Data" (`sheet`)". May grow in `read`. */
   readonly detected: readonly string[];
   /** Other warnings and notices. May grow in `read`. */

@@ -1,11 +1,22 @@
 import type { Column, Issue } from "@w/core";
-import { countOf, issue, nameMatcher, quote, throwIfErrors } from "@w/core/internal";
+import {
+  RESPONSE_SETS,
+  countOf,
+  findQuestion,
+  issue,
+  nameMatcher,
+  quote,
+  throwIfErrors,
+} from "@w/core/internal";
 import type { DataFile, WantedColumn } from "./format.js";
+import { holdsSpelledNumbers } from "./spelled-levels.js";
 
 /** The columns that some work uses, as the user spelled them. */
 export interface ColumnsUsed {
   readonly categorical: readonly string[];
   readonly numeric: readonly string[];
+  /** Those of `categorical` that are put in bands if they hold numbers. */
+  readonly banded?: readonly string[] | undefined;
 }
 
 /** Some of a file's columns, under the file's own names for them. */
@@ -14,14 +25,32 @@ export interface Columns {
   readonly rows: number;
 }
 
+/** The columns of the question that a name means, if it is one that the file spreads over several. */
+export function columnsOfQuestion(
+  file: Pick<DataFile, "names" | "sets">,
+  name: string,
+): string[] | undefined {
+  return findQuestion(file, name)?.choices.map(([, column]) => column);
+}
+
+/** Columns as a table that knows its file's multiple-response sets, so that a scheme can name them. */
+export function tableOf(
+  { sets = [] }: Pick<DataFile, "sets">,
+  columns: Iterable<readonly [string, Column]>,
+): Columns["table"] {
+  return { ...Object.fromEntries(columns), ...(sets.length > 0 && { [RESPONSE_SETS]: sets }) };
+}
+
 /**
  * Reads every column that fits one of the names. Where a name fits none, the other columns are present but
  * blank, so that whoever uses the table can report that with its other problems, and suggest the nearest name.
  */
 export async function readColumns(
-  file: Pick<DataFile, "names" | "read">,
-  { categorical, numeric }: ColumnsUsed,
+  file: Pick<DataFile, "names" | "sets" | "read">,
+  used: ColumnsUsed,
 ): Promise<Columns> {
+  const { numeric } = used;
+  const categorical = used.categorical.flatMap((name) => columnsOfQuestion(file, name) ?? name);
   const match = nameMatcher(file.names);
   const wanted = new Map<number, WantedColumn>();
   const issues: Issue[] = [];
@@ -37,11 +66,18 @@ export async function readColumns(
   throwIfErrors(issues);
 
   const { rows, columns } = await file.read([...wanted.values()]);
-  const entries = [...wanted.keys()].map((index, k): [string, Column] => [file.names[index], columns[k]]);
+  const columnAt = new Map([...wanted.keys()].map((index, k) => [index, columns[k]]));
+  const banded = new Set(used.banded?.flatMap((name) => match(name).indexes));
+  const spelled = [...columnAt].flatMap(([index, column]) =>
+    banded.has(index) && holdsSpelledNumbers(column, file.names[index]) ? { index, numeric: true } : [],
+  );
+  if (spelled.length > 0)
+    (await file.read(spelled)).columns.forEach((column, k) => columnAt.set(spelled[k].index, column));
+  const entries = Array.from(columnAt, ([index, column]): [string, Column] => [file.names[index], column]);
   // A table of no columns would also have no rows.
   const allFound =
     wanted.size > 0 && [...numeric, ...categorical].every((name) => match(name).indexes.length > 0);
   const blank = { codes: new Uint8Array(allFound ? 0 : rows), levels: [null] };
   const others = allFound ? [] : file.names.map((name): [string, Column] => [name, blank]);
-  return { rows, table: Object.fromEntries([...others, ...entries]) };
+  return { rows, table: tableOf(file, [...others, ...entries]) };
 }

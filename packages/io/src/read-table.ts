@@ -4,7 +4,7 @@ import { NAMES, READ_RULES } from "./option-rules.js";
 import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";
 import { noticesOf, openFile } from "./open-file.js";
-import { type Columns, readColumns } from "./read-columns.js";
+import { type Columns, columnsOfQuestion, readColumns, tableOf } from "./read-columns.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
 import type { Source } from "./source.js";
 import { uniqueNames } from "./unique-names.js";
@@ -45,7 +45,13 @@ async function readAll(file: DataFile, numeric: readonly string[]): Promise<Colu
   const { rows, columns } = await file.read(
     file.names.map((name, index) => ({ index, numeric: numeric.includes(name) })),
   );
-  return { rows, table: Object.fromEntries(uniqueNames(file.names).map((name, j) => [name, columns[j]])) };
+  return {
+    rows,
+    table: tableOf(
+      file,
+      uniqueNames(file.names).map((name, j) => [name, columns[j]]),
+    ),
+  };
 }
 
 /** `readTable` for any source. */
@@ -55,7 +61,7 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
   const file = await openFile(source, overrides);
   const issues: Issue[] = [];
   const found = (names: readonly string[]): string[] =>
-    names.flatMap((name) => findColumn(file.names, name, issues) ?? []);
+    names.flatMap((name) => columnsOfQuestion(file, name) ?? findColumn(file.names, name, issues) ?? []);
   const numbers = found(numeric);
   const categorical = found(columns ?? []).filter((name) => !numbers.includes(name));
   throwIfErrors(issues);

@@ -1,8 +1,8 @@
+import { htmlReport } from "@w/report";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   OnlineRaker,
-  htmlReport,
   rake,
   schemeForStream,
   schemeFromDict,

@@ -67,7 +67,11 @@ export class OpenSurvey {
 
   /** The columns that a scheme uses, read just as the command reads them. */
   async tableFor(scheme: FullScheme): Promise<Table> {
-    const file = { names: this.file.names, read: (wanted: readonly WantedColumn[]) => this.#read(wanted) };
+    const file = {
+      names: this.file.names,
+      sets: this.file.sets,
+      read: (wanted: readonly WantedColumn[]) => this.#read(wanted),
+    };
     return (await readColumns(file, columnsUsed(scheme))).table;
   }
 

@@ -17,10 +17,12 @@ export const RECORD = { variable: 2, labels: 3, labelled: 4, documents: 6, exten
 export const EXTENSION = {
   integers: 3,
   floats: 4,
+  responseSets: 7,
   display: 11,
   longNames: 13,
   veryLongStrings: 14,
   cases: 16,
+  countedValueSets: 19,
   encoding: 20,
   longStringLabels: 21,
   longStringMissing: 22,

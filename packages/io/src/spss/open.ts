@@ -12,6 +12,7 @@ import { columnReader } from "./column-reader.js";
 import { declaredEncoding } from "./declared-encoding.js";
 import { COMPRESSION, SLOT_BYTES } from "./layout.js";
 import { type Records, readRecords } from "./records.js";
+import { readResponseSets } from "./response-sets.js";
 import { rewrite } from "./rewrite.js";
 import { readVariables } from "./variables.js";
 import { zlibData } from "./zlib-blocks.js";
@@ -59,6 +60,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
     names: variables.map(({ name }) => name),
     labels: variables.map(({ label }) => label),
     declaredWeight: weight?.name,
+    sets: readResponseSets(records, variables, context.codec),
     detected,
     issues,
     conversionIssues(format) {

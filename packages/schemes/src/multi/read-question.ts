@@ -1,4 +1,4 @@
-import { type ResponseSet, findQuestion } from "@w/core/internal";
+import { type ResponseSet, findQuestion, looseName } from "@w/core/internal";
 import { columnVariable } from "../bind/column-variable.js";
 import { type VariableSource, readColumn } from "../bind/read-column.js";
 import type { Variable } from "../bind/variable.js";
@@ -46,16 +46,26 @@ export function readMulti(source: VariableSource, name: string, how: Multi): Var
     : fromChoiceColumns(source, name, columns, false);
 }
 
-/** An SPSS set in which each column is a choice, ticked where it holds the `counted` value. Its name stands for its label. */
-function dichotomySet(name: string, columns: readonly ChoiceColumn[], counted: string): Variable {
-  const labelled = listOfChoices(name, columns);
+/** An SPSS set in which each column is a choice. A choice goes by its label, or by its column's name. */
+function dichotomySet(
+  name: string,
+  columns: readonly ChoiceColumn[],
+  { counted, namedByValue }: ResponseSet & { kind: "dichotomies" },
+): Variable {
+  const isCounted = (level: string | undefined): boolean =>
+    level !== undefined && looseName(level) === looseName(counted);
+  const names = columns.map(({ column }) => column.name);
+  const labels = columns.map(
+    ({ choice, column }) =>
+      (namedByValue ? column.labels[column.names.findIndex(isCounted)] : undefined) ?? choice,
+  );
   const ticked = columns.map(({ column }, c) => ({
     ...column,
     ticks: column.names.map((level, code) =>
-      level === counted ? [c] : level === undefined || column.aside.has(code) ? undefined : [],
+      isCounted(level) ? [c] : level === undefined || column.aside.has(code) ? undefined : [],
     ),
   }));
-  return multiVariable({ ...labelled, names: columns.map(({ column }) => column.name) }, ticked);
+  return multiVariable({ ...choiceList(name, names, true), labels }, ticked);
 }
 
 /** An SPSS set whose columns hold the first choice that was mentioned, the second, and so on. */
@@ -82,7 +92,7 @@ function categorySet(name: string, columns: readonly ChoiceColumn[]): Variable {
 function readSet(source: VariableSource, name: string, set: ResponseSet): Variable | undefined {
   const columns = readAll(source, set.choices);
   if (!columns) return undefined;
-  if (set.kind === "dichotomies") return dichotomySet(name, columns, set.counted);
+  if (set.kind === "dichotomies") return dichotomySet(name, columns, set);
   if (set.kind === "categories") return categorySet(name, columns);
   return fromChoiceColumns(source, name, columns, true);
 }
