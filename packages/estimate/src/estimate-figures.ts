@@ -1,4 +1,4 @@
-import { type Rule, checkOptions } from "@w/core/internal";
+import { type Rule, checkOptions, isList } from "@w/core/internal";
 import { IssueList, membersOf } from "@w/schemes/internal";
 import { baseIssues } from "./base-issues.js";
 import { criticalT } from "./distributions/student-t.js";
@@ -10,16 +10,25 @@ import type { EstimateRequest } from "./request/request.js";
 import type { Survey } from "./sample/survey.js";
 import { variancesOf } from "./variance/variances.js";
 
+/** What was asked for, from which the same figures can be read again. */
+export interface Reading {
+  readonly request: EstimateRequest;
+  readonly within: unknown;
+  readonly confidence: number;
+}
+
 /** An estimate, with the level that it is the share of and the level of the split that it is within. */
 export interface LabelledEstimate extends Estimate {
   readonly level: string | null;
   readonly split: string | null;
+  /** Which figure of which reading it is, and how far it moves for each unit that its estimator does. */
+  readonly source: { readonly reading: Reading; readonly index: number; readonly slope: number };
 }
 
 /** A design effect below this is what the solver's tolerance leaves of a figure that the targets fix. */
-const FIXED = 1e-9;
+export const FIXED = 1e-9;
 
-const RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
+export const ESTIMATE_RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
   // It is checked column by column when the rows are selected.
   within: ["a domain", () => true],
   confidence: [
@@ -35,6 +44,18 @@ function withoutNoise(variance: number, { simpleVariance, estimate, origin, doma
   return variance < noise && domain.n > 1 ? 0 : variance;
 }
 
+/** A reading that is safe from changes to the caller's lists. */
+function kept(request: EstimateRequest, within: unknown, confidence: number): Reading {
+  const copy = (members: object): object =>
+    Object.fromEntries(
+      [...(membersOf(members) ?? [])].map(([name, value]) => [
+        name,
+        isList(value) ? Array.from(value) : value,
+      ]),
+    );
+  return { request: copy(request) as EstimateRequest, within: copy(within ?? {}), confidence };
+}
+
 /** Every figure that a request asks for: each level's, within each level of its split. Replicates are weighted once for all. */
 export function estimateFigures(
   survey: Survey,
@@ -44,12 +65,13 @@ export function estimateFigures(
   const issues = new IssueList();
   const members = membersOf(options);
   const given: EstimateOptions = Object.fromEntries(members ?? []);
-  issues.include(checkOptions(members ? given : options, RULES));
+  issues.include(checkOptions(members ? given : options, ESTIMATE_RULES));
   const { within, confidence = 0.95 } = given;
   const statistic = readStatistic(survey, request, within, issues);
   const contrasts = statistic.figures.map((_, figure) => ({ figure }));
   const variances = variancesOf(survey, statistic, contrasts, issues);
 
+  const reading = kept(request, within, confidence);
   const found = issues.toArray();
   const byDomain = new Map<Domain, Pick<Estimate, "issues"> & { t: number }>();
   return statistic.figures.map((figure, k): LabelledEstimate => {
@@ -61,18 +83,20 @@ export function estimateFigures(
     };
     byDomain.set(domain, shared);
     const variance = withoutNoise(variances[k].variance, figure);
-    const standardError = Math.sqrt(variance);
+    const margin = shared.t * Math.sqrt(variance);
+    const { slope = 1, issues: own } = figure.inverted?.(margin) ?? {};
     return {
       level,
       split: name,
       estimate,
-      standardError,
-      interval: figure.interval(shared.t * standardError, confidence),
+      source: { reading, index: k, slope },
+      standardError: Math.abs(slope) * Math.sqrt(variance),
+      interval: figure.interval(margin, confidence),
       degreesOfFreedom,
       designEffect: variance / simpleVariance,
       n,
       missing,
-      issues: shared.issues,
+      issues: own ? [...shared.issues, ...own] : shared.issues,
     };
   });
 }

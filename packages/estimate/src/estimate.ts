@@ -11,7 +11,7 @@ export interface EstimateOptions {
 
 /** A weighted figure and its sampling error. Shares run from 0 to 1. */
 export interface Estimate {
-  /** The mean, total or share. */
+  /** The mean, total, share, count, ratio or quantile. */
   readonly estimate: number;
   /** It allows for the raking, strata and clusters, and is 0 for a figure that the targets fix. */
   readonly standardError: number;
@@ -35,6 +35,28 @@ export interface CrosstabCell extends Estimate {
   readonly row: string;
   /** The level that it is a share of. */
   readonly column: string;
+}
+
+/** One estimate less another, with a test of whether they differ. */
+export interface Difference extends Pick<Estimate, "interval" | "issues"> {
+  /** The first less the second. */
+  readonly estimate: number;
+  /** It allows for their covariance, as when they share rows, clusters or a weighting. */
+  readonly standardError: number;
+  /** The clusters less the strata that hold either base, and at least 1. */
+  readonly degreesOfFreedom: number;
+  /** The chance of a difference so large either way, if there were none in the population. It is `NaN` if both are shares of 0 or 1. */
+  readonly pValue: number;
+}
+
+/** Rao and Scott's second-order test of whether two variables are independent. */
+export interface IndependenceTest extends Pick<Estimate, "n" | "issues"> {
+  /** Pearson's statistic, corrected for the design so that it follows an F distribution. */
+  readonly statistic: number;
+  /** Those of the F distribution's numerator and denominator. They are seldom whole numbers. */
+  readonly degreesOfFreedom: readonly [number, number];
+  /** The chance of so large a statistic, if the variables were independent in the population. */
+  readonly pValue: number;
 }
 
 /** Weights with which other software can find standard errors: the variance is `Σ scales[r] · (θr - θ)²`. */

@@ -1,6 +1,13 @@
 export type { Design } from "./design.js";
 export { designFromWeights } from "./design-from-weights.js";
 export type { WeightsOptions } from "./given/weights-options.js";
-export type { CrosstabCell, Estimate, EstimateOptions, ReplicateWeights } from "./estimate.js";
+export type {
+  CrosstabCell,
+  Difference,
+  Estimate,
+  EstimateOptions,
+  IndependenceTest,
+  ReplicateWeights,
+} from "./estimate.js";
 export { type SurveyDesign, surveyDesign } from "./survey-design.js";
 export type { SurveyOptions } from "./sample/survey-options.js";

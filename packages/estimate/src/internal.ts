@@ -1,8 +1,11 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { SMALL_BASE } from "./base-issues.js";
+export { type Term, estimateDifferences, termsOf } from "./differences.js";
 export { type LabelledEstimate, estimateFigures } from "./estimate-figures.js";
 export { givenSurvey } from "./given/given-survey.js";
 export { replicateColumnNames } from "./given/replicate-names.js";
+export { testIndependence } from "./independence.js";
+export { marginOfError } from "./margin-of-error.js";
 export type { Survey } from "./sample/survey.js";
 export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";

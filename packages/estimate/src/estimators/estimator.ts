@@ -1,3 +1,4 @@
+import type { Issue } from "@w/core";
 import type { Factor } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
 import type { Interval } from "../interval.js";
@@ -43,6 +44,11 @@ export interface Figure {
   readonly simpleVariance: number;
   /** Its confidence limits, given Student's t times its standard error. */
   interval(margin: number, confidence: number): Interval;
+  /**
+   * A quantile is found by inverting a share, and its estimator, simple variance and margin are that share's.
+   * This gives how far it moves for each unit that the share does, across the interval.
+   */
+  inverted?(margin: number): { readonly slope: number; readonly issues: readonly Issue[] };
 }
 
 /** An estimator with an account of each of its figures. */

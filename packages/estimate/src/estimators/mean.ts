@@ -6,7 +6,7 @@ import { shareOfOnes } from "./proportion.js";
 import { bySums, perWeight } from "./weighted-sums.js";
 
 /** `Σ w y / Σ w` in each domain. A row's influence is `(y - mean) / Σ w`. */
-function meansOver(domains: Domains, given: Float64Array, weights: Float64Array): Statistic {
+export function meansOver(domains: Domains, given: Float64Array, weights: Float64Array): Statistic {
   const { codes, list } = domains;
   const origin = given.find((_, row) => codes[row] < list.length) ?? 0;
   const values = valuesIn(domains, given, origin);

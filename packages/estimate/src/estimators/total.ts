@@ -1,7 +1,8 @@
 import { option } from "@w/core/internal";
-import { type Interval, shareInterval, symmetricInterval } from "../interval.js";
+import { symmetricInterval } from "../interval.js";
 import type { Domains } from "../request/domains.js";
-import type { Figure, Measure, MeasureSource, Statistic } from "./estimator.js";
+import { checkScale, countsOf } from "./count.js";
+import type { Measure, MeasureSource, Statistic } from "./estimator.js";
 import { readNumbers, simpleVariancesOfMeans, valuesIn } from "./numbers.js";
 import { shareOfOnes } from "./proportion.js";
 import { bySums } from "./weighted-sums.js";
@@ -31,19 +32,6 @@ function totalsOver(domains: Domains, given: Float64Array, weights: Float64Array
   };
 }
 
-/**
- * The limits of a number of people, which are those of their share of the population, so that they stay between
- * nobody and everybody. Where a domain's rows all agree, they are those of its `share`, scaled up to the domain.
- */
-function countInterval(count: number, share: Figure, population: number): Figure["interval"] {
-  const scaled = ([low, high]: Interval, by: number): Interval => [low * by, high * by];
-  return (margin, confidence) => {
-    if (margin > 0) return scaled(shareInterval(count / population, margin / population), population);
-    const isUnanimous = share.estimate === 0 || share.estimate === 1;
-    return isUnanimous ? scaled(share.interval(0, confidence), share.domain.weight) : [count, count];
-  };
-}
-
 /** The population's total of a numeric column. For a column of 0s and 1s it is a number of people. */
 export function readTotal(
   source: MeasureSource,
@@ -53,22 +41,10 @@ export function readTotal(
   if (!sumsToPopulation) {
     const details = `A total needs the size of the population. Give it as ${option("total")}.`;
     source.issues.error("no-total", details, { variable: column });
-  }
+  } else checkScale(source, column);
   const numbers = readNumbers(source, column);
   if (!numbers) return undefined;
-  return {
-    answered: numbers.answered,
-    figuresPerDomain: 1,
-    over(domains) {
-      const totals = totalsOver(domains, numbers.values, weights);
-      if (!numbers.isIndicator) return totals;
-      const shares = shareOfOnes(source, column, numbers).over(domains).figures;
-      const population = weights.reduce((sum, weight) => sum + weight);
-      const figures = totals.figures.map((figure, d) => ({
-        ...figure,
-        interval: countInterval(figure.estimate, shares[d], population),
-      }));
-      return { ...totals, figures };
-    },
-  };
+  if (numbers.isIndicator) return countsOf(shareOfOnes(source, column, numbers), weights);
+  const { answered, values } = numbers;
+  return { answered, figuresPerDomain: 1, over: (domains) => totalsOver(domains, values, weights) };
 }

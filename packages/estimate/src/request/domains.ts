@@ -12,6 +12,9 @@ export interface AnswerCount {
 
 /** The selected rows in one level of the split, or all of them. Its base is those with a weight and an answer. */
 export interface Domain extends AnswerCount, Support {
+  /** Its rows are those that have `code` in `codes`. */
+  readonly codes: Codes;
+  readonly code: number;
   /** The sum of the base's weights. */
   readonly weight: number;
   /** Kish's effective size of the base. */
@@ -62,6 +65,8 @@ export function findDomains(
   const list = kept.map(({ squares, ...count }, d) => ({
     ...count,
     ...support[d],
+    codes,
+    code: d,
     effectiveSize: kishSize(count.weight, squares),
   }));
   return { codes, size: none + 1, list, counts };

@@ -16,6 +16,11 @@ function splitName({ split }: EstimateRequest): string | undefined {
   return split && crossName(split);
 }
 
+/** The column, or for a ratio the two, in which a row needs an answer. */
+function measuredName({ column, denominator }: EstimateRequest): string {
+  return denominator === undefined ? column : `${column} or ${denominator}`;
+}
+
 function reportEmpty(
   request: EstimateRequest,
   { conditions }: Selection,
@@ -25,7 +30,7 @@ function reportEmpty(
   const rows = counted.reduce((sum, { n, missing }) => sum + n + missing, 0);
   const within = Object.fromEntries(conditions.map(({ variable, names }) => [variable, names]));
   const domain = conditions.length === 0 ? "the sample" : option("within", within);
-  const unanswered = counted.some(({ n }) => n > 0) ? splitName(request) : request.column;
+  const unanswered = counted.some(({ n }) => n > 0) ? splitName(request) : measuredName(request);
   const details =
     rows === 0
       ? `The domain is empty: no row with a weight fits ${domain}. Pick more levels, or fewer columns.`
@@ -39,7 +44,7 @@ function reportLeftOut(
   domains: readonly AnswerCount[],
   issues: IssueList,
 ): void {
-  const [column, split] = [request.column, splitName(request)];
+  const [column, split] = [measuredName(request), splitName(request)];
   const levels = counted.slice(0, -1);
   const { n, missing } = counted[levels.length];
   const unanswered = levels.reduce((sum, domain) => sum + domain.missing, 0);
@@ -61,8 +66,9 @@ export function readStatistic(
   within: unknown,
   issues: IssueList,
 ): Statistic {
-  const names: unknown[] =
-    "split" in request && !isColumnNames(request.split) ? [request.column, request.split] : [request.column];
+  const names: unknown[] = [request.column];
+  if ("denominator" in request) names.push(request.denominator);
+  if ("split" in request && !isColumnNames(request.split)) names.push(request.split);
   const faulty = names.filter((name) => !isName(name));
   for (const name of faulty) issues.error("invalid-column", `Expected a column's name, not ${quote(name)}.`);
   if (faulty.length > 0) refuse(issues);
