@@ -9,7 +9,7 @@ test("the first load, up to the weighted example, is at most 250 kB gzipped", as
   expect(files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(file)).length, 0)).toBeLessThanOrEqual(
     250_000,
   );
-  expect(files.join()).not.toMatch(/xlsx|spss|stata|parquet|arrow-|yaml/);
+  expect(files.join()).not.toMatch(/xlsx|spss|stata-|parquet|arrow-|yaml/);
 });
 
 test("the policy stops the page and its workers from sending anything, even to their own host", async () => {

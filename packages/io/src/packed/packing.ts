@@ -33,6 +33,12 @@ export async function unpacked(source: Unpacked, layers: number = 0): Promise<Un
   return unpacked({ detected: source.detected, ...inner }, layers + 1);
 }
 
+async function held(stream: Chunks): Promise<Source> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of (await import("./unpack.js")).withinLimit(stream)) pieces.push(piece);
+  return { name: "", size: pieces.reduce((size, { length }) => size + length, 0), chunks: () => pieces };
+}
+
 /** `unpacked` for a stream. Gzip is unpacked as it comes, but a zip lists its files at its end, so it is held whole. */
 export async function* unpackedStream(stream: Chunks): AsyncGenerator<Uint8Array> {
   const rest = (async function* () {
@@ -50,11 +56,9 @@ export async function* unpackedStream(stream: Chunks): AsyncGenerator<Uint8Array
       head = joinBytes([head, next.value]);
     }
     const packing = packingOf(head);
-    if (packing !== "zip") return yield* packing ? (await import("./gzip.js")).gunzip(all()) : all();
-    const pieces: Uint8Array[] = [];
-    for await (const piece of (await import("./unpack.js")).withinLimit(all())) pieces.push(piece);
-    const size = pieces.reduce((sum, { length }) => sum + length, 0);
-    yield* (await unpacked({ name: "", size, chunks: () => pieces })).chunks();
+    if (packing === "gzip") yield* (await import("./gzip.js")).gunzip(all());
+    else if (packing === "zip") yield* (await unpacked(await held(all()))).chunks();
+    else yield* all();
   } finally {
     // It is not awaited, since the unpacker may be waiting for more of a stream that is still open.
     rest.return().catch(() => undefined);

@@ -6,7 +6,7 @@ import { binaryValue } from "../binary/stored-values.js";
 import type { TextCodec } from "../binary/text-codec.js";
 import { dateFormatter } from "./dates.js";
 import { LETTER_STEP, MISSING, TYPE, type Variable, beforeZero, isText, widthOf } from "./layout.js";
-import type { ParsedTrailer } from "./read-trailer.js";
+import type { ParsedTrailer, StrL } from "./read-trailer.js";
 
 /** What a file's variables have in common. */
 export interface FileContext {
@@ -90,10 +90,16 @@ function textReader(
 ): ColumnReader {
   const width = widthOf(type);
   const texts: string[] = [];
+  // Any number of observations may share one long string.
+  const decoded = new Map<StrL, string>();
   function textIn(field: Uint8Array): string {
     if (type !== TYPE.strL) return codec.decode(beforeZero(field));
     const strL = trailer.strLAt(field);
-    return !strL ? "" : strL.isBinary ? binaryValue(strL.bytes) : codec.decode(beforeZero(strL.bytes));
+    if (!strL) return "";
+    const text =
+      decoded.get(strL) ?? (strL.isBinary ? binaryValue(strL.bytes) : codec.decode(beforeZero(strL.bytes)));
+    decoded.set(strL, text);
+    return text;
   }
   return {
     add(block) {
