@@ -2,19 +2,13 @@
 import { refusal } from "@w/core/internal";
 import type { Chunks } from "../format.js";
 import { type Source, joinBytes, readBytes } from "../source.js";
-
-export type Packing = "gzip" | "zip";
-
-/** A file out of its packing, with phrases for the notice of what was detected. */
-export interface Unpacked extends Source {
-  readonly detected?: readonly string[];
-}
+import type { Unpacked } from "./unpack.js";
 
 const MARK_BYTES = 4;
 /** Enough for a gzipped file in a zip that was gzipped on its way. */
 const MOST_LAYERS = 3;
 
-function packingOf(head: Uint8Array): Packing | undefined {
+function packingOf(head: Uint8Array): "gzip" | "zip" | undefined {
   const start = String.fromCharCode(...head.subarray(0, MARK_BYTES));
   return start.startsWith("\x1f\x8b")
     ? "gzip"
@@ -26,7 +20,9 @@ function packingOf(head: Uint8Array): Packing | undefined {
 /** What a gzipped file holds, or the one data file in a zip. Any other file is returned as it is. */
 export async function unpacked(source: Unpacked, layers: number = 0): Promise<Unpacked> {
   const packing = packingOf(await readBytes(source, MARK_BYTES));
-  const inner = packing && (await (await import("./unpack.js")).unpack(source, packing));
+  if (!packing) return source;
+  const { fromGzip, fromZip } = await import("./unpack.js");
+  const inner = await (packing === "zip" ? fromZip(source) : fromGzip(source));
   if (!inner) return source;
   if (layers === MOST_LAYERS)
     throw refusal("limit", `This file is packed more than ${MOST_LAYERS} times over. Unpack it first.`);

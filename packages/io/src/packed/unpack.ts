@@ -6,7 +6,11 @@ import { MOST_UNPACKED_BYTES } from "../limits.js";
 import { CHUNK_BYTES, type Source, joinBytes, readBytes } from "../source.js";
 import { type ZipEntry, readZip, unzip } from "./zip-reader.js";
 import { gunzip } from "./gzip.js";
-import type { Packing, Unpacked } from "./packing.js";
+
+/** A file out of its packing, with phrases for the notice of what was detected. */
+export interface Unpacked extends Source {
+  readonly detected?: readonly string[];
+}
 
 /** A file that unpacks to more is unpacked afresh for each pass over it. */
 const MOST_HELD_BYTES = 64 * 2 ** 20;
@@ -59,7 +63,8 @@ function dataFileOf(files: readonly ZipEntry[]): ZipEntry {
   );
 }
 
-async function fromZip(source: Source): Promise<Unpacked | undefined> {
+/** The data file in a zip, or `undefined` if the zip is a workbook. */
+export async function fromZip(source: Source): Promise<Unpacked | undefined> {
   const bytes = await readBytes(source);
   let entries: ZipEntry[];
   try {
@@ -83,7 +88,6 @@ async function fromZip(source: Source): Promise<Unpacked | undefined> {
   }
 }
 
-/** The file that a packed one holds, or `undefined` if it proves to be a workbook. */
-export function unpack(source: Source, packing: Packing): Promise<Unpacked | undefined> {
-  return packing === "zip" ? fromZip(source) : measured(source.name, () => gunzip(source.chunks()));
+export function fromGzip(source: Source): Promise<Unpacked> {
+  return measured(source.name, () => gunzip(source.chunks()));
 }
