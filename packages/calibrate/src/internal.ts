@@ -5,6 +5,7 @@ export { type Pooling, pooledDesign } from "./design/pooled-design.js";
 export { boundsOf, scaled } from "./solver/bounds.js";
 export { linear, raking } from "./solver/distance.js";
 export { type Search, decide, firstFeasible } from "./solver/feasibility.js";
+export { type LogisticFit, fitLogistic } from "./solver/fit-logistic.js";
 export { type Control, type Members, type Problem, type Solution, UNBOUNDED_MASS } from "./solver/problem.js";
 export { restoreTotal } from "./solver/restore-total.js";
 export { roundedBound } from "./solver/rounded-bound.js";

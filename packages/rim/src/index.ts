@@ -1,5 +1,6 @@
 export { rake } from "./rake.js";
 export type { Margin, RakeResult, WeightSummary } from "./rake-result.js";
+export type { Balance, Step } from "./steps/step.js";
 export { type TightestBounds, tightestBounds } from "./tightest-bounds.js";
 export type { Caveat, Verdict } from "./verdict/verdict.js";
 export {

@@ -12,4 +12,5 @@ export { type SolvedPlan, rakePlan } from "./rake.js";
 export { marginOfRespondents, respondentsByRow } from "./result/respondents.js";
 export { type UnitFactors, rowWeights, unitFactors } from "./result/spread-weights.js";
 export { type PartOutcome, controlOf, solvePlan } from "./solve-plan.js";
+export { chainOf } from "./steps/take-steps.js";
 export { columnIssues } from "./weight-dataframe.js";

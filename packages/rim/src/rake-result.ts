@@ -1,4 +1,5 @@
 import type { Issue } from "@w/core";
+import type { Step } from "./steps/step.js";
 import type { Verdict } from "./verdict/verdict.js";
 
 /** One level of one variable, or one mean, within one group. Shares run from 0 to 1. */
@@ -51,6 +52,8 @@ export interface RakeResult {
   readonly iterations: number;
   readonly margins: readonly Margin[];
   readonly summary: WeightSummary;
+  /** Only where the scheme has `nonresponse` or `propensity`: what each step did, from the base weights to raking. */
+  readonly steps?: readonly Step[];
   /** Warnings and notices. */
   readonly issues: readonly Issue[];
 }

@@ -1,8 +1,9 @@
 import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core";
 import { checkOptions, isRecord, issue, option, viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { type Binding, RAKE_OPTION_NAMES, bindScheme } from "@w/schemes/internal";
-import { makePlan } from "./plan/make-plan.js";
+import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
+import { planRaking } from "./plan/make-plan.js";
+import type { Plan } from "./plan/plan.js";
 import { rakePlan } from "./rake.js";
 import { withColumns } from "./with-columns.js";
 
@@ -37,7 +38,7 @@ export function columnIssues(
 }
 
 /** Binds, and throws `earlier` together with whatever that finds. */
-function bindAfter(earlier: readonly Issue[], bind: () => Binding): Binding {
+function bindAfter(earlier: readonly Issue[], bind: () => Plan): Plan {
   if (earlier.length === 0) return bind();
   try {
     bind();
@@ -62,9 +63,7 @@ export function weightDataframe<T extends Table, Name extends string = "weights"
     ...columnIssues(view.names, given),
   ];
   const rakeOptions = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, given[name]]));
-  const { weights } = rakePlan(
-    makePlan(bindAfter(issues, () => bindScheme(view, scheme, rakeOptions))),
-  ).result;
+  const { weights } = rakePlan(bindAfter(issues, () => planRaking(view, scheme, rakeOptions))).result;
   return withColumns(table, new Map([[options.weightColumn ?? "weights", weights]])) as WeightedTable<
     T,
     Name

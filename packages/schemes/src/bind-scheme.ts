@@ -8,6 +8,9 @@ import { IssueList } from "./issue-list.js";
 import type { ColumnNames, RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
+import { type TakeSteps, rakingStart } from "./steps/raking-start.js";
+import { checkReferenceUsed } from "./steps/reference.js";
+import { stepsIn } from "./steps/step-definitions.js";
 
 interface BindAttempt {
   /** There is one only if no issue is an error. */
@@ -15,21 +18,30 @@ interface BindAttempt {
   readonly issues: Issue[];
 }
 
+/** Each issue once. A step and raking may read the same column, and find the same thing there. */
+function distinct(issues: readonly Issue[]): Issue[] {
+  return [...new Map(issues.map((each) => [JSON.stringify(each), each])).values()];
+}
+
 function bindRead(
   view: TableView,
   definition: Definition,
   list: IssueList,
   frequencies?: Float64Array,
+  takeSteps?: TakeSteps,
 ): BindAttempt {
   // A target that could not be read makes nonsense of the warnings about its variable.
   const unread = new Set(list.errors.map(({ variable }) => variable).filter((variable) => variable !== null));
-  const bound = bindDefinition(view, definition, list, frequencies);
-  const issues = list
-    .toArray()
-    .filter(({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable));
+  checkReferenceUsed(definition, list);
+  const hasSteps = stepsIn(definition).length > 0;
+  const start = hasSteps ? rakingStart(view, definition, list, takeSteps) : undefined;
+  const bound = hasSteps && !start ? undefined : bindDefinition(view, definition, list, frequencies, start);
+  const issues = (hasSteps ? distinct(list.toArray()) : list.toArray()).filter(
+    ({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable),
+  );
   if (!bound || list.errors.length > 0) return { issues };
   const amended: Binding["amended"] = (remedy) =>
-    bindRead(view, applyRemedy(definition, remedy), new IssueList(), frequencies).binding;
+    bindRead(view, applyRemedy(definition, remedy), new IssueList(), frequencies, takeSteps).binding;
   return { binding: { ...bound, issues, adjustments: list.adjustments, amended }, issues };
 }
 
@@ -39,16 +51,18 @@ export function tryBinding(
   scheme: Scheme,
   options?: RakeOptions<ColumnNames>,
   frequencies?: Float64Array,
+  takeSteps?: TakeSteps,
 ): BindAttempt {
   const list = new IssueList();
   const definition = readRequest(scheme, options, list);
-  return definition ? bindRead(view, definition, list, frequencies) : { issues: list.toArray() };
+  return definition ? bindRead(view, definition, list, frequencies, takeSteps) : { issues: list.toArray() };
 }
 
 /**
  * Matches a table to a scheme. Given a dict, it lists the scheme's own faults along with the data's.
  *
  * @param frequencies The people that each row stands for: finite, and not negative.
+ * @param takeSteps Gives the weights of any steps before raking, which become its base weights.
  * @throws WeightingError listing every problem.
  */
 export function bindScheme(
@@ -56,6 +70,7 @@ export function bindScheme(
   scheme: Scheme,
   options?: RakeOptions<ColumnNames>,
   frequencies?: Float64Array,
+  takeSteps?: TakeSteps,
 ): Binding {
   if (
     frequencies &&
@@ -63,7 +78,7 @@ export function bindScheme(
   ) {
     throw new RangeError("Frequencies must be one finite count for each row.");
   }
-  const { binding, issues } = tryBinding(view, scheme, options, frequencies);
+  const { binding, issues } = tryBinding(view, scheme, options, frequencies, takeSteps);
   if (!binding) throw errorFor(issues);
   return binding;
 }

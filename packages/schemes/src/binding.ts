@@ -2,6 +2,7 @@ import type { Issue, Remedy } from "@w/core";
 import type { Cells, Codes } from "@w/core/internal";
 import type { Adjustment } from "./adjustment.js";
 import type { RakeOptions } from "./rake-options.js";
+import type { BoundSteps } from "./steps/bound-steps.js";
 
 /** One variable's targets within one block. */
 export interface BoundTargets {
@@ -61,6 +62,8 @@ export interface Binding {
   readonly counts: Float64Array;
   /** The people that each row stands for, where a row is a count made elsewhere. */
   readonly frequencies: Float64Array | undefined;
+  /** The steps before raking, if the scheme has any. `baseWeights` are then the weights that they give. */
+  readonly steps: BoundSteps | undefined;
   /** Each row's base weight (for one person, or its household's mean), finite and not negative in every block; `undefined` for all 1. */
   readonly baseWeights: Float64Array | undefined;
   /** Each row's household, from 0. A row with none is a household of its own, and has no name in `levels`. */

@@ -2,6 +2,7 @@ import { combineLayouts } from "./combine/combine-layouts.js";
 import { type Entries, type Given, laterWins, partsOf } from "./combine/later-wins.js";
 import { type Definition, EMPTY_DEFINITION } from "./definition.js";
 import type { IssueList } from "./issue-list.js";
+import { copySteps } from "./steps/step-definitions.js";
 
 export { type Given, laterWins };
 
@@ -17,6 +18,7 @@ export function combineDefinitions(all: readonly Given<Definition>[], issues: Is
       EMPTY_DEFINITION.name,
     derive: combined("a way to derive", ({ derive }) => derive),
     merge: combined("levels to merge in", ({ merge }) => merge),
+    ...Object.fromEntries(combined<unknown>("the step", (each) => Object.entries(copySteps(each)))),
     layout: combineLayouts(
       partsOf(all, ({ layout }) => layout),
       issues,

@@ -1,5 +1,6 @@
 import { mapValues } from "./map-values.js";
 import type { RakeOptions, Where } from "./rake-options.js";
+import type { StepDefinitions } from "./steps/step-definitions.js";
 
 /** Targets by level, as they were given: not yet merged or scaled. */
 export type NamedTargets = ReadonlyMap<string, number>;
@@ -48,7 +49,7 @@ export type Derivation = Bins | Multi | { readonly kind: "cross"; readonly parts
 export type Merge = ReadonlyMap<string, readonly string[]>;
 
 /** A checked scheme, whichever form it came in. It shares nothing with its source and never changes. */
-export interface Definition {
+export interface Definition extends StepDefinitions {
   readonly name: string;
   readonly derive: ReadonlyMap<string, Derivation>;
   readonly merge: ReadonlyMap<string, Merge>;

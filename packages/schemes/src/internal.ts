@@ -16,6 +16,10 @@ export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf, rimOf } from "./rim.js";
 export { checkTargetSums } from "./target-sums.js";
 export { readDefinition, toRim } from "./scheme-from-dict.js";
+export { type BoundSteps, type Regression, STATUS } from "./steps/bound-steps.js";
+export { answeredTerm } from "./steps/check-overlap.js";
+export { stepsIn } from "./steps/step-definitions.js";
+export type { LevelTerm, NumberTerm, Term } from "./steps/terms.js";
 // What estimates need in order to read variables and levels as raking does.
 export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifiers.js";
 export { seemsToRestart } from "./bind/restarts.js";

@@ -1,4 +1,4 @@
-import type { Level } from "@w/core";
+import type { Level, Table } from "@w/core";
 
 /** A column or derived variable, or a list of them to cross: `["area", "household"]` is each household of each area. */
 export type ColumnNames = string | readonly string[];
@@ -14,7 +14,7 @@ export interface Progress {
 }
 
 /**
- * How to weight. A scheme may store any of these but `onProgress`; those given in a call override them.
+ * How to weight. A scheme may store any of these but `reference` and `onProgress`; those given in a call override them.
  * Every function takes `RakeOptions<ColumnNames>`, in which `by` and `household` may be lists.
  */
 export interface RakeOptions<Columns extends ColumnNames = string> {
@@ -47,6 +47,10 @@ export interface RakeOptions<Columns extends ColumnNames = string> {
   readonly tolerance?: number;
   /** The most iterations for each segment or wave. 1,000 by default. */
   readonly maxIterations?: number;
+  /** The column of the reference sample's weights. All 1 by default. */
+  readonly referenceWeight?: string;
+  /** The sample that the step `propensity` weights towards. */
+  readonly reference?: Table;
   /** Called after each iteration. */
   readonly onProgress?: (progress: Progress) => void;
 }

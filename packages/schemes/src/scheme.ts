@@ -1,6 +1,7 @@
 import type { Level } from "@w/core";
 import type { ColumnNames } from "./column-names.js";
 import type { RakeOptions, Where } from "./rake-options.js";
+import type { StepDefinitions } from "./steps/step-definitions.js";
 
 /**
  * A number for each level. An object puts keys such as `"1"` before all others, so where that would
@@ -49,14 +50,14 @@ export type DerivedVariable =
 /** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
 export interface SchemeOptions<Columns extends ColumnNames = string> extends Omit<
   RakeOptions<Columns>,
-  "bounds" | "onProgress"
+  "bounds" | "reference" | "onProgress"
 > {
   /** `[low, high]` on each final weight divided by the mean weight. */
   readonly bounds?: readonly (number | null)[];
 }
 
-/** The full form. It needs `version`, and either `targets` or `groups`. */
-export interface FullScheme<Columns extends ColumnNames = string> {
+/** The full form. It needs `version`, and either `targets` or `groups` unless it has a step. */
+export interface FullScheme<Columns extends ColumnNames = string> extends StepDefinitions {
   readonly $schema?: string;
   /** The version of the format, which is 1. */
   readonly version: number;

@@ -17,6 +17,7 @@ import type {
   SchemeOptions,
   VariableTargets,
 } from "./scheme.js";
+import { copySteps } from "./steps/step-definitions.js";
 
 /** `Object.fromEntries` defines its keys, where assigning would lose one called `__proto__`. */
 export function toRecord<From, To>(
@@ -83,12 +84,14 @@ function writeOptions(options: RakeOptions): SchemeOptions {
 }
 
 /** The full form of a definition, sharing nothing with it. */
-export function writeScheme({ name, derive, merge, layout, means, options }: Definition): FullScheme {
+export function writeScheme(definition: Definition): FullScheme {
+  const { name, derive, merge, layout, means, options } = definition;
   return {
     version: SCHEME_VERSION,
     name,
     ...(derive.size > 0 && { derive: toRecord(derive, writeDerivation) }),
     ...(merge.size > 0 && { merge: toRecord(merge, (pools) => byLevel(pools, (members) => [...members])) }),
+    ...copySteps(definition),
     ...writeLayout(layout),
     ...(means.size > 0 && { means: Object.fromEntries(means) }),
     ...(Object.keys(options).length > 0 && { options: writeOptions(options) }),

@@ -41,7 +41,7 @@ function refusal(dict: unknown): string[] {
 test("the schema has the keys that the reader has", () => {
   const keys = (name: string) => Object.keys(schema.definitions[name].properties);
   expect(["full", "segmented", "group"].map(keys)).toEqual([FULL_KEYS, SEGMENTED_KEYS, GROUP_KEYS]);
-  expect([...keys("options"), "onProgress"]).toEqual(RAKE_OPTION_NAMES);
+  expect([...keys("options"), "reference", "onProgress"]).toEqual(RAKE_OPTION_NAMES);
 });
 
 test("every form fits the schema, as given and as written", () => {

@@ -9,6 +9,7 @@ import {
   readDefinition,
   readOptions,
   rimOf,
+  stepsIn,
   withOptions,
 } from "@w/schemes/internal";
 import type { Dialect } from "./dialects/dialect.js";
@@ -18,7 +19,7 @@ import { duckdb } from "./dialects/duckdb.js";
 /** The options of `rake` that a database can follow, and where the weights go. */
 export interface RakeSqlOptions<Columns extends ColumnNames = string> extends Omit<
   RakeOptions<Columns>,
-  "baseWeight" | "household"
+  "baseWeight" | "household" | "reference" | "referenceWeight"
 > {
   /** The column of design weights. */
   readonly baseWeight?: string;
@@ -41,8 +42,18 @@ export interface SqlJob {
   readonly overwrite: boolean;
 }
 
-function refusals({ household, baseWeight }: RakeOptions): Issue[] {
+function refusals(definition: Definition): Issue[] {
+  const { household, baseWeight } = definition.options;
   const reasons = [
+    ...stepsIn(definition).map(
+      (step) =>
+        `The step ${quote(step)} cannot be taken in a database. Weight the rows themselves, or store the step's weights in a column and give that as ${option("baseWeight")}.`,
+    ),
+    ...(["reference", "referenceWeight"] as const).map(
+      (name) =>
+        definition.options[name] !== undefined &&
+        `${option(name)} cannot be used in a database, as the step "propensity" cannot.`,
+    ),
     household !== undefined &&
       `${option("household")} cannot be used in a database: it needs every household's rows, not counts of cells. Rake a table with one row for each household, or rake the rows themselves.`,
     typeof baseWeight === "object" &&
@@ -79,7 +90,7 @@ export function readJob(
     const own = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, members[name]]));
     const definition = withOptions(stored, readOptions(own, issues));
     const { options } = definition;
-    issues.include(refusals(options));
+    issues.include(refusals(definition));
 
     const { weightColumn = "weights", overwrite = false }: RakeSqlOptions = members;
     const table = parts.filter(isName);

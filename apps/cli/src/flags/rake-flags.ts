@@ -21,6 +21,8 @@ export function addRakeFlags(command: Command): Command {
     .option("--where <column=list>", "weight only these rows; may be repeated", namedList)
     .option("--by <column>", "rake each wave or country to the same targets; repeat to cross", names)
     .option("--household <column>", "give rows that share this value one weight; repeat to cross", names)
+    .option("--reference <file>", `the sample that a scheme's "propensity" weights towards`)
+    .option("--reference-weight <column>", "the reference sample's weights")
     .option("--tolerance <number>", "the largest gap allowed (default: 1e-10)", number)
     .option("--max-iterations <n>", "give up after so many (default: 1000)", number);
 }

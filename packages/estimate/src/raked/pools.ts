@@ -1,24 +1,34 @@
 import { distinctValues, findCells } from "@w/core/internal";
 import type { Plan, PlanTotals } from "@w/rim/internal";
-import type { Pools } from "../sample/weighted-sample.js";
+import type { RakingPools } from "./raking-pools.js";
+import { steppedPools } from "./stepped-pools.js";
 
-/** The pools of a raking: the rows of one unit or, where bounds may part them, of one unit and base weight. */
-export interface RakingPools extends Pools {
-  /** The pools as rows to be raked, each standing for as many people as it has mass. */
-  readonly asRows: PlanTotals["rows"];
-  /** The pools that get the mean weight. */
-  readonly unweighted: readonly number[];
+/** Pools whose base weights are the same in every replicate. */
+function fixedRows(rows: PlanTotals["rows"]): Pick<RakingPools, "unitOfPool" | "cost" | "asRows"> {
+  return { unitOfPool: rows.ofRow, cost: 0, asRows: () => ({ rows }) };
 }
 
-function poolRows({ binding, units, parts }: Plan): Omit<RakingPools, "unweighted"> {
+/** The rows of one unit make a pool or, where bounds may part them, those of one unit and base weight. */
+function poolRows(plan: Plan): Omit<RakingPools, "unweighted"> {
+  const { binding, units, parts, blockCounts } = plan;
+  const { steps, households, options } = binding;
   const { rowBase } = units;
   const unitOfRow = units.ofRow ?? new Int32Array(binding.rows).map((_, row) => row);
+  if (steps) {
+    const countsPeople = Boolean(options.bounds ?? households) || blockCounts[binding.unweightedBlock] > 0;
+    return steppedPools(plan, steps, unitOfRow, countsPeople);
+  }
   const masses = new Float64Array(binding.rows).fill(1);
-  if (!rowBase || !binding.options.bounds) {
+  if (!rowBase || !options.bounds) {
     rowBase?.forEach((base, row) => {
       if (units.parts[unitOfRow[row]] < parts.length) masses[row] = base;
     });
-    return { size: units.size, ofRow: unitOfRow, masses, asRows: { ofRow: undefined, rowBase: undefined } };
+    return {
+      size: units.size,
+      ofRow: unitOfRow,
+      masses,
+      ...fixedRows({ ofRow: undefined, rowBase: undefined }),
+    };
   }
   const { size, ofRow, codes } = findCells(
     [{ codes: unitOfRow, size: units.size }, distinctValues(rowBase)],
@@ -26,12 +36,12 @@ function poolRows({ binding, units, parts }: Plan): Omit<RakingPools, "unweighte
   );
   const base = new Float64Array(size);
   for (let row = 0; row < ofRow.length; row++) base[ofRow[row]] = rowBase[row];
-  return { size, ofRow, masses, asRows: { ofRow: Int32Array.from(codes[0]), rowBase: base } };
+  return { size, ofRow, masses, ...fixedRows({ ofRow: Int32Array.from(codes[0]), rowBase: base }) };
 }
 
 export function poolsOf(plan: Plan): RakingPools {
   const pools = poolRows(plan);
-  const { ofRow: unitOfPool } = pools.asRows;
+  const { unitOfPool } = pools;
   const unweighted: number[] = [];
   for (let pool = 0; pool < pools.size; pool++)
     if (plan.units.parts[unitOfPool ? unitOfPool[pool] : pool] === plan.unweightedPart) unweighted.push(pool);

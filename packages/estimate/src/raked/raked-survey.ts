@@ -1,13 +1,14 @@
-import type { TableView } from "@w/core/internal";
+import { type TableView, option, recode } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import { type Plan, type SolvedPlan, planRaking, rakePlan } from "@w/rim/internal";
 import type { ColumnNames, Scheme } from "@w/schemes";
-import { type Definition, IssueList, definitionOf, looseLevel, toRim } from "@w/schemes/internal";
+import { type Definition, IssueList, STATUS, definitionOf, looseLevel, toRim } from "@w/schemes/internal";
 import { refuse } from "../refuse.js";
 import { findClusters } from "../sample/clusters.js";
 import { type Survey, surveyOf } from "../sample/survey.js";
-import { type SurveyOptions, readSurveyOptions } from "../sample/survey-options.js";
+import { type SurveyOptions, readSurveyOptions, withDefaults } from "../sample/survey-options.js";
 import type { SampleRows, WeightedSample } from "../sample/weighted-sample.js";
+import { replicationFor } from "../variance/default-variance.js";
 import { Reraker } from "./reraker.js";
 import { rakingScores } from "./scores.js";
 
@@ -17,12 +18,14 @@ export interface RakedSurvey extends Survey {
 }
 
 function rowsOf(view: TableView, scheme: Scheme, { binding }: Plan): SampleRows {
-  const { cells, blockOfCell, excludedBlock, households, options } = binding;
+  const { cells, blockOfCell, excludedBlock, households, options, steps } = binding;
   const { ofRow } = cells;
   const included = new Uint8Array(view.rows);
   for (let row = 0; row < included.length; row++)
     included[row] = Number(blockOfCell[ofRow ? ofRow[row] : row] !== excludedBlock);
-  return { view, included, households, definition: { ...definitionOf(toRim(scheme)), options } };
+  const takesPart = steps?.statuses.map((status) => Number(status < STATUS.unselected));
+  const sampled = steps && takesPart && Uint8Array.from(recode(steps.cells.codes, takesPart, 2));
+  return { view, included, sampled, households, definition: { ...definitionOf(toRim(scheme)), options } };
 }
 
 function targetLevels({ binding }: Plan, { layout }: Definition, name: string): string[] {
@@ -60,15 +63,24 @@ export function rakeSurvey(
   options?: SurveyOptions<ColumnNames>,
 ): RakedSurvey {
   const issues = new IssueList();
-  const { raking: rakeOptions, sampling } = readSurveyOptions(options, issues);
+  const { raking: rakeOptions, sampling: asked } = readSurveyOptions(options, issues);
   const plan = issues.attempt(() => planRaking(view, scheme, rakeOptions));
   const rows = plan && rowsOf(view, scheme, plan);
-  const clusters = rows && findClusters(rows, sampling, issues);
+  const clusters = rows && findClusters(rows, withDefaults(asked), issues);
+  if (plan?.binding.steps && asked.variance === "linearized") {
+    const details = `${option("variance", "linearized")} cannot allow for the steps before raking. Leave it out, or give ${option("variance", "jackknife")} or ${option("variance", "bootstrap")}, which repeat every step.`;
+    issues.error("invalid-option", details);
+  }
   if (!plan || !rows || !clusters || issues.errors.length > 0) return refuse(issues);
 
   const raking = rakePlan(plan);
   const { result } = raking;
   const sample = rakedSample(rows, raking);
+  const replication = plan.binding.steps && {
+    variance:
+      asked.variance ?? (asked.replicates === undefined ? replicationFor(sample, clusters) : "bootstrap"),
+  };
+  const sampling = withDefaults({ ...asked, ...replication }, issues);
   return {
     ...surveyOf({ sample, clusters, sampling, issues: [...result.issues, ...issues.toArray()] }),
     result,

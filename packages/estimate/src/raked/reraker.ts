@@ -18,7 +18,8 @@ import type {
   Reweighter,
 } from "../sample/weighted-sample.js";
 import { type Attempt, attemptsOn } from "./attempts.js";
-import { type RakingPools, poolsOf } from "./pools.js";
+import { poolsOf } from "./pools.js";
+import type { RakingPools } from "./raking-pools.js";
 
 /** The most numbers that are kept of earlier replicates, so that the next estimate need not rake them again: 16 MB. */
 const MOST_KEPT = 2 ** 21;
@@ -58,11 +59,12 @@ function applyFactors(
   return multipliers;
 }
 
-/** Rakes replicates of a sample on its own cells, each starting from the full solution. */
+/** Takes any steps and rakes replicates of a sample on its own cells, each starting from the full solution. */
 export class Reraker implements Reweighter, PooledReweighter {
   readonly pooled: PooledReweighter = this;
   readonly pools: RakingPools;
   readonly cost: number;
+  readonly failure?: string;
   readonly remedy: string;
   readonly #raking: SolvedPlan;
   readonly #included: Uint8Array;
@@ -75,8 +77,9 @@ export class Reraker implements Reweighter, PooledReweighter {
     this.#included = included;
     this.#attempts = attemptsOn(plan, result.converged);
     this.pools = poolsOf(plan);
-    this.cost = this.pools.size + CELLS_A_PART * plan.parts.length;
+    this.cost = this.pools.size + this.pools.cost + CELLS_A_PART * plan.parts.length;
     const merge = plan.binding.options.bounds ? `Widen ${option("bounds")}, or merge` : "Merge";
+    if (plan.binding.steps) this.failure = "could not be weighted as the full sample was";
     this.remedy = `${merge} levels that few clusters hold.`;
   }
 
@@ -95,7 +98,8 @@ export class Reraker implements Reweighter, PooledReweighter {
   }
 
   #rake({ masses, people }: PoolTotals): PoolFactors {
-    const { asRows, unweighted } = this.pools;
+    const { unweighted } = this.pools;
+    const { rows: asRows, fallback: inSteps } = this.pools.asRows(masses);
     // The total is fixed, so the mean weight falls as the replicate's people rise. Rows that get the
     // mean weight always follow it, and the bounds of the others only when they must be eased.
     const shrink = this.#raking.plan.people / people;
@@ -106,7 +110,10 @@ export class Reraker implements Reweighter, PooledReweighter {
       outcomes = solvePlan(plan, totals, this.#raking.outcomes);
       if (!outcomes.every(isUsable)) continue;
       const factors = rowWeights(plan, unitFactors(plan, outcomes), asRows);
-      return { factors: scaledAt(factors, followers, shrink), fallback };
+      return {
+        factors: scaledAt(factors, followers, shrink),
+        fallback: [inSteps, fallback].filter(Boolean).join(" and ") || undefined,
+      };
     }
     const { iterations, maxGap } = outcomes.find((outcome) => !isUsable(outcome)) ?? outcomes[0];
     throw notConverged(iterations, maxGap, controlOf(this.#attempts[0].plan.binding.options).tolerance);

@@ -119,12 +119,13 @@ function withCorrections(
   issues: IssueList,
 ): Clusters {
   const { starts, rows } = clusters;
+  const { sampled = sample.included } = sample;
   const counts = starts.slice(1).map((end, h) => end - starts[h]);
   const drawnIn = (count: number, h: number): DrawnStratum => ({
     clusters: count,
     rows: rows.order
       .subarray(rows.starts[starts[h]], rows.starts[starts[h + 1]])
-      .filter((row) => sample.included[row]),
+      .filter((row) => sampled[row]),
   });
   const fractions =
     fpc === undefined ? undefined : samplingFractions(sample, fpc, counts.map(drawnIn), strata, issues);
@@ -196,13 +197,13 @@ export function findClusters(
   sampling: Sampling,
   issues: IssueList,
 ): Clusters | undefined {
-  const { view, definition, included } = sample;
+  const { view, definition, sampled = sample.included } = sample;
   const { options } = definition;
   const isHousehold = looseName(crossName(sampling.psu ?? "")) === looseName(options.household ?? "");
   const [strata, psu] = [sampling.strata, isHousehold ? undefined : sampling.psu].map((name) =>
     name === undefined ? undefined : readDesignColumn(view, definition, name, issues),
   );
-  const rows = rowsWhere(included.length, (row) => included[row] === 1);
+  const rows = rowsWhere(sampled.length, (row) => sampled[row] === 1);
   if (strata) checkComplete(strata, "stratum", rows, issues);
   if (psu) checkComplete(psu, "cluster", rows, issues);
   if (issues.errors.length > 0) return undefined;

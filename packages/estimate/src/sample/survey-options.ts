@@ -12,7 +12,10 @@ export interface SamplingOptions<Columns extends ColumnNames = string> {
   readonly fpc?: string;
   /** A stratum with one cluster is an `"error"` by default. Under `"certainty"` it has no variance, and under `"adjust"` it is compared with the whole sample. */
   readonly lonely?: "error" | "certainty" | "adjust";
-  /** `"linearized"` by default. Where there are targets, the other two rake each replicate again. */
+  /**
+   * `"linearized"` by default. The other two weight each replicate again. A scheme with a step needs one of them:
+   * the jackknife by default, or the bootstrap where `replicates` is given or the jackknife would be slow.
+   */
   readonly variance?: "linearized" | "jackknife" | "bootstrap";
   /** The number of bootstrap replicates. 500 by default. */
   readonly replicates?: number;
@@ -51,7 +54,7 @@ const RULES: Readonly<Record<keyof Sampling, Rule>> = {
 export const SAMPLING_OPTION_NAMES: readonly string[] = Object.keys(RULES);
 
 function noticeUnused(
-  { variance = "linearized", replicates, seed }: SamplingOptions,
+  { variance = "linearized", replicates, seed }: SamplingOptions<ColumnNames>,
   issues: IssueList,
 ): void {
   if (variance === "bootstrap") return;
@@ -62,29 +65,41 @@ function noticeUnused(
   }
 }
 
-/** Checks the sampling options among some others. */
-export function readSampling(options: Readonly<Record<string, unknown>>, issues: IssueList): Sampling {
+/** The sampling options among some others that are given and sound. */
+function soundSampling(
+  options: Readonly<Record<string, unknown>>,
+  issues: IssueList,
+): SamplingOptions<ColumnNames> {
   const given = Object.entries(options).filter(
     ([name, value]) => Object.hasOwn(RULES, name) && value !== undefined,
   );
   issues.include(checkOptions(Object.fromEntries(given), RULES));
-  const sound = Object.fromEntries(
+  return Object.fromEntries(
     given.filter(([name, value]) => checkOptions({ [name]: value }, RULES).length === 0),
   );
-  if (issues.errors.length === 0) noticeUnused(sound, issues);
+}
+
+/** Sound options with their defaults. Given `issues`, it tells of those that the variance has no use for. */
+export function withDefaults(sound: SamplingOptions<ColumnNames>, issues?: IssueList): Sampling {
+  if (issues?.errors.length === 0) noticeUnused(sound, issues);
   return { variance: "linearized", replicates: 500, seed: 1, ...sound };
+}
+
+/** Checks the sampling options among some others. */
+export function readSampling(options: Readonly<Record<string, unknown>>, issues: IssueList): Sampling {
+  return withDefaults(soundSampling(options, issues), issues);
 }
 
 /** Parts the raking's options, which binding checks, from the rest. */
 export function readSurveyOptions(
   given: unknown,
   issues: IssueList,
-): { raking: RakeOptions<ColumnNames>; sampling: Sampling } {
+): { raking: RakeOptions<ColumnNames>; sampling: SamplingOptions<ColumnNames> } {
   const members = membersOf(given === undefined ? {} : given);
   const options = Object.fromEntries(members ?? []);
   issues.include(
     checkOptions(members ? options : given, {}, [...SAMPLING_OPTION_NAMES, ...RAKE_OPTION_NAMES]),
   );
   const raking = Object.entries(options).filter(([name]) => RAKE_OPTION_NAMES.some((each) => each === name));
-  return { raking: Object.fromEntries(raking), sampling: readSampling(options, issues) };
+  return { raking: Object.fromEntries(raking), sampling: soundSampling(options, issues) };
 }

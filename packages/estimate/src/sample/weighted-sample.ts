@@ -4,8 +4,10 @@ import type { Binding, Definition } from "@w/schemes/internal";
 /** The rows of a table that a weighting reads. They are known before any weight is, so the design is checked first. */
 export interface SampleRows {
   readonly view: TableView;
-  /** 1 for each row that the weights depend on, and 0 for a row that is excluded, as by `where`. */
+  /** 1 for each row that is weighted, and 0 for a row that is excluded, as by `where` or as a nonrespondent. */
   readonly included: Uint8Array;
+  /** 1 for each row that the weights depend on, where those are more than the included rows. */
+  readonly sampled?: Uint8Array;
   /** Each row's household, where the rows of a household share a weight. */
   readonly households: Binding["households"];
   /** How variables are derived and merged, with the options in force. */
@@ -42,6 +44,8 @@ export interface Reweighter {
    * A `key` always comes with the same multipliers, so that the work can be kept for the next estimate.
    */
   reweight(multipliers: Float64Array, key: number): Reweighted;
+  /** What went wrong in replicates that needed a fallback, after a count. By default, "could not meet the targets". */
+  readonly failure?: string;
   /** What the user can do about replicates that needed a fallback, as a sentence. */
   readonly remedy: string;
   /** The fast case, where the weighting has one. */

@@ -1,5 +1,6 @@
 import type { Issue } from "@w/core";
 import { countOf, issue, listOf } from "@w/core/internal";
+import type { Reweighter } from "../sample/weighted-sample.js";
 
 /** Counts the replicates that could not be weighted as asked, for one warning about them all. */
 export class Fallbacks {
@@ -15,13 +16,16 @@ export class Fallbacks {
     this.#counts.set(fallback, (this.#counts.get(fallback) ?? 0) + 1);
   }
 
-  toIssues(remedy: string): Issue[] {
+  toIssues({
+    failure = "could not meet the targets",
+    remedy,
+  }: Pick<Reweighter, "failure" | "remedy">): Issue[] {
     const missed = this.#indexes.toSorted((a, b) => a - b).map((index) => String(index + 1));
     if (missed.length === 0) return [];
     const which = `${missed.length === 1 ? "number" : "numbers"} ${listOf(missed, 4)}`;
     const instead = listOf(Array.from(this.#counts, ([fallback, count]) => `${count} ${fallback}`).sort());
     const details =
-      `${missed.length} of ${countOf(this.#count, "replicate")} could not meet the targets (${which}). ` +
+      `${missed.length} of ${countOf(this.#count, "replicate")} ${failure} (${which}). ` +
       `None was dropped: ${instead}. ${remedy}`;
     return [issue("warning", "replicate-missed-targets", details)];
   }

@@ -5,7 +5,7 @@ import { Fallbacks } from "./fallbacks.js";
 import { eachReplicate } from "./replicates.js";
 
 /** The most weights to hand over at once, which fill 2 GB. */
-const MOST_WEIGHTS = 250_000_000;
+export const MOST_WEIGHTS = 250_000_000;
 
 /** Every replicate's weights. This is the only place where rows by replicates are held. */
 export function replicateWeights(survey: Survey): ReplicateWeights {
@@ -33,5 +33,5 @@ export function replicateWeights(survey: Survey): ReplicateWeights {
     weights.push(replicate.weights.slice());
     scales.push(replicate.scale);
   }
-  return { method, weights, scales, issues: fallbacks.toIssues(sample.reweighter().remedy) };
+  return { method, weights, scales, issues: fallbacks.toIssues(sample.reweighter()) };
 }

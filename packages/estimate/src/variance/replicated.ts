@@ -57,6 +57,6 @@ export function replicatedVariances(
   const replicates = replicateValues(survey, estimator);
   const fallbacks = new Fallbacks();
   const variances = scatterAbout(estimator.valuesAt(centreOf(survey)), replicates, contrasts, fallbacks);
-  issues.include(fallbacks.toIssues(survey.sample.reweighter().remedy));
+  issues.include(fallbacks.toIssues(survey.sample.reweighter()));
   return variances;
 }

@@ -1,6 +1,7 @@
 import { type TableView, recode, sum, tabulate } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { type Binding, bindScheme } from "@w/schemes/internal";
+import { takeSteps } from "../steps/take-steps.js";
 import { householdsOf, poolingOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
@@ -82,7 +83,7 @@ export function makePlan(binding: Binding): Plan {
 }
 
 /**
- * Checks a table against a scheme, and plans its raking. Throws `WeightingError` listing every problem.
+ * Checks a table against a scheme, takes any steps, and plans its raking. Throws `WeightingError` listing every problem.
  * `frequencies` are the people that each row stands for, where the rows are counts.
  */
 export function planRaking(
@@ -91,5 +92,5 @@ export function planRaking(
   options?: RakeOptions<ColumnNames>,
   frequencies?: Float64Array,
 ): Plan {
-  return makePlan(bindScheme(view, scheme, options, frequencies));
+  return makePlan(bindScheme(view, scheme, options, frequencies, takeSteps));
 }

@@ -3,6 +3,8 @@ import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
 import { type PartOutcome, controlOf } from "../solve-plan.js";
+import { describeSteps } from "../steps/describe-steps.js";
+import { stepWarnings } from "../steps/step-warnings.js";
 import { departuresOf } from "../verdict/departures.js";
 import { judge } from "../verdict/judge.js";
 import { measureMargins } from "./margins.js";
@@ -67,12 +69,17 @@ export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonl
   const isClosest =
     binding.options.closest && outcomes.every(({ status }) => status !== "stalled") && !Number.isNaN(maxGap);
   if (!converged && !isClosest) throw notConverged(iterations, maxGap, tolerance);
+  const steps = describeSteps(plan, weights);
   const issues = [
     ...binding.issues,
+    ...stepWarnings(binding.steps, steps),
     ...missWarnings(measured, tolerance),
     ...weightWarnings(plan, totals.people, outcomes),
   ];
   const figures = withRespondents(plan, weights, { margins: measured.map(({ margin }) => margin), summary });
-  const weighed = { converged, maxGap, iterations, ...figures, issues };
-  return { weights, verdict: judge(departuresOf(plan, measured, weighed)), ...weighed };
+  const weighed = { converged, maxGap, iterations, ...figures, ...(steps && { steps }), issues };
+  const hasTargets =
+    binding.variables.length + binding.means.length > 0 ||
+    binding.blocks.some(({ size }) => size !== undefined);
+  return { weights, verdict: judge(departuresOf(plan, measured, weighed), hasTargets), ...weighed };
 }

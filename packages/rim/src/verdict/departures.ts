@@ -1,4 +1,5 @@
-import { countOf, figure, percent, printable } from "@w/core/internal";
+import { countOf, figure, percent, printable, sum } from "@w/core/internal";
+import { STATUS } from "@w/schemes/internal";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult } from "../rake-result.js";
 import type { Measured } from "../result/margins.js";
@@ -28,16 +29,26 @@ function worstMiss(measured: readonly Measured[], { converged }: Weighed): Depar
   ];
 }
 
-/** The rows that no target applies to, because of `where` or `missing`. */
+/** The rows that no target applies to, because of `where`, `nonresponse` or `missing`. */
 function rowsSetAside({ binding, blockCounts, people }: Plan): Departure[] {
   const { blocks, means, unselected } = binding;
-  const excluded = blockCounts[binding.excludedBlock] - unselected;
+  const others = sum(
+    [STATUS.nonrespondent, STATUS.ineligible, STATUS.unknown].map(
+      (status) => binding.steps?.statusCounts[status] ?? 0,
+    ),
+  );
+  const excluded = blockCounts[binding.excludedBlock] - unselected - others;
   const unweighted = blockCounts[binding.unweightedBlock];
   const departures: Departure[] = [];
   if (unselected > 0) {
     const describe = (): string =>
       `A weight of 0 was given to ${countOf(unselected, "row")} outside the selection.`;
     departures.push({ kind: "selected", gap: 0, describe });
+  }
+  if (others > 0) {
+    const describe = (): string =>
+      `A weight of 0 was given to ${countOf(others, "row that is not a respondent", "rows that are not respondents")}.`;
+    departures.push({ kind: "nonrespondents", gap: 0, describe });
   }
   if (excluded > 0) {
     const share = excluded / (excluded + people);

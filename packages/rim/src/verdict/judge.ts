@@ -44,13 +44,21 @@ function widestGap(worstCases: readonly Departure[]): number {
 }
 
 /** The verdict that some departures add up to. */
-export function judge(departures: readonly Departure[]): Verdict {
+export function judge(departures: readonly Departure[], hasTargets: boolean = true): Verdict {
   const sets = arrange(departures);
   const worstCases = sets.map(([worst]) => worst);
   const caveats = sets.map(caveatOf);
   const gap = widestGap(worstCases);
   const decisive = worstCases.find((each) => each.gap > SMALL_GAP) ?? worstCases.find((each) => each.gap > 0);
   const failure = gap > SMALL_GAP && decisive && KINDS[decisive.kind];
+  if (!hasTargets) {
+    const headline = failure ? "Many rows are excluded from the weighting" : "The weights are adjusted";
+    return {
+      status: failure ? failure.status : "met",
+      headline: `${headline}, with no targets to meet`,
+      caveats,
+    };
+  }
   if (failure) return { ...failure, caveats };
   return gap > NO_GAP
     ? { status: "nearly-met", headline: "The targets are very nearly met", caveats }

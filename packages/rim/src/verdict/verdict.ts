@@ -32,6 +32,7 @@ export interface Departure extends Omit<Adjustment, "kind"> {
     | "unweighted"
     | "excluded"
     | "selected"
+    | "nonrespondents"
     | "negative-weights"
     | "zero-weights"
     | "zero-base-weights";
@@ -57,5 +58,6 @@ export const KINDS: Record<Departure["kind"], Omit<Verdict, "caveats"> | undefin
   "zero-weights": undefined,
   "sample-shares": undefined,
   selected: undefined,
+  nonrespondents: undefined,
   "zero-base-weights": undefined,
 };

@@ -11,6 +11,7 @@ import {
 import type { IssueList } from "../issue-list.js";
 import { dividesRows } from "../multi/one-answer.js";
 import { filterNames } from "../recipes.js";
+import type { RakingStart } from "../steps/raking-start.js";
 import { checkTargetSums } from "../target-sums.js";
 import { STRAY } from "./assign-levels.js";
 import { checkBands } from "./band-warnings.js";
@@ -92,12 +93,18 @@ export function bindDefinition(
   definition: Definition,
   issues: IssueList,
   frequencies?: Float64Array,
+  start?: RakingStart,
 ): Omit<Binding, "issues" | "adjustments" | "amended"> | undefined {
   const { options } = definition;
-  if (!hasWork(view, definition, issues)) return undefined;
+  if (!start && !hasWork(view, definition, issues)) return undefined;
 
   // Read the columns. From here on the work is on cells, but for base weights and example rows.
-  const { cells, variables, means: meanColumns } = poolTable(view, definition, options, issues);
+  const {
+    cells,
+    variables,
+    also: isLeftOut,
+    means: meanColumns,
+  } = poolTable(view, definition, options, issues, start?.leftOut);
   // The targets for the choices of a question have no sum to make.
   checkTargetSums(
     withoutTargets(definition.layout, (name) => variables.get(name)?.multi !== undefined),
@@ -115,6 +122,7 @@ export function bindDefinition(
   // Decide which targets apply to each cell.
   applyWhere(context);
   const unselected = options.where ? sum(selection.counts) - sum(selection.people) : 0;
+  if (isLeftOut) selection.remove(isLeftOut, [0, 1], EXCLUDED);
   if (!selection.people.some((count) => count > 0)) {
     issues.error(
       "no-rows",
@@ -145,7 +153,10 @@ export function bindDefinition(
   checkSharedMargins(context, countedVariables);
 
   // Size the blocks and their levels among the rows that are left.
-  const { baseWeights, baseOfCell } = bindBaseWeights(context, baseColumn, { households, frequencies });
+  const { baseWeights, baseOfCell } = bindBaseWeights(context, start?.weights ?? baseColumn, {
+    households,
+    frequencies,
+  });
   if (households) describeHouseholds(context, households, strata, baseColumn?.values);
   const blocks = sizeBlocks(context, strata, baseOfCell);
   if (blocks.length === 0)
@@ -167,6 +178,7 @@ export function bindDefinition(
     cells,
     counts: selection.counts,
     frequencies,
+    steps: start?.steps,
     baseWeights,
     households,
     groupVariable: strata.variable,

@@ -14,6 +14,7 @@ import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { type Recipes, type Recipe, filterNames, planVariables, weightedNames } from "../recipes.js";
 import type { RakeOptions } from "../rake-options.js";
+import { stepVariables } from "../steps/step-definitions.js";
 import { readNumbers } from "./read-column.js";
 import { crossAndMerge, readFromColumn } from "./read-variable.js";
 import type { Variable } from "./variable.js";
@@ -23,6 +24,8 @@ export interface PooledTable {
   readonly cells: Omit<Cells, "codes">;
   /** With a code for each cell, by the scheme's spelling. One that could not be made is absent. */
   readonly variables: ReadonlyMap<string, Variable>;
+  /** Each cell's code of the factor that it was also to be pooled on. */
+  readonly also: Codes | undefined;
   /** The columns of the means, by row. */
   readonly means: ReadonlyMap<string, NumericColumn>;
 }
@@ -39,8 +42,14 @@ function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: 
 
 function checkUse(definition: Definition, { recipes: pooled }: Recipes, issues: IssueList): void {
   const { derive, merge, options } = definition;
-  const ofHousehold = planVariables(definition, namesIn(options.household)).recipes;
-  const recipes = [...pooled, ...ofHousehold.filter(({ kind }) => kind !== "column")];
+  const others = planVariables(definition, [
+    ...namesIn(options.household),
+    ...stepVariables(definition),
+  ]).recipes;
+  const recipes = [
+    ...pooled,
+    ...others.filter((recipe) => recipe.kind !== "column" || recipe.name !== options.household),
+  ];
   const names = recipes.map(({ name }) => name);
   for (const [variable, pools] of merge) {
     if (recipes.some((recipe) => recipe.merge === pools)) continue;
@@ -63,6 +72,7 @@ export function poolTable(
   definition: Definition,
   options: RakeOptions,
   issues: IssueList,
+  also?: Factor,
 ): PooledTable {
   const source = { view, missingValues: options.missingValues, issues };
   const weighted = weightedNames(definition, options);
@@ -78,11 +88,11 @@ export function poolTable(
     if (numbers) means.set(name, numbers);
   }
   const factors = [...byRow.values()].filter((variable) => variable !== undefined);
-  const cells = pool(factors, means.values(), view.rows);
+  const cells = pool(also ? [...factors, also] : factors, means.values(), view.rows);
   const cellCodes = new Map<Codes, Codes>(factors.map(({ codes }, f) => [codes, cells.codes[f]]));
   const byCell = (recipe: Recipe): Variable | undefined => {
     const rows = byRow.get(recipe);
     return rows && { ...rows, codes: cellCodes.get(rows.codes) ?? rows.codes };
   };
-  return { cells, variables: crossAndMerge(plan, byCell, issues), means };
+  return { cells, variables: crossAndMerge(plan, byCell, issues), also: also && cells.codes.at(-1), means };
 }

@@ -34,6 +34,8 @@ const RULES: Readonly<Record<keyof RakeOptions, Rule>> = {
   closest: "boolean",
   tolerance: "positive",
   maxIterations: ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0],
+  referenceWeight: "column",
+  reference: ["a table", (value) => typeof value === "object" && value !== null],
   onProgress: "function",
 };
 
@@ -71,13 +73,13 @@ export function readOptions(
 
 /** Options for a scheme to keep: copies, and only what JSON can hold. */
 export function readStoredOptions(given: unknown, issues: IssueList): RakeOptions<ColumnNames> {
-  const { onProgress, ...options } = readOptions(
+  const { reference, onProgress, ...options } = readOptions(
     given,
     issues,
     (name) => `The scheme's option ${quote(name)}`,
   );
-  if (onProgress)
-    issues.error("invalid-option", `A scheme cannot store ${option("onProgress")}. Give it in the call.`);
+  for (const [name, value] of Object.entries({ reference, onProgress }))
+    if (value) issues.error("invalid-option", `A scheme cannot store ${option(name)}. Give it in the call.`);
   if (typeof options.baseWeight !== "object") return options;
   const baseWeight = Array.from(options.baseWeight);
   const row = baseWeight.findIndex((weight) => !Number.isFinite(weight));

@@ -4,6 +4,8 @@ import { type Definition, EMPTY_DEFINITION, type TargetLayout } from "../definit
 import type { IssueList } from "../issue-list.js";
 import { checkSize } from "../limits.js";
 import { planVariables } from "../recipes.js";
+import { readSteps } from "../steps/read-steps.js";
+import { STEP_KEYS } from "../steps/step-definitions.js";
 import { checkKeys, isName, membersOf, sectionOf } from "./entries.js";
 import { doubtAbout, unquoted } from "./quoted-numbers.js";
 import { readDerive } from "./read-derive.js";
@@ -22,6 +24,7 @@ export const FULL_KEYS: readonly string[] = [
   "name",
   "derive",
   "merge",
+  ...STEP_KEYS,
   "targets",
   "groups",
   "means",
@@ -65,8 +68,8 @@ function readMeans(value: unknown, issues: IssueList): Map<string, number> {
 }
 
 function readFullLayout(members: SchemeMembers, issues: IssueList): TargetLayout {
-  if (members.has("targets") === members.has("groups")) {
-    const both = members.has("targets");
+  const both = members.has("targets") && members.has("groups");
+  if (both || !["targets", "groups", ...STEP_KEYS].some((key) => members.has(key))) {
     const advice = both ? ", not both" : members.has("means") ? `. With only means, give "targets": {}` : "";
     issues.error("invalid-scheme", `A scheme with a "version" needs "targets" or "groups"${advice}.`);
   }
@@ -89,6 +92,7 @@ function readFull(members: SchemeMembers, version: number, issues: IssueList): D
     name: readName(members.get("name"), issues),
     derive: readDerive(members.get("derive"), issues),
     merge: readMerge(members.get("merge"), issues),
+    ...readSteps(members, issues),
     layout: readFullLayout(members, issues),
     means: readMeans(members.get("means"), issues),
     options: {},
@@ -108,7 +112,8 @@ function lostMark(members: SchemeMembers): string | undefined {
   };
   if (typeof members.get("version") === "string")
     return `"version" must be a number: write 1 without quotes.`;
-  if (holdsObjects("targets") || holdsObjects("groups"))
+  const hasStep = STEP_KEYS.some((key) => !Array.isArray(members.get(key)) && holdsObjects(key));
+  if (holdsObjects("targets") || holdsObjects("groups") || hasStep)
     return `This looks like the full form, which needs "version": 1.`;
   if (holdsObjects("segments") && typeof members.get("segment_by") !== "string") {
     return `This looks like the segmented form, which needs a column's name under "segment_by".`;

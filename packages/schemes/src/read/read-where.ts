@@ -9,9 +9,13 @@ export function storableLevel(level: Level): Level {
   return typeof level === "bigint" || level === Infinity || level === -Infinity ? String(level) : level;
 }
 
-/** A copy of a `where`: the option's, or else that of `group`. */
-export function readWhere(value: unknown, issues: IssueList, group: string | null = null): Where {
-  const name = group === null ? option("where") : `"where"`;
+/** A copy of a `where`: the option's, or else that of `group` or the one that `name` gives. */
+export function readWhere(
+  value: unknown,
+  issues: IssueList,
+  group: string | null = null,
+  name: string = group === null ? option("where") : `"where"`,
+): Where {
   const expected = `${name} must list the answers to pick in each column, as in {"region": ["North", "East"]}`;
   const picks: [string, Level | Level[]][] = [];
   for (const [variable, given] of sectionOf(value, expected, issues, { group })) {
