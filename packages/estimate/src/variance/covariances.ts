@@ -39,7 +39,7 @@ function replicated(survey: Survey, estimator: Estimator, issues: IssueList): nu
       for (let j = 0; j <= k; j++) row[j] += scale * changes[k] * changes[j];
     });
   }
-  issues.include(fallbacks.toIssues(survey.sample.reweighter().remedy));
+  issues.include(fallbacks.toIssues(survey.sample.reweighter()));
   return products.map((row) => row.map((product) => (used === 0 ? 0 : (product * all) / used)));
 }
 
