@@ -12,12 +12,15 @@ export const TYPES = {
   score: "float",
   design: "float",
   stratified: "float",
+  media: "text",
+  car: "integer",
+  bike: "text",
 };
 
 const random = randomNumbers(20240229);
 const pick = (levels) => levels[Math.floor(random() ** 1.3 * levels.length)];
 
-export const POLL = Array.from({ length: 3000 }, () => {
+export const POLL = Array.from({ length: 3000 }, (_, row) => {
   const years = 18 + Math.floor(random() * 70);
   return {
     sex: pick(["Female", "Male"]),
@@ -30,6 +33,9 @@ export const POLL = Array.from({ length: 3000 }, () => {
     score: pick([0.3, 0.1 + 0.2, 0.7, 2, 65, 65.5, 999, -1, -3.25, NaN, null]),
     design: 100 * Math.exp(2 * random()),
     stratified: pick([0.1, 1.7, 2.5, 4]),
+    media: ["TV;Web", "Web", "TV", "Radio;TV", "Radio"][row % 5],
+    car: [1, 0, null][row % 3],
+    bike: ["yes", "no", "", "yes"][row % 4],
   };
 });
 

@@ -40,6 +40,19 @@ test.each([
   ["groups", full({ derive: { age: AGE }, groups: GROUPS }), { missing: "exclude" }],
   ["rows in no group", full({ derive: { age: AGE }, groups: GROUPS }), { missing: "keep" }],
   ["bands", full({ derive: { age: AGE }, targets: { ...FLAT, age: AGES } })],
+  ["bands by name", { sex: SEX, years: AGES }],
+  ["bands by name in a text column", { told: AGES }, { missing: "keep" }],
+  [
+    "joined answers",
+    full({ derive: { media: { multi: "media", separator: ";" } }, targets: { media: { TV: 60, Web: 55 } } }),
+  ],
+  [
+    "a column for each choice",
+    full({
+      derive: { own: { multi: { Car: "car", Bike: "bike" } } },
+      targets: { own: { Car: 60, Bike: 55 } },
+    }),
+  ],
   ["bands that hide their own column", full({ derive: { years: AGE }, targets: { years: AGES } })],
   [
     "two bandings of one column",

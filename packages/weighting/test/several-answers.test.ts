@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   OnlineRaker,
+  designFromWeights,
   rake,
   schemeForStream,
   schemeFromDict,
@@ -201,6 +202,12 @@ describe("joined answers that are not declared", () => {
     const advice = '"derive": {"media":{"multi":"media","separator":";"}}';
     expect(() => rake(rows, { media: { TV: 60, Radio: 45 } })).toThrow(advice);
     expect(() => surveyDesign(rows, { sex: PLAIN.sex }).proportion("media", "TV")).toThrow(advice);
+  });
+
+  test("are read as several answers where the weights come with no scheme", () => {
+    const design = designFromWeights({ media: ["TV;Web", "Web", "TV"], w: [2, 1, 1] }, { weight: "w" });
+    expect(design.proportion("media", "TV").estimate).toBe(0.75);
+    expect(design.proportion("media", "TV;Web").estimate).toBe(0.5);
   });
 
   test.each([

@@ -12,6 +12,8 @@ export interface Profile {
   readonly answers: readonly Answer[];
   readonly distinct: number;
   readonly blanks: number;
+  /** Whether one person may have given several of the answers. */
+  readonly takesSeveral?: boolean;
 }
 
 export type Profiles = ReadonlyMap<string, Profile>;

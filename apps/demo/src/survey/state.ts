@@ -13,7 +13,7 @@ export const written = computed(() => schemeOf(draft.value));
 /** The variables whose answers the editor lists. */
 export const variables = computed(() =>
   [...new Set(draft.value.lists.map(({ variable }) => variable))].filter(
-    (name) => !Object.hasOwn(draft.value.derive, name),
+    (name) => !Object.hasOwn(draft.value.derive, name) || "multi" in draft.value.derive[name],
   ),
 );
 

@@ -11,6 +11,7 @@ import type { Profiles } from "../draft/answers.js";
 import type { CapQuestion, CapSearch } from "./cap-search.js";
 import { type Download, type OutputSettings, reportFile, schemeFile, weightedFile } from "./downloads.js";
 import { OpenSurvey } from "./open-survey.js";
+import { withSchemeProfiles } from "./scheme-profiles.js";
 import { type Reply, replyOf } from "./reply.js";
 
 /** What the worker is doing, and how far it has got, where that is known. */
@@ -104,6 +105,7 @@ export class Workbench {
         profiles = await survey.profiles(variables);
         if (!scheme) return undefined;
         const table = await survey.tableFor(scheme);
+        profiles = withSchemeProfiles(profiles, variables, table, scheme);
         const weighting = this.#rake(table, scheme);
         const { converged, summary, issues } = weighting.result;
         this.#latest = { table, scheme, converged, summary };

@@ -1,5 +1,11 @@
-import { type Codes, recode, tabulate } from "@w/core/internal";
-import { type IssueList, type MultiAnswers, type Variable, findJoinedAnswers } from "@w/schemes/internal";
+import { type Codes, quote, recode, tabulate } from "@w/core/internal";
+import {
+  EMPTY_DEFINITION,
+  type IssueList,
+  type MultiAnswers,
+  type Variable,
+  findJoinedAnswers,
+} from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Answers, answersOf, readSpelled, sortSpellings } from "./answers.js";
 
@@ -49,21 +55,30 @@ function multiQuestion(
   return { levels: choices.levels, spelled, choices, ticked };
 }
 
-/** Stops cells such as "TV;Web" from passing for levels, unless the targets or the `named` levels are such cells. */
-function checkNotJoined(
+/**
+ * Stops cells such as "TV;Web" from passing for levels, unless the targets or the `named` levels are such cells.
+ * Weights that were given come with no scheme to declare a question in, so there the cells are read as one.
+ */
+function withJoinedAnswers(
   sample: WeightedSample,
   spelled: Variable,
   named: readonly string[],
   issues: IssueList,
-): void {
-  const joined = spelled.merged
-    ? undefined
-    : findJoinedAnswers(spelled, [...sample.targetLevels(spelled.name), ...named]);
-  if (!joined) return;
+): Variable | undefined {
+  const { name, merged } = spelled;
+  const joined = merged ? undefined : findJoinedAnswers(spelled, [...sample.targetLevels(name), ...named]);
+  if (!joined) return spelled;
+  const { separator, advice } = joined;
   // A comma may be only punctuation.
-  issues.add(joined.separator === "," ? "warning" : "error", "joined-answers", joined.advice, {
-    variable: spelled.name,
-  });
+  const isDoubtful = separator === ",";
+  if (sample.definition.layout !== EMPTY_DEFINITION.layout) {
+    issues.add(isDoubtful ? "warning" : "error", "joined-answers", advice, { variable: name });
+    return spelled;
+  }
+  const details = `The cells were read as several answers, separated by ${quote(separator)}.`;
+  issues.add(isDoubtful ? "warning" : "notice", "joined-answers", details, { variable: name });
+  const derive = new Map([[name, { kind: "joined", from: name, separator } as const]]);
+  return readSpelled({ ...sample, definition: { ...sample.definition, derive } }, name, issues);
 }
 
 /** Reads a column or derived variable as raking would. `named` are the levels that are being asked about. */
@@ -73,9 +88,10 @@ export function readQuestion(
   issues: IssueList,
   named: readonly string[] = [],
 ): Question | undefined {
-  const spelled = readSpelled(sample, name, issues);
+  const read = readSpelled(sample, name, issues);
+  const spelled = read && withJoinedAnswers(sample, read, named, issues);
   if (!spelled) return undefined;
-  if (spelled.multi) return multiQuestion(sample, spelled, spelled.multi, issues);
-  checkNotJoined(sample, spelled, named, issues);
-  return answersOf(sample, spelled, issues);
+  return spelled.multi
+    ? multiQuestion(sample, spelled, spelled.multi, issues)
+    : answersOf(sample, spelled, issues);
 }

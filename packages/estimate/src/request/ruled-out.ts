@@ -44,9 +44,13 @@ export function levelStatuses(
   let admitsUnseen = false;
   for (const { variable: name, names } of conditions) {
     // Any problem with a condition was reported when it was first read.
-    const answers = readQuestion(sample, name, new IssueList());
-    // To have ticked one choice rules no other answer out.
-    if (!answers || isMulti(answers)) continue;
+    const answers = readQuestion(sample, name, new IssueList(), names);
+    if (!answers) continue;
+    if (isMulti(answers)) {
+      // To have ticked one choice rules no other answer out.
+      admitsUnseen = true;
+      continue;
+    }
     const { picked } = rowsWith(answers, names);
     for (let row = 0; row < passes.length; row++) passes[row] &= picked[row];
     admitsUnseen ||= names.some((each) => !rowsWith(answers, [each]).picked.includes(1));

@@ -30,6 +30,7 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
   const rows = rowsOf(draft.value, list, profiles.value);
   const typed = readTargetTexts(rows.map(({ text }) => text));
   const holdsSizes = isSizes(draft.value, list);
+  const takesSeveral = profiles.value.get(variable)?.takesSeveral ?? false;
   const remark = list.positional
     ? "These follow the order of the column's levels."
     : remarkOn(profiles.value.get(variable), list);
@@ -60,8 +61,8 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
           {printable(variable)}
           {holdsSizes && <small> sizes</small>}
         </h3>
-        <RunningSum typed={typed} />
-        {!holdsSizes && !list.positional && rows.length > 2 && (
+        {takesSeveral ? <span class="sum">Share who tick each</span> : <RunningSum typed={typed} />}
+        {!holdsSizes && !list.positional && !takesSeveral && rows.length > 2 && (
           <button
             class="quiet"
             aria-label={picked ? "Cancel merging" : `Merge levels of ${variable}`}
