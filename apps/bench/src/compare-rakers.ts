@@ -18,11 +18,11 @@ const LEANS: Record<string, (progress: number) => number> = {
   "Sudden shift": (progress) => (progress < 0.5 ? -0.3 : 1),
 };
 
-type Row = Record<string, string>;
+type StreamRow = Record<string, string>;
 type Raker = OnlineRaker | OnlineRakingSGD;
 
 /** A synthetic stream in which each later level is rarer than in the population, the more so the greater the lean. */
-function stream(leanAt: (progress: number) => number, seed: number): Row[] {
+function stream(leanAt: (progress: number) => number, seed: number): StreamRow[] {
   const random = randomLcg(seed + 1);
   function draw(shares: Record<string, number>, lean: number): string {
     const odds = Object.values(shares).map(
@@ -46,7 +46,7 @@ function largestError(margins: Raker["margins"]): number {
   return 100 * (max(gaps, Math.abs) ?? NaN);
 }
 
-function follow(raker: Raker, rows: readonly Row[]): number[] {
+function follow(raker: Raker, rows: readonly StreamRow[]): number[] {
   const start = performance.now();
   const errors = rows.flatMap((row) =>
     raker.partialFit(row).n % READ_EVERY === 0 ? [largestError(raker.margins)] : [],

@@ -1,5 +1,5 @@
 // The obvious way to do each job, on typed arrays.
-import type { Survey } from "./synthetic.js";
+import type { SyntheticSurvey } from "./synthetic.js";
 
 function adjust(weights: Float64Array, codes: Uint8Array, size: number): number {
   const sums = new Float64Array(size);
@@ -10,7 +10,7 @@ function adjust(weights: Float64Array, codes: Uint8Array, size: number): number 
 }
 
 /** Rakes to equal shares a variable and a row at a time, until no gap is above 1e-10. */
-export function rakeRowByRow({ codes, sizes }: Survey): Float64Array {
+export function rakeRowByRow({ codes, sizes }: SyntheticSurvey): Float64Array {
   const weights = new Float64Array(codes[0].length).fill(1);
   while (Math.max(...codes.map((column, v) => adjust(weights, column, sizes[v]))) > 1e-10);
   return weights;

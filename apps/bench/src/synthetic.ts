@@ -7,7 +7,7 @@ import { randomLcg } from "d3-random";
 export const PANEL: readonly number[] = [2, 6, 4, 9, 5, 3];
 export const WIDE: readonly number[] = range(20).map(() => 5);
 
-export interface Survey {
+export interface SyntheticSurvey {
   readonly sizes: readonly number[];
   readonly codes: readonly Uint8Array[];
   readonly coded: Record<string, { codes: Uint8Array; levels: string[] }>;
@@ -16,7 +16,7 @@ export interface Survey {
 }
 
 /** A synthetic survey in which two answers in five follow one hidden trait, on which the sample leans low. */
-export function syntheticSurvey(rows: number, sizes: readonly number[]): Survey {
+export function syntheticSurvey(rows: number, sizes: readonly number[]): SyntheticSurvey {
   const random = randomLcg(1);
   const codes = sizes.map(() => new Uint8Array(rows));
   for (let row = 0; row < rows; row++) {
@@ -41,7 +41,7 @@ export function syntheticSurvey(rows: number, sizes: readonly number[]): Survey 
   };
 }
 
-export function asStrings({ coded }: Survey): Record<string, string[]> {
+export function asStrings({ coded }: SyntheticSurvey): Record<string, string[]> {
   return Object.fromEntries(
     Object.entries(coded).map(([name, { codes, levels }]) => [
       name,

@@ -6,16 +6,16 @@ import type { Messages } from "./messages.js";
 import { usageError } from "./usage-error.js";
 import type { OutputFlags } from "./weighted-output.js";
 
-interface Flags extends DesignFlags, OutputFlags {
+interface ReplicateOutputFlags extends DesignFlags, OutputFlags {
   readonly weightColumn: string;
 }
 
-function nameOf({ weightColumn }: Flags, replicate: number): string {
+function nameOf({ weightColumn }: ReplicateOutputFlags, replicate: number): string {
   return `${weightColumn}_rep${replicate}`;
 }
 
 /** The names of the columns that `--replicates` adds. There are none for a number that the library will refuse. */
-export async function replicateNames(flags: Flags): Promise<string[]> {
+export async function replicateNames(flags: ReplicateOutputFlags): Promise<string[]> {
   const { replicates, json, output } = flags;
   if (replicates === undefined) {
     const idle = Object.entries<unknown>(designOptionsOf(flags)).find(([, value]) => value !== undefined);
@@ -33,7 +33,7 @@ export async function replicateNames(flags: Flags): Promise<string[]> {
 /** Rakes and, if `--replicates` asks, draws the bootstrap's weights too. */
 export async function rakeWithReplicates(
   { table, scheme, options, file }: Job,
-  flags: Flags,
+  flags: ReplicateOutputFlags,
   messages: Messages,
 ): Promise<RakeResult & { readonly replicates: readonly Float64Array[] }> {
   if (flags.replicates === undefined) return { ...rake(table, scheme, options), replicates: [] };

@@ -8,7 +8,7 @@ type Test = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const isFinite = (value: unknown): value is number => Number.isFinite(value);
 
-const KINDS: Readonly<Record<Kind, Test>> = {
+const KINDS: Readonly<Record<CommonRule, Test>> = {
   boolean: ["true or false", (value) => typeof value === "boolean"],
   column: ["a column's name", (value) => typeof value === "string" && value.trim() !== ""],
   count: ["a whole number of at least 1", (value) => Number.isSafeInteger(value) && Number(value) >= 1],
@@ -17,11 +17,11 @@ const KINDS: Readonly<Record<Kind, Test>> = {
   positive: ["a finite number above 0", (value) => isFinite(value) && value > 0],
 };
 
-type Kind = "boolean" | "column" | "count" | "function" | "notNegative" | "positive";
+type CommonRule = "boolean" | "column" | "count" | "function" | "notNegative" | "positive";
 
 /** What an option must be: a common kind of value, one of some choices, either of two things, or what passes a test. */
 export type Rule =
-  Kind | { readonly oneOf: readonly unknown[] } | { readonly either: readonly [Rule, Rule] } | Test;
+  CommonRule | { readonly oneOf: readonly unknown[] } | { readonly either: readonly [Rule, Rule] } | Test;
 
 function testOf(rule: Rule): Test {
   if (typeof rule === "string") return KINDS[rule];

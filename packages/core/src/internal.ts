@@ -31,5 +31,4 @@ export { kishSize, sum } from "./sums.js";
 export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
 export { type TableView, viewTable } from "./table-view.js";
 export { tabulate } from "./tabulate.js";
-export { unknownOptions } from "./unknown-options.js";
 export { errorFor, refusal, throwIfErrors } from "./weighting-error.js";

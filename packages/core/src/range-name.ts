@@ -75,12 +75,12 @@ function plainText(name: string): string {
 }
 
 /** A number in a name, as a whole number of steps of its last digit. */
-interface Figure {
+interface WrittenNumber {
   readonly steps: number;
   readonly stepsInOne: number;
 }
 
-function figureOf(match: RegExpExecArray, inThousands: boolean): Figure {
+function figureOf(match: RegExpExecArray, inThousands: boolean): WrittenNumber {
   const [sign, grouped, plain, decimals] = [1, 2, 3, 4].map((group) => match.at(group) ?? "");
   const steps = Number(`${sign}${grouped.replace(/\D/g, "")}${plain}${decimals}`);
   const stepsInOne = 10 ** decimals.length;
@@ -88,7 +88,7 @@ function figureOf(match: RegExpExecArray, inThousands: boolean): Figure {
 }
 
 /** An end as it is written, and one step past that. */
-function valuesOf(figure: Figure | undefined, end: End, open: number): [at: number, past: number] {
+function valuesOf(figure: WrittenNumber | undefined, end: End, open: number): [at: number, past: number] {
   if (!figure || end === "open") return [open, open];
   return [figure.steps / figure.stepsInOne, (figure.steps + 1) / figure.stepsInOne];
 }

@@ -1,7 +1,7 @@
 import { looseName, nameMatcher } from "./match-name.js";
 
 /** How the columns of one question hold its answers. */
-type Coding =
+type AnswerCoding =
   /** Each column is a choice, and is blank unless it is ticked, as from SurveyMonkey. */
   | { readonly kind: "ticks" }
   /** Each column is a choice, and is ticked where it holds the `counted` value. With `namedByValue`, that value's label names the choice. */
@@ -10,7 +10,7 @@ type Coding =
   | { readonly kind: "categories" };
 
 /** A question that is spread over several columns, such as an SPSS multiple-response set. */
-export type ResponseSet = Coding & {
+export type ResponseSet = AnswerCoding & {
   readonly name: string;
   readonly label?: string;
   /** Each column's label, and its name. */

@@ -26,13 +26,13 @@ export interface TableView {
   encoded(name: string, most?: number): EncodedColumn;
 }
 
-type Source = Omit<TableView, "encoded">;
+type UnencodedView = Omit<TableView, "encoded">;
 
 function invalid(details: string, context?: Parameters<typeof issue>[3]): Issue {
   return issue("error", "invalid-table", details, context);
 }
 
-function fromRows(rows: readonly unknown[]): Source {
+function fromRows(rows: readonly unknown[]): UnencodedView {
   const names = new Set<string>();
   let previous: string[] = [];
   for (let i = 0; i < rows.length; i++) {
@@ -61,7 +61,7 @@ function fromRows(rows: readonly unknown[]): Source {
   };
 }
 
-function fromColumns(record: Readonly<Record<string, unknown>>): Source {
+function fromColumns(record: Readonly<Record<string, unknown>>): UnencodedView {
   const issues: Issue[] = [];
   const columns = new Map<string, Column>();
   let first: { name: string; rows: number } | undefined;
@@ -88,7 +88,7 @@ function fromColumns(record: Readonly<Record<string, unknown>>): Source {
   };
 }
 
-function fromArrow(table: ArrowTable): Source {
+function fromArrow(table: ArrowTable): UnencodedView {
   return {
     rows: table.numRows,
     names: table.schema.fields.map(({ name }) => name),
@@ -103,7 +103,7 @@ function fromArrow(table: ArrowTable): Source {
   };
 }
 
-function sourceOf(table: unknown): Source {
+function sourceOf(table: unknown): UnencodedView {
   if (Array.isArray(table)) return fromRows(table);
   if (isArrowTable(table)) return fromArrow(table);
   // These have no members of their own, so they would pass for a table with no columns.

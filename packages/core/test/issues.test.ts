@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { WeightingError } from "../src/index.js";
 import {
+  checkOptions,
   countOf,
   formatIssue,
   issue,
@@ -9,7 +10,6 @@ import {
   option,
   quote,
   throwIfErrors,
-  unknownOptions,
 } from "../src/internal.js";
 
 test("an error's message lists its errors with their places and rows, and keeps every issue", () => {
@@ -80,12 +80,12 @@ test("lists and counts read as English", () => {
 });
 
 test("each unknown option is an error that suggests the nearest", () => {
-  const found = unknownOptions({ bound: 1, total: 2, zzz: 3 }, ["bounds", "total"]).map(
+  const found = checkOptions({ bound: 1, total: 2, zzz: 3 }, {}, ["bounds", "total"]).map(
     ({ details }) => details,
   );
   expect(found).toEqual([
     expect.stringContaining('mean "bounds"'),
     expect.stringContaining("bounds and total"),
   ]);
-  expect(unknownOptions(null, [])).toMatchObject([{ issueType: "invalid-option" }]);
+  expect(checkOptions(null, {})).toMatchObject([{ issueType: "invalid-option" }]);
 });

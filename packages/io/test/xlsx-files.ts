@@ -1,5 +1,5 @@
 import { blankWorkbook } from "../src/xlsx/blank-workbook.js";
-import { Parts } from "../src/xlsx/parts.js";
+import { WorkbookParts } from "../src/xlsx/parts.js";
 import { columnLetters } from "../src/xlsx/references.js";
 import { readZip } from "../src/packed/zip-reader.js";
 import { writeZip, zipEntry } from "../src/packed/zip-writer.js";
@@ -7,7 +7,7 @@ import { writeZip, zipEntry } from "../src/packed/zip-writer.js";
 export const SHEET = "xl/worksheets/sheet1.xml";
 
 export function partOf(bytes: Uint8Array, name: string) {
-  const parts = new Parts(readZip(bytes));
+  const parts = new WorkbookParts(readZip(bytes));
   return parts.text(parts.find(name));
 }
 

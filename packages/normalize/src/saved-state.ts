@@ -3,7 +3,7 @@ import { checkDimensions, isRecord, show } from "./check-input.js";
 
 const VERSION = "1.0";
 
-type Fields = Record<string, unknown>;
+type SavedFields = Record<string, unknown>;
 
 /** A normaliser as plain JSON, in the layout of Python's onorm. */
 export interface SavedNormalizer {
@@ -14,7 +14,7 @@ export interface SavedNormalizer {
 }
 
 /** The saved form. Options go into `config` under their names in snake case, unless they are undefined. */
-export function saveState(className: string, options: Fields, state: Fields): SavedNormalizer {
+export function saveState(className: string, options: SavedFields, state: SavedFields): SavedNormalizer {
   const config = Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => [name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`), value] as const);
@@ -22,7 +22,7 @@ export function saveState(className: string, options: Fields, state: Fields): Sa
 }
 
 /** Checks the outline of a saved form, and gives its options under their own names again. */
-export function openState(className: string, saved: unknown): { options: Fields; state: Fields } {
+export function openState(className: string, saved: unknown): { options: SavedFields; state: SavedFields } {
   if (!isRecord(saved)) throw new TypeError(`Saved state must be an object, not ${show(saved)}.`);
   if (saved.class !== className) {
     throw new TypeError(`The saved state has class ${show(saved.class)}, not "${className}".`);
@@ -46,7 +46,7 @@ export function openState(className: string, saved: unknown): { options: Fields;
 export function openSized(
   className: string,
   saved: unknown,
-): { nDim: number; options: Fields; state: Fields } {
+): { nDim: number; options: SavedFields; state: SavedFields } {
   const opened = openState(className, saved);
   const { nDim, ...options } = opened.options;
   return { nDim: checkDimensions(nDim), options, state: opened.state };
@@ -59,7 +59,7 @@ export function damaged(field: string, problem: string): RangeError {
 
 /** The `length` numbers in a base64 field, each of which must be `valid`. */
 export function readFloats(
-  state: Fields,
+  state: SavedFields,
   field: string,
   length: number,
   valid: (value: number) => boolean = Number.isFinite,

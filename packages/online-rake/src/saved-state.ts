@@ -4,7 +4,7 @@ import { LARGEST_VALUE, type MarginLayout, type Targets } from "./targets.js";
 
 const VERSION = 1;
 
-export type Fields = Record<string, unknown>;
+export type SavedFields = Record<string, unknown>;
 
 /** A raker as plain JSON. `state.n` is the number of rows that it holds. */
 export interface SavedRaker {
@@ -18,7 +18,7 @@ export interface SavedRaker {
 export function saveState(
   className: string,
   targets: Targets,
-  options: Fields,
+  options: SavedFields,
   state: SavedRaker["state"],
 ): SavedRaker {
   const list = Object.entries(targets).map(([name, target]) => {
@@ -37,7 +37,7 @@ export function damaged(field: string): WeightingError {
 }
 
 /** A part of saved state that must be an object. */
-export function savedRecord(value: unknown, field: string): Fields {
+export function savedRecord(value: unknown, field: string): SavedFields {
   if (isRecord(value)) return value;
   throw damaged(field);
 }
@@ -75,11 +75,11 @@ export function savedAnswers(value: unknown, { variables }: MarginLayout): numbe
 }
 
 /** An object of named values, which must list them in the order given, as an object that was saved does. */
-function fromPairs(pairs: readonly unknown[], field: string): Fields {
+function fromPairs(pairs: readonly unknown[], field: string): SavedFields {
   const entries = pairs
     .map((pair) => savedList(pair, field, 2))
     .map(([name, value]) => [name, value] as const);
-  const record: Fields = Object.fromEntries(entries.map(([name, value]) => [String(name), value]));
+  const record: SavedFields = Object.fromEntries(entries.map(([name, value]) => [String(name), value]));
   const names = Object.keys(record);
   if (entries.some(([name], k) => name !== names[k])) throw damaged(field);
   return record;
@@ -97,7 +97,7 @@ function savedTargets(list: unknown): Targets {
 export function openState(
   className: string,
   saved: unknown,
-): { targets: Targets; options: Fields; state: Fields } {
+): { targets: Targets; options: SavedFields; state: SavedFields } {
   if (!isRecord(saved)) throw refusal("invalid-state", `Saved state must be an object, not ${quote(saved)}.`);
   if (saved.class !== className) {
     throw refusal(

@@ -15,7 +15,7 @@ interface Naming {
   readonly levels: readonly string[];
 }
 
-type Parts = Pick<Definition, "derive" | "merge" | "layout">;
+type BandedDefinition = Pick<Definition, "derive" | "merge" | "layout">;
 
 /** The levels as the data has them: a merged level gives way to its members, unless none of them is a range. */
 function beforeMerging(levels: readonly string[], merge: Merge | undefined): readonly string[] {
@@ -28,7 +28,7 @@ function beforeMerging(levels: readonly string[], merge: Merge | undefined): rea
 }
 
 /** Every list of levels that a scheme names, traced back through merges and crosses to the columns. */
-function namings({ derive, merge, layout }: Parts): Naming[] {
+function namings({ derive, merge, layout }: BandedDefinition): Naming[] {
   const [derivedName, mergedName] = [keyFinder(derive), keyFinder(merge)];
   function trace(variable: string, given: readonly string[], within: readonly string[]): Naming[] {
     const name = derivedName(variable) ?? variable;
@@ -77,10 +77,10 @@ function mayBeRanges({ levels }: Naming): boolean {
 /** The different lists of levels that a scheme names for a column, if they may be ranges: within a `cross`, or on its own. */
 type BandNameFinder = (column: string, cross?: string) => (readonly string[])[];
 
-const finders = new WeakMap<Parts, BandNameFinder>();
+const finders = new WeakMap<BandedDefinition, BandNameFinder>();
 
 /** Finds the bands that a scheme's targets may name. A column with no targets of its own has those of its first cross. */
-export function bandNameFinder(definition: Parts): BandNameFinder {
+export function bandNameFinder(definition: BandedDefinition): BandNameFinder {
   const known = finders.get(definition);
   if (known) return known;
   const byColumn = new Map<string, Naming[]>();

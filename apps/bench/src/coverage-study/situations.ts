@@ -10,7 +10,7 @@ export interface Situation {
 }
 
 /** A way to weight a sample, and the situations that are estimated from it. They share its replicates, so more of them cost little. */
-export interface Weighting {
+export interface StudiedWeighting {
   readonly scheme: Scheme;
   /** They are added to the strata and clusters. */
   readonly options?: SurveyOptions;
@@ -29,7 +29,7 @@ function targetsOf(
 }
 
 /** Everything that the study tries. To add a row, add a situation to one of these, or a new weighting. */
-export function weightingsOf(people: readonly Person[]): Weighting[] {
+export function weightingsOf(people: readonly Person[]): StudiedWeighting[] {
   const where = (name: keyof Person, value: unknown): Person[] =>
     people.filter((each) => each[name] === value);
   const meanOf = (

@@ -2,7 +2,7 @@ import { surveyDesign } from "@w/weighting";
 import { randomLcg } from "d3-random";
 import { tableHead, tableRow } from "../table-row.js";
 import { Population } from "./population.js";
-import { type Weighting, weightingsOf } from "./situations.js";
+import { type StudiedWeighting, weightingsOf } from "./situations.js";
 
 const METHODS = [
   { variance: "linearized" },
@@ -22,7 +22,7 @@ export interface Coverage {
 
 function study(
   population: Population,
-  { scheme, options, situations }: Weighting,
+  { scheme, options, situations }: StudiedWeighting,
   samples: number,
 ): Coverage[] {
   const rows = situations.map(({ title }) => ({

@@ -1,12 +1,12 @@
 import { surveyDesign } from "@w/weighting";
-import { PANEL, type Survey, saveArrays, syntheticSurvey, uniformArrays } from "../synthetic.js";
+import { PANEL, type SyntheticSurvey, saveArrays, syntheticSurvey, uniformArrays } from "../synthetic.js";
 import { timeCall, timePeer } from "../timing.js";
 import type { Measurement, Workload } from "../workload.js";
 
 const REPLICATES = 200;
 
 /** An outcome that partly follows one of the raked variables. */
-function outcome({ codes }: Survey): Float64Array {
+function outcome({ codes }: SyntheticSurvey): Float64Array {
   return uniformArrays(1, codes[0].length, 0, 1e4, 2)[0].map((noise, row) => noise + 1000 * codes[1][row]);
 }
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { range } from "d3-array";
 import { rakeRowByRow } from "../plain.js";
-import { PANEL, type Survey, syntheticSurvey } from "../synthetic.js";
+import { PANEL, type SyntheticSurvey, syntheticSurvey } from "../synthetic.js";
 import { timeProgram } from "../timing.js";
 import { ANSWER_LENGTH, type Contender, type Workload } from "../workload.js";
 
@@ -13,7 +13,7 @@ const BATCH = 100_000;
 /** The built command. */
 export const WEIGH: string = createRequire(import.meta.url).resolve("@w/cli/dist/main.js");
 
-function saveCsv({ coded, codes }: Survey, folder: string): string {
+function saveCsv({ coded, codes }: SyntheticSurvey, folder: string): string {
   const file = path.join(folder, "survey.csv");
   const columns = Object.values(coded);
   writeFileSync(file, `id,${Object.keys(coded).join(",")}\n`);

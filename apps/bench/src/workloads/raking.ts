@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { type RakeOptions, type Table, rake } from "@w/weighting";
 import { rakeRowByRow } from "../plain.js";
-import { PANEL, type Survey, WIDE, asStrings, saveArrays, syntheticSurvey } from "../synthetic.js";
+import { PANEL, type SyntheticSurvey, WIDE, asStrings, saveArrays, syntheticSurvey } from "../synthetic.js";
 import { timeCall, timePeer } from "../timing.js";
 import type { Contender, Workload } from "../workload.js";
 
-const coded = (survey: Survey): Table => survey.coded;
+const coded = (survey: SyntheticSurvey): Table => survey.coded;
 
 function ours(
   sizes: readonly number[],
-  tableOf: (survey: Survey) => Table,
+  tableOf: (survey: SyntheticSurvey) => Table,
   options?: RakeOptions,
 ): Contender {
   return {

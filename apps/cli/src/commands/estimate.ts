@@ -18,7 +18,7 @@ import { type Answer, estimatesText } from "../print/estimates.js";
 import { verdictText } from "../print/verdict.js";
 import { usageError } from "../usage-error.js";
 
-interface Flags extends AnalysisFlags {
+interface EstimateCommandFlags extends AnalysisFlags {
   readonly column: readonly string[];
   readonly statistic?: "mean" | "total" | "shares";
   readonly level?: readonly string[];
@@ -30,7 +30,7 @@ interface Flags extends AnalysisFlags {
 /** What to ask of each column, and the data to answer from. Unless a flag settles that, the columns are looked at first. */
 async function readRequests(
   source: DesignSource,
-  flags: Flags,
+  flags: EstimateCommandFlags,
 ): Promise<{ job: DesignData; requests: EstimateRequest[] } | undefined> {
   const { column: columns, statistic, level, split } = flags;
   const picking = [...Object.keys(flags.within ?? {}), ...(split ?? [])];
@@ -76,7 +76,7 @@ function recordsOf({ request: { kind, column }, figures }: Answer): object[] {
   );
 }
 
-async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
+async function run(path: string, flags: EstimateCommandFlags, messages: Messages): Promise<void> {
   const source = await openDesign(path, flags, messages);
   const { statistic = "shares", level, within, confidence } = flags;
   if (level && statistic !== "shares")
@@ -149,5 +149,5 @@ export function define(command: Command, messages: Messages): void {
         ],
       ),
     )
-    .action((path: string, flags: Flags) => run(path, flags, messages));
+    .action((path: string, flags: EstimateCommandFlags) => run(path, flags, messages));
 }

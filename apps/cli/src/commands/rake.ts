@@ -14,11 +14,11 @@ import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate
 import { type ReportFlags, planReport, writeReport } from "../report-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
 
-interface Flags extends SurveyFlags, OutputFlags, ReportFlags, DesignFlags {
+interface RakeCommandFlags extends SurveyFlags, OutputFlags, ReportFlags, DesignFlags {
   readonly weightColumn: string;
 }
 
-async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
+async function run(path: string, flags: RakeCommandFlags, messages: Messages): Promise<void> {
   const inputs = await openInputs(path, flags, messages);
   const more = await replicateNames(flags);
   const plan = await planOutput(inputs, [flags.weightColumn, ...more], flags, messages);
@@ -83,5 +83,5 @@ export function define(command: Command, messages: Messages): void {
         ["In a pipeline", "xz -dc poll.csv.xz | weigh rake - -t targets.yaml > weighted.csv"],
       ),
     )
-    .action((path: string, flags: Flags) => run(path, flags, messages));
+    .action((path: string, flags: RakeCommandFlags) => run(path, flags, messages));
 }

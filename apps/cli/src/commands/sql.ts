@@ -17,7 +17,7 @@ import { wrap } from "../print/terminal.js";
 import { verdictText } from "../print/verdict.js";
 import { usageError } from "../usage-error.js";
 
-interface Flags extends OptionValues {
+interface SqlCommandFlags extends OptionValues {
   readonly dialect: string;
   readonly table: string;
   readonly targets: readonly string[];
@@ -37,7 +37,7 @@ function tableParts(text: string): string[] {
 }
 
 /** A saved result. Answers are in hexadecimal, so spaces around a value mean nothing. */
-async function readRows(source: PathSource, flags: Flags): Promise<ResultRow[]> {
+async function readRows(source: PathSource, flags: SqlCommandFlags): Promise<ResultRow[]> {
   const view = viewTable((await readSurvey(source, dataOptionsOf(flags))).table);
   const columns = view.names.map((column) => ({ field: looseName(column), ...view.encoded(column) }));
   return Array.from({ length: view.rows }, (_, row) =>
@@ -47,7 +47,7 @@ async function readRows(source: PathSource, flags: Flags): Promise<ResultRow[]> 
   );
 }
 
-async function run(flags: Flags, messages: Messages): Promise<void> {
+async function run(flags: SqlCommandFlags, messages: Messages): Promise<void> {
   const { dialect, cells, output, weightColumn, overwrite, textColumns = [] } = flags;
   messages.json = flags.json ?? false;
   messages.quiet = flags.quiet ?? false;
@@ -132,7 +132,7 @@ export function define(command: Command, messages: Messages): void {
         ["Solve, and write the weighting query", `${step} --cells cells.csv -o weighted.sql`],
       ),
     )
-    .action((flags: Flags) => run(flags, messages));
+    .action((flags: SqlCommandFlags) => run(flags, messages));
   // It is still parsed, so that it is refused with the reason.
   command.options.find(({ long }) => long === "--household")?.hideHelp();
 }

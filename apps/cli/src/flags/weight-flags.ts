@@ -4,13 +4,13 @@ import { usageError } from "../usage-error.js";
 import { flagText } from "./flag-text.js";
 import { list, name, number } from "./values.js";
 
-type ReplicateColumns = NonNullable<WeightsOptions["replicateWeights"]>;
+type ReplicateOption = NonNullable<WeightsOptions["replicateWeights"]>;
 
 /** The flags that name weights which the file already has. */
 export interface WeightFlags {
   readonly weight?: string;
   readonly replicateWeights?: readonly string[];
-  readonly replicateType?: ReplicateColumns["type"];
+  readonly replicateType?: ReplicateOption["type"];
   readonly replicateScale?: readonly string[];
   readonly replicateRho?: number;
 }
@@ -48,7 +48,7 @@ export function refuseWeightFlags(flags: WeightFlags): void {
 }
 
 /** The option `replicateWeights` among parsed flags. The library checks its members. */
-export function replicateOptionOf(flags: WeightFlags): ReplicateColumns | undefined {
+export function replicateOptionOf(flags: WeightFlags): ReplicateOption | undefined {
   const { replicateWeights: columns, replicateType: type, replicateRho: rho } = flags;
   if (columns === undefined) {
     const idle = DETAILS.find((each) => flags[each] !== undefined);

@@ -1,7 +1,7 @@
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
 
 /** A control of the app. Without `choices` or `none` it is a box to type in. */
-export interface Control {
+export interface FormControl {
   readonly label: string;
   readonly hint?: string;
   readonly placeholder?: string;
@@ -76,13 +76,13 @@ export const CONTROLS = {
   categoryColumn: { label: "Column of levels", placeholder: DETECTED },
   valueColumn: { label: "Column of targets", placeholder: DETECTED },
   segmentBy: { label: "Column of segments", placeholder: DETECTED },
-} as const satisfies Record<string, Control>;
+} as const satisfies Record<string, FormControl>;
 
 export type ControlName = keyof typeof CONTROLS;
 
 /** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
 export function controlText(name: string, value?: unknown): string {
-  const control = new Map<string, Control>(Object.entries(CONTROLS)).get(name);
+  const control = new Map<string, FormControl>(Object.entries(CONTROLS)).get(name);
   const place = !control && RAKE_OPTION_NAMES.some((each) => each === name) ? " in a targets file" : "";
   if (value === undefined) return `“${control?.label ?? name}”${place}`;
   const text = [value]

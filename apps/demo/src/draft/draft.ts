@@ -2,18 +2,18 @@ import type { FullScheme, SchemeOptions, Where } from "@w/schemes";
 import { NO_SETTINGS, type Settings } from "./settings.js";
 
 /** A level and its target, as typed. */
-export interface Entry {
+export interface TypedTarget {
   readonly level: string;
   readonly text: string;
   /** For merged levels, what was typed for each before. */
-  readonly parts?: readonly Entry[];
+  readonly parts?: readonly TypedTarget[];
 }
 
 /** One variable's targets. In a draft with segments or groups, the list with no `set` holds their sizes. */
 export interface TargetList {
   readonly variable: string;
   readonly set: string | null;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly TypedTarget[];
   /** Whether the targets name no levels, and follow the column's order. */
   readonly positional?: boolean;
 }
@@ -34,7 +34,7 @@ export interface Draft {
   readonly lists: readonly TargetList[];
   readonly pools: readonly Pool[];
   /** Each entry's level is a column. */
-  readonly means: readonly Entry[];
+  readonly means: readonly TypedTarget[];
   readonly settings: Settings;
   /** What a targets file gave that has no control, and is passed on as it came. */
   readonly derive: NonNullable<FullScheme["derive"]>;
@@ -57,6 +57,6 @@ export function isSizes(draft: Draft, list: TargetList): boolean {
   return draft.sets.length > 0 && list.set === null;
 }
 
-export function isBlank({ text }: Pick<Entry, "text">): boolean {
+export function isBlank({ text }: Pick<TypedTarget, "text">): boolean {
   return text.trim() === "";
 }

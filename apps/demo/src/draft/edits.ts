@@ -1,24 +1,24 @@
 import type { Remedy } from "@w/core";
 import { looseName } from "@w/core/internal";
 import type { Profiles } from "./answers.js";
-import { type Draft, type Entry, type Pool, type TargetList, isSizes } from "./draft.js";
-import { type Row, pooledText, rowsOf } from "./rows.js";
+import { type Draft, type TypedTarget, type Pool, type TargetList, isSizes } from "./draft.js";
+import { type EditorRow, pooledText, rowsOf } from "./rows.js";
 import { type Settings, settingsOf } from "./settings.js";
 
 /** A row's entries. A row with none yet gets a blank one, which keeps its place. */
-function entriesOf({ entries, level }: Row): readonly Entry[] {
+function entriesOf({ entries, level }: EditorRow): readonly TypedTarget[] {
   return entries.length > 0 ? entries : [{ level, text: "" }];
 }
 
 /** What was typed for a row's levels before they were merged. */
-function partsOf(row: Row): readonly Entry[] {
+function partsOf(row: EditorRow): readonly TypedTarget[] {
   return row.entries.flatMap((entry) => entry.parts ?? (entry.level === row.pool?.name ? [] : entry));
 }
 
 function changeLists(
   draft: Draft,
   variable: string,
-  change: (list: TargetList) => readonly Entry[],
+  change: (list: TargetList) => readonly TypedTarget[],
 ): TargetList[] {
   return draft.lists.map((list) => (list.variable === variable ? { ...list, entries: change(list) } : list));
 }
@@ -27,7 +27,7 @@ function changeLists(
 export function withTexts(
   draft: Draft,
   list: TargetList,
-  rows: readonly Row[],
+  rows: readonly EditorRow[],
   texts: ReadonlyMap<string, string>,
 ): Draft {
   const kept = rows.flatMap((row) => {
@@ -75,7 +75,7 @@ export function withMerge(
   variable: string,
   names: readonly string[],
 ): Draft {
-  const isPicked = (row: Row): boolean =>
+  const isPicked = (row: EditorRow): boolean =>
     names.includes(row.level) || names.some((name) => looseName(name) === looseName(row.label));
   const picked = draft.lists
     .filter((list) => list.variable === variable)

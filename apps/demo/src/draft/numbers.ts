@@ -6,11 +6,12 @@ export interface Typed {
   readonly fault?: string;
 }
 
-type Readings = ReturnType<typeof readingsOf>;
+type NumberReadings = ReturnType<typeof readingsOf>;
 const MARKS = [".", ","] as const;
 
-const readings = (text: string): Readings => readingsOf(text.replace(/[%％]\s*$/, "").trim());
-const isDoubtful = (each: Readings): boolean => each["."] !== each[","] && markShownBy(each) === undefined;
+const readings = (text: string): NumberReadings => readingsOf(text.replace(/[%％]\s*$/, "").trim());
+const isDoubtful = (each: NumberReadings): boolean =>
+  each["."] !== each[","] && markShownBy(each) === undefined;
 
 export function isNumber(text: string): boolean {
   return MARKS.some((mark) => readings(text)[mark] !== undefined);
@@ -32,7 +33,7 @@ export function isWhole(sum: number): boolean {
 }
 
 /** The decimal mark of a list: the one that its other numbers show, or under which it adds up, or that makes no odds. */
-function markOf(all: readonly Readings[], texts: readonly string[]): "." | "," | undefined {
+function markOf(all: readonly NumberReadings[], texts: readonly string[]): "." | "," | undefined {
   const shown = MARKS.filter((mark) => all.some((each) => markShownBy(each) === mark));
   if (shown.length === 1) return shown[0];
   const adding = MARKS.find((mark) => isWhole(all.reduce((sum, each) => sum + (each[mark] ?? 0), 0)));

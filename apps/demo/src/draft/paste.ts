@@ -1,6 +1,6 @@
 import { looseName, nameMatcher } from "@w/core/internal";
 import { isNumber } from "./numbers.js";
-import type { Row } from "./rows.js";
+import type { EditorRow } from "./rows.js";
 
 /** What pasted cells come to: texts by level, a table of several variables, or the reason why neither. */
 export type Pasted =
@@ -36,7 +36,7 @@ function transposed(lines: readonly string[][]): string[][] {
   return Array.from({ length: width }, (_, column) => lines.map((cells) => cells.at(column) ?? ""));
 }
 
-function downFrom(rows: readonly Row[], from: number, cells: readonly string[]): Pasted {
+function downFrom(rows: readonly EditorRow[], from: number, cells: readonly string[]): Pasted {
   if (!cells.some(isNumber)) return NO_FIGURES;
   const values = isNumber(cells[0]) ? cells : cells.slice(1);
   const room = rows.length - from;
@@ -46,7 +46,7 @@ function downFrom(rows: readonly Row[], from: number, cells: readonly string[]):
   return { kind: "refused", reason };
 }
 
-function byName(rows: readonly Row[], lines: readonly string[][]): Pasted {
+function byName(rows: readonly EditorRow[], lines: readonly string[][]): Pasted {
   const names = rows.flatMap((row) => row.names.map((name) => ({ name, level: row.level })));
   const match = nameMatcher(names.map(({ name }) => name));
   const texts = new Map<string, string>();
@@ -62,7 +62,7 @@ function byName(rows: readonly Row[], lines: readonly string[][]): Pasted {
 }
 
 /** Reads cells pasted into the box of one of a variable's rows: figures alone, or names and figures, either way up. */
-export function readPaste(cells: readonly string[][], rows: readonly Row[], from: number): Pasted {
+export function readPaste(cells: readonly string[][], rows: readonly EditorRow[], from: number): Pasted {
   const match = nameMatcher(rows.flatMap(({ names }) => names));
   const fits = (lines: readonly string[][]): number =>
     lines.filter(([name]) => match(name).indexes.length > 0).length;

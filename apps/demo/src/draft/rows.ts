@@ -1,10 +1,10 @@
 import { looseName } from "@w/core/internal";
 import { type Answer, type Profiles, answerFinder } from "./answers.js";
-import { type Draft, type Entry, type Pool, type TargetList, isBlank } from "./draft.js";
+import { type Draft, type TypedTarget, type Pool, type TargetList, isBlank } from "./draft.js";
 import { readTargetTexts, spell, sumOf } from "./numbers.js";
 
 /** A line of the editor: one level, or several that are merged. */
-export interface Row extends Entry {
+export interface EditorRow extends TypedTarget {
   readonly label: string;
   /** Every name by which a pasted table or a remedy may call it. */
   readonly names: readonly string[];
@@ -12,11 +12,11 @@ export interface Row extends Entry {
   readonly count: number | undefined;
   readonly pool: Pool | undefined;
   /** The entries that it stands for. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly TypedTarget[];
 }
 
 /** The text of several entries taken together. */
-export function pooledText(entries: readonly Entry[], all: readonly Entry[]): string {
+export function pooledText(entries: readonly TypedTarget[], all: readonly TypedTarget[]): string {
   const filled = entries.filter((entry) => !isBlank(entry));
   if (filled.length < 2) return filled.at(0)?.text ?? "";
   const typed = readTargetTexts(all.map(({ text }) => text)).filter((_, k) => entries.includes(all[k]));
@@ -24,7 +24,7 @@ export function pooledText(entries: readonly Entry[], all: readonly Entry[]): st
 }
 
 /** A list's lines: its entries, with merged ones as one, and then any answers in the data that have none. */
-export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): Row[] {
+export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): EditorRow[] {
   const profile = list.positional ? undefined : profiles.get(list.variable);
   const answers = profile?.answers ?? [];
   const pools = draft.pools.filter(({ variable }) => variable === list.variable);
@@ -49,7 +49,7 @@ export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): Row[
   const poolOf = (level: string): Pool | undefined =>
     isMerged ? (named(level) ?? holding(level)) : (holding(level) ?? named(level));
 
-  const lines = new Map<Pool | string, Entry[]>();
+  const lines = new Map<Pool | string, TypedTarget[]>();
   for (const entry of list.entries) {
     const key = poolOf(entry.level) ?? entry.level;
     lines.set(key, [...(lines.get(key) ?? []), entry]);

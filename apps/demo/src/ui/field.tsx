@@ -1,10 +1,10 @@
 import { printable } from "@w/core/internal";
 import type { TargetedEvent, VNode } from "preact";
 import { useId } from "preact/hooks";
-import type { Control } from "../draft/controls.js";
+import type { FormControl } from "../draft/controls.js";
 
 interface Props {
-  readonly control: Control;
+  readonly control: FormControl;
   readonly value: string;
   readonly onChange: (value: string) => void;
   /** The columns or segments, for a control that picks one. */

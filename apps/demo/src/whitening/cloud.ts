@@ -1,7 +1,7 @@
 import { MultivariateNormalizer } from "@w/normalize";
 import { randomLcg, randomNormal } from "d3-random";
 
-export type Point = readonly [number, number];
+export type CloudPoint = readonly [number, number];
 
 const SHOWN = 320;
 /** The spread along the cloud and across it. */
@@ -9,10 +9,10 @@ const [LONG, SHORT] = [1.7, 0.4];
 /** Enough of the past to teach a normaliser with another half-life, all but exactly, what this one knows. */
 const MOST_KEPT = 50_000;
 
-const pointOf = ([x, y]: Float64Array): Point => [x, y];
+const pointOf = ([x, y]: Float64Array): CloudPoint => [x, y];
 
 /** Points made exactly round, so that any shape seen in them is the normaliser's error and not the sample's. */
-function roundSample(normal: () => number): Point[] {
+function roundSample(normal: () => number): CloudPoint[] {
   const points = Array.from({ length: SHOWN }, () => [normal(), normal()]);
   const rounder = new MultivariateNormalizer(2);
   rounder.partialFitBatch(points);
@@ -24,7 +24,7 @@ export class Cloud {
   rows = 0;
   readonly #normal = randomNormal.source(randomLcg(0.7))();
   readonly #sample = roundSample(this.#normal);
-  #past: Point[] = [];
+  #past: CloudPoint[] = [];
   #turn = 0;
   #normalizer: MultivariateNormalizer;
 
@@ -34,16 +34,16 @@ export class Cloud {
   }
 
   /** A sample of the stream as it is now. Each point keeps its place in the list as the stream drifts. */
-  get points(): Point[] {
+  get points(): CloudPoint[] {
     return this.#sample.map((point) => this.#placed(point));
   }
 
-  whiten(point: Point): Point {
+  whiten(point: CloudPoint): CloudPoint {
     return pointOf(this.#normalizer.transform(point));
   }
 
   /** The point that whitens to this one. */
-  restore(point: Point): Point {
+  restore(point: CloudPoint): CloudPoint {
     return pointOf(this.#normalizer.inverseTransform(point));
   }
 
@@ -69,7 +69,7 @@ export class Cloud {
     return normalizer;
   }
 
-  #placed([along, across]: Point): Point {
+  #placed([along, across]: CloudPoint): CloudPoint {
     const [cos, sin] = [Math.cos(0.7 + this.#turn), Math.sin(0.7 + this.#turn)];
     const [x, y] = [0.8 * Math.cos(this.#turn), 0.8 * Math.sin(2 * this.#turn)];
     return [x + LONG * along * cos - SHORT * across * sin, y + LONG * along * sin + SHORT * across * cos];

@@ -1,5 +1,5 @@
 import { MultivariateNormalizer } from "@w/normalize";
-import type { Point } from "./cloud.js";
+import type { CloudPoint } from "./cloud.js";
 
 /** How far a cloud is from round and centred, for which these are 0, 1 and 0. */
 export interface Shape {
@@ -10,7 +10,7 @@ export interface Shape {
   readonly offset: number;
 }
 
-export function shapeOf(points: readonly Point[]): Shape {
+export function shapeOf(points: readonly CloudPoint[]): Shape {
   const moments = new MultivariateNormalizer(2);
   moments.partialFitBatch(points);
   const [[xx, xy], [, yy]] = moments.sigmaHat;

@@ -6,7 +6,7 @@ import { Playback, prefersStillness, useTicks } from "../ui/playback.js";
 import { Slider } from "../ui/slider.js";
 import { Tiles } from "../ui/tiles.js";
 import { RING, cloudChart } from "./cloud-chart.js";
-import { Cloud, type Point } from "./cloud.js";
+import { Cloud, type CloudPoint } from "./cloud.js";
 import { shapeOf } from "./shape.js";
 
 const DRIFTS = [
@@ -56,8 +56,8 @@ if (!isPlaying.value) state.value.cloud.advance(500, drift.value);
 interface PanelProps {
   readonly title: string;
   readonly about: string;
-  readonly points: readonly Point[];
-  readonly ring: readonly Point[];
+  readonly points: readonly CloudPoint[];
+  readonly ring: readonly CloudPoint[];
 }
 
 function Panel({ title, about, points, ring }: PanelProps): VNode {

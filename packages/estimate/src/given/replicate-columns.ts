@@ -1,12 +1,12 @@
 import {
   type Rule,
   checkOption,
+  checkOptions,
   countOf,
   isList,
   looseName,
   option,
   quote,
-  unknownOptions,
 } from "@w/core/internal";
 import { type IssueList, isName, membersOf } from "@w/schemes/internal";
 import { findReplicateColumns } from "./replicate-names.js";
@@ -80,7 +80,7 @@ function checkMembers(given: unknown, issues: IssueList): ReplicateColumns | und
   }
   const names = Object.keys(RULES) as (keyof ReplicateColumns)[];
   const faults = [
-    ...unknownOptions(Object.fromEntries(members), names),
+    ...checkOptions(Object.fromEntries(members), {}, names),
     ...names
       .filter((name) => name === "columns" || members.get(name) !== undefined)
       .flatMap((name) => checkOption(member(name), members.get(name), RULES[name])),

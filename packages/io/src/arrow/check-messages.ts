@@ -2,7 +2,13 @@
 import { refusal } from "@w/core/internal";
 import { ByteReader, byteString, viewOf } from "../binary/byte-reader.js";
 import { FlatTable } from "./flat-table.js";
-import { MESSAGE, type Message, dictionariesFirst, innermostFirst, schemaMessage } from "./message-order.js";
+import {
+  MESSAGE,
+  type ArrowMessage,
+  dictionariesFirst,
+  innermostFirst,
+  schemaMessage,
+} from "./message-order.js";
 
 const FILE_MAGIC = "ARROW1";
 const CONTINUATION = -1;
@@ -32,7 +38,7 @@ interface MessageTotals {
 }
 
 interface Contents {
-  readonly messages: readonly Message[];
+  readonly messages: readonly ArrowMessage[];
   readonly closed: boolean;
 }
 
@@ -75,7 +81,7 @@ function checkBatch(batch: FlatTable | undefined, body: Uint8Array, tally: Messa
 }
 
 /** Checks the next message. Returns `undefined` if it is the end mark. */
-function checkMessage(reader: ByteReader, tally: MessageTotals): Message | undefined {
+function checkMessage(reader: ByteReader, tally: MessageTotals): ArrowMessage | undefined {
   const start = reader.at;
   let length = reader.int32();
   if (length === CONTINUATION) length = reader.int32();
@@ -110,7 +116,7 @@ function checkFile(bytes: Uint8Array, tally: MessageTotals): Contents {
   checkSchema(schema, length, tally);
   footer.tables(4);
   let last = 0;
-  const messageAt = (block: ByteReader): Message => {
+  const messageAt = (block: ByteReader): ArrowMessage => {
     reader.at = 0;
     reader.skip(block.int64());
     const message = checkMessage(reader, tally);
@@ -130,7 +136,7 @@ function checkFile(bytes: Uint8Array, tally: MessageTotals): Contents {
 
 function checkStream(bytes: Uint8Array, tally: MessageTotals): Contents {
   const reader = new ByteReader(bytes);
-  const messages: Message[] = [];
+  const messages: ArrowMessage[] = [];
   for (let message; (message = checkMessage(reader, tally));) {
     messages.push(message);
     if (reader.left === 0) return { messages, closed: false };

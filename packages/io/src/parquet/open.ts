@@ -2,7 +2,7 @@ import { asDamage } from "../binary/damage.js";
 import type { Batch, DataFile } from "../format.js";
 import { type Source, readBytes } from "../source.js";
 import { PARQUET, type RowGroup, readFooter } from "./footer.js";
-import { type Coding, readColumn } from "./read-column.js";
+import { type DictionaryCoding, readColumn } from "./read-column.js";
 import { arrowSchema } from "./schema-notes.js";
 
 /** Opens a Parquet file. Only the columns that are asked for are unpacked. */
@@ -13,7 +13,7 @@ export async function open(source: Source): Promise<DataFile> {
 
   async function read(
     groups: readonly RowGroup[],
-    wanted: readonly (readonly [number, Coding])[],
+    wanted: readonly (readonly [number, DictionaryCoding])[],
   ): Promise<Batch> {
     const columns = [];
     try {

@@ -12,7 +12,7 @@ import { type Page, unpackedPages, valuesIn } from "./pages.js";
 import { type Decoder, PARSERS, decoderFor, plainLeaves, plainValues } from "./plain-values.js";
 
 /** Whether a dictionary column comes as codes: with its levels in their stored order, sorted, or not at all. */
-export type Coding = "stored" | "sorted" | "none";
+export type DictionaryCoding = "stored" | "sorted" | "none";
 
 /** A page of a column that is not nested. */
 interface FlatPage {
@@ -85,7 +85,7 @@ function spread<Out extends Record<number, unknown>>(pages: readonly FlatPage[],
 }
 
 /** Each group of rows has a dictionary of its own, so its indexes are turned into codes for the whole column. */
-function codedColumn(pages: readonly FlatPage[], rows: number, coding: Coding): Column {
+function codedColumn(pages: readonly FlatPage[], rows: number, coding: DictionaryCoding): Column {
   const coder = new LevelCoder();
   const maps = new Map<unknown, Int32Array>();
   const coded = pages.map((page) => {
@@ -132,7 +132,7 @@ export async function readColumn(
   file: Uint8Array,
   column: TopColumn,
   groups: readonly RowGroup[],
-  coding: Coding,
+  coding: DictionaryCoding,
 ): Promise<Column> {
   const { children, element } = column.tree;
   if (children.length > 0 || element.repetition_type === "REPEATED") {

@@ -119,7 +119,7 @@ export const LISTS = [
 ] as const;
 
 /** All that stands before a file's observations. */
-export interface Header {
+export interface StataHeader {
   readonly release: number;
   readonly littleEndian: boolean;
   readonly rows: number;

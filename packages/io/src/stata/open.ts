@@ -9,7 +9,7 @@ import { MOST_RECORD_BYTES } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
 import { CHUNK_BYTES, type Source } from "../source.js";
 import { Cursor } from "./cursor.js";
-import { FIRST_TAGGED, FIRST_UNICODE, type Header, STATA, offsetsOf } from "./layout.js";
+import { FIRST_TAGGED, FIRST_UNICODE, type StataHeader, STATA, offsetsOf } from "./layout.js";
 import { type ColumnReader, type Use, columnReader } from "./read-column.js";
 import { readHeader } from "./read-header.js";
 import { type ParsedTrailer, readTrailer } from "./read-trailer.js";
@@ -19,7 +19,7 @@ const BATCH_BYTES = 16 * CHUNK_BYTES;
 
 /** All of a file but its observations, and where those are. */
 interface Outline {
-  readonly header: Header;
+  readonly header: StataHeader;
   readonly trailer: ParsedTrailer;
   readonly dataStart: number;
   readonly offsets: readonly number[];

@@ -3,7 +3,7 @@ import { byteString } from "../binary/byte-reader.js";
 import { type Cursor, checkTag } from "./cursor.js";
 import {
   FIRST_TAGGED,
-  type Header,
+  type StataHeader,
   LISTS,
   OLD_TYPE_SUM,
   SIZES,
@@ -16,7 +16,7 @@ const OLD_MOST_STRING_BYTES = 244;
 const MAP_BYTES = 14 * 8;
 
 /** The first fields of a file, on which the layout of the rest depends. */
-type Opening = Pick<Header, "release" | "littleEndian" | "rows" | "dataLabel" | "timestamp"> & {
+type Opening = Pick<StataHeader, "release" | "littleEndian" | "rows" | "dataLabel" | "timestamp"> & {
   readonly count: number;
 };
 
@@ -94,7 +94,7 @@ async function readCharacteristics(
 }
 
 /** Reads a file up to its first observation. */
-export async function readHeader(cursor: Cursor): Promise<Header> {
+export async function readHeader(cursor: Cursor): Promise<StataHeader> {
   const opening = await readOpening(cursor);
   const { release, littleEndian, count } = opening;
   if (count === 0) throw refusal("empty-file", "This Stata file has no variables.");

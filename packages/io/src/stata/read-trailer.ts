@@ -1,6 +1,6 @@
 import { ByteReader, byteString } from "../binary/byte-reader.js";
 import { checkTag } from "./cursor.js";
-import { FIRST_TAGGED, type Header, SIZES, type Trailer, beforeZero, unsigned } from "./layout.js";
+import { FIRST_TAGGED, type StataHeader, SIZES, type Trailer, beforeZero, unsigned } from "./layout.js";
 
 const BINARY = 129;
 
@@ -18,7 +18,7 @@ export interface ParsedTrailer extends Trailer {
   readonly labelsBySet: ReadonlyMap<string, ReadonlyMap<number, Uint8Array>>;
 }
 
-function readLabelSet(reader: ByteReader, { release }: Header): [string, Map<number, Uint8Array>] {
+function readLabelSet(reader: ByteReader, { release }: StataHeader): [string, Map<number, Uint8Array>] {
   const length = reader.uint32();
   const name = byteString(beforeZero(reader.bytes(SIZES[release].name)));
   reader.skip(3);
@@ -35,7 +35,7 @@ function readLabelSet(reader: ByteReader, { release }: Header): [string, Map<num
 }
 
 /** Reads all that follows the last observation. */
-export function readTrailer(bytes: Uint8Array, header: Header): ParsedTrailer {
+export function readTrailer(bytes: Uint8Array, header: StataHeader): ParsedTrailer {
   const { release, littleEndian, variables } = header;
   const sizes = SIZES[release];
   const tagged = release >= FIRST_TAGGED;

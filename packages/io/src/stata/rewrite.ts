@@ -2,14 +2,14 @@ import { quote, refusal } from "@w/core/internal";
 import { viewOf } from "../binary/byte-reader.js";
 import type { AddedColumn } from "../format.js";
 import { addedPlaces, withAdded } from "../with-added.js";
-import { FIRST_UNICODE, type Header, type Trailer, type Variable, isText, offsetsOf } from "./layout.js";
+import { FIRST_UNICODE, type StataHeader, type Trailer, type Variable, isText, offsetsOf } from "./layout.js";
 import { stataNames } from "./names.js";
 import { weightVariable, writeFile } from "./write-file.js";
 
 /** An old variable keeps its name and label. The type, format and value labels of its old values would misread weights. */
 function variableFor(
   { name, replaces }: AddedColumn,
-  { release, variables }: Header,
+  { release, variables }: StataHeader,
   names: readonly string[],
 ): Variable {
   if (replaces !== undefined) {
@@ -29,7 +29,7 @@ function variableFor(
 /** Copies each observation's bytes around those of the added variables. */
 async function* withValues(
   blocks: AsyncIterable<Uint8Array>,
-  { variables, littleEndian }: Header,
+  { variables, littleEndian }: StataHeader,
   written: readonly Variable[],
   added: readonly AddedColumn[],
 ): AsyncGenerator<Uint8Array> {
@@ -63,7 +63,7 @@ async function* withValues(
 
 /** The same file with doubles added. */
 export async function* rewrite(
-  header: Header,
+  header: StataHeader,
   trailer: Trailer,
   names: readonly string[],
   blocks: AsyncIterable<Uint8Array>,

@@ -4,7 +4,7 @@ import type { Chunks } from "../format.js";
 import { joinBytes } from "../source.js";
 import {
   FIRST_TAGGED,
-  type Header,
+  type StataHeader,
   LISTS,
   OLD_TYPE_SUM,
   SIZES,
@@ -36,7 +36,7 @@ function definitions({
   variables,
   sortedBy,
   characteristics,
-}: Header): [string, Uint8Array][] {
+}: StataHeader): [string, Uint8Array][] {
   const tagged = release >= FIRST_TAGGED;
   const sizes = SIZES[release];
   const [types, order, notes] = [0, 1, 2].map(() => new ByteWriter(littleEndian));
@@ -64,7 +64,7 @@ function definitions({
   ];
 }
 
-function oldHead(header: Header): Uint8Array {
+function oldHead(header: StataHeader): Uint8Array {
   const { release, littleEndian, variables, rows, dataLabel, timestamp } = header;
   const opening = new ByteWriter(littleEndian)
     .uint8(release, littleEndian ? 2 : 1, 1, 0)
@@ -73,7 +73,7 @@ function oldHead(header: Header): Uint8Array {
   return joinBytes([opening.done(), dataLabel, timestamp, ...definitions(header).map(([, bytes]) => bytes)]);
 }
 
-function taggedHead(header: Header, { strLs, labelSets }: Trailer): Uint8Array {
+function taggedHead(header: StataHeader, { strLs, labelSets }: Trailer): Uint8Array {
   const { release, littleEndian, variables, rows, dataLabel, timestamp } = header;
   const sizes = SIZES[release];
   const head = new ByteWriter(littleEndian);
@@ -108,7 +108,7 @@ function taggedHead(header: Header, { strLs, labelSets }: Trailer): Uint8Array {
 
 /** A file in the format that its header names. */
 export async function* writeFile(
-  header: Header,
+  header: StataHeader,
   observations: Chunks,
   trailer: Trailer,
 ): AsyncGenerator<Uint8Array> {

@@ -2,7 +2,7 @@
 import { decodeText } from "./cell-text.js";
 import { type Range, parseRange, rangeOf, rangesIn } from "./references.js";
 import { editAreas } from "./widen.js";
-import type { Sheet, Workbook } from "./workbook.js";
+import type { Worksheet, Workbook } from "./workbook.js";
 import { attribute, elements, findElement } from "./xml.js";
 import type { ZipEntry } from "../packed/zip-reader.js";
 
@@ -11,12 +11,12 @@ export interface PartText {
   readonly xml: string;
 }
 
-export interface Table extends PartText {
+export interface SheetTable extends PartText {
   readonly range: Range;
 }
 
 export interface Attached {
-  readonly tables: readonly Table[];
+  readonly tables: readonly SheetTable[];
   /** The lists of named sheet views, each of which has filters of its own. */
   readonly views: readonly PartText[];
   readonly pivotTables: readonly Range[];
@@ -43,7 +43,7 @@ function drawnRanges(xml: string): Range[] {
   });
 }
 
-async function readSources({ parts, main, links }: Workbook, sheet: Sheet): Promise<Attached["sources"]> {
+async function readSources({ parts, main, links }: Workbook, sheet: Worksheet): Promise<Attached["sources"]> {
   const sources: { title: string; range: Range }[] = [];
   for (const { tag, content } of elements(await parts.text(main), "definedName")) {
     const name = attribute(tag, "name") ?? "";
@@ -63,7 +63,7 @@ async function readSources({ parts, main, links }: Workbook, sheet: Sheet): Prom
   return sources;
 }
 
-export async function readAttached(book: Workbook, sheet: Sheet): Promise<Attached> {
+export async function readAttached(book: Workbook, sheet: Worksheet): Promise<Attached> {
   const links = await book.parts.links(sheet.part.name);
   const linked = (wanted: string): Promise<PartText[]> =>
     Promise.all(

@@ -1,3 +1,4 @@
+import { percent } from "@w/core/internal";
 import { format, getFormatDateInfo, isDateFormat, isPercentFormat, isValidFormat } from "numfmt";
 import { MS_PER_DAY } from "../binary/column-kinds.js";
 import type { Cell } from "../grid/grid.js";
@@ -74,8 +75,7 @@ function dateReader(code: string, shift: number): NumberReader["read"] {
 function readerFor(code: string, shift: number): NumberReader | undefined {
   if (!isValidFormat(code)) return undefined;
   if (isDateFormat(code)) return { kind: "date", read: dateReader(code, shift) };
-  if (isPercentFormat(code))
-    return { kind: "percentage", read: (value) => `${Number((100 * value).toPrecision(15))}%` };
+  if (isPercentFormat(code)) return { kind: "percentage", read: (value) => percent(value, 15) };
   if (!ZERO_PADDED.test(code)) return undefined;
   const read = (value: number): Cell => {
     const text = Number.isSafeInteger(value) ? format(code, value, { nbsp: false }) : String(value);

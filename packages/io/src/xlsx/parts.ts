@@ -49,7 +49,7 @@ export function declaredAsUtf8(xml: string): string {
 }
 
 /** The parts of a workbook, whose names are alike in any case. */
-export class Parts {
+export class WorkbookParts {
   readonly all: readonly ZipEntry[];
   readonly #byName: ReadonlyMap<string, ZipEntry>;
 

@@ -14,7 +14,7 @@ import {
   rangeOf,
   rangesIn,
 } from "./references.js";
-import type { Sheet, Workbook } from "./workbook.js";
+import type { Worksheet, Workbook } from "./workbook.js";
 import { type Element, attribute, elements, findElement, flag } from "./xml.js";
 
 /** The elements before which a sheet may be cut: its rows, and the items of the long lists that follow them. */
@@ -129,7 +129,7 @@ function readRow(
 }
 
 /** A sheet's cells as its user sees them. The grid has a row for each of the sheet's, up to the last that is used. */
-export async function readSheet(book: Workbook, sheet: Sheet): Promise<SheetContent> {
+export async function readSheet(book: Workbook, sheet: Worksheet): Promise<SheetContent> {
   const rows: (readonly Cell[])[] = [];
   const empty: readonly Cell[] = [];
   const unseen: Unseen = { blankFormulas: [], arrays: [], merges: [], filters: [], numbers: [] };

@@ -8,7 +8,7 @@ import { planEdit } from "./plan-edit.js";
 import type { SheetContent } from "./read-sheet.js";
 import { editTables } from "./tables.js";
 import { widenNames, widenRanges } from "./widen.js";
-import type { Sheet, Workbook } from "./workbook.js";
+import type { Worksheet, Workbook } from "./workbook.js";
 import { write } from "./write.js";
 import { editElements, findElement, rebuiltWith } from "./xml.js";
 import type { ZipEntry } from "../packed/zip-reader.js";
@@ -19,7 +19,7 @@ const CONTENT_TYPES = "[Content_Types].xml";
 /** A sheet that has been read, and the workbook that it is in. */
 export interface OpenedSheet extends SheetContent {
   readonly book: Workbook;
-  readonly sheet: Sheet;
+  readonly sheet: Worksheet;
 }
 
 /** New text for some parts, or `null` for one that is left out. */

@@ -1,6 +1,6 @@
 import type { Issue } from "@w/core";
 import { isMissing, issue, listOf, quote, refusal } from "@w/core/internal";
-import type { Attached, Table } from "./attached.js";
+import type { Attached, SheetTable } from "./attached.js";
 import { decodeText, encodeText } from "./cell-text.js";
 import { mergedAfter } from "./merges.js";
 import type { SheetContent } from "./read-sheet.js";
@@ -20,17 +20,17 @@ import {
 
 const LONGEST_NAME = 255;
 
-const tableAttribute = ({ xml }: Table, name: string): string | undefined =>
+const tableAttribute = ({ xml }: SheetTable, name: string): string | undefined =>
   attribute(findElement(xml, "table")?.tag ?? "", name);
 
-function cannotWiden(table: Table, reason: string, remedy: string): Error {
+function cannotWiden(table: SheetTable, reason: string, remedy: string): Error {
   const name = quote(tableAttribute(table, "displayName"));
   const details = `The weights cannot join the table ${name}, as ${reason}. Beside it, a sort would part them from their rows. ${remedy}, or write another format, such as CSV.`;
   return refusal("invalid-input", details);
 }
 
 /** The names of the columns that join a table. Each needs one of its own, so a blank heading is filled in. */
-function namesOfJoining(table: Table, { grid, unseen }: SheetContent, edit: SheetEdit): string[] {
+function namesOfJoining(table: SheetTable, { grid, unseen }: SheetContent, edit: SheetEdit): string[] {
   const { top, right } = table.range;
   const hasHeader = tableAttribute(table, "headerRowCount") !== "0";
   const taken = new Set(
@@ -58,7 +58,7 @@ function namesOfJoining(table: Table, { grid, unseen }: SheetContent, edit: Shee
 
 /** Refuses a table that Excel would not let grow as far as the weights. */
 function checkRoom(
-  table: Table,
+  table: SheetTable,
   { tables, pivotTables }: Attached,
   { unseen }: SheetContent,
   edit: SheetEdit,
@@ -84,7 +84,7 @@ function checkRoom(
   throw cannotWiden(table, reason, `Insert an empty column before column ${columnLetters(joining.left)}`);
 }
 
-function withColumns(table: Table, names: readonly string[], edit: SheetEdit): string {
+function withColumns(table: SheetTable, names: readonly string[], edit: SheetEdit): string {
   const xml = editElements(widenRanges(table.xml, edit), "tableColumns", ({ tag, content, prefix }) => {
     const ids = Array.from(elements(content, "tableColumn"), (column) => Number(attribute(column.tag, "id")));
     const firstId = Math.max(0, ...ids) + 1;
@@ -103,7 +103,7 @@ function withColumns(table: Table, names: readonly string[], edit: SheetEdit): s
 }
 
 /** Drops the formula of each column that is replaced, or the spreadsheet would offer to put it back. */
-function withoutFormulas({ xml, range }: Table, { columns }: SheetEdit): string {
+function withoutFormulas({ xml, range }: SheetTable, { columns }: SheetEdit): string {
   let column = range.left;
   return editElements(xml, "tableColumn", ({ tag, content }) =>
     columns.includes(column++)
@@ -113,7 +113,7 @@ function withoutFormulas({ xml, range }: Table, { columns }: SheetEdit): string 
 }
 
 /** Tells of the columns other than the weights that a table takes in. */
-function joinedNotice(table: Table, { columns, last }: SheetEdit): Issue[] {
+function joinedNotice(table: SheetTable, { columns, last }: SheetEdit): Issue[] {
   const others = columnsOf({ left: table.range.right + 1, right: last }).filter(
     (each) => !columns.includes(each),
   );
@@ -128,7 +128,7 @@ export function editTables(
   content: SheetContent,
   edit: SheetEdit,
   issues: Issue[],
-): [Table, string][] {
+): [SheetTable, string][] {
   return attached.tables
     .filter(({ range }) => overlap(range, edit.data))
     .map((table) => {

@@ -1,11 +1,11 @@
 import { countOf, listOf, nameMatcher, option, quote, refusal } from "@w/core/internal";
 import { decodeText, richText } from "./cell-text.js";
 import { type NumberReader, numberReaders } from "./number-formats.js";
-import { type Link, Parts, partPieces } from "./parts.js";
+import { type Link, WorkbookParts, partPieces } from "./parts.js";
 import { attribute, elements, findElement, flag } from "./xml.js";
 import { type ZipEntry, readZip } from "../packed/zip-reader.js";
 
-export interface Sheet {
+export interface Worksheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly part: ZipEntry;
@@ -13,16 +13,16 @@ export interface Sheet {
 
 /** All that is needed to read any of a workbook's sheets. */
 export interface Workbook {
-  readonly parts: Parts;
+  readonly parts: WorkbookParts;
   /** The part that lists the sheets, and its links. */
   readonly main: ZipEntry;
   readonly links: readonly Link[];
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly Worksheet[];
   readonly strings: readonly string[];
   readonly readers: readonly (NumberReader | undefined)[];
 }
 
-function notAWorkbook(parts: Parts): Error {
+function notAWorkbook(parts: WorkbookParts): Error {
   const kind = parts.find("mimetype")
     ? "an OpenDocument file"
     : parts.find("xl/workbook.bin")
@@ -43,7 +43,7 @@ async function readStrings(part: ZipEntry | undefined): Promise<string[]> {
 }
 
 export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
-  const parts = new Parts(readZip(bytes));
+  const parts = new WorkbookParts(readZip(bytes));
   const main = (await parts.links("")).find(({ type }) => type === "officeDocument")?.part;
   const xml = main?.name.endsWith(".bin") ? "" : await parts.text(main);
   const list = findElement(xml, "sheets");
@@ -65,7 +65,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
 }
 
 /** The sheet of a name or, failing that, at a position counted from 1. */
-export function chosenSheet({ sheets }: Workbook, choice: string | number): Sheet {
+export function chosenSheet({ sheets }: Workbook, choice: string | number): Worksheet {
   const { indexes } = nameMatcher(sheets.map(({ name }) => name))(String(choice));
   const position = /^[1-9]\d*$/.test(String(choice)) ? sheets.at(Number(choice) - 1) : undefined;
   const named = indexes.length === 1 ? sheets[indexes[0]] : undefined;

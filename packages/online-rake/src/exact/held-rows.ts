@@ -1,5 +1,5 @@
 import {
-  type Fields,
+  type SavedFields,
   type SavedRaker,
   damaged,
   savedAnswers,
@@ -43,7 +43,7 @@ export class HeldRows {
     return { n: this.counts.rows, cells, ...(this.window !== undefined && { order }) };
   }
 
-  load(state: Fields): void {
+  load(state: SavedFields): void {
     const rows = savedCount(state.n, "n", this.window);
     const cells = savedList(state.cells, "cells").map((each) => {
       const saved = savedRecord(each, "cells");

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { type Rule, checkOptions, issue, option } from "@w/core/internal";
 import type { NoticeOptions } from "../row-reader.js";
-import type { Fields } from "../saved-state.js";
+import type { SavedFields } from "../saved-state.js";
 import { type LearningRateSchedule, isSchedule } from "./learning-rate.js";
 
 // Global in Node and in browsers, but part of no edition of ECMAScript.
@@ -47,7 +47,7 @@ export interface GradientMethod {
 }
 
 /** Checked options, with their defaults. */
-export interface Settings extends Required<Omit<GradientOptions, "onNotice">> {
+export interface GradientSettings extends Required<Omit<GradientOptions, "onNotice">> {
   readonly steps: number;
   readonly log: ((message: string) => void) | undefined;
 }
@@ -78,7 +78,7 @@ export function gradientOptionIssues(options: GradientOptions, { stepsOption }: 
   return [issue("error", "invalid-option", details)];
 }
 
-export function withDefaults(options: SgdOptions & MwuOptions, method: GradientMethod): Settings {
+export function withDefaults(options: SgdOptions & MwuOptions, method: GradientMethod): GradientSettings {
   const { verbose = false, maxHistory = 1000 } = options;
   return {
     learningRate: options.learningRate ?? method.learningRate,
@@ -95,7 +95,7 @@ export function withDefaults(options: SgdOptions & MwuOptions, method: GradientM
 }
 
 /** The options as plain JSON. */
-export function saveSettings(settings: Settings, { stepsOption }: GradientMethod): Fields {
+export function saveSettings(settings: GradientSettings, { stepsOption }: GradientMethod): SavedFields {
   const { learningRate, steps } = settings;
   return {
     ...Object.fromEntries(Object.entries(settings).filter(([name]) => name in RULES)),

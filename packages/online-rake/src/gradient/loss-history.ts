@@ -1,5 +1,5 @@
-import { type Fields, savedCount, savedList, savedNumber, savedRecord } from "../saved-state.js";
-import type { Settings } from "./gradient-options.js";
+import { type SavedFields, savedCount, savedList, savedNumber, savedRecord } from "../saved-state.js";
+import type { GradientSettings } from "./gradient-options.js";
 import { type WeightStats, meanAndSpread } from "./weight-stats.js";
 
 /** Where a raker stood after a row. */
@@ -17,7 +17,7 @@ export interface Snapshot<Margins> {
 const FIGURES = ["n", "loss", "effectiveSampleSize", "gradientNorm", "learningRate"] as const;
 const STATS = ["min", "max", "mean", "std", "median", "q25", "q75", "outliersCount"] as const;
 
-function savedFigures<Name extends string>(saved: Fields, names: readonly Name[]): Record<Name, number> {
+function savedFigures<Name extends string>(saved: SavedFields, names: readonly Name[]): Record<Name, number> {
   return Object.fromEntries(names.map((name) => [name, savedNumber(saved[name], name)])) as Record<
     Name,
     number
@@ -40,7 +40,7 @@ export class LossHistory {
   #losses: number[] = [];
   #snapshots: Snapshot<number[]>[] = [];
 
-  constructor({ convergenceWindow, maxHistory }: Settings) {
+  constructor({ convergenceWindow, maxHistory }: GradientSettings) {
     this.#window = convergenceWindow;
     this.#maxHistory = maxHistory;
   }
@@ -70,7 +70,7 @@ export class LossHistory {
     }));
   }
 
-  save(): Fields {
+  save(): SavedFields {
     const { convergenceStep } = this;
     return {
       convergenceStep,
@@ -80,7 +80,7 @@ export class LossHistory {
     };
   }
 
-  load(state: Fields, rows: number, columns: number): void {
+  load(state: SavedFields, rows: number, columns: number): void {
     const { convergenceStep, gradientNorms, losses, history } = state;
     this.gradientNorms = savedList(gradientNorms, "gradientNorms", rows).map((norm) =>
       savedNumber(norm, "gradientNorms", 0),

@@ -5,7 +5,7 @@ import { type SavedRaker, openState, parseSaved, saveState } from "../saved-stat
 import { type MarginLayout, type Targets, parseTargets } from "../targets.js";
 import {
   type GradientMethod,
-  type Settings,
+  type GradientSettings,
   type SgdOptions,
   gradientOptionIssues,
   saveSettings,
@@ -39,7 +39,7 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
 
   readonly #method: GradientMethod;
   readonly #layout: MarginLayout;
-  readonly #settings: Settings;
+  readonly #settings: GradientSettings;
   readonly #reader: RowReader;
   readonly #weights: StreamWeights;
   readonly #progress: LossHistory;

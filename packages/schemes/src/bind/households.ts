@@ -7,7 +7,7 @@ import type { Strata } from "./find-strata.js";
 import { readIdentifiers } from "./identifiers.js";
 import { seemsToRestart } from "./restarts.js";
 
-type Households = NonNullable<Binding["households"]>;
+type HouseholdCodes = NonNullable<Binding["households"]>;
 
 /** No country's households hold this many people on average. */
 const LARGE_MEAN_SIZE = 10;
@@ -20,7 +20,7 @@ export function readHouseholds(
   view: TableView,
   definition: Definition,
   issues: IssueList,
-): Households | undefined {
+): HouseholdCodes | undefined {
   const { household } = definition.options;
   const found = household === undefined ? undefined : readIdentifiers(view, definition, household, issues);
   if (!found) return undefined;
@@ -35,7 +35,7 @@ export function readHouseholds(
 /** How many households have rows that `differ`, and two such rows. */
 function findUneven(
   { selection }: BindContext,
-  { codes, size }: Households,
+  { codes, size }: HouseholdCodes,
   differ: (first: number, row: number) => boolean,
 ): { count: number; rows: number[] } | undefined {
   const [firstRow, isUneven] = [new Int32Array(size).fill(-1), new Uint8Array(size)];
@@ -56,7 +56,7 @@ function findUneven(
 /** Says how many households are weighted and how large, and warns of any sign that one number stands for several. */
 export function describeHouseholds(
   context: BindContext,
-  households: Households,
+  households: HouseholdCodes,
   { waves, outer, codes: stratumOfCell }: Strata,
   baseWeights: Float64Array | undefined,
 ): void {

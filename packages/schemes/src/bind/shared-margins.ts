@@ -1,4 +1,4 @@
-import { listOf, looseName, printable, quote, sum } from "@w/core/internal";
+import { listOf, looseName, percent, printable, quote, sum } from "@w/core/internal";
 import type { BindContext } from "./context.js";
 import type { Asked, GroupTargets } from "./count-variables.js";
 import { CROSS_SEPARATOR, type Variable } from "./variable.js";
@@ -37,8 +37,7 @@ function impliedShares(
 
 /** Two shares as percentages, with as few digits as tell them apart. */
 function percentages(a: number, b: number): string[] {
-  const shown = (digits: number): string[] =>
-    [a, b].map((share) => `${Number((100 * share).toPrecision(digits))}%`);
+  const shown = (digits: number): string[] => [a, b].map((share) => percent(share, digits));
   let digits = 4;
   while (digits < 15 && new Set(shown(digits)).size === 1) digits++;
   return shown(digits);

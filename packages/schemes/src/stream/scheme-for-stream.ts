@@ -59,7 +59,7 @@ function levelTargets({ layout, means, options }: Definition, issues: IssueList)
  * });
  * const raker = new OnlineRaker(targets, options);
  * for (const age of [25, 31, 67]) raker.partialFit(recode({ age }));
- * console.log(raker.weightOf(recode({ age: 70 }))); // 1.8
+ * console.log(raker.weightOf(recode({ age: 70 })).toFixed(2)); // 1.80
  * ```
  */
 export function schemeForStream(scheme: Scheme): StreamScheme {

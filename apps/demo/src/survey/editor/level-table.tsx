@@ -4,14 +4,14 @@ import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from "preac
 import { useState } from "preact/hooks";
 import { withoutMerge } from "../../draft/edits.js";
 import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
-import type { Row } from "../../draft/rows.js";
+import type { EditorRow } from "../../draft/rows.js";
 import { edit } from "../state.js";
 
 const FIRST_ROWS = 60;
 
 interface Props {
   readonly variable: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly EditorRow[];
   /** What each row's box holds. */
   readonly typed: readonly Typed[];
   /** Answers are counted over the whole survey, which says nothing of one segment. */
@@ -34,7 +34,7 @@ function step(event: TargetedKeyboardEvent<HTMLInputElement>): void {
   next?.select();
 }
 
-function LevelName({ row }: { readonly row: Row }): VNode {
+function LevelName({ row }: { readonly row: EditorRow }): VNode {
   const { pool, label } = row;
   if (!pool) return <>{printable(label)}</>;
   return (
