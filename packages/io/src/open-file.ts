@@ -4,7 +4,7 @@ import { READ_RULES } from "./option-rules.js";
 import { findFormat } from "./find-format.js";
 import type { DataFile } from "./format.js";
 import { loadFormat } from "./formats.js";
-import { unpacked } from "./packed/packing.js";
+import { type Unpacked, unpacked } from "./packed/packing.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
 import type { Source } from "./source.js";
 
@@ -26,8 +26,11 @@ export function inapplicable(options: object, names: readonly string[], kind: st
     .map(([name]) => issue("error", "invalid-option", `${option(name)} does not apply to ${kind}.`));
 }
 
-/** Opens a file of any format, packed or not. */
-export async function openFile(given: Source, options: ReadOptions = {}): Promise<DataFile> {
+/** Unpacks a file, finds its format, and refuses the options that do not apply to that. */
+export async function settleFormat(
+  given: Source,
+  options: ReadOptions,
+): Promise<{ source: Unpacked; format: FormatName }> {
   throwIfErrors(checkOptions(options, READ_RULES));
   const source = await unpacked(given);
   const format = options.format ?? (await findFormat(source));
@@ -35,6 +38,12 @@ export async function openFile(given: Source, options: ReadOptions = {}): Promis
     formats.includes(format) ? [] : [name],
   );
   throwIfErrors(inapplicable(options, idle, `a ${format} file`));
+  return { source, format };
+}
+
+/** Opens a file of any format, packed or not. */
+export async function openFile(given: Source, options: ReadOptions = {}): Promise<DataFile> {
+  const { source, format } = await settleFormat(given, options);
   const file = await (await loadFormat(format)).open(source, options);
   const { detected } = source;
   if (!detected?.length) return file;

@@ -1,5 +1,5 @@
 import type { Issue, Table } from "@w/core";
-import { checkOptions, isRecord, refusal, throwIfErrors } from "@w/core/internal";
+import { checkOptions, isRecord, issue, option, refusal, throwIfErrors } from "@w/core/internal";
 import { type Rim, type SchemeDict, schemeFromDict } from "@w/schemes";
 import { asciiStart, extensionOf, findFormat, formatOfExtension } from "./find-format.js";
 import type { DataFile } from "./format.js";
@@ -8,7 +8,7 @@ import { MOST_SCHEME_BYTES } from "./limits.js";
 import { inapplicable, noticesOf, openFile } from "./open-file.js";
 import { unpacked } from "./packed/packing.js";
 import { type Source, readBytes } from "./source.js";
-import { type ReadTargetsOptions, TARGETS_RULES, fileOptions } from "./targets/options.js";
+import { type ReadTargetsOptions, TARGETS_RULES, WANT_RULES, fileOptions } from "./targets/options.js";
 import { openText } from "./text/open-text.js";
 import { fromUtf8 } from "./text/utf8.js";
 
@@ -60,6 +60,16 @@ export async function readTargetsDocument(
   options: ReadTargetsOptions = {},
 ): Promise<TargetsDocument> {
   throwIfErrors(checkOptions(options, TARGETS_RULES));
+  if (options.want ?? options.columns)
+    return (await import("./published/read-published.js")).readWantedTargets(given, options);
+  const unused = Object.entries(options).filter(
+    ([name, value]) => name in WANT_RULES && value !== undefined && value !== false,
+  );
+  throwIfErrors(
+    unused.map(([name]) =>
+      issue("error", "invalid-option", `${option(name)} needs ${option("want")}, to name the variables.`),
+    ),
+  );
   const source = await unpacked(given);
   if (source.size > MOST_SCHEME_BYTES) {
     throw refusal(
@@ -80,6 +90,11 @@ export async function readTargetsDocument(
     language === "json"
       ? (await import("./targets/parse-json.js")).parseJson(text)
       : (await import("./targets/parse-yaml.js")).parseYaml(text);
+  if (isRecord(document) && isRecord(document.dimension) && Array.isArray(document.value))
+    throw refusal(
+      "invalid-targets",
+      "This is a published table in JSON-stat. Make a scheme from it first, with weigh targets and its --want.",
+    );
   if (isTable(document)) {
     throwIfErrors(
       inapplicable(
@@ -91,7 +106,9 @@ export async function readTargetsDocument(
     const { memoryFile } = await import("./memory-file.js");
     return fromTable({ ...memoryFile(document), detected: file.detected, issues: file.issues }, options);
   }
-  const idle = Object.keys(TARGETS_RULES).filter((name) => name !== "format" && name !== "encoding");
+  const idle = Object.keys(TARGETS_RULES).filter(
+    (name) => name !== "format" && name !== "encoding" && !(name in WANT_RULES),
+  );
   throwIfErrors(inapplicable(options, idle, "a scheme, only to a table of targets"));
   return {
     scheme: document as SchemeDict,
@@ -107,7 +124,8 @@ export async function readScheme(source: Source, options?: ReadTargetsOptions): 
 
 /**
  * Reads targets: a scheme in JSON or YAML, or a long table (variable, category, value and perhaps segment)
- * in any format. Throws a `WeightingError` that names the line of each target that cannot be read.
+ * in any format. With `want`, it sums them from a table as a statistical office publishes it, or from microdata.
+ * Throws a `WeightingError` that names the line of each target that cannot be read, or the choices that remain.
  */
 export async function readTargets(input: Input, options: ReadTargetsOptions = {}): Promise<TargetsFile> {
   return readScheme(sourceOf(input), options);

@@ -1,10 +1,14 @@
+import type { Issue } from "@w/core";
 import { issue, option } from "@w/core/internal";
-import { type DataFile, openFile } from "@w/io/internal";
+import { type DataFile, type Source, openFile } from "@w/io/internal";
 import { findDestination } from "@w/io/internal/node";
 import {
   type LevelColumn,
   type TableTargets,
+  type WantedTargets,
   readReference,
+  readWantedTargets,
+  surveyLevels,
   readTableTargets,
   schemeFormatOf,
   writeScheme,
@@ -12,7 +16,7 @@ import {
 import { type Command, Option, type OptionValues } from "commander";
 import { examples } from "../command.js";
 import { addDataFlags, addLongTableFlags, dataOptionsOf, longTableOptionsOf } from "../flags/file-flags.js";
-import { type Lists, list, namedList } from "../flags/values.js";
+import { type Lists, list, namedList, names } from "../flags/values.js";
 import type { Messages } from "../messages.js";
 import { openSource } from "../open-source.js";
 import { deliver } from "../output.js";
@@ -22,6 +26,11 @@ import { usageError } from "../usage-error.js";
 interface Flags extends OptionValues {
   readonly columns?: readonly string[];
   readonly frequency?: string;
+  readonly want?: Lists;
+  readonly pick?: readonly string[];
+  readonly cross?: true | readonly (readonly string[])[];
+  readonly prorate?: boolean;
+  readonly for?: string;
   readonly levels?: Lists;
   readonly template?: boolean;
   readonly output?: string;
@@ -39,6 +48,31 @@ function levelColumns(levels: Lists): LevelColumn[] {
   );
 }
 
+/** `NAME=A,B`, or a name alone for the table's own levels. */
+function wanted(text: string, earlier: Lists = {}): Lists {
+  return text.includes("=")
+    ? namedList(text, earlier)
+    : list(text).reduce((all, each) => namedList(`${each}=`, all), earlier);
+}
+
+/** One more list of variables to cross. */
+function crossed(text: string, earlier: Flags["cross"]): (readonly string[])[] {
+  return [...(earlier === true ? [] : (earlier ?? [])), list(text)];
+}
+
+/** The variables and levels of `--want`, after those that `--for` takes from a survey. */
+async function wantedLevels(flags: Flags, messages: Messages): Promise<Lists | undefined> {
+  const { want = {}, columns = [] } = flags;
+  const survey = flags.for === undefined ? undefined : await openSource(flags.for, messages);
+  if (!survey) return undefined;
+  const origin = { file: flags.for };
+  const found = await messages.attempt(origin, async () =>
+    surveyLevels(await openFile(survey), columns, want),
+  );
+  messages.add(found?.issues ?? [], origin);
+  return found?.want;
+}
+
 function readScheme(file: DataFile, flags: Flags): Promise<TableTargets> {
   const { columns, frequency, levels } = flags;
   const options = { ...dataOptionsOf(flags), ...longTableOptionsOf(flags) };
@@ -47,34 +81,86 @@ function readScheme(file: DataFile, flags: Flags): Promise<TableTargets> {
   return readTableTargets(file, options, levels && levelColumns(levels));
 }
 
-async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
-  const { output = "-", template = false } = flags;
-  if (flags.frequency !== undefined && !flags.columns)
-    throw usageError("--frequency needs --columns, to name the variables.");
-  const source = await openSource(path, messages);
-  const destination = await messages.attempt({}, () => findDestination(output, source ? [source] : []));
-  const format = await messages.attempt({}, () => schemeFormatOf(output));
-  const file =
-    source && (await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags))));
-  if (!file) return;
-  messages.progress.begin("Reading");
+/** Sums the targets that `--want`, `--for` or `--cross` asks for. */
+async function selectTargets(
+  path: string,
+  source: Source,
+  flags: Flags,
+  messages: Messages,
+): Promise<WantedTargets["scheme"] | undefined> {
+  const { pick, cross, prorate, frequency } = flags;
+  const want = flags.for === undefined ? flags.want : await wantedLevels(flags, messages);
+  if (flags.for !== undefined && !want) return undefined;
+  const columns = flags.for === undefined ? flags.columns : undefined;
+  const options = {
+    ...dataOptionsOf(flags),
+    ...longTableOptionsOf(flags),
+    want,
+    pick,
+    cross,
+    prorate,
+    columns,
+    frequency,
+  };
+  const targets = await messages.attempt({ file: path }, () => readWantedTargets(source, options));
+  const isSource = ({ issueType }: Issue): boolean => issueType === "target-source";
+  messages.add(targets?.issues.filter((each) => !isSource(each)) ?? [], { file: path });
+  messages.add(targets?.issues.filter(isSource) ?? []);
+  return targets?.scheme;
+}
+
+/** Counts the levels of `--columns`, or reads a table that has a row or a column for each target. */
+async function countTargets(
+  path: string,
+  source: Source,
+  flags: Flags,
+  messages: Messages,
+): Promise<TableTargets["scheme"] | undefined> {
+  const file = await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags)));
+  if (!file) return undefined;
   const origin = {
     file: path,
     place: (row: number) => file.place(row),
     flags: { colsWeighting: "columns", colFreq: "frequency", colFilter: "segmentBy" },
   };
   const targets = await messages.attempt(origin, () => readScheme(file, flags));
-  if (!targets || !destination || !format) return;
+  if (!targets) return undefined;
   messages.add(targets.issues, origin);
-  if (flags.columns && flags.frequency === undefined && !template) {
+  if (flags.columns && flags.frequency === undefined && !flags.template) {
     const details = `Each row counts as one person. If a column holds counts or weights, name it with ${option("frequency")}.`;
     messages.add([issue("notice", "rows-counted", details)], origin);
   }
+  return targets.scheme;
+}
+
+function checkFlags(flags: Flags): void {
+  const { want, columns } = flags;
+  if (flags.for !== undefined && !columns)
+    throw usageError("--for needs --columns, to name the survey's variables.");
+  const published = (["pick", "prorate"] as const).find((name) => flags[name] !== undefined);
+  if (published && !want && flags.for === undefined)
+    throw usageError(`--${published} needs --want or --for, to name the variables and their levels.`);
+  const counting = (["frequency", "cross"] as const).find((name) => flags[name] !== undefined);
+  if (counting && !want && !columns)
+    throw usageError(`--${counting} needs --columns or --want, to name the variables.`);
+}
+
+async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
+  const { output = "-", template = false } = flags;
+  const selects = flags.want !== undefined || flags.for !== undefined || flags.cross !== undefined;
+  checkFlags(flags);
+  const source = await openSource(path, messages);
+  const destination = await messages.attempt({}, () => findDestination(output, source ? [source] : []));
+  const format = await messages.attempt({}, () => schemeFormatOf(output));
+  if (!source) return;
+  messages.progress.begin("Reading");
+  const scheme = await (selects ? selectTargets : countTargets)(path, source, flags, messages);
+  if (!scheme || !destination || !format) return;
   if (template && flags.frequency !== undefined) {
     const details = `${option("template")} leaves the targets blank, so the counts in ${option("frequency")} are not written.`;
     messages.add([issue("warning", "unused-option", details)]);
   }
-  await deliver(destination, writeScheme(targets.scheme, format, template), messages);
+  await deliver(destination, writeScheme(scheme, format, template), messages);
   messages.show("notice", "warning");
   if (destination.kind !== "file") return;
   messages.say(
@@ -88,11 +174,31 @@ async function run(path: string, flags: Flags, messages: Messages): Promise<void
 
 export function define(command: Command, messages: Messages): void {
   command
-    .usage("FILE [--columns a,b] [options]")
+    .usage("FILE [--want variable=list]... [options]")
     .description(
-      "Makes a scheme from a reference table, or a template from a survey. Without --columns or --levels, the table is a long one, with a variable, a category and a value in each row.",
+      "Makes a scheme from a published table or microdata, or a template from a survey. Without --want, --columns or --levels, the table is a long one, with a variable, a category and a value in each row.",
     )
     .argument("<FILE>", "a table in any format; - is standard input")
+    .addOption(
+      new Option(
+        "--want <variable=list>",
+        "a variable and its levels: ranges, labels or NAME=LABEL; may be repeated",
+      )
+        .argParser(wanted)
+        .conflicts("levels"),
+    )
+    .option(
+      "--pick <label>",
+      "use only the figures with this label, such as a place or a year; may be repeated",
+      names,
+    )
+    .addOption(
+      new Option("--cross [list]", "interlock the wanted variables, or those listed; may be repeated")
+        .argParser(crossed)
+        .conflicts("levels"),
+    )
+    .option("--prorate", "split a published band evenly by year where a wanted range ends inside it")
+    .option("--for <survey>", "take the wanted levels from this survey's --columns")
     .addOption(
       new Option("-c, --columns <list>", "count the levels of these columns")
         .argParser(list)
@@ -116,6 +222,14 @@ export function define(command: Command, messages: Messages): void {
     .addHelpText(
       "after",
       examples(
+        [
+          "From a table as a statistical office publishes it",
+          "weigh targets population.xlsx --pick London --want sex=Male,Female --want age=18-34,35-54,55+",
+        ],
+        [
+          "With the levels that a survey has",
+          "weigh targets population.xlsx --pick London --for poll.sav --columns sex,age",
+        ],
         [
           "From a table with a count for each combination",
           "weigh targets census.csv --columns sex,age --frequency people -o targets.json",

@@ -11,6 +11,7 @@ import {
 } from "@w/core/internal";
 import { isNumber } from "../grid/cell-number.js";
 import { isTotalName } from "../grid/total-name.js";
+import { readLabel } from "../published/label.js";
 import type { TableOptions } from "./options.js";
 import { type Role, rankFor } from "./roles.js";
 import { type Sheet, textAt } from "./sheet.js";
@@ -74,7 +75,7 @@ function notLong(sheet: Sheet): never {
   const found = sheet.names.some(Boolean)
     ? ` Its columns are ${listOf(sheet.names.filter(Boolean).map(quote), 12)}.`
     : "";
-  const details = `This is not a long table of targets, with a variable, a category and a value in each row.${found} Name them with ${option("variableColumn")}, ${option("categoryColumn")} and ${option("valueColumn")}. If it has a column for each variable, make a scheme from it first, with weigh targets and its --columns.`;
+  const details = `This is not a long table of targets, with a variable, a category and a value in each row.${found} Name them with ${option("variableColumn")}, ${option("categoryColumn")} and ${option("valueColumn")}. If it has a column for each variable, make a scheme from it first, with weigh targets and its --columns. If it is as a statistical office published it, use its --want.`;
   throw refusal("invalid-targets", details);
 }
 
@@ -99,12 +100,27 @@ function castGiven(casting: Casting, { names }: Sheet, options: TableOptions): v
     casting.give("segment", nameMatcher(names)(options.segmentBy).indexes.at(0));
 }
 
+/** Whether a column is of figures rather than of levels that are numbers. Then the first column names each row once. */
+function holdsFigures(casting: Casting, { names, rows }: Sheet, column: number): boolean {
+  const [first] = casting.free;
+  const namesRows = rows.length > 1 && casting.distinct(first) === rows.length;
+  return (
+    names[first] !== "" &&
+    casting.isNumeric(column) &&
+    (namesRows || rankFor("value", names[column]) < Infinity)
+  );
+}
+
 /** The columns of values: one, or several if each is a segment. */
 function castValues(casting: Casting, sheet: Sheet, options: TableOptions, detected: string[]): number[] {
   const given = casting.roles.get("value");
   if (given !== undefined) return [given];
   // Categories may be numbers too, so as many of the first columns as have yet to name things are set aside.
-  const unnamed = ["variable", "category"].filter((role) => !casting.roles.has(role as Role)).length;
+  const open = ["variable", "category"].filter((role) => !casting.roles.has(role as Role)).length;
+  // A table of one variable has only one such column, if figures follow it at once: "Age, Count, Percent".
+  const second = casting.free.at(1);
+  const isSingle = open === 2 && second !== undefined && holdsFigures(casting, sheet, second);
+  const unnamed = isSingle ? 1 : open;
   const candidates = casting.free.slice(Math.min(unnamed, casting.free.length - 1));
   const numeric = candidates.filter((j) => casting.isNumeric(j));
   const named = casting.suited(
@@ -115,7 +131,13 @@ function castValues(casting: Casting, sheet: Sheet, options: TableOptions, detec
     casting.free = casting.free.filter((j) => !numeric.includes(j));
     return numeric.filter((j) => !isTotalName(sheet.names[j]));
   }
-  const found = named.length > 0 ? named : numeric;
+  // Counts are more exact than the percentages that are worked out from them.
+  const counts = numeric.filter(
+    (j) => rankFor("value", sheet.names[j]) < Infinity && readLabel(sheet.names[j]).measure === "count",
+  );
+  const exact =
+    isSingle && counts.length === 1 && named.every((j) => readLabel(sheet.names[j]).measure === "share");
+  const found = exact ? counts : named.length > 0 ? named : numeric;
   if (found.length === 0 || (casting.free.length - numeric.length > 3 && unnamed === 2)) notLong(sheet);
   if (found.length > 1) {
     const details = `${listOf(found.map((j) => casting.label(j)))} could each hold the targets. Choose one with ${option("valueColumn")} or, if each is a segment, name the survey's column of segments with ${option("segmentBy")}.`;
@@ -159,7 +181,8 @@ export function findLongColumns(sheet: Sheet, options: TableOptions, detected: s
   const open = (["variable", "category"] as const).filter((role) => !roles.has(role));
   const before = casting.free.filter((j) => j < values[0]);
   const spare = before.length >= open.length ? before : casting.free;
-  const single = open.length === 2 && spare.length === 1 && sheet.names[spare[0]] !== "";
+  const labels = spare.filter((j, k) => k === 0 || !holdsFigures(casting, sheet, j));
+  const single = open.length === 2 && labels.length === 1 && sheet.names[spare[0]] !== "";
   if (single) casting.give("category", spare[0]);
   else if (open.length > 0) {
     if (spare.length < open.length || spare.length > open.length + 1) notLong(sheet);

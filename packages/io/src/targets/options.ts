@@ -17,8 +17,42 @@ export interface TableOptions {
   readonly where?: Where;
 }
 
-/** Overrides for what is otherwise detected in a file of targets. */
-export interface ReadTargetsOptions extends ReadOptions, TableOptions {}
+/** Overrides for what is otherwise detected in a file of targets, and what to make of a published table or microdata. */
+export interface ReadTargetsOptions extends ReadOptions, TableOptions {
+  /**
+   * The variables to make, with their levels: `{ age: ["18-34", "35+"] }`. A level is a range, one of the
+   * table's labels, or `"Name=label"`. An empty list stands for the table's own levels.
+   */
+  readonly want?: Readonly<Record<string, readonly (string | number)[]>>;
+  /** Labels that every figure must carry, such as a place and a year. */
+  readonly pick?: string | number | readonly (string | number)[];
+  /** Interlocks all the wanted variables, those in a list, or those in each of several lists. */
+  readonly cross?: boolean | readonly string[] | readonly (readonly string[])[];
+  /** Splits a published band evenly by year where a wanted range ends inside it. */
+  readonly prorate?: boolean;
+  /** Columns of microdata whose own levels are to be counted. */
+  readonly columns?: readonly string[];
+  /** The column of microdata that says how many people each row stands for. */
+  readonly frequency?: string;
+}
+
+const isLabel = (value: unknown): boolean =>
+  typeof value === "string" ? value.trim() !== "" : Number.isFinite(value);
+const isLabels = (value: unknown): boolean => Array.isArray(value) && value.every(isLabel);
+const isNames = (value: unknown): boolean =>
+  Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === "string");
+
+/** The options that mean nothing unless `want` or `columns` names some variables. */
+export const WANT_RULES: Readonly<Record<string, Rule>> = {
+  pick: ["a label, or a list of labels", (value): boolean => isLabel(value) || isLabels(value)],
+  cross: [
+    "true, a list of wanted variables, or a list of such lists",
+    (value): boolean =>
+      typeof value === "boolean" || isNames(value) || (Array.isArray(value) && value.every(isNames)),
+  ],
+  prorate: "boolean",
+  frequency: NAME,
+};
 
 export const TARGETS_RULES: Readonly<Record<string, Rule>> = {
   ...READ_RULES,
@@ -27,6 +61,13 @@ export const TARGETS_RULES: Readonly<Record<string, Rule>> = {
   valueColumn: NAME,
   segmentBy: NAME,
   where: ['an object such as { "year": 2024 }', isRecord],
+  want: [
+    'an object such as { "age": ["18-34", "35+"] }',
+    (value): boolean =>
+      isRecord(value) && Object.keys(value).length > 0 && Object.values(value).every(isLabels),
+  ],
+  columns: ["a list of names", isNames],
+  ...WANT_RULES,
 };
 
 /** The options that concern the file rather than its table. */

@@ -1,9 +1,19 @@
 import { type Column, type Issue, WeightingError } from "@w/core";
-import { findColumn, isCodedColumn, throwIfErrors } from "@w/core/internal";
+import {
+  encodeColumn,
+  findColumn,
+  isCodedColumn,
+  issue,
+  listOf,
+  nameMatcher,
+  quote,
+  throwIfErrors,
+} from "@w/core/internal";
 import { type Where, schemeDictFromDf } from "@w/schemes";
 import type { DataFile } from "../format.js";
 import { noticesOf } from "../open-file.js";
 import { readColumns } from "../read-columns.js";
+import { doubleCounting } from "./double-counting.js";
 import { doubtfulLevels } from "./doubtful-levels.js";
 import { rowsWhere } from "./filter-rows.js";
 import type { TableTargets } from "./read-table-targets.js";
@@ -30,11 +40,23 @@ function tidied(column: Column): Column {
   return Array.isArray(column) ? column.map(tidy) : column;
 }
 
+/** What R, SAS and pandas write for a missing answer. */
+const NO_ANSWER = /^(NA|N\/A|#N\/A|NaN|nan|NULL|null|\.)$/;
+
+/** A column without its marks for a missing answer. Among other pairs of capitals, "NA" is a place. */
+function withoutMissing(column: Column, variable: string, issues: Issue[]): Column {
+  const { levels, codes, labels } = encodeColumn(column, variable);
+  const arePlaces = levels.length > 2 && levels.every((level) => /^[A-Z]{2}$/.test(level));
+  const marks = arePlaces ? [] : levels.filter((level) => NO_ANSWER.test(level));
+  if (marks.length === 0) return column;
+  const details = `${listOf(marks.map(quote))} marks a missing answer, so it is given no target.`;
+  issues.push(issue("warning", "missing-answers", details, { variable }));
+  return { codes, labels, levels: [...levels.map((level) => (marks.includes(level) ? null : level)), null] };
+}
+
 /** Makes a scheme of raw sums from a table with a column for each variable. Its issues' rows are the file's. */
-export async function readReference(
-  file: DataFile,
-  { columns, frequency, segmentBy, where }: ReferenceOptions,
-): Promise<TableTargets> {
+export async function readReference(file: DataFile, options: ReferenceOptions): Promise<TableTargets> {
+  const { columns, frequency, segmentBy, where } = options;
   const categorical = [
     ...columns,
     ...(segmentBy === undefined ? [] : [segmentBy]),
@@ -47,7 +69,10 @@ export async function readReference(
   const { table, rows } = await readColumns(file, { categorical, numeric });
   const picked = where && rowsWhere(where, Object.keys(table), (name) => table[name], rows);
   const used = Object.fromEntries(
-    Object.entries(table).map(([name, column]) => [name, tidied(picked ? atRows(column, picked) : column)]),
+    Object.entries(table).map(([name, column]) => {
+      const own = tidied(picked ? atRows(column, picked) : column);
+      return [name, nameMatcher(columns)(name).indexes.length > 0 ? withoutMissing(own, name, issues) : own];
+    }),
   );
   try {
     const scheme = schemeDictFromDf(used, {
@@ -55,7 +80,9 @@ export async function readReference(
       colFreq: frequency,
       colFilter: segmentBy,
     });
-    return { scheme, issues: [...noticesOf(file), ...issues, ...doubtfulLevels(scheme)] };
+    issues.push(...doubtfulLevels(scheme, frequency === undefined ? rows : Infinity));
+    throwIfErrors(issues);
+    return { scheme, issues: [...noticesOf(file), ...issues, ...(await doubleCounting(file, options))] };
   } catch (error) {
     if (!picked || !(error instanceof WeightingError)) throw error;
     throw new WeightingError(

@@ -4,6 +4,7 @@ import type { DataFile } from "../format.js";
 import { extentOf } from "../grid/find-header.js";
 import { isTotalName } from "../grid/total-name.js";
 import { noticesOf } from "../open-file.js";
+import { partsAndWholes } from "./double-counting.js";
 import type { Entry } from "./entry.js";
 import { rowsWhere } from "./filter-rows.js";
 import { findLongColumns } from "./find-columns.js";
@@ -131,5 +132,6 @@ export async function readTableTargets(
     ? ` The rows differ in ${listOf(varying.map((j) => quote(sheet.names[j])))}; choose among them with ${option("where")}.`
     : "";
   const scheme = toScheme(targets, segmentBy, hint, issues);
+  issues.push(...partsAndWholes(targets));
   return { scheme, issues: noticesOf({ detected, issues }) };
 }

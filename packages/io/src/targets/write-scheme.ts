@@ -1,6 +1,7 @@
 import { isRecord, listOf, quote, refusal } from "@w/core/internal";
 import { extensionOf } from "../find-format.js";
 import { memoryFile } from "../memory-file.js";
+import type { WantedScheme } from "../published/read-published.js";
 import { toUtf8 } from "../text/utf8.js";
 import { writeFile } from "../write-file.js";
 import type { SchemeOfTable } from "./to-scheme.js";
@@ -25,6 +26,9 @@ export function schemeFormatOf(name: string): SchemeFormat {
 
 const isSegmented = (scheme: SchemeOfTable): scheme is Segmented => typeof scheme.segment_by === "string";
 
+const isFull = (scheme: SchemeOfTable | WantedScheme): scheme is Extract<WantedScheme, { version: 1 }> =>
+  "version" in scheme && scheme.version === 1;
+
 function longRows(scheme: SchemeOfTable): Record<string, unknown>[] {
   const rowsOf = (flat: Flat): Record<string, unknown>[] =>
     Object.entries(flat).flatMap(([variable, levels]) =>
@@ -48,12 +52,22 @@ function blanked(value: unknown): unknown {
 
 /** A scheme as a document or a long table. A template has its levels with no targets. */
 export async function* writeScheme(
-  scheme: SchemeOfTable,
+  scheme: SchemeOfTable | WantedScheme,
   format: SchemeFormat,
   template: boolean,
 ): AsyncGenerator<Uint8Array> {
-  const filled = format === "json" || format === "yaml" ? scheme : longRows(scheme);
-  const content = template ? blanked(filled) : filled;
+  const isDocument = format === "json" || format === "yaml";
+  if (isFull(scheme) && !isDocument)
+    throw refusal(
+      "unknown-format",
+      "A long table cannot say which variables are crossed. Write these targets as .json or .yaml.",
+    );
+  const filled = isDocument || isFull(scheme) ? scheme : longRows(scheme);
+  const content = !template
+    ? filled
+    : isFull(scheme)
+      ? { ...scheme, targets: blanked(scheme.targets) }
+      : blanked(filled);
   if (format === "json") yield toUtf8(`${JSON.stringify(content, null, 2)}\n`);
   else if (format === "yaml")
     yield toUtf8((await import("yaml")).stringify(content, { nullStr: "", compat: "yaml-1.1" }));

@@ -1,0 +1,109 @@
+// The labels of a block's columns: the rows of its header, the lines of its title, and its sheet.
+import type { Path } from "../facts.js";
+import { cleanLabel, namesDimension } from "../label.js";
+import type { Block } from "./find-blocks.js";
+import { type BlockAxis, pathOf } from "./row-labels.js";
+import type { BlockColumns } from "./sort-columns.js";
+
+/** A row of a header over each column of figures. A blank repeats the label to its left, as a merged cell shows it. */
+function headerTexts({ page }: Block, row: number, { figures }: BlockColumns, lowest: boolean): string[] {
+  const own = figures.map((column) => page.text(row, column));
+  // A setting such as "Sex, Male" has its value in the second column, which may be one of labels.
+  const filled = page.filled(row);
+  let last =
+    filled.length <= 2 && own.every((text) => text === "") ? page.text(row, filled[filled.length - 1]) : "";
+  if (lowest && filled.length > 2) return own;
+  return own.map((text) => (last = text || last));
+}
+
+/** Whether a row of codes names each column once, as the row beside it does. Its codes are then other names for those. */
+function areCodesOf(codes: readonly string[], names: readonly string[] | undefined): boolean {
+  const isCode = (text: string): boolean => /^[A-Z][A-Z_]*\d[\w.]*$/.test(text) && text.length > 5;
+  return (
+    names !== undefined && !names.every(isCode) && codes.every(isCode) && new Set(codes).size === codes.length
+  );
+}
+
+function headerAxes(block: Block, columns: BlockColumns): BlockAxis[] {
+  const { page, header } = block;
+  const texts = header.map((row, k) => headerTexts(block, row, columns, k === header.length - 1));
+  const codeRow = texts.findIndex((each, k) => areCodesOf(each, texts.at(k === 0 ? 1 : k - 1)));
+  const namedRow = codeRow < 0 ? -1 : codeRow === 0 ? 1 : codeRow - 1;
+  return header.flatMap((row, k): BlockAxis[] => {
+    if (k === codeRow) return [];
+    const first = page.filled(row)[0];
+    const stub = first < columns.figures[0] ? cleanLabel(page.text(row, first)) : "";
+    // The corner of the row that names the columns of labels is their title, and not this row's.
+    const isSetting =
+      page.filled(row).length === 2 && header.slice(k + 1).some((each) => page.filled(each)[0] === first);
+    const title = isSetting
+      ? stub
+      : texts[k - 1]?.every((text) => text === texts[k - 1][0] && namesDimension(text))
+        ? texts[k - 1][0]
+        : "";
+    const paths = texts[k].map((text, j): Path => {
+      const path = text === "" ? [] : pathOf(text);
+      return k === namedRow
+        ? path.map((label, n) => (n + 1 === path.length ? { ...label, aliases: [texts[codeRow][j]] } : label))
+        : path;
+    });
+    const codes = Int32Array.from(paths.keys());
+    return [{ key: `header ${k}`, title, place: `row ${page.rowNumber(row)}`, codes, paths }];
+  });
+}
+
+/** Whether a line is a label, such as "North Wales" or "Females", rather than a sentence or a numbered title. */
+const isShort = (line: string): boolean => line.length < 30 && !/\d|[-:] /.test(line);
+
+/**
+ * The words in which a line differs from its counterparts in other blocks: "Females" in "Table 2: Females by age".
+ * The number of the table is no such word.
+ */
+function ownWords(line: string, counterparts: readonly string[]): string {
+  const split = (text: string): string[] =>
+    text.replace(/^(table|tabelle|tableau|tabla) [\d.]+\W*/i, "").split(/[\s,;:]+/);
+  const others = counterparts.map(split);
+  const own = split(line).filter((word) => !others.every((each) => each.includes(word)));
+  return own.length === 0 || isShort(line) ? line : own.join(" ");
+}
+
+/** The lines that describe a whole block, by their keys: its sheet's name, and its titles from the lowest up. */
+function linesOf({ page, titles }: Block): Map<string, string> {
+  const lines = titles
+    .toReversed()
+    .map((row, k): [string, string] => [`title ${k}`, page.text(row, page.filled(row)[0])]);
+  return new Map(page.sheet === undefined ? lines : [["sheet", page.sheet], ...lines]);
+}
+
+const MOST_COMPARED = 20;
+
+/** The axes along the columns of each of a table's blocks. */
+export function columnAxes(blocks: readonly Block[], columns: readonly BlockColumns[]): BlockAxis[][] {
+  const lines = blocks.map(linesOf);
+  const versions = new Map<string, Set<string>>();
+  for (const [key, line] of lines.flatMap((each) => [...each]))
+    versions.set(key, (versions.get(key) ?? new Set<string>()).add(line));
+  const everywhere = new Set([...versions.keys()].filter((key) => lines.every((each) => each.has(key))));
+  return blocks.map((block, b) => {
+    const codes = new Int32Array(columns[b].figures.length);
+    const described = [...lines[b]].map(([key, line]): BlockAxis => {
+      const counterparts = [...(versions.get(key) ?? [])].slice(0, MOST_COMPARED);
+      // A title that every block shares can be picked, but tells no figure from another.
+      const label = {
+        text:
+          counterparts.length > 1 || (isShort(line) && !everywhere.has(key))
+            ? cleanLabel(ownWords(line, counterparts))
+            : "",
+        aliases: [line],
+      };
+      return {
+        key,
+        title: "",
+        place: key === "sheet" ? "the sheets" : "the titles",
+        codes,
+        paths: [[label]],
+      };
+    });
+    return [...described, ...headerAxes(block, columns[b])];
+  });
+}

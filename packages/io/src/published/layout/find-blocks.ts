@@ -1,0 +1,143 @@
+// Cuts a page into blocks. A block is a run of rows of figures, with the header and the lines of title above it.
+import type { ReadOptions } from "../../read-options.js";
+import { namesDimension, readLabel } from "../label.js";
+import { TIME, mentions } from "../words.js";
+import { BLANK, NO_FIGURE, NUMBER, TEXT } from "./cell-kind.js";
+import type { Page } from "./page.js";
+
+export interface Block {
+  readonly page: Page;
+  /** The rows above the header that have one cell each. */
+  readonly titles: readonly number[];
+  readonly header: readonly number[];
+  /** The rows of figures. */
+  readonly rows: number[];
+  /** The rows with only a label that come just before a row of figures, by that row. */
+  readonly headings: Map<number, readonly number[]>;
+}
+
+const YEAR = /^(19|20)\d\d$/;
+/** So many numbers in a row, each one more than the last, are single years of age. */
+const SHORTEST_RUN = 6;
+
+/** Whether a row has a number after its first cell, or, if it is `continuing` a block, a mark in place of one. */
+function hasFigures(page: Page, row: number, continuing: boolean): boolean {
+  for (let column = page.width - 1; column > 0; column--) {
+    const kind = page.kind(row, column);
+    if (kind === NUMBER || (continuing && kind === NO_FIGURE)) return true;
+  }
+  return false;
+}
+
+/** Whether a row has labels and marks only, under a full row of text. */
+function followsHeader(page: Page, row: number, above: number | undefined): boolean {
+  return above !== undefined && page.filled(above).length === page.width && page.kind(row, 0) === TEXT;
+}
+
+/** Whether a row's numbers are labels: years, or single ages. `above` is the row before it, if that is text. */
+function isHeaderOfNumbers(page: Page, row: number, above: number | undefined, continuing: boolean): boolean {
+  const filled = page.filled(row);
+  const numeric = filled.filter((column) => page.kind(row, column) === NUMBER);
+  const numbers = numeric.map((column) => page.text(row, column));
+  const run = numbers.filter((text, k) => k > 0 && Number(text) === Number(numbers[k - 1]) + 1).length + 1;
+  if (run >= SHORTEST_RUN && run >= 0.8 * numbers.length && Number(numbers[0]) < 120) return true;
+  if (numeric[0] === 0 || numbers.length === 0 || !numbers.every((text) => YEAR.test(text))) return false;
+
+  const stub = filled.filter((column) => column < numeric[0]).map((column) => page.text(row, column));
+  if (stub.some((text) => namesDimension(text) && (!continuing || mentions(text, TIME)))) return true;
+  if (continuing) return stub.length === 0 && numbers.length > 1;
+  const isLevel = (text: string): boolean => readLabel(text).rest === "" || readLabel(text).sex !== undefined;
+  const underHeader = above !== undefined && filled.every((column) => page.kind(above, column) !== BLANK);
+  return stub.length === 0 || (!underHeader && (above === undefined || !stub.some(isLevel)));
+}
+
+/** Whether a row has text in the same columns as the row before it, which settles most rows at little cost. */
+function isLikeRowAbove(page: Page, row: number): boolean {
+  for (let column = 0; column < page.width; column++)
+    if ((page.kind(row, column) === TEXT) !== (page.kind(row - 1, column) === TEXT)) return false;
+  return page.kind(row, 0) !== BLANK;
+}
+
+/** The header of a block that gives only the rows that differ from the last one's, as a new unit or sex. */
+function completed(page: Page, header: readonly number[], last: readonly number[]): readonly number[] {
+  if (header.length === 0) return last;
+  if (header.some((row) => page.filled(row).length > 1) || last.length === 0) return header;
+  const replaced = last.slice(-header.length).filter((row) => page.filled(row).length === 1).length;
+  return [...last.slice(0, last.length - replaced), ...header];
+}
+
+/** Sorts the rows of text above a row of figures into titles, header and headings, and starts a block if need be. */
+function blockFor(page: Page, row: number, above: readonly number[], last: Block | undefined): Block {
+  const firstFigure = page.filled(row).find((column) => column > 0 && page.kind(row, column) !== TEXT) ?? 1;
+  const isLine = (each: number): boolean => {
+    const filled = page.filled(each);
+    return filled.length === 1 && filled[0] < firstFigure;
+  };
+  const isHeader = (each: number): boolean =>
+    !isLine(each) && (!last || page.filled(each).some((column) => page.kind(row, column) > TEXT));
+  const end = above.findLastIndex(isHeader) + 1;
+  const block: Block =
+    last && end === 0
+      ? last
+      : {
+          page,
+          titles: above.slice(0, end).filter(isLine),
+          header: completed(page, above.slice(0, end).filter(isHeader), last?.header ?? []),
+          rows: [],
+          headings: new Map(),
+        };
+  const headings = above.slice(end).filter(isLine);
+  if (headings.length > 0) block.headings.set(row, headings);
+  const inherits = last && block !== last && block.titles.length === 0 && block.header[0] === last.header[0];
+  return inherits ? { ...block, titles: last.titles } : block;
+}
+
+/** Whether a row has all the labels of a block's rows, of which there are several, and only its figures are blank. */
+function isBlankRowOf({ page, rows }: Block, row: number): boolean {
+  const own = page.filled(row);
+  const first = page.filled(rows[0]);
+  const lastFigure = first.findLast((column) => page.kind(rows[0], column) > TEXT) ?? 0;
+  const labels = first.filter((column) => column < lastFigure && page.kind(rows[0], column) === TEXT);
+  return (
+    own.length > 1 &&
+    !own.includes(lastFigure) &&
+    labels.length > 1 &&
+    labels.every((column) => own.includes(column))
+  );
+}
+
+/** The row at which the footer that the user has declared starts. */
+function endOf(page: Page, footerRows: number): number {
+  let end = page.height;
+  for (let left = footerRows; left > 0 && end > 0;) if (page.filled(--end).length > 0) left--;
+  return end;
+}
+
+export function findBlocks(page: Page, { headerRow, headerRows, footerRows = 0 }: ReadOptions): Block[] {
+  const blocks: Block[] = [];
+  let above: number[] = [];
+  let continuing = false;
+  const firstOfData =
+    headerRow === undefined && headerRows === undefined ? 0 : (headerRow ?? 1) + (headerRows ?? 1);
+  for (let row = 0, end = endOf(page, footerRows); row < end; row++) {
+    const last = blocks.at(-1);
+    const number = page.rowNumber(row);
+    const hasAny: boolean =
+      number >= firstOfData &&
+      hasFigures(page, row, last !== undefined || followsHeader(page, row, above.at(-1)));
+    const isData: boolean = hasAny
+      ? (continuing && isLikeRowAbove(page, row)) ||
+        (number === firstOfData && firstOfData > 0) ||
+        !isHeaderOfNumbers(page, row, above.at(-1), continuing)
+      : continuing && last !== undefined && isBlankRowOf(last, row);
+    if (isData) {
+      const block = last && above.length === 0 ? last : blockFor(page, row, above, last);
+      if (block !== last) blocks.push(block);
+      block.rows.push(row);
+      if (above.length > 0) above = [];
+    } else if (page.filled(row).length > 0 && (number >= (headerRow ?? 0) || page.filled(row).length === 1))
+      above.push(row);
+    continuing = isData;
+  }
+  return blocks;
+}

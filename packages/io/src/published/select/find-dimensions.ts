@@ -1,0 +1,62 @@
+import { listOf, option, quote, refusal } from "@w/core/internal";
+import type { Axis } from "../facts.js";
+import { readLabel } from "../label.js";
+import { type Request, type WantedVariable, overlapping } from "../request.js";
+import { AGE, SEX, mentions } from "../words.js";
+import type { Dimension } from "./dimension.js";
+import { isTitled, labelsOf } from "./find-label.js";
+import { labelDimension, pickedDimension, sexDimension } from "./label-dimension.js";
+import type { Alternatives } from "./picks.js";
+import { ageAxes, bandsOf, rangeAxesFor, rangeDimension } from "./range-dimension.js";
+
+/** A variable for which no levels were given, with the table's own: its sexes, or all but the total under that title. */
+function withOwnLevels(
+  variable: WantedVariable,
+  axes: readonly Axis[],
+  ages: readonly Axis[],
+): WantedVariable {
+  const { name } = variable;
+  if (variable.levels.length > 0) return variable;
+  const axis = axes.find((each) => isTitled(each, name)) ?? (mentions(name, AGE) ? ages.at(0) : undefined);
+  const sexes = mentions(name, SEX) ? sexDimension(axes)?.categories.slice(1) : undefined;
+  const labels = (axis ? labelsOf(axis) : []).filter(({ text }) => {
+    const { range, sex, rest, measure } = readLabel(text, axis?.title);
+    return measure === "count" && (ages.some((each) => each === axis) ? range : (range ?? sex ?? rest));
+  });
+  const texts = [...new Set((sexes ?? labels).map(({ text }) => text))];
+  const overlap = overlapping(texts);
+  if (texts.length > 0 && !overlap)
+    return { name, levels: texts.map((text) => ({ name: text, labels: [text] })) };
+  const reason = overlap
+    ? `The table's ${listOf(overlap.map(quote))} overlap`
+    : "The table has no column of this name";
+  throw refusal(
+    "unknown-label",
+    `${reason}. List the levels, as in ${option("want", { [name]: ["A", "B"] })}.`,
+    { variable: name },
+  );
+}
+
+/** The dimensions of a request: first its variables, in order, and then whatever else may be added up. */
+export function findDimensions(
+  axes: readonly Axis[],
+  request: Request,
+  picks: readonly Alternatives[],
+): Dimension[] {
+  const bands = new Map(axes.map((axis) => [axis, bandsOf(axis)]));
+  const ages = ageAxes(bands);
+  const wanted = request.variables.map((given) => {
+    const variable = withOwnLevels(given, axes, ages);
+    const ranged = rangeAxesFor(variable, bands, ages);
+    if (ranged.length > 0) return rangeDimension(ranged, bands, ages.includes(ranged[0]), variable);
+    return sexDimension(axes, variable) ?? labelDimension(axes, variable);
+  });
+  const named = [...wanted, ...picks.filter(({ length }) => length > 1).map(pickedDimension)];
+  const others = [sexDimension(axes), ages.length > 0 ? rangeDimension(ages, bands, true) : undefined];
+  // A label such as "Men 18-24" may serve one dimension for its sex and another for its age.
+  const isFree = (other: Dimension): boolean =>
+    named
+      .filter(({ inWords, ranged }) => !inWords || ranged === other.ranged)
+      .every(({ categoryOf }) => ![...other.categoryOf.keys()].some((label) => categoryOf.has(label)));
+  return [...named, ...others.filter((other) => other !== undefined).filter(isFree)];
+}

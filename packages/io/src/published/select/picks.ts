@@ -1,0 +1,110 @@
+import type { Issue } from "@w/core";
+import { didYouMean, issue, listOf, option, quote, refusal, throwIfErrors } from "@w/core/internal";
+import { type Axis, type Facts, type Label, coderOf, factsWhere } from "../facts.js";
+import { readLabel } from "../label.js";
+import { pickQuestion } from "../question.js";
+import type { Request } from "../request.js";
+import { yearIn } from "../words.js";
+import { axisName, findLabel, isTitled, labelsOf } from "./find-label.js";
+
+/** A pick, and the labels that it stands for. */
+export interface Pick {
+  readonly text: string;
+  readonly labels: ReadonlyMap<Axis, ReadonlySet<Label>>;
+}
+
+/** Picks of which a fact must carry one. There are several where they name places to add up. */
+export type Alternatives = readonly Pick[];
+
+function carrier(facts: Facts, picks: Alternatives): (fact: number) => boolean {
+  const tests = picks.flatMap(({ labels }) =>
+    Array.from(labels, ([axis, own]) => {
+      const carries = axis.paths.map((path) => path.some((label) => own.has(label)));
+      const code = coderOf(facts, axis);
+      return (fact: number) => carries[code(fact)];
+    }),
+  );
+  return tests.length === 1 ? tests[0] : (fact) => tests.some((test) => test(fact));
+}
+
+function labelsFor(text: string, axes: readonly Axis[]): Pick["labels"] {
+  const whole = findLabel(text, axes);
+  const at = text.indexOf("=");
+  if (whole.size > 0 || at < 1) return whole;
+  return findLabel(
+    text.slice(at + 1),
+    axes.filter((axis) => isTitled(axis, text.slice(0, at))),
+  );
+}
+
+/** What a table offers, for a message about something that it lacks. */
+export function describeLabels(axes: readonly Axis[], name: string): string {
+  const texts = axes.map((axis) => [...new Set(labelsOf(axis).map(({ text }) => text))].filter(Boolean));
+  const lists = axes.flatMap((axis, a) =>
+    texts[a].length > 1
+      ? `${listOf(texts[a].map(quote), 4)} in ${axis.title ? quote(axis.title) : axis.place}`
+      : [],
+  );
+  return (
+    didYouMean(name, texts.flat()) || (lists.length > 0 ? ` It has ${lists.slice(0, 6).join("; ")}.` : "")
+  );
+}
+
+function checkPick(facts: Facts, all: Int32Array, pick: Pick, request: Request): Issue[] {
+  const { text, labels } = pick;
+  if (labels.size === 0) {
+    const details = `The table has no label ${quote(text)}.${describeLabels(facts.axes, text)}`;
+    return [issue("error", "unknown-label", details)];
+  }
+  if (labels.size === 1 || readLabel(text).rest === "") return [];
+  const tests = Array.from(labels, (entry) => carrier(facts, [{ text, labels: new Map([entry]) }]));
+  if (all.every((fact) => tests.every((test) => test(fact) === tests[0](fact)))) return [];
+  const choices = Array.from(labels.keys(), (axis) => `${axisName(axis)}=${text}`);
+  return [
+    pickQuestion(request, `${quote(text)} is a label in more than one part of the table`, choices, text),
+  ];
+}
+
+/** Whether no figure can carry both picks, because they are on one axis and neither is under the other. */
+function areRivals(a: Pick, b: Pick): boolean {
+  const shared = [...a.labels.keys()].filter((axis) => b.labels.has(axis));
+  const carries = (pick: Pick, axis: Axis, path: readonly Label[]): boolean =>
+    path.some((label) => pick.labels.get(axis)?.has(label));
+  return (
+    shared.length > 0 &&
+    shared.every((axis) => !axis.paths.some((path) => carries(a, axis, path) && carries(b, axis, path)))
+  );
+}
+
+/** Finds the labels of each pick, and groups the picks that are alternatives. */
+export function findPicks(facts: Facts, all: Int32Array, request: Request): Alternatives[] {
+  const picks = request.picks.map((text) => ({ text, labels: labelsFor(text, facts.axes) }));
+  throwIfErrors(picks.flatMap((pick) => checkPick(facts, all, pick, request)));
+  const groups: Pick[][] = [];
+  for (const pick of picks) {
+    const rivals = groups.find((group) => group.every((other) => areRivals(pick, other)));
+    if (rivals) rivals.push(pick);
+    else groups.push([pick]);
+  }
+  const dates = groups.find((group) => group.length > 1 && group.every(({ text }) => yearIn(text)));
+  if (dates) {
+    const details = `${listOf(dates.map(({ text }) => quote(text)))} count the same people at different dates, so they cannot be added up. Keep one of them.`;
+    throw refusal("invalid-option", details);
+  }
+  return groups;
+}
+
+/** Whether picks name a section of the table, and so say nothing about the variables in other sections. */
+export function isSection(picks: Alternatives): boolean {
+  return picks.every(({ labels }) =>
+    [...labels.values()].every((own) => [...own].every(({ heading }) => heading)),
+  );
+}
+
+/** The facts that carry a pick of each group. */
+export function pickedFacts(facts: Facts, all: Int32Array, groups: readonly Alternatives[]): Int32Array {
+  const picked = groups.reduce((left, group) => factsWhere(left, carrier(facts, group)), all);
+  if (picked.length > 0) return picked;
+  const texts = groups.flat().map(({ text }) => option("pick", text));
+  throw refusal("unknown-label", `No figure has all the labels of ${listOf(texts)}. Leave one of them out.`);
+}

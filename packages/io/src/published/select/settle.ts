@@ -1,0 +1,99 @@
+// Makes sure that one figure is left for each combination of categories, and asks the user where more are.
+import type { Issue } from "@w/core";
+import { errorFor, option, quote, refusal } from "@w/core/internal";
+import { type Label, pathText } from "../facts.js";
+import { readLabel } from "../label.js";
+import { pickQuestion } from "../question.js";
+import { cellsText } from "../sources.js";
+import { TIME, mentions, yearIn } from "../words.js";
+import { type ReadAxis, byKey } from "./cube.js";
+import type { Selection } from "./selection.js";
+
+/** The labels that tell apart facts of the same categories on an axis, in the table's order. */
+function choicesOn({ axis, code }: ReadAxis, groups: readonly (readonly number[])[]): string[] {
+  const choices = new Map<number, string>();
+  for (const group of groups) {
+    const codes = [...new Set(group.map(code))];
+    if (codes.length < 2 || codes.every((each) => choices.has(each))) continue;
+    const isShared = ({ text }: Label): boolean =>
+      codes.every((each) => axis.paths[each].some((label) => label.text === text));
+    const shared = new Set(axis.paths[codes[0]].filter(isShared).map(({ text }) => text));
+    for (const each of codes) {
+      const own = axis.paths[each].filter(({ text }) => !shared.has(text));
+      const label = own.find(({ text }) => readLabel(text).rest !== "") ?? own.at(0);
+      // Two places of one name differ in their codes.
+      const twin = label ? undefined : axis.paths[each].at(-1)?.aliases?.at(0);
+      choices.set(each, label?.text ?? twin ?? "");
+    }
+  }
+  return [...new Set([...choices].sort(([a], [b]) => a - b).map(([, text]) => text))].filter(Boolean);
+}
+
+/** Whether choosing on one axis all but settles another, as a place's name settles its code and its kind. */
+function settles(chosen: ReadAxis, other: ReadAxis, groups: readonly (readonly number[])[]): boolean {
+  const group = groups.reduce((longest, each) => (each.length > longest.length ? each : longest));
+  const pairs = new Set(group.map((fact) => chosen.code(fact) * other.readings.length + other.code(fact)));
+  return pairs.size <= 1.1 * new Set(group.map(chosen.code)).size;
+}
+
+function questionsAbout({ cube, request }: Selection, groups: readonly (readonly number[])[]): Issue[] {
+  const open = cube.axes
+    .map((each) => ({ each, choices: choicesOn(each, groups) }))
+    .filter(({ choices }) => choices.length > 0);
+  const appeal = ({ choices }: (typeof open)[number]): number =>
+    choices.length * (choices.some((text) => /\p{Ll}/u.test(text)) ? 2 : 1);
+  const asked: typeof open = [];
+  for (const next of open.toSorted((a, b) => appeal(b) - appeal(a)))
+    if (!asked.some(({ each }) => settles(each, next.each, groups))) asked.push(next);
+  return open
+    .filter((each) => asked.includes(each))
+    .map(({ each: { axis }, choices }) => {
+      const lead = `The table has figures for more than one ${axis.title ? quote(axis.title) : `label in ${axis.place}`}`;
+      return pickQuestion(request, lead, choices);
+    });
+}
+
+/** Facts of different dates are never mixed, even where each date has categories of its own. */
+function ofSeveralDates({ cube }: Selection, among: Int32Array): number[][] {
+  return cube.axes.flatMap(({ axis, readings, code }) => {
+    const isDate = (path: number): boolean =>
+      readings[path].qualifiers.length > 0 && yearIn(pathText(axis.paths[path])) !== undefined;
+    if (axis.along === "row" && !mentions(axis.title, TIME)) return [];
+    const firsts = new Map<string, number>();
+    const dates = readings.map(({ qualifiers }, path) =>
+      isDate(path) ? yearIn(qualifiers.join(" ")) : undefined,
+    );
+    for (const fact of among) {
+      const date = dates[code(fact)];
+      if (date !== undefined && !firsts.has(date)) firsts.set(date, fact);
+    }
+    return firsts.size > 1 ? [[...firsts.values()]] : [];
+  });
+}
+
+/** The one fact of each key. Facts that agree are one, and a label with no figure yields to its twin that has one. */
+export function settle(selection: Selection, among: Int32Array): Map<number, number> {
+  const { cube, figure, unit } = selection;
+  const qualifiers = (fact: number): string =>
+    cube.axes.map(({ readings, code }) => readings[code(fact)].qualifiers.join()).join("\n");
+  const settled = new Map<number, number>();
+  const conflicts: number[][] = [];
+  for (const [key, group] of byKey(cube, among)) {
+    const first = group.find((fact) => !Number.isNaN(figure(fact))) ?? group[0];
+    const agrees = (fact: number): boolean =>
+      Object.is(figure(fact), figure(first)) ||
+      (Number.isNaN(figure(fact)) && qualifiers(fact) === qualifiers(first));
+    if (group.every(agrees)) settled.set(key, first);
+    else conflicts.push(group);
+  }
+  const open = conflicts.length > 0 ? conflicts : ofSeveralDates(selection, among);
+  if (open.length === 0) return settled;
+  const questions = questionsAbout(selection, open);
+  if (questions.length > 0) throw errorFor(questions);
+  const cells = cellsText(
+    open[0].slice(0, 2).map((fact) => cube.facts.address(fact)),
+    unit,
+  );
+  const details = `The figures in ${cells} have the same labels, but differ. If each row counts other people, name the column of counts with ${option("frequency")} to add them up.`;
+  throw refusal("repeated-target", details);
+}
