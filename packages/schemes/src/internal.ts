@@ -12,7 +12,6 @@ export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
 export { checkMissingCodes } from "./bind/missing-codes.js";
-export { type NamedRange, readRange } from "./range-name.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf, rimOf } from "./rim.js";
 export { checkTargetSums } from "./target-sums.js";

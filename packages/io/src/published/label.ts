@@ -1,5 +1,4 @@
-import { looseName } from "@w/core/internal";
-import { type NamedRange, readRange } from "@w/schemes/internal";
+import { type NamedRange, looseName, readRange } from "@w/core/internal";
 import * as words from "./words.js";
 
 export type Sex = "male" | "female";

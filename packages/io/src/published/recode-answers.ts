@@ -1,15 +1,17 @@
 import type { Issue } from "@w/core";
 import {
   type EncodedColumn,
+  type NamedRange,
   countOf,
   didYouMean,
   issue,
   listOf,
   option,
   quote,
+  readRange,
   toNumber,
 } from "@w/core/internal";
-import { type NamedRange, readRange, sortLevels } from "@w/schemes/internal";
+import { sortLevels } from "@w/schemes/internal";
 import { nameKey, sexInitials, sexNamed } from "./label.js";
 import { type WantedVariable, rangesOf } from "./request.js";
 import { AGE, SEX, UNKNOWN, mentions, wordsOf } from "./words.js";

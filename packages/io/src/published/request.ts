@@ -1,6 +1,14 @@
 import type { Issue } from "@w/core";
-import { issue, listOf, nameMatcher, option, quote, throwIfErrors } from "@w/core/internal";
-import { type NamedRange, readRange } from "@w/schemes/internal";
+import {
+  type NamedRange,
+  issue,
+  listOf,
+  nameMatcher,
+  option,
+  quote,
+  readRange,
+  throwIfErrors,
+} from "@w/core/internal";
 import type { ReadTargetsOptions } from "../targets/options.js";
 import { nameKey, sexNamed } from "./label.js";
 

@@ -1,6 +1,15 @@
 import type { Issue } from "@w/core";
-import { encodeColumn, findColumn, issue, listOf, nameMatcher, quote, throwIfErrors } from "@w/core/internal";
-import { readRange, sortLevels } from "@w/schemes/internal";
+import {
+  encodeColumn,
+  findColumn,
+  issue,
+  listOf,
+  nameMatcher,
+  quote,
+  readRange,
+  throwIfErrors,
+} from "@w/core/internal";
+import { sortLevels } from "@w/schemes/internal";
 import type { DataFile } from "../format.js";
 import { readColumns } from "../read-columns.js";
 import { nameKey } from "./label.js";

@@ -1,4 +1,4 @@
-import type { NamedRange } from "@w/schemes/internal";
+import type { NamedRange } from "@w/core/internal";
 import type { Axis, Label } from "../facts.js";
 import { readLabel } from "../label.js";
 import { type WantedVariable, rangesOf } from "../request.js";
