@@ -4,7 +4,7 @@ import { READ_RULES } from "./option-rules.js";
 import { findFormat } from "./find-format.js";
 import type { DataFile } from "./format.js";
 import { loadFormat } from "./formats.js";
-import { type Unpacked, unpacked } from "./packed/packing.js";
+import { unpacked } from "./packed/packing.js";
 import type { FormatName, ReadOptions } from "./read-options.js";
 import type { Source } from "./source.js";
 
@@ -30,7 +30,7 @@ export function inapplicable(options: object, names: readonly string[], kind: st
 export async function settleFormat(
   given: Source,
   options: ReadOptions,
-): Promise<{ source: Unpacked; format: FormatName }> {
+): Promise<{ source: Awaited<ReturnType<typeof unpacked>>; format: FormatName }> {
   throwIfErrors(checkOptions(options, READ_RULES));
   const source = await unpacked(given);
   const format = options.format ?? (await findFormat(source));
