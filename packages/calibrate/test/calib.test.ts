@@ -234,6 +234,11 @@ describe("checkCalibration", () => {
     expect(checkCalibration(line, ones, [5, 2], ones, 0.3)).toMatchObject({ result: true, value: 0.2 });
   });
 
+  test("a negative total is missed by a part of its size, like any other", () => {
+    // The column sums to -4, which misses -5 by a fifth.
+    expect(checkCalibration([[-1], [-3]], [1, 1], [-5], [1, 1])).toMatchObject({ result: false, value: 0.2 });
+  });
+
   test("never passes NaN", () => {
     expect(checkCalibration(line, ones, [4, 2], [1, NaN, 1, 1], Infinity)).toMatchObject({
       result: false,

@@ -7,6 +7,7 @@ import { linear, logit, raking } from "../src/solver/distance.js";
 import { roundedBound } from "../src/solver/rounded-bound.js";
 import { smallestConflict } from "../src/solver/smallest-conflict.js";
 import { solve } from "../src/solver/solve.js";
+import { emptyTrial, evaluate } from "../src/solver/trial.js";
 import { expectClose, totalsOf } from "./helpers.js";
 
 test.each([
@@ -143,6 +144,24 @@ test("accelerated sweeps over many units find the multipliers that the targets w
     ),
     { numRuns: 12 },
   );
+});
+
+test("a member that is held at a bound counts once for each person that it stands for", () => {
+  const members = {
+    units: new Int32Array(3),
+    base: Float64Array.of(0.25, 1, 4),
+    people: Float64Array.of(2, 3, 5),
+    low: 1,
+    high: 6,
+  };
+  const base = Float64Array.of(2 * 0.25 + 3 * 1 + 5 * 4);
+  const bounds = { lower: Float64Array.of(10), upper: Float64Array.of(60), members };
+  const trial = emptyTrial(1);
+  trial.scores[0] = Math.log(2);
+  evaluate({ distance: raking, base, bounds }, trial);
+  // Doubled, the weights are 0.5, 2 and 8. They are held to 1, 2 and 6, and only the second can still move.
+  expectClose(trial.weights, [2 * 1 + 3 * 2 + 5 * 6]);
+  expectClose(trial.slopes, [3 * 2]);
 });
 
 test("the conflict found is as small as the smallest there is", () => {

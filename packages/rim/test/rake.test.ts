@@ -67,6 +67,32 @@ describe("the result", () => {
     });
   });
 
+  test("a segment's unweighted share is its share of the rows", () => {
+    const table = { zone: letters("NNNNNNSS"), sex: letters("MFMFMFMF") };
+    const scheme = { segment_by: "zone", segment_targets: { N: 40, S: 60 }, segments: { N: half, S: half } };
+    const zones = rake(table, scheme).margins.filter(({ variable }) => variable === "zone");
+    expect(zones).toMatchObject([
+      { level: "N", count: 6, unweighted: 6 / 8, weighted: expect.closeTo(0.4, 9) },
+      { level: "S", count: 2, unweighted: 2 / 8, weighted: expect.closeTo(0.6, 9) },
+    ]);
+  });
+
+  test.each([
+    ["floor", [0.5, 3]],
+    ["cap", [0, 1.5]],
+  ])("the %s is a multiple of the mean weight, whatever the total", (_, bounds) => {
+    const table = { sex: letters("MMFF"), base: [1, 9, 5, 5] };
+    // Without bounds the men would weigh 0.2 and 1.8 times the mean. Either bound makes that 0.5 and 1.5.
+    for (const total of [0.4, 40]) {
+      const { weights } = rake(table, half, { baseWeight: "base", bounds, total });
+      expectClose(
+        weights,
+        [0.5, 1.5, 1, 1].map((times) => (times * total) / 4),
+        1e-8,
+      );
+    }
+  });
+
   test("can be posted to a worker", () => {
     const result = rake(references[1].table, references[1].scheme);
     expect(structuredClone(result)).toEqual(result);

@@ -3,6 +3,7 @@ import { WeightingError } from "@w/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { rake } from "../src/index.js";
+import { judge } from "../src/verdict/judge.js";
 
 const table = {
   sex: ["M", "M", "M", "F", "F", "F", "M", "F"],
@@ -256,4 +257,15 @@ test("success is claimed only where a tally of the weights meets the targets as 
   });
   fc.assert(property, { seed: 12, numRuns: 600 });
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(10);
+});
+
+test("gaps add up where they bear on one target, and not where they bear on different ones", () => {
+  const gap = 0.0006;
+  const statusWith = (variable) =>
+    judge([
+      { kind: "rescaled", variable: "sex", gap, describe: String },
+      { kind: "dropped", variable, gap, describe: String },
+    ]).status;
+  // Either gap is within 0.1 percentage points, and their sum is not. A gap of no variable bears on them all.
+  expect(["age", "sex", null].map(statusWith)).toEqual(["nearly-met", "qualified", "qualified"]);
 });

@@ -18,24 +18,25 @@ export function householdsOf(
   binding: Binding,
   { codes, size }: NonNullable<Binding["households"]>,
 ): Households {
-  const { cells, blockOfCell } = binding;
-  const blockCount = binding.blocks.length;
+  const { cells, blockOfCell, excludedBlock, unweightedBlock } = binding;
   const blockOfRow = cells.ofRow ? gatherCodes(blockOfCell, cells.ofRow) : blockOfCell;
   const unitOf = new Int32Array(size).fill(-1);
   const blocks: number[] = [];
   let spanBlocks = false;
   blockOfRow.forEach((block, row) => {
-    if (block >= blockCount) return;
+    if (block === excludedBlock || block === unweightedBlock) return;
     if (unitOf[codes[row]] < 0) unitOf[codes[row]] = blocks.push(block) - 1;
     else spanBlocks ||= blocks[unitOf[codes[row]]] !== block;
   });
   const count = blocks.length;
-  const ofRow = new Int32Array(binding.rows).map((_, row) =>
-    blockOfRow[row] < blockCount ? unitOf[codes[row]] : count + blockOfRow[row] - blockCount,
-  );
+  const excludedUnit = blocks.push(excludedBlock) - 1;
+  const unweightedUnit = blocks.push(unweightedBlock) - 1;
+  const ofRow = new Int32Array(binding.rows).map((_, row) => {
+    if (blockOfRow[row] === excludedBlock) return excludedUnit;
+    return blockOfRow[row] === unweightedBlock ? unweightedUnit : unitOf[codes[row]];
+  });
   const rows = partition(ofRow, count);
-  blocks.push(binding.excludedBlock, binding.unweightedBlock);
-  return { size: count + 2, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rows };
+  return { size: blocks.length, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rows };
 }
 
 /** The cells of some households' rows, where `placeOfCell` numbers the binding's cells within their part. */
