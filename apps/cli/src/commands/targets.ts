@@ -23,7 +23,7 @@ import { deliver } from "../output.js";
 import { wrap } from "../print/terminal.js";
 import { usageError } from "../usage-error.js";
 
-interface Flags extends OptionValues {
+interface TargetsCommandFlags extends OptionValues {
   readonly columns?: readonly string[];
   readonly frequency?: string;
   readonly want?: Lists;
@@ -56,12 +56,12 @@ function wanted(text: string, earlier: Lists = {}): Lists {
 }
 
 /** One more list of variables to cross. */
-function crossed(text: string, earlier: Flags["cross"]): (readonly string[])[] {
+function crossed(text: string, earlier: TargetsCommandFlags["cross"]): (readonly string[])[] {
   return [...(earlier === true ? [] : (earlier ?? [])), list(text)];
 }
 
 /** The variables and levels of `--want`, after those that `--for` takes from a survey. */
-async function wantedLevels(flags: Flags, messages: Messages): Promise<Lists | undefined> {
+async function wantedLevels(flags: TargetsCommandFlags, messages: Messages): Promise<Lists | undefined> {
   const { want = {}, columns = [] } = flags;
   const survey = flags.for === undefined ? undefined : await openSource(flags.for, messages);
   if (!survey) return undefined;
@@ -73,7 +73,7 @@ async function wantedLevels(flags: Flags, messages: Messages): Promise<Lists | u
   return found?.want;
 }
 
-function readScheme(file: DataFile, flags: Flags): Promise<TableTargets> {
+function readScheme(file: DataFile, flags: TargetsCommandFlags): Promise<TableTargets> {
   const { columns, frequency, levels } = flags;
   const options = { ...dataOptionsOf(flags), ...longTableOptionsOf(flags) };
   if (columns)
@@ -85,7 +85,7 @@ function readScheme(file: DataFile, flags: Flags): Promise<TableTargets> {
 async function selectTargets(
   path: string,
   source: Source,
-  flags: Flags,
+  flags: TargetsCommandFlags,
   messages: Messages,
 ): Promise<WantedTargets["scheme"] | undefined> {
   const { pick, cross, prorate, frequency } = flags;
@@ -113,7 +113,7 @@ async function selectTargets(
 async function countTargets(
   path: string,
   source: Source,
-  flags: Flags,
+  flags: TargetsCommandFlags,
   messages: Messages,
 ): Promise<TableTargets["scheme"] | undefined> {
   const file = await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags)));
@@ -133,7 +133,7 @@ async function countTargets(
   return targets.scheme;
 }
 
-function checkFlags(flags: Flags): void {
+function checkFlags(flags: TargetsCommandFlags): void {
   const { want, columns } = flags;
   if (flags.for !== undefined && !columns)
     throw usageError("--for needs --columns, to name the survey's variables.");
@@ -145,7 +145,7 @@ function checkFlags(flags: Flags): void {
     throw usageError(`--${counting} needs --columns or --want, to name the variables.`);
 }
 
-async function run(path: string, flags: Flags, messages: Messages): Promise<void> {
+async function run(path: string, flags: TargetsCommandFlags, messages: Messages): Promise<void> {
   const { output = "-", template = false } = flags;
   const selects = flags.want !== undefined || flags.for !== undefined || flags.cross !== undefined;
   checkFlags(flags);
@@ -248,5 +248,5 @@ export function define(command: Command, messages: Messages): void {
         ],
       ),
     )
-    .action((path: string, flags: Flags) => run(path, flags, messages));
+    .action((path: string, flags: TargetsCommandFlags) => run(path, flags, messages));
 }

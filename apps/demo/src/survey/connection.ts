@@ -3,18 +3,18 @@ import { proxy, wrap } from "comlink";
 import { startWorker } from "../worker/start-worker.js";
 import type { SurveyWorker } from "../worker/survey-worker.js";
 import address from "../worker/survey-worker.ts?worker&url";
-import type { Progress } from "../worker/workbench.js";
+import type { WorkerProgress } from "../worker/workbench.js";
 
 const worker = startWorker(new URL(address, location.href).href);
 
 export const remote = wrap<SurveyWorker>(worker);
-export const progress = signal<Progress>();
+export const progress = signal<WorkerProgress>();
 /** Whether the worker failed to start, or died. */
 export const isBroken = signal(false);
 
 worker.addEventListener("error", () => (isBroken.value = true));
 void remote.workbench.listen(
-  proxy((now: Progress | undefined) => {
+  proxy((now: WorkerProgress | undefined) => {
     progress.value = now;
   }),
 );

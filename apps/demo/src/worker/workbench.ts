@@ -15,7 +15,7 @@ import { withSchemeProfiles } from "./scheme-profiles.js";
 import { type Reply, replyOf } from "./reply.js";
 
 /** What the worker is doing, and how far it has got, where that is known. */
-export interface Progress {
+export interface WorkerProgress {
   readonly label: string;
   readonly share?: number;
 }
@@ -54,13 +54,13 @@ export class Workbench {
   #survey: OpenSurvey | undefined;
   #latest: CapQuestion | undefined;
   #queue: Promise<unknown> = Promise.resolve();
-  #listener: ((progress: Progress | undefined) => unknown) | undefined;
+  #listener: ((progress: WorkerProgress | undefined) => unknown) | undefined;
   #task = "";
   #toldAt = 0;
 
   constructor(private readonly capSearch: CapSearch) {}
 
-  listen(listener: (progress: Progress | undefined) => unknown): void {
+  listen(listener: (progress: WorkerProgress | undefined) => unknown): void {
     this.#listener = listener;
   }
 
@@ -163,7 +163,7 @@ export class Workbench {
     return done;
   }
 
-  #tell(progress: Progress): void {
+  #tell(progress: WorkerProgress): void {
     if (performance.now() - this.#toldAt < TELL_EVERY) return;
     this.#toldAt = performance.now();
     this.#listener?.(progress);

@@ -1,6 +1,6 @@
 import { countOf, isMissing, option, readingsOf, refusal } from "@w/core/internal";
 import type { ReadOptions } from "../read-options.js";
-import { type Cell, type Grid, cellText, placeIn, rowNumber } from "./grid.js";
+import { type GridValue, type Grid, cellText, placeIn, rowNumber } from "./grid.js";
 import { type Platform, platformOf } from "./platforms.js";
 
 /** Where a grid's header is, and what it says. */
@@ -14,7 +14,7 @@ export interface Header {
   readonly added: (name: string) => string[];
 }
 
-type GridRow = readonly Cell[];
+type GridRow = readonly GridValue[];
 
 /** How many rows are enough to tell a file's layout. */
 export const SAMPLE_ROWS = 200;
@@ -28,7 +28,7 @@ export function extentOf(row: GridRow): number {
 
 /** Whether a row could name the columns of those below it: it is text, and its cells do not come again there. */
 export function looksLikeNames(row: GridRow, below: readonly GridRow[]): boolean {
-  const isName = (cell: Cell, j: number): boolean =>
+  const isName = (cell: GridValue, j: number): boolean =>
     typeof cell === "string" &&
     Object.values(readingsOf(cell)).every((reading) => reading === undefined) &&
     !below.some((other) => other[j] === cell);

@@ -1,12 +1,12 @@
 import type { Issue } from "@w/core";
 import { countOf, isMissing, issue, option, quote } from "@w/core/internal";
 import { isNumber, numberIn } from "./cell-number.js";
-import { type Cell, cellText } from "./grid.js";
+import { type GridValue, cellText } from "./grid.js";
 import { isTotalName } from "./total-name.js";
 
 /** A row that is not empty, and the number by which the user knows it. */
 export interface NumberedRow {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly GridValue[];
   readonly number: number;
 }
 
@@ -25,21 +25,21 @@ const SENTENCE_WORDS = 8;
 const STATISTIC = /^(average|mean|median|count):?$/i;
 const NOTE = /^([*†‡#©]|(sources?|notes?|base|quelle|fuente|fonte|n) ?[:=])/i;
 
-const textOf = (cell: Cell | undefined): string => cellText(cell).trim();
-const filledOf = (cells: readonly Cell[]): Cell[] => cells.filter((cell) => !isMissing(cell));
+const textOf = (cell: GridValue | undefined): string => cellText(cell).trim();
+const filledOf = (cells: readonly GridValue[]): GridValue[] => cells.filter((cell) => !isMissing(cell));
 const wordsIn = (text: string): number => text.split(/\s+/).length;
-const isLabel = (cell: Cell): boolean => isTotalName(textOf(cell)) || STATISTIC.test(textOf(cell));
-const valueOf = (cell: Cell | undefined): number => numberIn(cell ?? null) ?? NaN;
+const isLabel = (cell: GridValue): boolean => isTotalName(textOf(cell)) || STATISTIC.test(textOf(cell));
+const valueOf = (cell: GridValue | undefined): number => numberIn(cell ?? null) ?? NaN;
 
 /** A label such as "Total", or an empty first cell, with only figures beside it. */
-function hasShapeOfTotals(cells: readonly Cell[]): boolean {
+function hasShapeOfTotals(cells: readonly GridValue[]): boolean {
   const filled = filledOf(cells);
   if (!isLabel(filled[0])) return isMissing(cells[0]) && filled.every(isNumber);
   return filled.every((cell) => isLabel(cell) || /\d/.test(textOf(cell)));
 }
 
 /** Words in the first column, and nothing beside them. */
-function hasShapeOfNote(cells: readonly Cell[]): boolean {
+function hasShapeOfNote(cells: readonly GridValue[]): boolean {
   return typeof cells[0] === "string" && /\p{L}/u.test(cells[0]) && filledOf(cells).length === 1;
 }
 
@@ -56,14 +56,14 @@ function isNote(text: string, others: readonly string[]): boolean {
   return isLonger && (words >= SENTENCE_WORDS || areIdentifiers(others));
 }
 
-function isSum(cell: Cell | undefined, others: readonly Cell[]): boolean {
+function isSum(cell: GridValue | undefined, others: readonly GridValue[]): boolean {
   const ratio = valueOf(cell) / others.reduce<number>((sum, other) => sum + valueOf(other), 0);
   return others.length > 1 && ratio > 0.995 && (ratio < 1.005 || others.length > SURELY_WHOLE);
 }
 
 /** Whether a row of either shape could not as well be one more like those above it. */
-function standsApart(cells: readonly Cell[], above: readonly (readonly Cell[])[]): boolean {
-  const column = (j: number): Cell[] => filledOf(above.map((row) => row.at(j) ?? null));
+function standsApart(cells: readonly GridValue[], above: readonly (readonly GridValue[])[]): boolean {
+  const column = (j: number): GridValue[] => filledOf(above.map((row) => row.at(j) ?? null));
   const at = cells.findIndex((cell) => !isMissing(cell));
   const [label, others] = [textOf(cells[at]), column(at).map(textOf)];
   if (others.includes(label)) return false;

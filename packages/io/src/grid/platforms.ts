@@ -1,6 +1,6 @@
 import { isMissing } from "@w/core/internal";
 import { isNumber } from "./cell-number.js";
-import { type Cell, cellText } from "./grid.js";
+import { type GridValue, cellText } from "./grid.js";
 
 /** A survey platform's header of several rows. */
 export interface Platform {
@@ -86,8 +86,8 @@ function surveyMonkey(first: Texts, second: Texts, below: readonly Texts[]): Pla
 }
 
 /** The platform whose header starts at the first of these rows, if any. */
-export function platformOf(rows: readonly (readonly Cell[])[]): Platform | undefined {
-  const textOf = (cell: Cell): string => (isMissing(cell) ? "" : cellText(cell));
+export function platformOf(rows: readonly (readonly GridValue[])[]): Platform | undefined {
+  const textOf = (cell: GridValue): string => (isMissing(cell) ? "" : cellText(cell));
   const [first = [], second = [], ...below] = rows.slice(0, 50).map((row) => Array.from(row, textOf));
   // A title above the header has too few cells to be its first row.
   const filled = (row: Texts): number => row.filter((cell) => cell !== "").length;

@@ -1,4 +1,4 @@
-import type { Cell } from "../grid/grid.js";
+import type { GridValue } from "../grid/grid.js";
 
 /** One label that applies to a figure. */
 export interface Label {
@@ -41,7 +41,7 @@ export interface Facts {
   readonly rows: Int32Array;
   readonly columns: Int32Array;
   readonly axes: readonly Axis[];
-  cell(fact: number): Cell;
+  cell(fact: number): GridValue;
   address(fact: number): CellAddress;
 }
 

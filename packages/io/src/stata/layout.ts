@@ -100,7 +100,7 @@ export const SIZES: Readonly<Record<number, FieldSizes>> = {
 export const mostVariables = (release: number): number => (release < 119 ? 32_767 : 120_000);
 
 /** A variable as the file defines it. Its texts are in the file's encoding. */
-export interface Variable {
+export interface StataVariable {
   readonly type: number;
   readonly name: Uint8Array;
   /** The display format, such as "%td". */
@@ -125,7 +125,7 @@ export interface StataHeader {
   readonly rows: number;
   readonly dataLabel: Uint8Array;
   readonly timestamp: Uint8Array;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly StataVariable[];
   /** The variables by which the observations are sorted, counted from 1. */
   readonly sortedBy: readonly number[];
   /** Notes and other characteristics, each as it is stored. */
@@ -139,7 +139,7 @@ export interface Trailer {
 }
 
 /** Where each variable starts in an observation, and last the observation's size. */
-export function offsetsOf(variables: readonly Variable[]): number[] {
+export function offsetsOf(variables: readonly StataVariable[]): number[] {
   let at = 0;
   return [0, ...variables.map(({ type }) => (at += widthOf(type)))];
 }

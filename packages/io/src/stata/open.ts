@@ -10,7 +10,7 @@ import type { ReadOptions } from "../read-options.js";
 import { CHUNK_BYTES, type Source } from "../source.js";
 import { Cursor } from "./cursor.js";
 import { FIRST_TAGGED, FIRST_UNICODE, type StataHeader, STATA, offsetsOf } from "./layout.js";
-import { type ColumnReader, type Use, columnReader } from "./read-column.js";
+import { type StataColumnReader, type Use, columnReader } from "./read-column.js";
 import { readHeader } from "./read-header.js";
 import { type ParsedTrailer, readTrailer } from "./read-trailer.js";
 import { rewrite } from "./rewrite.js";
@@ -105,7 +105,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
   issues.push(...absentLabels(outline, names));
 
   let hasLetters = false;
-  const readerOf = (index: number, rows: number, use: Use): ColumnReader =>
+  const readerOf = (index: number, rows: number, use: Use): StataColumnReader =>
     columnReader(
       {
         variable: variables[index],
@@ -116,7 +116,7 @@ export async function open(source: Source, options: ReadOptions): Promise<DataFi
       },
       { littleEndian, rowBytes, codec, trailer },
     );
-  const feed = (readers: readonly ColumnReader[], block: Uint8Array): void => {
+  const feed = (readers: readonly StataColumnReader[], block: Uint8Array): void => {
     parsing(STATA, () => {
       for (const reader of readers) reader.add(block);
     });

@@ -5,11 +5,11 @@ import { LevelCoder } from "../binary/level-coder.js";
 import { binaryValue } from "../binary/stored-values.js";
 import type { TextCodec } from "../binary/text-codec.js";
 import { dateFormatter } from "./dates.js";
-import { LETTER_STEP, MISSING, TYPE, type Variable, beforeZero, isText, widthOf } from "./layout.js";
+import { LETTER_STEP, MISSING, TYPE, type StataVariable, beforeZero, isText, widthOf } from "./layout.js";
 import type { ParsedTrailer, StrL } from "./read-trailer.js";
 
 /** What a file's variables have in common. */
-export interface FileContext {
+export interface StataContext {
   readonly littleEndian: boolean;
   readonly rowBytes: number;
   readonly codec: TextCodec;
@@ -17,7 +17,7 @@ export interface FileContext {
 }
 
 /** Gathers one variable from blocks of whole observations. */
-export interface ColumnReader {
+export interface StataColumnReader {
   add(block: Uint8Array): void;
   done(): Column;
 }
@@ -54,7 +54,7 @@ function levelOf(value: number): Level | undefined {
 
 const isLettered = (value: number): boolean => value > MISSING.double && levelOf(value) !== undefined;
 
-function labelsOf({ labelSet }: Variable, { trailer, codec }: FileContext): Map<Level, string> {
+function labelsOf({ labelSet }: StataVariable, { trailer, codec }: StataContext): Map<Level, string> {
   const labelOf = new Map<Level, string>();
   for (const [value, label] of trailer.labelsBySet.get(byteString(labelSet)) ?? []) {
     const level = levelOf(widened(value, MISSING.long));
@@ -84,10 +84,10 @@ function codedColumn(values: Float64Array, labelOf: ReadonlyMap<Level, string>, 
 }
 
 function textReader(
-  { type }: Variable,
+  { type }: StataVariable,
   offset: number,
-  { rowBytes, codec, trailer }: FileContext,
-): ColumnReader {
+  { rowBytes, codec, trailer }: StataContext,
+): StataColumnReader {
   const width = widthOf(type);
   const texts: string[] = [];
   // Any number of observations may share one long string.
@@ -112,7 +112,7 @@ function textReader(
 
 /** Which variable to read, over how many observations. `onLettered` hears if it has a lettered missing value. */
 export interface ColumnRequest {
-  readonly variable: Variable;
+  readonly variable: StataVariable;
   readonly offset: number;
   readonly rows: number;
   readonly use: Use;
@@ -121,8 +121,8 @@ export interface ColumnRequest {
 
 export function columnReader(
   { variable, offset, rows, use, onLettered }: ColumnRequest,
-  context: FileContext,
-): ColumnReader {
+  context: StataContext,
+): StataColumnReader {
   if (isText(variable.type)) return textReader(variable, offset, context);
   const { rowBytes } = context;
   const numberAt = numberReader(variable.type, context.littleEndian);

@@ -2,7 +2,14 @@ import { quote, refusal } from "@w/core/internal";
 import { viewOf } from "../binary/byte-reader.js";
 import type { AddedColumn } from "../format.js";
 import { addedPlaces, withAdded } from "../with-added.js";
-import { FIRST_UNICODE, type StataHeader, type Trailer, type Variable, isText, offsetsOf } from "./layout.js";
+import {
+  FIRST_UNICODE,
+  type StataHeader,
+  type Trailer,
+  type StataVariable,
+  isText,
+  offsetsOf,
+} from "./layout.js";
 import { stataNames } from "./names.js";
 import { weightVariable, writeFile } from "./write-file.js";
 
@@ -11,7 +18,7 @@ function variableFor(
   { name, replaces }: AddedColumn,
   { release, variables }: StataHeader,
   names: readonly string[],
-): Variable {
+): StataVariable {
   if (replaces !== undefined) {
     const old = variables[replaces];
     if (!isText(old.type)) return { ...weightVariable(name), name: old.name, label: old.label };
@@ -30,7 +37,7 @@ function variableFor(
 async function* withValues(
   blocks: AsyncIterable<Uint8Array>,
   { variables, littleEndian }: StataHeader,
-  written: readonly Variable[],
+  written: readonly StataVariable[],
   added: readonly AddedColumn[],
 ): AsyncGenerator<Uint8Array> {
   const [from, to] = [offsetsOf(variables), offsetsOf(written)];

@@ -10,7 +10,7 @@ import {
   SIZES,
   TYPE,
   type Trailer,
-  type Variable,
+  type StataVariable,
   isText,
   mostVariables,
   offsetsOf,
@@ -21,11 +21,11 @@ const MAP_BYTES = "<map></map>".length + 14 * 8;
 const END = "</stata_dta>";
 
 /** A variable without value labels. Its texts are written as UTF-8. */
-export function newVariable(name: string, type: number, format: string, label: string = ""): Variable {
+export function newVariable(name: string, type: number, format: string, label: string = ""): StataVariable {
   return { type, name: utf8(name), format: utf8(format), labelSet: new Uint8Array(), label: utf8(label) };
 }
 
-export function weightVariable(name: string): Variable {
+export function weightVariable(name: string): StataVariable {
   return newVariable(name, TYPE.double, "%10.0g");
 }
 

@@ -16,7 +16,7 @@ import {
   MS_AT_1960,
   SIZES,
   TYPE,
-  type Variable,
+  type StataVariable,
   isText,
   mostVariables,
   offsetsOf,
@@ -69,7 +69,7 @@ function labelSet(name: Uint8Array, labels: ValueLabels): Uint8Array {
 }
 
 /** The long strings, each under the numbers of its own variable and observation. */
-async function longStrings(from: DataFile, variables: readonly Variable[]): Promise<Uint8Array> {
+async function longStrings(from: DataFile, variables: readonly StataVariable[]): Promise<Uint8Array> {
   const places = [...variables.keys()].filter((k) => variables[k].type === TYPE.strL);
   const writer = new ByteWriter();
   let first = 1;
@@ -96,7 +96,7 @@ async function longStrings(from: DataFile, variables: readonly Variable[]): Prom
 async function* observations(
   from: DataFile,
   added: readonly AddedColumn[],
-  variables: readonly Variable[],
+  variables: readonly StataVariable[],
   release: number,
 ): AsyncGenerator<Uint8Array> {
   const offsets = offsetsOf(variables);
@@ -141,7 +141,7 @@ export async function* write(
   });
 
   const labelSets: Uint8Array[] = [];
-  const variables = names.map((name, k): Variable => {
+  const variables = names.map((name, k): StataVariable => {
     if (addedAt.includes(k)) return weightVariable(name);
     const variable = newVariable(
       name,

@@ -1,4 +1,4 @@
-import type { Cell } from "../grid/grid.js";
+import type { GridValue } from "../grid/grid.js";
 
 /** One level's target, as a table gives it. */
 export interface Entry {
@@ -6,7 +6,7 @@ export interface Entry {
   readonly segment: string;
   readonly variable: string;
   readonly category: string;
-  readonly cell: Cell;
+  readonly cell: GridValue;
   readonly place: string;
 }
 

@@ -4,13 +4,13 @@ import { columnValues } from "../column-values.js";
 import type { DataFile } from "../format.js";
 import { isNumber } from "../grid/cell-number.js";
 import { extentOf, findHeader } from "../grid/find-header.js";
-import { type Cell, type Grid, cellText, placeIn } from "../grid/grid.js";
+import { type GridValue, type Grid, cellText, placeIn } from "../grid/grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { rolesNamed } from "./roles.js";
 
 /** A row of a table of targets. */
 export interface SheetRow {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly GridValue[];
   /** "line 3" or "row 3". */
   readonly place: string;
 }
@@ -30,7 +30,7 @@ export function textAt({ cells }: SheetRow, column: number): string {
 }
 
 /** Whether a row that was taken for the header is the first of a variable's targets. */
-function isTarget(row: readonly Cell[], next: readonly Cell[] = []): boolean {
+function isTarget(row: readonly GridValue[], next: readonly GridValue[] = []): boolean {
   const [first, second] = [cellText(row[0]), cellText(next.at(0))];
   return row.length > 2 && row.some(isNumber) && (second === first || second === "");
 }
@@ -71,7 +71,8 @@ function sheetOfGrid(grid: Grid, options: ReadOptions, detected: string[]): Shee
 async function sheetOfColumns(file: DataFile): Promise<Sheet> {
   const { rows, columns } = await file.read(file.names.map((_, index) => ({ index })));
   const values = columns.map(columnValues);
-  const cell = (value: unknown): Cell => (typeof value === "number" ? value : cellText(value as Cell));
+  const cell = (value: unknown): GridValue =>
+    typeof value === "number" ? value : cellText(value as GridValue);
   return {
     names: file.names,
     rows: Array.from({ length: rows }, (_, i) => ({

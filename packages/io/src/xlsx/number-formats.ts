@@ -1,13 +1,13 @@
 import { percent } from "@w/core/internal";
 import { format, getFormatDateInfo, isDateFormat, isPercentFormat, isValidFormat } from "numfmt";
 import { MS_PER_DAY } from "../binary/column-kinds.js";
-import type { Cell } from "../grid/grid.js";
+import type { GridValue } from "../grid/grid.js";
 import { attribute, elements, findElement } from "./xml.js";
 
 /** How a cell's number is read under its format. */
 export interface NumberReader {
   readonly kind: "date" | "percentage" | "code";
-  readonly read: (value: number) => Cell;
+  readonly read: (value: number) => GridValue;
 }
 
 /** The serial number of 1 January 1970. Serial numbers count days, and take 1900 for a leap year. */
@@ -77,7 +77,7 @@ function readerFor(code: string, shift: number): NumberReader | undefined {
   if (isDateFormat(code)) return { kind: "date", read: dateReader(code, shift) };
   if (isPercentFormat(code)) return { kind: "percentage", read: (value) => percent(value, 15) };
   if (!ZERO_PADDED.test(code)) return undefined;
-  const read = (value: number): Cell => {
+  const read = (value: number): GridValue => {
     const text = Number.isSafeInteger(value) ? format(code, value, { nbsp: false }) : String(value);
     return text === String(value) ? value : text;
   };

@@ -1,7 +1,7 @@
 import { countOf, isMissing, option, quote, refusal } from "@w/core/internal";
 import { asDamage } from "../binary/damage.js";
 import type { DataFile } from "../format.js";
-import type { Cell, Grid } from "../grid/grid.js";
+import type { GridValue, Grid } from "../grid/grid.js";
 import { openGrid } from "../grid/open-grid.js";
 import type { ReadOptions } from "../read-options.js";
 import { type Source, readBytes } from "../source.js";
@@ -13,7 +13,7 @@ import { chosenSheet, readWorkbook } from "./workbook.js";
 
 /** Whether a sheet is a cover or a read-me: one cell to a row, and unlike a column of answers, no two alike. */
 function holdsOnlyNotes({ rows }: Grid): boolean {
-  const seen = new Set<Cell>();
+  const seen = new Set<GridValue>();
   return rows.every((row) => {
     const [cell = null, ...others] = row.filter((each) => !isMissing(each));
     return others.length === 0 && (cell === null || seen.size < seen.add(cell).size);

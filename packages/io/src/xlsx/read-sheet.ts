@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { countOf, isMissing, issue } from "@w/core/internal";
 import { checkUnpackedSize } from "../binary/damage.js";
-import type { Cell, Grid } from "../grid/grid.js";
+import type { GridValue, Grid } from "../grid/grid.js";
 import { decodeText, richText } from "./cell-text.js";
 import type { NumberReader } from "./number-formats.js";
 import { partPieces } from "./parts.js";
@@ -65,7 +65,7 @@ export interface SheetContent {
   readonly issues: readonly Issue[];
 }
 
-function cellValue(book: Workbook, type: string | undefined, stored: string | undefined): Cell {
+function cellValue(book: Workbook, type: string | undefined, stored: string | undefined): GridValue {
   if (stored === undefined || stored === "") return null;
   if (type === "str" || type === "e" || type === "inlineStr") return decodeText(stored);
   if (type === "b") return stored === "1" || stored === "true";
@@ -86,10 +86,10 @@ function readRow(
   book: Workbook,
   unseen: Unseen,
   onUnknown: (column: number) => void,
-): Cell[] {
-  const cells: Cell[] = [];
+): GridValue[] {
+  const cells: GridValue[] = [];
   for (let at = 0, column = -1; at < xml.length;) {
-    let value: Cell;
+    let value: GridValue;
     let style: string | undefined;
     USUAL_CELL.lastIndex = at;
     const usual: readonly (string | undefined)[] | null = USUAL_CELL.exec(xml);
@@ -130,8 +130,8 @@ function readRow(
 
 /** A sheet's cells as its user sees them. The grid has a row for each of the sheet's, up to the last that is used. */
 export async function readSheet(book: Workbook, sheet: Worksheet): Promise<SheetContent> {
-  const rows: (readonly Cell[])[] = [];
-  const empty: readonly Cell[] = [];
+  const rows: (readonly GridValue[])[] = [];
+  const empty: readonly GridValue[] = [];
   const unseen: Unseen = { blankFormulas: [], arrays: [], merges: [], filters: [], numbers: [] };
   let [number, size, hidden, unknown, firstUnknown] = [0, 0, 0, 0, ""];
   const onUnknown = (column: number): void => {

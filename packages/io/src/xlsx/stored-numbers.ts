@@ -2,13 +2,13 @@
 import type { Column } from "@w/core";
 import { type DecimalMark, levelName } from "@w/core/internal";
 import type { Batch, DataFile, WantedColumn } from "../format.js";
-import type { Cell } from "../grid/grid.js";
+import type { GridValue } from "../grid/grid.js";
 import type { GridFile } from "../grid/open-grid.js";
 import { numbersIn } from "../text/number-column.js";
 import type { SheetContent } from "./read-sheet.js";
 
 /** A column that serves both as numbers and as levels: the values, each with the text shown as its label. */
-function labelled(values: readonly Cell[], shown: readonly Cell[]): Column {
+function labelled(values: readonly GridValue[], shown: readonly GridValue[]): Column {
   const codeOf = new Map<string | undefined, number>();
   const [levels, labels]: [(number | string | undefined)[], (string | undefined)[]] = [[], []];
   const codes = Int32Array.from(values, (value, row) => {
@@ -30,8 +30,8 @@ export function storedNumberReads(
   decimal: DecimalMark | undefined,
   detected: string[],
 ): Pick<DataFile, "read" | "typedBatches"> {
-  const shown = (index: number): Cell[] => file.dataRows.map((i) => grid.rows[i].at(index) ?? null);
-  const stored = (index: number, kind?: string): Cell[] =>
+  const shown = (index: number): GridValue[] => file.dataRows.map((i) => grid.rows[i].at(index) ?? null);
+  const stored = (index: number, kind?: string): GridValue[] =>
     shown(index).map((cell, row) => {
       const number = numbers.at(index)?.get(file.dataRows[row]);
       return number && number.kind === (kind ?? number.kind) ? number.value : cell;

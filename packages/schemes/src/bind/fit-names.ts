@@ -5,7 +5,7 @@ import { codesTicking } from "../multi/multi-variable.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable } from "./variable.js";
 
 /** The codes that a name fits, exactly or loosely, and the spellings by which it does. */
-export interface Fit {
+export interface NamedCodes {
   readonly codes: readonly number[];
   readonly spellings: Spellings;
 }
@@ -20,7 +20,7 @@ export function looseLevel(name: string): string {
 // One index serves every segment, so that the cost of matching is that of the targets and not of the levels.
 const indexes = new WeakMap<Spellings, Map<string, number[]>>();
 
-function fitsIn(spellings: Spellings, keys: readonly string[]): Fit[] {
+function fitsIn(spellings: Spellings, keys: readonly string[]): NamedCodes[] {
   const index = indexes.get(spellings) ?? new Map<string, number[]>();
   if (!indexes.has(spellings)) {
     spellings.forEach((spelling, code) => {
@@ -31,17 +31,17 @@ function fitsIn(spellings: Spellings, keys: readonly string[]): Fit[] {
   return keys.map((key) => ({ codes: index.get(key) ?? [], spellings }));
 }
 
-function found(fit: Fit): boolean {
+function found(fit: NamedCodes): boolean {
   return fit.codes.length > 0;
 }
 
 /** A name that fits some codes exactly, whatever they are called. */
-function standingFor(name: string, codes: readonly number[], size: number): Fit {
+function standingFor(name: string, codes: readonly number[], size: number): NamedCodes {
   return { codes, spellings: new Array<string>(size).fill(name) };
 }
 
 /** The bands that a range covers whole, where the bands were read from their names and it cuts none of them. */
-function bandsWithin({ banded, size }: Variable, name: string): Fit | undefined {
+function bandsWithin({ banded, size }: Variable, name: string): NamedCodes | undefined {
   const range = banded?.ends && readRange(name);
   if (!range) return undefined;
   const spans = Array.from(banded.bins.values(), (from, code) => ({
@@ -61,7 +61,7 @@ function bandsWithin({ banded, size }: Variable, name: string): Fit | undefined 
 /**
  * What each name fits. A choice of a question fits every answer that ticks it, and a range fits the named bands within it.
  */
-export function fitNames(variable: Variable, names: readonly string[], issues?: IssueList): Fit[] {
+export function fitNames(variable: Variable, names: readonly string[], issues?: IssueList): NamedCodes[] {
   const { multi, size } = variable;
   if (!multi)
     return fitLevels(variable, names, issues).map((fit, i) =>
@@ -78,7 +78,7 @@ export function fitNames(variable: Variable, names: readonly string[], issues?: 
  * The levels that each name fits. Where a variable has labels, a name such as "1" may be one level's code and
  * another's label; the list is then read in whichever way fits more of it, and as labels on a tie.
  */
-function fitLevels(variable: Variable, names: readonly string[], issues?: IssueList): Fit[] {
+function fitLevels(variable: Variable, names: readonly string[], issues?: IssueList): NamedCodes[] {
   const keys = names.map(looseLevel);
   const byName = fitsIn(variable.names, keys);
   if (variable.labels === variable.names) return byName;

@@ -1,14 +1,14 @@
 import { issue, quote, throwIfErrors } from "@w/core/internal";
 
 /** What matters about a column's type. A "label" is an enumeration, a date or a UUID. */
-export type Kind = "integer" | "decimal" | "float" | "boolean" | "label" | "text" | "other";
+export type SqlTypeKind = "integer" | "decimal" | "float" | "boolean" | "label" | "text" | "other";
 
 /** How one engine spells the parts of our queries. Arguments are SQL, but for names and bytes. */
 export interface Dialect {
   /** Whether names that differ only in case are one column. */
   readonly foldsCase: boolean;
   /** The types of each kind, by the engine's name for them. */
-  readonly kinds: readonly (readonly [Kind, RegExp])[];
+  readonly kinds: readonly (readonly [SqlTypeKind, RegExp])[];
   /** A name, quoted. */
   readonly name: (name: string) => string;
   /** A text literal, given its bytes in hexadecimal. */
@@ -30,7 +30,7 @@ export interface Dialect {
   /** The bytes of a text, in hexadecimal after an "x". */
   readonly toHex: (text: string) => string;
   /** What to group by so that rows of a group have the same `toText`: the column itself where that is so. */
-  readonly groupOn: (column: string, kind: Kind | undefined) => string;
+  readonly groupOn: (column: string, kind: SqlTypeKind | undefined) => string;
   /** The most accurate sum that the engine has. */
   readonly sum: (value: string) => string;
   /** A query for one text: each column's name and type in hexadecimal, as `NAME-TYPE_NAME-TYPE`. */

@@ -1,9 +1,9 @@
-import { type Dialect, type Kind, nested, quotable } from "./dialect.js";
+import { type Dialect, type SqlTypeKind, nested, quotable } from "./dialect.js";
 
 const name = (text: string): string => `"${quotable(text).replaceAll('"', '""')}"`;
 
 /** Equal values of these kinds print alike. Not so 0 and -0, 1.0 and 1.00, or "a" and "A" under some collations. */
-const PRINTED_ONE_WAY: readonly (Kind | undefined)[] = ["integer", "boolean", "label"];
+const PRINTED_ONE_WAY: readonly (SqlTypeKind | undefined)[] = ["integer", "boolean", "label"];
 
 export function qualified(table: readonly string[]): string {
   return table.map(name).join(".");

@@ -1,6 +1,6 @@
 import { type Readings, readingsOf } from "@w/core/internal";
 import { readingsOfCell } from "../../grid/cell-number.js";
-import type { Cell } from "../../grid/grid.js";
+import type { GridValue } from "../../grid/grid.js";
 
 export const BLANK = 0;
 export const TEXT = 1;
@@ -15,7 +15,7 @@ const MARK =
 const WHOLE = /^\d{1,15}$/;
 
 /** What a cell's figure is under each decimal mark, without its flags. */
-export function readingsOfFigure(cell: Cell): Readings {
+export function readingsOfFigure(cell: GridValue): Readings {
   if (typeof cell !== "string") return readingsOfCell(cell);
   const text = cell.trim();
   // A workbook's percentage has a point, whatever its owner's mark.
@@ -23,7 +23,7 @@ export function readingsOfFigure(cell: Cell): Readings {
   return readingsOfCell(text.replace(FLAG, ""));
 }
 
-export function kindOf(cell: Cell): number {
+export function kindOf(cell: GridValue): number {
   if (typeof cell === "number") return NUMBER;
   if (typeof cell !== "string") return cell === null ? BLANK : TEXT;
   if (WHOLE.test(cell)) return NUMBER;

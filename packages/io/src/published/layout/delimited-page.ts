@@ -3,7 +3,7 @@ import { widthOf } from "../../csv/fields.js";
 import { declaredDelimiter, findDelimiter } from "../../csv/find-delimiter.js";
 import { LevelCollector } from "../../csv/level-collector.js";
 import { scanBlocks } from "../../csv/scanner.js";
-import { type Cell, cellText } from "../../grid/grid.js";
+import { type GridValue, cellText } from "../../grid/grid.js";
 import { FLEETING, type Source, readBytes } from "../../source.js";
 import { grown } from "../../text/grow.js";
 import { fromUtf8 } from "../../text/utf8.js";
@@ -61,7 +61,7 @@ export async function delimitedPage(text: Source, delimiter: string): Promise<Pa
   }
   const columns = collectors.map(({ from, collector }): CodedCells => {
     const column = collector.finish();
-    const [codes, cells] = [column.codes as ArrayLike<number>, column.levels as readonly Cell[]];
+    const [codes, cells] = [column.codes as ArrayLike<number>, column.levels as readonly GridValue[]];
     if (from === 0) return { codes, cells };
     const padded = new Int32Array(height).fill(cells.length);
     padded.set(codes, from);

@@ -1,7 +1,7 @@
 // JSON-stat lists a cube's values in one row-major run, with the categories of each dimension beside it.
 import { isRecord, refusal } from "@w/core/internal";
 import { checkUnpackedSize } from "../../binary/damage.js";
-import { type Cell, cellText } from "../../grid/grid.js";
+import { type GridValue, cellText } from "../../grid/grid.js";
 import { type CodedCells, Page, codedCells, underHeader } from "./page.js";
 
 type Members = Readonly<Record<string, unknown>>;
@@ -59,8 +59,8 @@ export function jsonStatPage(dataset: Members, name: string | undefined): Page {
     const title = textOf(membersOf(dimensions[id]).label, id);
     return [underHeader(`${id} code`, { codes, cells: own }), underHeader(title, { codes, cells: names })];
   });
-  const valueAt = (row: number): Cell => {
-    const value = (values as Readonly<Record<number, Cell | undefined>>)[row];
+  const valueAt = (row: number): GridValue => {
+    const value = (values as Readonly<Record<number, GridValue | undefined>>)[row];
     return typeof value === "number" ? value : cellText(value) || ":";
   };
   return new Page([...columns, underHeader("value", codedCells(height, valueAt))], (row) => row, name);

@@ -1,11 +1,11 @@
 import { checkUnpackedSize } from "../../binary/damage.js";
-import { type Cell, cellText } from "../../grid/grid.js";
+import { type GridValue, cellText } from "../../grid/grid.js";
 import { BLANK, kindOf } from "./cell-kind.js";
 
 /** A column as its distinct cells, and the index among them of each row's cell. */
 export interface CodedCells {
   readonly codes: ArrayLike<number>;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly GridValue[];
 }
 
 /** All the cells of a sheet or a file, titles and notes included. Each distinct cell of a column is examined once. */
@@ -25,7 +25,7 @@ export class Page {
     this.kinds = columns.map(({ cells }) => Uint8Array.from(cells, kindOf));
   }
 
-  cell(row: number, column: number): Cell {
+  cell(row: number, column: number): GridValue {
     const { cells, codes } = this.columns[column];
     return cells[codes[row]];
   }
@@ -45,8 +45,8 @@ export class Page {
 }
 
 /** Codes a column's cells. */
-export function codedCells(height: number, cellAt: (row: number) => Cell): CodedCells {
-  const known = new Map<Cell, number>();
+export function codedCells(height: number, cellAt: (row: number) => GridValue): CodedCells {
+  const known = new Map<GridValue, number>();
   const codes = new Int32Array(height);
   for (let row = 0; row < height; row++) {
     const cell = cellAt(row);
@@ -57,7 +57,7 @@ export function codedCells(height: number, cellAt: (row: number) => Cell): Coded
   return { codes, cells: [...known.keys()] };
 }
 
-export function pageOfRows(rows: readonly (readonly Cell[])[], sheet?: string): Page {
+export function pageOfRows(rows: readonly (readonly GridValue[])[], sheet?: string): Page {
   const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
   checkUnpackedSize(4 * width * rows.length);
   const columns = Array.from({ length: width }, (_, j) => codedCells(rows.length, (i) => rows[i][j] ?? null));

@@ -3,7 +3,7 @@ import { encodeColumn, option, quote, throwIfErrors } from "@w/core/internal";
 import { asDamage } from "../../binary/damage.js";
 import { DELIMITERS } from "../../csv/find-delimiter.js";
 import type { DataFile } from "../../format.js";
-import type { Cell } from "../../grid/grid.js";
+import type { GridValue } from "../../grid/grid.js";
 import { inapplicable, openFile, settleFormat } from "../../open-file.js";
 import type { ReadOptions } from "../../read-options.js";
 import { type Source, readBytes } from "../../source.js";
@@ -73,7 +73,7 @@ async function fromJson(source: Source, options: ReadOptions): Promise<Pages | u
     return undefined;
   }
   if (Array.isArray(document) && document.every(Array.isArray))
-    return { pages: [pageOfRows(document as Cell[][])], unit: "row", detected, issues };
+    return { pages: [pageOfRows(document as GridValue[][])], unit: "row", detected, issues };
   const pages = datasetsIn(document).map(([name, dataset]) => jsonStatPage(dataset, name));
   if (pages.length === 0) return undefined;
   throwIfErrors(inapplicable(options, ["decimal"], "JSON-stat"));
