@@ -41,6 +41,25 @@ test.each(["csv", "xlsx", "sav", "dta", "parquet", "arrow", "jsonl", "csv.gz"])(
   },
 );
 
+test("the editor lists the bands of a number and the choices of a question", async () => {
+  const file = scratch();
+  const survey = file("media.csv", "age,media\n20,TV;Web\n25,Radio\n30,TV\n40,Web\n50,Radio;TV\n60,Radio\n");
+  const scheme = {
+    version: 1,
+    derive: { media: { multi: "media", separator: ";" } },
+    targets: { age: { "18-34": 45, "35+": 55 }, media: { TV: 60, Radio: 45 } },
+  };
+  const targets = file("media.json", JSON.stringify(scheme));
+  const app = await visit();
+  await app.chooseSurvey(survey);
+  await app.loadTargets(targets);
+  const card = (name: string) => app.page.getByRole("group", { name: `Targets for ${name}` });
+  expect(await card("age").getByRole("textbox").count()).toBe(2);
+  expect(await card("media").getByRole("textbox").count()).toBe(3);
+  expect(await card("media").innerText()).not.toContain("Sum");
+  await expectCommandsWeights(await app.download("weighted file"), survey, "-t", targets);
+});
+
 test.each(["labelled.sav", "titled.xlsx"])(
   "%s, saved by another program, gives the command's weights",
   async (name) => {

@@ -9,7 +9,7 @@ import {
   throwIfErrors,
 } from "@w/core/internal";
 import type { DataFile, WantedColumn } from "./format.js";
-import { holdsSpelledNumbers } from "./spelled-levels.js";
+import { isBetterAsNumbers } from "./spelled-levels.js";
 
 /** The columns that some work uses, as the user spelled them. */
 export interface ColumnsUsed {
@@ -69,7 +69,7 @@ export async function readColumns(
   const columnAt = new Map([...wanted.keys()].map((index, k) => [index, columns[k]]));
   const banded = new Set(used.banded?.flatMap((name) => match(name).indexes));
   const spelled = [...columnAt].flatMap(([index, column]) =>
-    banded.has(index) && holdsSpelledNumbers(column, file.names[index]) ? { index, numeric: true } : [],
+    banded.has(index) && isBetterAsNumbers(column, file.names[index]) ? { index, numeric: true } : [],
   );
   if (spelled.length > 0)
     (await file.read(spelled)).columns.forEach((column, k) => columnAt.set(spelled[k].index, column));

@@ -36,6 +36,9 @@ function bindRead(
   const hasSteps = stepsIn(definition).length > 0;
   const start = hasSteps ? rakingStart(view, definition, list, takeSteps) : undefined;
   const bound = hasSteps && !start ? undefined : bindDefinition(view, definition, list, frequencies, start);
+  // So do joined answers that were taken for levels.
+  for (const { issueType, variable } of list.errors)
+    if (issueType === "joined-answers" && variable !== null) unread.add(variable);
   const issues = (hasSteps ? distinct(list.toArray()) : list.toArray()).filter(
     ({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable),
   );

@@ -12,7 +12,12 @@ import { readJson } from "./probes.js";
 const schema = createRequire(import.meta.url)("@w/schemes/scheme.schema.json");
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);
 const stored = ["segments", "groups"].map((kind) => readJson(`fixtures/version-1-${kind}.json`));
-const samples = [...stored, stored[0].targets, stored[0].targets.segments.South];
+const questions = {
+  version: 1,
+  derive: { media: { multi: "media", separator: ";" }, brands: { multi: { Acme: "q5_1", Bolt: "q5_2" } } },
+  targets: { media: { TV: 70 } },
+};
+const samples = [...stored, questions, stored[0].targets, stored[0].targets.segments.South];
 
 const REPLACEMENTS = [undefined, null, true, -1, 0, 0.5, 2, "", "text", [], ["text"], [100], {}, { text: 1 }];
 /** Rules that relate one value to another, which JSON Schema cannot state. */

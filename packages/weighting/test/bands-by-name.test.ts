@@ -29,6 +29,11 @@ test("any numbers meet the targets of their bands", () => {
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
+test("a column of more values than a variable may have levels is banded too", () => {
+  const age = Float64Array.from({ length: 120_000 }, (_, row) => 18 + row / 2000);
+  expect(rake({ age }, { age: AGE }).margins.map(({ count }) => count)).toEqual([34_000, 40_000, 46_000]);
+});
+
 test("a value below, between or above the bands has no target", () => {
   const errors = errorsOf({ n: [0, 1, 3, 5, 7] }, { n: { "1-2": 50, "4-6": 50 } });
   expect(errors.map(({ details, rows }) => [details.slice(0, 3), rows])).toEqual([
@@ -57,6 +62,8 @@ test("columns that already name their bands are left as they are", () => {
   expect(weightsOf({ age: { codes: [0, 1], levels: [40, 20], labels: ["18-34", "35+"] } }, scheme)).toEqual([
     0.5, 1.5,
   ]);
+  const renamed = { version: 1, merge: { age: { "18-34": "young", "35+": "old" } }, targets: scheme };
+  expect(weightsOf({ age: ["young", "old", 99] }, renamed, { missing: "exclude" })).toEqual([0.5, 1.5, 0]);
   const merge = { age: { "18-34": [40], "35+": [20] } };
   expect(weightsOf({ age: [40, 20] }, { version: 1, merge, targets: scheme })).toEqual([0.5, 1.5]);
 });

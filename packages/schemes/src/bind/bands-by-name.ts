@@ -1,40 +1,8 @@
-import {
-  type NumericColumn,
-  listOf,
-  looseName,
-  quote,
-  tabulate,
-  toNumber,
-  readRange,
-} from "@w/core/internal";
+import { type NumericColumn, listOf, quote } from "@w/core/internal";
 import type { IssueList } from "../issue-list.js";
 import type { RangeList } from "../named-bands.js";
 import { binnedVariable } from "./binned-variable.js";
 import type { Variable } from "./variable.js";
-
-/**
- * Whether a column holds numbers to put in bands. It does not if its answers are the bands' own names, even
- * with some stray numbers among them, or if they are codes with labels.
- */
-export function holdsNumbers(column: Variable, lists: readonly RangeList[]): boolean {
-  if (lists.length === 0) return false;
-  const named = new Set(lists.flatMap((list) => [...list.keys()].map(looseName)));
-  const unseen = new Set([...named].filter((name) => toNumber(name) === Infinity));
-  const kinds = column.names.map((name, code) => {
-    if (name === undefined || column.aside.has(code)) return "other";
-    const label = column.labels[code] ?? name;
-    const isPlainNumber = (text: string): boolean => Number.isFinite(toNumber(text));
-    if (isPlainNumber(label)) return named.has(looseName(label)) ? "other" : "number";
-    for (const spelling of [name, label]) unseen.delete(looseName(spelling));
-    return readRange(label) ? "band" : "other";
-  });
-  if (unseen.size === 0 || !kinds.includes("number")) return false;
-  if (!kinds.includes("band")) return true;
-  const [rows] = tabulate([column], new Float64Array(column.codes.length).fill(1));
-  return (
-    kinds.reduce((lead, kind, code) => lead + rows[code] * { number: 1, band: -1, other: 0 }[kind], 0) > 0
-  );
-}
 
 /** Adds an error for the first two ranges of a list that share values, and returns whether there are such. */
 function reportOverlap(list: RangeList, variable: string, issues: IssueList): boolean {

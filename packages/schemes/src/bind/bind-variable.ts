@@ -64,8 +64,8 @@ function settle(
   const empty: number[] = [];
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
   const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
-  const { multi } = countedVariable.variable;
-  if (multi) reportEmptyChoice(context, multi, described, match.shown[0], place);
+  const { choice } = countedVariable;
+  if (choice) reportEmptyChoice(context, choice.of, described, match.shown[0], place);
   else if (!countedVariable.ofMean)
     reportEmpty(context, "level", described, countedVariable.unmatched, place);
   const left = sum(kept.map((k) => amounts[k]));
@@ -93,10 +93,10 @@ function settle(
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
   if (!countedVariable.ofMean)
     warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
-  const adjustments = multi
+  const adjustments = choice
     ? [
         ...droppedChoice(described, match.shown[0]),
-        ...(countedVariable.choice ? [] : levelAdjustments(bound, [], false)),
+        ...(choice.index > 0 ? [] : levelAdjustments(bound, [], false)),
       ]
     : levelAdjustments(bound, described, countedVariable.ofMean);
   if (block.share > 0) context.issues.adjust(adjustments, place);

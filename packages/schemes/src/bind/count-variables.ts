@@ -1,7 +1,7 @@
 import { tabulate } from "@w/core/internal";
 import type { NamedTargets } from "../definition.js";
 import { IssueList } from "../issue-list.js";
-import { choiceTargeter } from "../multi/choice-targets.js";
+import { choiceTargeter, choiceVariable } from "../multi/choice-targets.js";
 import { type Assignment, type GroupMatch, STRAY, assignLevels } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
 import type { Strata } from "./find-strata.js";
@@ -24,7 +24,7 @@ export interface Asked {
   /** Whether it only tells the rows that have a value for a mean from those that do not. */
   readonly ofMean: boolean;
   /** For a question with several answers, which of each group's choices this is, from 0. */
-  readonly choice?: number;
+  readonly choice?: { readonly index: number; readonly of: MultiAnswers };
 }
 
 /** A variable's answers, counted within each stratum. */
@@ -36,7 +36,7 @@ export interface CountedVariable extends Asked, Assignment {
 /** A question with several answers as a two-level variable for each choice that has a target. */
 function askChoices(
   { issues }: BindContext,
-  { groups }: Strata,
+  { groups, inner, codes: stratumOf }: Strata,
   variable: Variable,
   multi: MultiAnswers,
 ): Asked[] {
@@ -46,12 +46,19 @@ function askChoices(
     return given && share !== 0 ? targetsOf(given, name) : [];
   });
   const length = byGroup.reduce((most, choices) => Math.max(most, choices.length), 0);
-  return Array.from({ length }, (_, choice) => ({
-    variable,
-    byGroup: byGroup.map((choices) => choices.at(choice)),
-    ofMean: false,
-    choice,
-  }));
+  return Array.from({ length }, (_, index) => {
+    const own = byGroup.map((choices) => choices.at(index));
+    const marks = Array.from(inner, (group) => own.at(group)?.marks);
+    const codes = new Uint8Array(stratumOf.length);
+    for (let cell = 0; cell < codes.length; cell++)
+      codes[cell] = marks[stratumOf[cell]]?.[variable.codes[cell]] ?? 0;
+    return {
+      variable: choiceVariable(variable.name, codes),
+      byGroup: own,
+      ofMean: false,
+      choice: { index, of: multi },
+    };
+  });
 }
 
 /** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
@@ -92,7 +99,7 @@ export function countVariables(
     ...each,
     ...assignLevels(
       // The first choice reports the missing answers for all.
-      each.choice ? { ...context, issues: new IssueList() } : context,
+      each.choice?.index ? { ...context, issues: new IssueList() } : context,
       each.variable,
       slots[v],
       people[v],

@@ -1,16 +1,16 @@
-import { numericColumn, quote, toNumber } from "@w/core/internal";
+import { quote } from "@w/core/internal";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 import { MOST_SPELLINGS, withinLevelLimit } from "../limits.js";
 import { withOneAnswer } from "../multi/one-answer.js";
 import { readMulti, spreadQuestion } from "../multi/read-question.js";
-import { rangeLists } from "../named-bands.js";
 import { type Recipe, type Recipes, planVariables } from "../recipes.js";
-import { bandedByName, holdsNumbers } from "./bands-by-name.js";
+import { bandedByName } from "./bands-by-name.js";
 import { binnedVariable } from "./binned-variable.js";
 import { columnVariable } from "./column-variable.js";
 import { crossedVariable } from "./crossed-variable.js";
 import { mergedVariable } from "./merge-levels.js";
+import { numbersToBand } from "./numbers-to-band.js";
 import { type VariableSource, readColumn, readNumbers } from "./read-column.js";
 import type { Variable } from "./variable.js";
 
@@ -22,14 +22,11 @@ function readPlainColumn(
 ): Variable | undefined {
   const { view, missingValues, issues } = source;
   return readColumn(view, name, issues, (found) => {
-    const column = view.encoded(found, hasTargets && bandNames.length === 0 ? MOST_SPELLINGS : undefined);
-    const variable = columnVariable(name, column, missingValues);
-    const hasNumber = bandNames.length > 0 && column.levels.some((level) => Number.isFinite(toNumber(level)));
-    const lists = hasNumber ? rangeLists(bandNames) : [];
-    if (holdsNumbers(variable, lists))
-      return bandedByName(name, numericColumn(view.column(found), found, missingValues), lists, issues);
+    const bands = bandNames.length > 0 ? numbersToBand(source, found, bandNames) : undefined;
+    if (bands) return bandedByName(name, bands.numbers, bands.lists, issues);
+    const column = view.encoded(found, hasTargets ? MOST_SPELLINGS : undefined);
     return !hasTargets || withinLevelLimit(column.levels.length, issues, { variable: name })
-      ? variable
+      ? columnVariable(name, column, missingValues)
       : undefined;
   });
 }

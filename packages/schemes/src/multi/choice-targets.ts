@@ -3,12 +3,10 @@ import type { GroupTargets } from "../bind/count-variables.js";
 import { fitNames, looseLevel } from "../bind/fit-names.js";
 import { type LevelMatch, matchLevels } from "../bind/match-levels.js";
 import { mergedNames } from "../bind/merge-levels.js";
-import type { MultiAnswers, Variable } from "../bind/variable.js";
+import { type MultiAnswers, type Variable, plainVariable } from "../bind/variable.js";
 import type { NamedTargets } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
-
-const [TICKED, UNTICKED] = [[0], [1]];
 
 /** What the level of those who did not tick a choice is called. */
 function notTicked(choice: string): string {
@@ -54,12 +52,26 @@ function checkTargets(targets: NamedTargets, issues: IssueList, place: Place): v
   }
 }
 
-/** Sorts a question's answers into those that tick a choice and those that do not. */
-function matchChoice(variable: Variable, { ticks }: MultiAnswers, name: string, shown: string): LevelMatch {
-  const ofCode = new Map<number, readonly number[]>();
-  ticks.forEach((each, code) => each && ofCode.set(code, UNTICKED));
-  for (const code of fitNames(variable, [name])[0].codes) ofCode.set(code, TICKED);
-  return { names: [name, notTicked(name)], shown: [shown, notTicked(shown)], ofCode, loose: new Map() };
+/** The codes of a choice as a variable of its own. */
+const [TICKED, UNTICKED, UNANSWERED] = [0, 1, 2];
+const LEVEL_OF_CODE: LevelMatch["ofCode"] = new Map([TICKED, UNTICKED].map((code) => [code, [code]]));
+
+/** One choice as a variable of two levels, with its targets. */
+export interface ChoiceTargets extends GroupTargets {
+  /** For each code of the question, the choice's code in `choiceVariable`, which is also the index of its level. */
+  readonly marks: Uint8Array;
+}
+
+/** A choice of a question, with codes from its `marks`. */
+export function choiceVariable(question: string, codes: Variable["codes"]): Variable {
+  return plainVariable(question, codes, ["ticked", "not ticked", undefined]);
+}
+
+function marksOf(variable: Variable, choice: string): Uint8Array {
+  const marks = new Uint8Array(variable.size).fill(UNTICKED);
+  variable.names.forEach((name, code) => name === undefined && (marks[code] = UNANSWERED));
+  for (const code of fitNames(variable, [choice])[0].codes) marks[code] = TICKED;
+  return marks;
 }
 
 /** Gives a function that turns one group's targets for a question into two-level targets, one for each choice. */
@@ -67,17 +79,19 @@ export function choiceTargeter(
   variable: Variable,
   multi: MultiAnswers,
   issues: IssueList,
-): (given: NamedTargets, group: string | null) => GroupTargets[] {
-  const matches = new Map<string, LevelMatch>();
+): (given: NamedTargets, group: string | null) => ChoiceTargets[] {
+  const known = new Map<string, Uint8Array>();
   return (given, group) => {
     const place = { variable: variable.name, group };
     checkTargets(given, issues, place);
     const shares = choiceShares(renamed(multi.choices, given, issues, place));
     const { shown } = matchLevels(multi.choices, [...shares.keys()]);
     return Array.from(shares, ([name, share], k) => {
-      const match = matches.get(name) ?? matchChoice(variable, multi, name, shown[k]);
-      matches.set(name, match);
-      return { group, match, amounts: [share, Math.max(0, 1 - share)] };
+      const marks = known.get(name) ?? marksOf(variable, name);
+      known.set(name, marks);
+      const levels = { names: [name, notTicked(name)], shown: [shown[k], notTicked(shown[k])] };
+      const match = { ...levels, ofCode: LEVEL_OF_CODE, loose: new Map<number, string>() };
+      return { group, match, marks, amounts: [share, Math.max(0, 1 - share)] };
     });
   };
 }

@@ -22,7 +22,8 @@ function combine(columns: readonly TickedColumn[]): TickedColumn {
     let all: number[] | undefined;
     columns.forEach((column, c) => {
       const own = column.ticks[codes[c][code]];
-      if (own) (all ??= []).push(...own);
+      if (own) all ??= [];
+      if (own?.length) all?.push(...own);
     });
     return all;
   });
@@ -54,9 +55,9 @@ export function singleIfPossible(variable: Variable): Variable {
 
 /** The codes of a question that tick any of some choices. */
 export function codesTicking(ticks: readonly Ticks[], choices: readonly number[]): number[] {
+  const wanted = new Set(choices);
+  const isWanted = (choice: number): boolean => wanted.has(choice);
   const codes: number[] = [];
-  ticks.forEach((each, code) => {
-    if (each?.some((choice) => choices.includes(choice))) codes.push(code);
-  });
+  for (let code = 0; code < ticks.length; code++) if (ticks[code]?.some(isWanted)) codes.push(code);
   return codes;
 }

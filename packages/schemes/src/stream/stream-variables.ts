@@ -1,13 +1,12 @@
 import { quote, refusal } from "@w/core/internal";
-import type { GroupTargets } from "../bind/count-variables.js";
 import { mergedTargets } from "../bind/merge-levels.js";
 import type { Variable } from "../bind/variable.js";
 import type { NamedTargets } from "../definition.js";
 import { checked } from "../issue-list.js";
-import { choiceTargeter } from "../multi/choice-targets.js";
+import { type ChoiceTargets, choiceTargeter } from "../multi/choice-targets.js";
 
 /** A raker knows only variables with one answer, so each choice of a question is one, such as "media: TV". */
-function choiceVariables(variable: Variable, given: NamedTargets): [string, GroupTargets][] | undefined {
+function choiceVariables(variable: Variable, given: NamedTargets): [string, ChoiceTargets][] | undefined {
   const { name, multi } = variable;
   const choices = multi && checked((issues) => choiceTargeter(variable, multi, issues)(given, null));
   return choices?.map((choice) => [`${name}: ${choice.match.names[0]}`, choice]);
@@ -35,8 +34,5 @@ export function rakerLevels(variable: Variable, given: NamedTargets): [string, s
     throw refusal("unknown-level", `${quote(names[code])} is in none of the bands.`, { variable: name });
   const choices = choiceVariables(variable, given);
   if (!choices) return [[name, names[code] ?? null]];
-  return choices.map(([field, { match }]) => [
-    field,
-    match.ofCode.get(code)?.map((k) => match.names[k])[0] ?? null,
-  ]);
+  return choices.map(([field, { match, marks }]) => [field, match.names.at(marks[code]) ?? null]);
 }
