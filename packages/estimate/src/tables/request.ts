@@ -1,0 +1,81 @@
+import type { Level } from "@w/core";
+import { type Rule, checkOptions, option, quote } from "@w/core/internal";
+import { type IssueList, isName, levelList, membersOf } from "@w/schemes/internal";
+import type { EstimateOptions } from "../estimate.js";
+import { ESTIMATE_RULES } from "../estimate-figures.js";
+
+/** What a book of tables is to hold. `confidence` is that of the letters. */
+export interface TablesOptions extends EstimateOptions {
+  /** A table for each. By default, every column but identifiers, weights, dates and free text. */
+  readonly questions?: readonly string[];
+  /** The variables whose levels are the columns of every table, after the total. */
+  readonly banner?: readonly string[];
+  /** Extra rows, each the share who gave any of some answers: `{ question: { name: [levels] } }`. */
+  readonly nets?: Readonly<Record<string, Readonly<Record<string, readonly Level[]>>>>;
+  /** Questions whose numbers get a mean although they look like codes, such as a score from 0 to 10. */
+  readonly means?: readonly string[];
+  /** Questions whose numbers are codes that get shares, although they look like amounts. */
+  readonly shares?: readonly string[];
+  /** The wording of questions, by name. */
+  readonly labels?: Readonly<Record<string, string>>;
+  /** `"design"`, the default, tests as `difference` does. `"effective-base"` is the pooled z-test on Kish's effective bases. */
+  readonly test?: "design" | "effective-base";
+}
+
+/** A question's nets: each name with its levels. */
+export type Nets = readonly (readonly [name: string, levels: readonly string[]])[];
+
+/** The options, checked and with their defaults. */
+export interface TablesRequest
+  extends
+    Required<Pick<TablesOptions, "banner" | "means" | "shares" | "test" | "confidence">>,
+    Pick<TablesOptions, "questions" | "within"> {
+  readonly nets: ReadonlyMap<string, Nets>;
+  readonly labels: ReadonlyMap<string, string>;
+}
+
+const NAMES: Rule = ["a list of columns' names", (value) => Array.isArray(value) && value.every(isName)];
+
+const RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
+  ...ESTIMATE_RULES,
+  questions: NAMES,
+  banner: NAMES,
+  means: NAMES,
+  shares: NAMES,
+  nets: [
+    'the nets of each question, as in {"vote": {"Decided": ["Yes", "No"]}}',
+    (value) => membersOf(value)?.every(([, nets]) => membersOf(nets) !== undefined) ?? false,
+  ],
+  labels: [
+    'the wording of each question, as in {"q1": "How old are you?"}',
+    (value) => membersOf(value)?.every(([, label]) => typeof label === "string") ?? false,
+  ],
+  test: { oneOf: ["design", "effective-base"] },
+};
+
+function readNets(question: string, given: unknown, issues: IssueList): Nets {
+  return (membersOf(given) ?? []).map(([name, levels]) => {
+    const names = levelList(levels)?.map(String);
+    if (!names) {
+      const details = `The net ${quote(name)} needs a list of levels, none of them blank, not ${quote(levels)}.`;
+      issues.error("invalid-level", details, { variable: question });
+    }
+    return [name, names ?? []];
+  });
+}
+
+/** Checks the options of a book, and throws all that is wrong with them. */
+export function readTablesRequest(options: unknown, issues: IssueList): TablesRequest {
+  const members = membersOf(options === undefined ? {} : options)?.filter(([, value]) => value !== undefined);
+  const given: TablesOptions = Object.fromEntries(members ?? []);
+  issues.include(checkOptions(members ? given : options, RULES));
+  issues.throwIfErrors();
+  if (given.questions?.length === 0) {
+    const details = `${option("questions")} is empty. Name some, or leave it out for a table of every question.`;
+    issues.error("invalid-option", details);
+  }
+  const nets = new Map(membersOf(given.nets)?.map(([name, each]) => [name, readNets(name, each, issues)]));
+  const labels = new Map(membersOf(given.labels)?.map(([name, label]) => [name, String(label)]));
+  issues.throwIfErrors();
+  return { banner: [], means: [], shares: [], test: "design", confidence: 0.95, ...given, nets, labels };
+}
