@@ -6,7 +6,7 @@ import type { Variance } from "./variance/contrast.js";
 /** A base of fewer rows than this is flagged. */
 export const SMALL_BASE = 30;
 /** So is one with fewer degrees of freedom than this. */
-const FEW_DEGREES = 8;
+export const FEW_DEGREES = 8;
 
 /** Warns of a domain that is too thin for its interval to be trusted. `replicates` are those of one of its figures. */
 export function baseIssues(domain: Domain, variable: string, replicates: Variance["replicates"]): Issue[] {

@@ -1,4 +1,4 @@
-import type { Issue, Level } from "@w/core";
+import type { BannerTable, Issue, Level } from "@w/core";
 import { checkOptions, refusal, throwIfErrors } from "@w/core/internal";
 import type { ColumnNames } from "@w/schemes";
 import { type Term, estimateDifferences, termsOf } from "./differences.js";
@@ -15,6 +15,8 @@ import { testIndependence } from "./independence.js";
 import { marginOfError } from "./margin-of-error.js";
 import type { EstimateRequest } from "./request/request.js";
 import type { Survey } from "./sample/survey.js";
+import { makeTables } from "./tables/make-tables.js";
+import type { TablesOptions } from "./tables/request.js";
 import { replicateWeights } from "./variance/replicate-weights.js";
 
 /** A weighted sample from which to estimate, whether it was raked or came with its weights. */
@@ -47,6 +49,20 @@ export interface Design {
   independence(row: string, column: ColumnNames, options?: Pick<EstimateOptions, "within">): IndependenceTest;
   /** The share of each level of `row` within each level of `column`, listed column by column. Several columns are crossed. */
   crosstab(row: string, column: ColumnNames, options?: EstimateOptions): CrosstabCell[];
+  /**
+   * A table for each question, with a column for each level of the banner and letters that mark significant differences.
+   *
+   * @example
+   * ```js
+   * import { designFromWeights } from "@w/estimate";
+   *
+   * const poll = { vote: ["Yes", "No", "Yes", "Yes"], sex: ["F", "F", "M", "M"], w: [1, 3, 2, 2] };
+   * const [vote] = designFromWeights(poll, { weight: "w" }).tables({ questions: ["vote"], banner: ["sex"] });
+   * const yes = vote.rows.find(({ level }) => level === "Yes");
+   * console.log(yes.cells.map(({ estimate }) => estimate)); // [ 0.625, 0.25, 1 ]
+   * ```
+   */
+  tables(options?: TablesOptions): BannerTable[];
   /** The jackknife's weights if that is the `variance`, and otherwise the bootstrap's. */
   replicateWeights(): ReplicateWeights;
 }
@@ -106,6 +122,7 @@ export function designOf(survey: Survey): Design {
       estimateFigures(survey, { kind: "shares", column: row, split: column }, asked).map((figure) =>
         handOut(figure, { row: figure.level ?? "", column: figure.split ?? "" }),
       ),
+    tables: (asked) => makeTables(survey, asked),
     replicateWeights: () => replicateWeights(survey),
   };
 }

@@ -1,3 +1,4 @@
+export type { BannerCell, BannerColumn, BannerRow, BannerTable } from "@w/core";
 export type { Design } from "./design.js";
 export { designFromWeights } from "./design-from-weights.js";
 export type { WeightsOptions } from "./given/weights-options.js";
@@ -11,3 +12,4 @@ export type {
 } from "./estimate.js";
 export { type SurveyDesign, surveyDesign } from "./survey-design.js";
 export type { SurveyOptions } from "./sample/survey-options.js";
+export type { TablesOptions } from "./tables/request.js";

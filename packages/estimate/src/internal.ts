@@ -10,3 +10,4 @@ export type { Survey } from "./sample/survey.js";
 export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";
+export { makeTables } from "./tables/make-tables.js";

@@ -24,6 +24,6 @@ export function bySums(fromSums: FromSums): Pick<Estimator, "valuesAt" | "fromSu
 }
 
 /** A sum over a domain's weight, or `NaN` if a replicate has left the domain with none. */
-export function perWeight(sum: number, weight: number, domain: Domain): number {
+export function perWeight(sum: number, weight: number, domain: Pick<Domain, "weight">): number {
   return Math.abs(weight) <= VANISHED * Math.abs(domain.weight) ? NaN : sum / weight;
 }

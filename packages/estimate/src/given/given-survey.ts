@@ -1,5 +1,5 @@
 import { type TableView, option, sum } from "@w/core/internal";
-import { EMPTY_DEFINITION, IssueList } from "@w/schemes/internal";
+import { EMPTY_DEFINITION, IssueList, isName } from "@w/schemes/internal";
 import { refuse } from "../refuse.js";
 import { selectRows } from "../request/pick-rows.js";
 import { findClusters } from "../sample/clusters.js";
@@ -52,6 +52,7 @@ function givenSample(rows: SampleRows, weights: Float64Array): WeightedSample {
       const mean = sum(influence) / total;
       for (let row = 0; row < weights.length; row++) influence[row] -= weights[row] * mean;
     },
+    scoreFormula: () => ({ size: 0, term: () => undefined, solve: () => undefined }),
     reweighter: () => (reweighter ??= multiplying(weights, total)),
   };
 }
@@ -79,6 +80,7 @@ export function givenSurvey(view: TableView, options: WeightsOptions): Survey {
     clusters,
     sampling,
     supplied,
+    weightColumns: [request.weight, ...(supplied ?? []).map(({ column }) => column)].filter(isName),
     issues: issues.toArray(),
   });
 }

@@ -69,7 +69,7 @@ export function readReplicates(
   const { names, scales } = plan;
   const replicates = names.flatMap((name, r) => {
     const weights = readReplicate(view, name, full, issues);
-    return weights ? { weights, scale: scales[r] } : [];
+    return weights ? { column: name, weights, scale: scales[r] } : [];
   });
   if (replicates.length < names.length) return undefined;
   const details = `The standard errors come from ${names.length} replicate weights, ${quote(names[0])} to ${quote(names.at(-1))}.`;

@@ -10,7 +10,7 @@ import { type SurveyOptions, readSurveyOptions, withDefaults } from "../sample/s
 import type { SampleRows, WeightedSample } from "../sample/weighted-sample.js";
 import { replicationFor } from "../variance/default-variance.js";
 import { Reraker } from "./reraker.js";
-import { rakingScores } from "./scores.js";
+import { type RakingScores, rakingScores } from "./scores.js";
 
 /** A survey whose weights come from raking. */
 export interface RakedSurvey extends Survey {
@@ -42,7 +42,7 @@ function targetLevels({ binding }: Plan, { layout }: Definition, name: string): 
 
 function rakedSample(rows: SampleRows, raking: SolvedPlan): WeightedSample {
   const { plan, result } = raking;
-  let toScores: WeightedSample["toScores"] | undefined;
+  let scores: RakingScores | undefined;
   let reraker: Reraker | undefined;
   return {
     ...rows,
@@ -50,8 +50,9 @@ function rakedSample(rows: SampleRows, raking: SolvedPlan): WeightedSample {
     sumsToPopulation: plan.binding.options.total !== undefined,
     targetLevels: (name) => targetLevels(plan, rows.definition, name),
     toScores(influence) {
-      (toScores ??= rakingScores(raking))(influence);
+      (scores ??= rakingScores(raking)).toScores(influence);
     },
+    scoreFormula: () => (scores ??= rakingScores(raking)).scoreFormula(),
     reweighter: () => (reraker ??= new Reraker(raking, rows.included)),
   };
 }

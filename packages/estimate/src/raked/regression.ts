@@ -31,7 +31,15 @@ export interface Fit {
 export interface Regression {
   /** Each row's weight in the regression. */
   readonly weights: Float64Array;
+  /** The number of coefficients in all the parts. */
+  readonly size: number;
   fit(values: Float64Array): Fit;
+  /** Turns the weighted totals of some values into their coefficients, in place. */
+  readonly solve: (totals: Float64Array) => void;
+  /** The fit that some coefficients give. */
+  fitOf(coefficients: Float64Array): Fit;
+  /** Writes each row's weight in the regression times its fitted value. */
+  weigh(fit: Fit, out: Float64Array): void;
 }
 
 /**
@@ -96,15 +104,23 @@ export function makeRegression(raking: SolvedPlan): Regression {
     return { part: outcome.part, problem, factor };
   });
 
-  function fit(values: Float64Array): Fit {
-    const sums = byUnit(values);
+  let count = 0;
+  const spans = parts.map(({ problem }) => [count, (count += problem.design.size)]);
+  const ofPart = (all: Float64Array, p: number): Float64Array =>
+    parts.length === 1 ? all : all.subarray(spans[p][0], spans[p][1]);
+
+  function solve(all: Float64Array): void {
+    parts.forEach(({ problem: { design }, factor }, p) => {
+      solveLower(factor, design.size, ofPart(all, p));
+      solveLowerTransposed(factor, design.size, ofPart(all, p));
+    });
+  }
+
+  function fitOf(all: Float64Array): Fit {
     const fitted = new Float64Array(size);
-    const fits = parts.map(({ part, problem: { design, variables }, factor }) => {
+    const fits = parts.map(({ part, problem: { design, variables } }, p) => {
       const { units } = part;
-      const coefficients = new Float64Array(design.size);
-      design.totals(units ? gather(sums, units) : sums, coefficients);
-      solveLower(factor, design.size, coefficients);
-      solveLowerTransposed(factor, design.size, coefficients);
+      const coefficients = ofPart(all, p);
       const own = units ? new Float64Array(units.length) : fitted;
       design.apply(coefficients, own);
       units?.forEach((unit, k) => (fitted[unit] = own[k]));
@@ -112,5 +128,18 @@ export function makeRegression(raking: SolvedPlan): Regression {
     });
     return { fitted, parts: fits };
   }
-  return { weights, fit };
+
+  function fit(values: Float64Array): Fit {
+    const [sums, all] = [byUnit(values), new Float64Array(count)];
+    parts.forEach(({ part: { units }, problem: { design } }, p) => {
+      design.totals(units ? gather(sums, units) : sums, ofPart(all, p));
+    });
+    solve(all);
+    return fitOf(all);
+  }
+
+  function weigh({ fitted }: Fit, out: Float64Array): void {
+    for (let row = 0; row < out.length; row++) out[row] = weights[row] * fitted[ofRow ? ofRow[row] : row];
+  }
+  return { weights, size: count, fit, solve, fitOf, weigh };
 }

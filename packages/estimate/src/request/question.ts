@@ -71,7 +71,7 @@ function withJoinedAnswers(
   const { separator, advice } = joined;
   // A comma may be only punctuation.
   const isDoubtful = separator === ",";
-  if (sample.definition.layout !== EMPTY_DEFINITION.layout) {
+  if (sample.definition.layout !== EMPTY_DEFINITION.layout && (isDoubtful || !sample.splitsJoinedAnswers)) {
     issues.add(isDoubtful ? "warning" : "error", "joined-answers", advice, { variable: name });
     return spelled;
   }

@@ -12,6 +12,7 @@ import { indexesOf, partition } from "@w/rim/internal";
 import { type IssueList, crossName, seemsToRestart } from "@w/schemes/internal";
 import { type DesignColumn, checkComplete, readDesignColumn } from "./design-column.js";
 import { type DrawnStratum, samplingFractions } from "./finite-population.js";
+import { rowsWhere } from "./rows-where.js";
 import type { Sampling } from "./survey-options.js";
 import type { SampleRows } from "./weighted-sample.js";
 
@@ -38,13 +39,6 @@ export interface Clusters {
 interface Columns {
   readonly strata: DesignColumn | undefined;
   readonly psu: DesignColumn | undefined;
-}
-
-function rowsWhere(length: number, isWanted: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(length);
-  let count = 0;
-  for (let row = 0; row < length; row++) if (isWanted(row)) rows[count++] = row;
-  return rows.subarray(0, count);
 }
 
 /**

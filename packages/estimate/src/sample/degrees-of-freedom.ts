@@ -7,12 +7,18 @@ export interface Support {
   readonly degreesOfFreedom: number;
 }
 
+/** The support of rows that lie in so many clusters and strata. */
+export function supportFrom(
+  { mostDegreesOfFreedom = Infinity }: Clusters,
+  clusters: number,
+  strata: number,
+): Support {
+  return { clusters, degreesOfFreedom: Math.max(1, Math.min(clusters - strata, mostDegreesOfFreedom)) };
+}
+
 /** The support of each of `count` groups of rows, in one pass. `groupOf` gives -1 for a row that is in none. */
-export function supportOf(
-  { starts, rows, mostDegreesOfFreedom = Infinity }: Clusters,
-  count: number,
-  groupOf: (row: number) => number,
-): Support[] {
+export function supportOf(design: Clusters, count: number, groupOf: (row: number) => number): Support[] {
+  const { starts, rows } = design;
   const groups = Array.from({ length: count }, () => ({
     clusters: 0,
     strata: 0,
@@ -30,8 +36,5 @@ export function supportOf(
       }
     }
   }
-  return groups.map(({ clusters, strata }) => ({
-    clusters,
-    degreesOfFreedom: Math.max(1, Math.min(clusters - strata, mostDegreesOfFreedom)),
-  }));
+  return groups.map(({ clusters, strata }) => supportFrom(design, clusters, strata));
 }

@@ -6,6 +6,7 @@ import type { WeightedSample } from "./weighted-sample.js";
 
 /** One of the replicates that came with a table. */
 export interface SuppliedReplicate {
+  readonly column: string;
   readonly weights: Float64Array;
   /** What its squared distance from the full estimate is multiplied by. */
   readonly scale: number;
@@ -18,6 +19,8 @@ export interface Survey {
   readonly sampling: Sampling;
   /** The replicates, where the variance is `"supplied"`. */
   readonly supplied?: readonly SuppliedReplicate[];
+  /** The columns that the weights and any replicate weights came from. */
+  readonly weightColumns?: readonly string[];
   /** The clusters less the strata that hold an included row. Each estimate has its own as well. */
   readonly degreesOfFreedom: number;
   /** Warnings and notices about the weighting and the design. */

@@ -19,6 +19,8 @@ export interface WeightedSample extends SampleRows {
   readonly weights: Float64Array;
   /** Whether the weights sum to the size of the population, as a total needs. */
   readonly sumsToPopulation: boolean;
+  /** Set where cells such as "TV;Web" are read as several answers although the scheme does not declare them. */
+  readonly splitsJoinedAnswers?: boolean;
   /** The levels of a variable that have targets, in the scheme's order. */
   targetLevels(variable: string): readonly string[];
   /**
@@ -26,8 +28,23 @@ export interface WeightedSample extends SampleRows {
    * that row's multiplier when the sample is weighted again. For fixed weights it is weight times influence.
    */
   toScores(influence: Float64Array): void;
+  /** `toScores` as a formula, where it has a short one. It need hold only for figures that do not change when all weights double. */
+  scoreFormula?(): ScoreFormula | undefined;
   /** The way to weight the sample again. It is set up on first use. */
   reweighter(): Reweighter;
+}
+
+/**
+ * The scores for influence values u, as `w u + G β` with `β = solve(L' u)`. The matrices L and G have a row for
+ * each row of the table. With them, the variances of many figures follow from one tabulation.
+ */
+export interface ScoreFormula {
+  /** The length of β. It is 0 for weights that are fixed. */
+  readonly size: number;
+  /** Writes column k of L over `load`, and that of G over `effect`. */
+  term(k: number, load: Float64Array, effect: Float64Array): void;
+  /** Turns `L' u` into β, in place. */
+  readonly solve: (sums: Float64Array) => void;
 }
 
 /** A replicate's final weights. */

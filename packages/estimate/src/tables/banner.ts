@@ -1,9 +1,8 @@
 import type { BannerColumn } from "@w/core";
 import { type Factor, countOf, findCells, looseName, option, tabulate } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
-import { type Question, isMulti } from "../request/question.js";
+import { type Question, isMulti, readQuestion } from "../request/question.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { readTableVariable } from "./table-variable.js";
 
 /** The most levels of one banner variable. Every pair of them is tested. */
 const MOST_LEVELS = 100;
@@ -70,7 +69,7 @@ function joinLayers(layers: readonly Layer[], rows: number): Layer[] {
 }
 
 function readVariable(sample: WeightedSample, name: string, issues: IssueList): Question | undefined {
-  const question = readTableVariable(sample, name, issues);
+  const question = readQuestion(sample, name, issues);
   if (!question || question.levels.length <= MOST_LEVELS) return question;
   const details = `This variable has ${countOf(question.levels.length, "level")}, and one in the ${option("banner")} may have ${MOST_LEVELS}. Put its values into bands, or merge some levels.`;
   issues.error("limit", details, { variable: name });

@@ -1,9 +1,9 @@
 import { listOf, looseName, option, quote } from "@w/core/internal";
-import { IssueList, findJoinedAnswers, namesIn, sourceColumns } from "@w/schemes/internal";
-import { readSpelled } from "../request/answers.js";
+import { IssueList, namesIn, sourceColumns } from "@w/schemes/internal";
+import { isMulti, readQuestion } from "../request/question.js";
 import type { Survey } from "../sample/survey.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { type NoQuestion, whyNoQuestion } from "./column-kinds.js";
+import { MOST_TEXTS, type NoQuestion, whyNoQuestion } from "./column-kinds.js";
 
 /** The questions that are spread over several columns, under the loose name of each column. */
 function spreadQuestions({ view, definition }: WeightedSample): Map<string, string> {
@@ -33,8 +33,8 @@ function designColumns({ sample, sampling, weightColumns = [] }: Survey): Map<st
 }
 
 function holdsJoinedAnswers(sample: WeightedSample, name: string): boolean {
-  const spelled = readSpelled(sample, name, new IssueList());
-  return spelled && findJoinedAnswers(spelled)?.separator.replace(",", "") ? true : false;
+  const question = readQuestion(sample, name, new IssueList());
+  return question !== undefined && isMulti(question) && question.levels.length <= MOST_TEXTS;
 }
 
 /** Every column that looks like a question, in the table's order, and then the scheme's bands. A notice names the others. */

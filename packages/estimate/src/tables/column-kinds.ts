@@ -4,7 +4,7 @@ import type { WeightedSample } from "../sample/weighted-sample.js";
 /** Whole numbers with no more values than this may be codes. A scale from 0 to 10, with 98 and 99, has 13. */
 const MOST_CODES = 20;
 /** Text with more different answers than this is not a closed question, unless the answers are labelled. */
-const MOST_TEXTS = 100;
+export const MOST_TEXTS = 100;
 /** So many answers are enough to judge by how often they repeat. */
 const ENOUGH = 20;
 

@@ -95,7 +95,8 @@ export function readBook(
   request: TablesRequest,
   issues: IssueList,
 ): { banner: Banner; questions: BookQuestion[] } {
-  const { sample } = survey;
+  // A book takes in columns that the user never named, and one of those must not stop it.
+  const sample = { ...survey.sample, splitsJoinedAnswers: true };
   const selection = selectRows(sample, request.within, issues);
   issues.throwIfErrors();
   if (!selection.inside.some((isIn, row) => isIn && sample.weights[row] !== 0)) {
@@ -106,7 +107,7 @@ export function readBook(
     issues.throwIfErrors();
   }
   const banner = readBanner(sample, request.banner, selection.inside, issues);
-  const questions = readQuestions(survey, request, selection, issues);
+  const questions = readQuestions({ ...survey, sample }, request, selection, issues);
   checkSize(banner, questions, issues);
   issues.throwIfErrors();
   return { banner, questions };

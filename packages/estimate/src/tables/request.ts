@@ -36,6 +36,11 @@ export interface TablesRequest
 
 const NAMES: Rule = ["a list of columns' names", (value) => Array.isArray(value) && value.every(isName)];
 
+function hasOnly(value: unknown, accepts: (member: unknown) => boolean): boolean {
+  const members = membersOf(value);
+  return members !== undefined && [...members.values()].every(accepts);
+}
+
 const RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
   ...ESTIMATE_RULES,
   questions: NAMES,
@@ -44,17 +49,17 @@ const RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
   shares: NAMES,
   nets: [
     'the nets of each question, as in {"vote": {"Decided": ["Yes", "No"]}}',
-    (value) => membersOf(value)?.every(([, nets]) => membersOf(nets) !== undefined) ?? false,
+    (value) => hasOnly(value, (nets) => membersOf(nets) !== undefined),
   ],
   labels: [
     'the wording of each question, as in {"q1": "How old are you?"}',
-    (value) => membersOf(value)?.every(([, label]) => typeof label === "string") ?? false,
+    (value) => hasOnly(value, (label) => typeof label === "string"),
   ],
   test: { oneOf: ["design", "effective-base"] },
 };
 
 function readNets(question: string, given: unknown, issues: IssueList): Nets {
-  return (membersOf(given) ?? []).map(([name, levels]) => {
+  return Array.from(membersOf(given) ?? [], ([name, levels]) => {
     const names = levelList(levels)?.map(String);
     if (!names) {
       const details = `The net ${quote(name)} needs a list of levels, none of them blank, not ${quote(levels)}.`;
@@ -66,7 +71,7 @@ function readNets(question: string, given: unknown, issues: IssueList): Nets {
 
 /** Checks the options of a book, and throws all that is wrong with them. */
 export function readTablesRequest(options: unknown, issues: IssueList): TablesRequest {
-  const members = membersOf(options === undefined ? {} : options)?.filter(([, value]) => value !== undefined);
+  const members = membersOf(options === undefined ? {} : options);
   const given: TablesOptions = Object.fromEntries(members ?? []);
   issues.include(checkOptions(members ? given : options, RULES));
   issues.throwIfErrors();
@@ -74,8 +79,10 @@ export function readTablesRequest(options: unknown, issues: IssueList): TablesRe
     const details = `${option("questions")} is empty. Name some, or leave it out for a table of every question.`;
     issues.error("invalid-option", details);
   }
-  const nets = new Map(membersOf(given.nets)?.map(([name, each]) => [name, readNets(name, each, issues)]));
-  const labels = new Map(membersOf(given.labels)?.map(([name, label]) => [name, String(label)]));
+  const nets = new Map(
+    Array.from(membersOf(given.nets) ?? [], ([name, each]) => [name, readNets(name, each, issues)]),
+  );
+  const labels = new Map(Array.from(membersOf(given.labels) ?? [], ([name, label]) => [name, String(label)]));
   issues.throwIfErrors();
   return { banner: [], means: [], shares: [], test: "design", confidence: 0.95, ...given, nets, labels };
 }

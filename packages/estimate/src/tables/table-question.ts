@@ -4,12 +4,11 @@ import { indexesOf, partition } from "@w/rim/internal";
 import type { MeasureSource } from "../estimators/estimator.js";
 import { readNumbers } from "../estimators/numbers.js";
 import { levelsNamed, rowsWith } from "../request/pick-rows.js";
-import { type Question, isMulti } from "../request/question.js";
+import { type Question, isMulti, readQuestion } from "../request/question.js";
 import { levelStatuses } from "../request/ruled-out.js";
 import { rowsWhere } from "../sample/rows-where.js";
 import { levelLayer } from "./banner.js";
 import type { Nets } from "./request.js";
-import { readTableVariable } from "./table-variable.js";
 
 /** The most answers in one table. Only a column like an identifier has so many. */
 const MOST_ANSWERS = 1000;
@@ -96,7 +95,7 @@ function outcomesOf(
 /** A question with a line for each answer, and then one for each net. */
 export function readChoices(source: MeasureSource, name: string, nets: Nets): TableQuestion | undefined {
   const { sample, selection, issues } = source;
-  const question = readTableVariable(sample, name, issues);
+  const question = readQuestion(sample, name, issues);
   if (!question) return undefined;
   if (question.levels.length > MOST_ANSWERS) {
     const details = `This question has ${countOf(question.levels.length, "different answer")}, and a table may have 1,000. Put them into bands, or leave it out of ${option("questions")}.`;
