@@ -3,6 +3,7 @@ import { bootstrap } from "./workloads/bootstrap.js";
 import { calibration } from "./workloads/calibration.js";
 import { command } from "./workloads/command.js";
 import { raking } from "./workloads/raking.js";
+import { steps } from "./workloads/steps.js";
 import { streams } from "./workloads/streams.js";
 import { whitening } from "./workloads/whitening.js";
 
@@ -11,6 +12,7 @@ export const WORKLOADS: readonly Workload[] = [
   ...command,
   calibration,
   bootstrap,
+  ...steps,
   ...whitening,
   ...streams,
 ];

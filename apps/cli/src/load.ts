@@ -12,6 +12,7 @@ import { columnsUsed } from "@w/schemes/internal";
 import { dataOptionsOf } from "./flags/file-flags.js";
 import { rakeOptionsOf } from "./flags/rake-flags.js";
 import type { SurveyFlags } from "./flags/survey-flags.js";
+import { type ReferenceFile, readReference } from "./load-reference.js";
 import { loadTargets } from "./load-targets.js";
 import type { Messages, Origin } from "./messages.js";
 import { openSource } from "./open-source.js";
@@ -23,6 +24,7 @@ export interface Inputs {
   readonly sources: readonly PathSource[];
   readonly file: DataFile | undefined;
   readonly scheme: SchemeDict | undefined;
+  readonly reference?: ReferenceFile;
   readonly options: RakeOptions<ColumnNames>;
 }
 
@@ -57,7 +59,14 @@ export async function openData(
 export async function openInputs(path: string, flags: SurveyFlags, messages: Messages): Promise<Inputs> {
   const data = await openData(path, flags, messages);
   const { sources, scheme } = await loadTargets(flags.targets, flags, messages);
-  return { ...data, sources: [...data.sources, ...sources], scheme };
+  const named: unknown = flags.reference;
+  const options = { ...data.options, reference: undefined };
+  if (typeof named !== "string") return { ...data, sources: [...data.sources, ...sources], scheme };
+  if (named === "-" && [path, ...flags.targets].includes("-"))
+    throw usageError("Only one of the data, the targets and the reference can come from standard input.");
+  const source = await openSource(named, messages);
+  const all = [...data.sources, ...sources, ...(source ? [source] : [])];
+  return { ...data, sources: all, scheme, options, reference: { path: named, source } };
 }
 
 /** Reads some of the survey's columns, and passes on what was noticed about the file. */
@@ -76,7 +85,7 @@ export async function readData(
 
 /** Reads the columns that the scheme and options use, and any `more`: variables, which the scheme may derive, and numbers. */
 export async function readJob(
-  { path, file, scheme, options }: Inputs,
+  { path, file, scheme, options, reference: referenceFile }: Inputs,
   messages: Messages,
   more: Partial<ColumnsUsed> = {},
 ): Promise<Job | undefined> {
@@ -91,7 +100,8 @@ export async function readJob(
   };
   const data = await readData({ path, file }, messages, wanted);
   if (scheme === undefined || !used) return undefined;
-  if (!data) {
+  const reference = referenceFile && (await readReference(referenceFile, used.reference, messages));
+  if (!data || (referenceFile && !reference)) {
     await messages.attempt({}, () => schemeFromDict(scheme));
     return undefined;
   }
@@ -99,5 +109,5 @@ export async function readJob(
     messages.progress.show(`Weighting: iteration ${iteration}, largest gap ${maxGap.toExponential(1)}`);
   };
   messages.progress.begin("Weighting");
-  return { ...data, scheme, options: { ...options, onProgress } };
+  return { ...data, scheme, options: { ...options, reference, onProgress } };
 }

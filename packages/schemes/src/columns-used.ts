@@ -6,6 +6,7 @@ import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
+import { stepVariables } from "./steps/step-definitions.js";
 
 /** The columns that some variables are made from. */
 export function sourceColumns(
@@ -22,32 +23,59 @@ export function sourceColumns(
   return { categorical, numeric };
 }
 
+/** Columns by the way that they are read. A column may be in both of the first two lists. */
+interface ColumnsUsed {
+  categorical: string[];
+  numeric: string[];
+  /** Those of the categorical ones that are banded, or linear in a model, if they turn out to hold numbers. */
+  banded?: string[];
+}
+
+function columnsOf(
+  definition: Definition,
+  variables: readonly string[],
+  modelled: readonly string[],
+  numbers: readonly unknown[],
+): ColumnsUsed {
+  const { categorical, numeric } = sourceColumns(definition, variables);
+  for (const name of numbers) if (typeof name === "string") numeric.add(name);
+  const banded = planVariables(definition, variables).recipes.flatMap((recipe) =>
+    recipe.kind === "column" && (rangeLists(recipe.bandNames).length > 0 || modelled.includes(recipe.name))
+      ? recipe.name
+      : [],
+  );
+  return { categorical: [...categorical], numeric: [...numeric], ...(banded.length > 0 && { banded }) };
+}
+
 /**
  * The columns that binding will read, as the scheme and the options spell them, with those of `more` variables.
- * The sources of bins, the means and the base weight are numeric. A column may be in both lists.
- * Those of the categorical ones whose targets name ranges are `banded` if they turn out to hold numbers.
+ * The sources of bins, the means and the weights are numeric. With `propensity`, it gives the reference's too.
  * Faults that binding can report along with the data's are left for it to find.
  */
 export function columnsUsed(
   scheme: Scheme,
   given?: RakeOptions<ColumnNames>,
   more: readonly string[] = [],
-): { categorical: string[]; numeric: string[]; banded?: string[] } {
+): ColumnsUsed & { reference?: ColumnsUsed } {
   const issues = new IssueList();
   const definition = readRequest(scheme, given, issues);
   if (!definition) throw issues.toError();
-  const { options } = definition;
+  const { options, means, nonresponse, propensity } = definition;
   const names = [
     ...weightedNames(definition, options),
     ...filterNames(definition, options),
+    ...stepVariables(definition),
     ...namesIn(options.household),
     ...more,
   ];
-  const { categorical, numeric } = sourceColumns(definition, names);
-  for (const name of definition.means.keys()) numeric.add(name);
-  if (typeof options.baseWeight === "string") numeric.add(options.baseWeight);
-  const banded = planVariables(definition, names).recipes.flatMap((recipe) =>
-    recipe.kind === "column" && rangeLists(recipe.bandNames).length > 0 ? recipe.name : [],
-  );
-  return { categorical: [...categorical], numeric: [...numeric], ...(banded.length > 0 && { banded }) };
+  const on = propensity?.on ?? [];
+  return {
+    ...columnsOf(
+      definition,
+      names,
+      [...(nonresponse?.model ?? []), ...on],
+      [...means.keys(), options.baseWeight],
+    ),
+    ...(propensity && { reference: columnsOf(definition, on, on, [options.referenceWeight]) }),
+  };
 }

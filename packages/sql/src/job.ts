@@ -42,7 +42,7 @@ export interface SqlJob {
   readonly overwrite: boolean;
 }
 
-function refusals(definition: Definition): Issue[] {
+function refusals(definition: Definition, given: Readonly<Record<string, unknown>>): Issue[] {
   const { household, baseWeight } = definition.options;
   const reasons = [
     ...stepsIn(definition).map(
@@ -51,7 +51,7 @@ function refusals(definition: Definition): Issue[] {
     ),
     ...(["reference", "referenceWeight"] as const).map(
       (name) =>
-        definition.options[name] !== undefined &&
+        (given[name] ?? definition.options[name]) !== undefined &&
         `${option(name)} cannot be used in a database, as the step "propensity" cannot.`,
     ),
     household !== undefined &&
@@ -88,9 +88,9 @@ export function readJob(
     issues.include(columnIssues([], members));
     const stored = readDefinition(scheme, issues);
     const own = Object.fromEntries(RAKE_OPTION_NAMES.map((name) => [name, members[name]]));
-    const definition = withOptions(stored, readOptions(own, issues));
+    const definition = withOptions(stored, readOptions({ ...own, reference: undefined }, issues));
     const { options } = definition;
-    issues.include(refusals(definition));
+    issues.include(refusals(definition, members));
 
     const { weightColumn = "weights", overwrite = false }: RakeSqlOptions = members;
     const table = parts.filter(isName);

@@ -1,6 +1,6 @@
 import type { Estimate, Scheme, SurveyDesign, SurveyOptions } from "@w/weighting";
-import { mean, range, rollup } from "d3-array";
-import type { Person } from "./population.js";
+import { flatRollup, mean, range, rollup } from "d3-array";
+import type { Person, Respondent } from "./population.js";
 
 /** One row of the study: an estimate, and the population's figure that its interval should cover. */
 export interface Situation {
@@ -14,7 +14,21 @@ export interface StudiedWeighting {
   readonly scheme: Scheme;
   /** They are added to the strata and clusters. */
   readonly options?: SurveyOptions;
+  /** For a scheme with steps, which cannot be linearised: what becomes of a sample in the field. */
+  readonly fieldwork?: (sample: readonly Respondent[], random: () => number) => object[];
   readonly situations: readonly Situation[];
+}
+
+/** Owners, who earn more, take part more often than those who rent. */
+const takesPart = ({ tenure }: Person, random: () => number): boolean =>
+  random() < (tenure === "owns" ? 0.85 : 0.5);
+
+/** One in ten is never reached, and some of the others refuse. Neither has an income or a vote. */
+function withNonresponse(sample: readonly Respondent[], random: () => number): object[] {
+  return sample.map((person) => {
+    const status = random() < 0.1 ? "unreached" : takesPart(person, random) ? "complete" : "refused";
+    return { ...person, status, ...(status !== "complete" && { income: null, vote: null }) };
+  });
 }
 
 function targetsOf(
@@ -55,6 +69,17 @@ export function weightingsOf(people: readonly Person[]): StudiedWeighting[] {
   const scheme = targetsOf(people, "sex", "age");
   const coast = where("area", "coast");
   const segments = { owns: scheme, rents: scheme };
+  const statuses = { respondents: { status: "complete" }, unknown: { status: "unreached" } };
+  const afterStep = (step: string): Situation[] => [
+    meanOf(`${step}: a mean`, "income"),
+    shareOf(`${step}: a share`, "vote", "yes"),
+  ];
+  const reference = flatRollup(
+    people,
+    ({ length }) => length,
+    (each) => each.tenure,
+    (each) => each.age,
+  ).map(([tenure, age, count]) => ({ tenure, age, count }));
   return [
     {
       scheme,
@@ -88,6 +113,22 @@ export function weightingsOf(people: readonly Person[]): StudiedWeighting[] {
       scheme: targetsOf(coast, "sex", "age"),
       options: { where: { area: "coast" } },
       situations: [meanOf("`where` empties a quarter of the clusters", "income", coast)],
+    },
+    {
+      scheme: { version: 1, nonresponse: { ...statuses, classes: ["tenure"] }, targets: scheme },
+      fieldwork: withNonresponse,
+      situations: afterStep("Nonresponse classes"),
+    },
+    {
+      scheme: { version: 1, nonresponse: { ...statuses, model: ["tenure", "sex"] }, targets: scheme },
+      fieldwork: withNonresponse,
+      situations: afterStep("A nonresponse model"),
+    },
+    {
+      scheme: { version: 1, propensity: { on: ["tenure", "age"] }, targets: targetsOf(people, "sex") },
+      options: { reference, referenceWeight: "count" },
+      fieldwork: (sample, random) => sample.filter((person) => takesPart(person, random)),
+      situations: afterStep("Propensity"),
     },
   ];
 }

@@ -14,7 +14,7 @@ const [LOWEST, HIGHEST] = [0.93, 0.97];
 /** A situation counts as warned of if at least this share of its estimates are. */
 const NEARLY_ALL = 0.95;
 
-/** How a situation fared under each variance method, as shares of the samples. */
+/** How a situation fared under each variance method, as shares of the samples. With steps, the first is left out. */
 export interface Coverage {
   readonly title: string;
   readonly methods: readonly { readonly covered: number; readonly warned: number }[];
@@ -22,17 +22,19 @@ export interface Coverage {
 
 function study(
   population: Population,
-  { scheme, options, situations }: StudiedWeighting,
+  { scheme, options, fieldwork, situations }: StudiedWeighting,
   samples: number,
 ): Coverage[] {
+  const usable = fieldwork ? METHODS.slice(1) : METHODS;
   const rows = situations.map(({ title }) => ({
     title,
-    methods: METHODS.map(() => ({ covered: 0, warned: 0 })),
+    methods: usable.map(() => ({ covered: 0, warned: 0 })),
   }));
   const random = randomLcg(2);
   for (let s = 0; s < samples; s++) {
-    const table = population.sample(random);
-    METHODS.forEach((method, m) => {
+    const sample = population.sample(random);
+    const table = fieldwork?.(sample, random) ?? sample;
+    usable.forEach((method, m) => {
       const seed = method.variance === "bootstrap" ? s : undefined;
       const design = surveyDesign(table, scheme, {
         strata: "stratum",
@@ -72,6 +74,7 @@ export function coverageTable(rows: readonly Coverage[]): string {
   const lines = rows.map(({ title, methods }) =>
     tableRow([
       title,
+      ...METHODS.slice(methods.length).map(() => "–"),
       ...methods.map(({ covered }) => `${(100 * covered).toFixed(1)}%`),
       `${(100 * Math.min(...methods.map(({ warned }) => warned))).toFixed(0)}%`,
     ]),

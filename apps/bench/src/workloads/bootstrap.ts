@@ -6,7 +6,7 @@ import type { Measurement, Workload } from "../workload.js";
 const REPLICATES = 200;
 
 /** An outcome that partly follows one of the raked variables. */
-function outcome({ codes }: SyntheticSurvey): Float64Array {
+export function outcome({ codes }: SyntheticSurvey): Float64Array {
   return uniformArrays(1, codes[0].length, 0, 1e4, 2)[0].map((noise, row) => noise + 1000 * codes[1][row]);
 }
 

@@ -9,7 +9,7 @@ import { type Job, openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { alignColumns } from "../print/columns.js";
-import { figuresText, marginsText } from "../print/summary.js";
+import { resultText } from "../print/summary.js";
 import { paint } from "../print/terminal.js";
 import { verdictText } from "../print/verdict.js";
 
@@ -65,7 +65,7 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
 
   const feasible = messages.failure === "not-converged" ? null : (result?.converged ?? false);
   const { lowestCap = null, highestFloor = null, caps = [] } = reach ?? {};
-  const { verdict = null, summary = null, margins = [] } = result ?? {};
+  const { verdict = null, summary = null, margins = [], steps } = result ?? {};
   const report = {
     error: messages.failure,
     verdict,
@@ -75,16 +75,18 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
     caps,
     summary,
     margins,
+    steps,
     issues: messages.all,
   };
   if (flags.json) await printJson(report, messages);
 
   messages.show("notice");
-  if (result) messages.say(`\n${marginsText(result.margins)}\n\n${figuresText(result)}\n`);
+  if (result) messages.say(await resultText(result));
   if (reach) messages.say(reachText(reach));
   messages.show("warning");
   if (verdict) {
-    const headline = verdict.status === "met" ? "The targets can be met" : verdict.headline;
+    const headline =
+      verdict.status === "met" && margins.length > 0 ? "The targets can be met" : verdict.headline;
     const after = feasible ? "" : "The figures above are those of the closest weights.";
     messages.say(verdictText({ ...verdict, headline }, after));
   }

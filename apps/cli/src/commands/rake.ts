@@ -8,7 +8,7 @@ import { name } from "../flags/values.js";
 import { openInputs, readJob } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
-import { figuresText, marginsText } from "../print/summary.js";
+import { resultText } from "../print/summary.js";
 import { verdictText } from "../print/verdict.js";
 import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate-output.js";
 import { type ReportFlags, planReport, writeReport } from "../report-output.js";
@@ -28,17 +28,17 @@ async function run(path: string, flags: RakeCommandFlags, messages: Messages): P
   if (!result || messages.failure) return;
   messages.add(result.issues, job.origin);
 
-  const { verdict, converged, maxGap, iterations, summary, margins, weights } = result;
+  const { verdict, converged, maxGap, iterations, summary, margins, steps, weights } = result;
   const written = plan && (await writeOutput(plan, [weights, ...result.replicates], messages));
   if (report) await writeReport(report, job, result, messages);
   if (flags.json)
     await printJson(
-      { verdict, converged, maxGap, iterations, summary, margins, issues: messages.all },
+      { verdict, converged, maxGap, iterations, summary, margins, steps, issues: messages.all },
       messages,
     );
 
   messages.show("notice");
-  messages.say(`\n${marginsText(margins)}\n\n${figuresText(result)}\n`);
+  messages.say(await resultText(result));
   messages.show("warning");
   const saved = written
     ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.${replicatesText(more)}`

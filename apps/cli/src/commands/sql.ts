@@ -133,6 +133,7 @@ export function define(command: Command, messages: Messages): void {
       ),
     )
     .action((flags: SqlCommandFlags) => run(flags, messages));
-  // It is still parsed, so that it is refused with the reason.
-  command.options.find(({ long }) => long === "--household")?.hideHelp();
+  // These are still parsed, so that they are refused with the reason.
+  for (const flag of ["--household", "--reference", "--reference-weight"])
+    command.options.find(({ long }) => long === flag)?.hideHelp();
 }

@@ -3,6 +3,7 @@ import type { Margin, RakeResult } from "@w/rim";
 import { marginOfRespondents } from "@w/rim/internal";
 import { alignColumns, label } from "./columns.js";
 import { amount } from "./amount.js";
+import { stepsText } from "./steps.js";
 import { paint } from "./terminal.js";
 
 const MOST_MARGINS = 1000;
@@ -44,12 +45,14 @@ function sumOf(weights: Float64Array): number {
   return sum;
 }
 
-/** The cost of the weights, and their range. */
-export function figuresText({ summary, weights }: RakeResult): string {
-  return summaryText(summary, weights.length, sumOf(weights) / summary.rows);
+/** The summary of a result: any steps, the margins, and then the cost of the weights and their range. */
+export async function resultText(result: RakeResult): Promise<string> {
+  const { summary, weights, margins } = result;
+  const figures = summaryText(summary, weights.length, sumOf(weights) / summary.rows);
+  return `\n${await stepsText(result)}${margins.length > 0 ? `${marginsText(margins)}\n\n` : ""}${figures}\n`;
 }
 
-/** The same, given the rows of the whole table and the mean weight. */
+/** The cost of the weights and their range, given the rows of the whole table and the mean weight. */
 export function summaryText(summary: RakeResult["summary"], allRows: number, mean: number): string {
   const { rows, efficiency, effectiveSampleSize, designEffect, min, max } = summary.respondents ?? summary;
   const others = [

@@ -27,7 +27,8 @@ function asRakerTargets(document: unknown): Targets | undefined {
   const members = plain(document);
   if (
     !isRecord(members) ||
-    (typeof members.version === "number" && ("targets" in members || "groups" in members))
+    (typeof members.version === "number" &&
+      ["targets", "groups", "nonresponse", "propensity"].some((key) => key in members))
   )
     return undefined;
   const entries = Object.entries(members).filter(([name]) => name !== "$schema");

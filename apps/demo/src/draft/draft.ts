@@ -39,6 +39,7 @@ export interface Draft {
   /** What a targets file gave that has no control, and is passed on as it came. */
   readonly derive: NonNullable<FullScheme["derive"]>;
   readonly otherOptions: SchemeOptions;
+  readonly steps?: Pick<FullScheme, "nonresponse" | "propensity">;
 }
 
 export const EMPTY_DRAFT: Draft = {

@@ -22,7 +22,7 @@ function listOf(variable: string, set: string | null, targets: LevelTargets): Ta
 
 /** A scheme as a draft, from which `schemeOf` gets the same scheme back. */
 export function draftOf(rim: Rim): LoadedDraft {
-  const { name, layout, merge, means } = definitionOf(rim);
+  const { name, layout, merge, means, nonresponse, propensity } = definitionOf(rim);
   const { derive = {}, options = {} } = rim.toJSON();
   const { settings, others } = settingsOf(options);
   const lists = targetSets(layout).flatMap(([set, targets]) =>
@@ -37,6 +37,7 @@ export function draftOf(rim: Rim): LoadedDraft {
     settings,
     derive,
     otherOptions: others,
+    steps: (nonresponse ?? propensity) && { nonresponse, propensity },
   };
   if (layout.kind === "flat") return { ...common, sets: [], segmentBy: null, lists };
   if (layout.kind === "segments") {

@@ -96,10 +96,13 @@ export function schemeOf(draft: Draft): Written {
     name: draft.name,
     derive: draft.derive,
     merge: mergeOf(draft),
+    ...draft.steps,
     ...layoutOf(draft, faults),
     means: Object.fromEntries(means),
     options: { ...draft.otherOptions, ...options },
   };
-  const isEmpty = means.length === 0 && draft.lists.every(({ entries }) => entries.every(isBlank));
+  const hasStep = Boolean(draft.steps?.nonresponse ?? draft.steps?.propensity);
+  const isEmpty =
+    !hasStep && means.length === 0 && draft.lists.every(({ entries }) => entries.every(isBlank));
   return { scheme: isEmpty || faults.length > 0 ? undefined : scheme, faults };
 }

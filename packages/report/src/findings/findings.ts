@@ -14,7 +14,7 @@ export interface Segment extends Readonly<BlockFigures> {
 }
 
 /** All that there is to show about some weights. It is plain data, and nothing in it is as long as the table. */
-export interface Findings extends Pick<RakeResult, "verdict" | "issues"> {
+export interface Findings extends Pick<RakeResult, "verdict" | "issues" | "steps"> {
   /** The respondents' figures, which leave out the rows that are `excluded` and those with `zeroBase` weights. */
   readonly summary: WeightSummary;
   readonly excluded: number;
@@ -30,7 +30,7 @@ export interface Findings extends Pick<RakeResult, "verdict" | "issues"> {
 
 export function findingsOf(weighting: Weighting): Findings {
   const { binding, meanWeight } = weighting.plan;
-  const { verdict, summary, issues, margins } = weighting.result;
+  const { verdict, summary, issues, margins, steps } = weighting.result;
   const respondents = summary.respondents ?? summary;
   const cells = cellWeightsOf(weighting);
   const figures = blockFiguresOf(binding, cells);
@@ -40,6 +40,7 @@ export function findingsOf(weighting: Weighting): Findings {
     verdict,
     summary: respondents,
     issues,
+    ...(steps && { steps }),
     excluded: binding.rows - summary.rows,
     zeroBase: summary.rows - respondents.rows,
     meanWeight,

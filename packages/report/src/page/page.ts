@@ -15,6 +15,7 @@ import {
   warningsSection,
   weightsSection,
 } from "./sections.js";
+import { stepsSection } from "./steps-section.js";
 import { STYLE } from "./style.js";
 
 /** What the command and the app know beyond the weighting itself. */
@@ -71,12 +72,13 @@ export function reportPage(weighting: Weighting, context: PageContext = {}): str
           ${[
             headlineSection(findings),
             methodsSection(findings),
-            marginsSection(canvas, findings),
+            findings.steps !== undefined && stepsSection(findings.steps),
+            findings.variables.length > 0 && marginsSection(canvas, findings),
             weightsSection(canvas, findings, capCurveOf(weighting.plan, weighting.result)),
             isSegmented && segmentsSection(findings),
-            heaviestSection(findings),
+            (findings.heaviest.variables.length > 0 || !findings.steps) && heaviestSection(findings),
             warningsSection(issues, context.wording),
-            isSegmented && segmentMarginsSection(findings.segments),
+            isSegmented && findings.variables.length > 0 && segmentMarginsSection(findings.segments),
           ]}
         </main>
         <footer>Made with Weighbridge. This page holds summary figures, and no respondent's record.</footer>

@@ -1,17 +1,19 @@
 import { countOf, fixedPercent, listOf, printable } from "@w/core/internal";
-import type { Verdict } from "@w/rim";
+import type { RakeResult } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { Weighting } from "../findings/weighting.js";
 import { decimal, significant, whole } from "./figures.js";
+import { stepSentences } from "./step-methods.js";
 
 const all = (items: readonly string[]): string => listOf(items, Infinity);
 const quoted = (level: unknown): string => `“${String(level)}”`;
 
-function targetsSentence({ plan: { binding }, result }: Weighting): string {
+/** What the weighting started from, any steps, and what it was raked to. */
+function openingSentences({ plan: { binding }, result }: Weighting): string[] {
   const { variables, blocks, options } = binding;
-  const { margins, summary } = result;
+  const { margins, summary, steps } = result;
   // A variable needs two levels with targets to have any effect. The one that a mean's missing values add has one.
   const named = variables.filter((_, v) =>
     blocks.some(({ targets }) => (targets[v]?.levels.filter((level) => level !== null).length ?? 0) > 1),
@@ -27,14 +29,23 @@ function targetsSentence({ plan: { binding }, result }: Weighting): string {
     ...means.map(({ name, target }) => `to a mean ${name} of ${significant(target, 10)}`),
   ];
   const method = options.method === "linear" ? "linear calibration" : "raking (rim weighting)";
-  return `The sample of ${countOf(rows, "respondent")} was weighted by ${method}${goals.length > 0 ? ` ${goals.join(", and ")}` : ""}.`;
+  const raked = `by ${method}${goals.length > 0 ? ` ${goals.join(", and ")}` : ""}`;
+  const sample = `The sample of ${countOf(rows, "respondent")} was weighted`;
+  if (!steps) return [`${sample} ${raked}.`];
+  return [
+    `${sample} in steps, starting from ${startOf(options)}.`,
+    ...stepSentences(steps, binding),
+    ...(goals.length > 0 ? [`These weights were then adjusted ${raked}.`] : []),
+  ];
 }
 
 function levelSentences(
   { derive, merge }: Definition,
-  { variables, groupVariable, options }: Binding,
+  { variables, groupVariable, options, steps }: Binding,
 ): string[] {
-  const used = new Set([groupVariable, options.by, ...variables.map(({ name }) => name)]);
+  const { nonresponse, propensity } = steps?.definitions ?? {};
+  const inSteps = [nonresponse?.classes, nonresponse?.model, propensity?.on].flat();
+  const used = new Set([groupVariable, options.by, ...inSteps, ...variables.map(({ name }) => name)]);
   const derived = [...derive]
     .filter(([name]) => used.has(name))
     .flatMap(([name, how]) => {
@@ -61,9 +72,17 @@ function levelSentences(
   return [...derived, ...questions, ...merged];
 }
 
-function segmentSentences({ layout }: Definition, { blocks, options }: Binding): string[] {
+function segmentSentences(
+  { layout }: Definition,
+  { blocks, options, steps, variables, means }: Binding,
+): string[] {
   const count = (names: (string | null)[]): number => new Set(names.filter((name) => name !== null)).size;
-  const keptShare = `kept its share of the ${options.baseWeight === undefined ? "sample" : "design weights"}`;
+  const start = steps
+    ? "weights from the earlier steps"
+    : options.baseWeight === undefined
+      ? "sample"
+      : "design weights";
+  const keptShare = `kept its share of the ${start}`;
   const sentences: string[] = [];
   if (layout.kind !== "flat") {
     const groups = count(blocks.map(({ group }) => group));
@@ -81,17 +100,22 @@ function segmentSentences({ layout }: Definition, { blocks, options }: Binding):
       : "each of which was given a share of the population";
     sentences.push(`Targets were set within ${what}, ${isSized ? sized : `each of which ${keptShare}`}.`);
   }
-  if (options.by !== undefined) {
+  if (options.by !== undefined && variables.length + means.length > 0) {
     const waves = countOf(count(blocks.map(({ wave }) => wave)), "level");
     sentences.push(`Each level of ${options.by} (${waves}) was given the same targets and ${keptShare}.`);
   }
   return sentences;
 }
 
-function startSentences({ baseWeight, household }: RakeOptions): string[] {
-  const source = typeof baseWeight === "string" ? `the design weights in ${baseWeight}` : "design weights";
+function startOf({ baseWeight }: RakeOptions): string {
+  if (baseWeight === undefined) return "equal weights";
+  return typeof baseWeight === "string" ? `the design weights in ${baseWeight}` : "design weights";
+}
+
+function startSentences({ options, steps }: Binding): string[] {
+  const { household } = options;
   return [
-    `The weighting started from ${baseWeight === undefined ? "equal weights" : source}.`,
+    ...(steps ? [] : [`The weighting started from ${startOf(options)}.`]),
     ...(household === undefined
       ? []
       : [
@@ -126,10 +150,15 @@ function boundsSentence({ floor, cap, atFloor, atCap }: Distribution, least: num
 }
 
 /** The verdict, with every caveat that the paragraph has not yet given in other words. */
-function verdictSentences({ status, headline, caveats }: Verdict): string[] {
+function verdictSentences({ verdict, margins }: RakeResult): string[] {
+  const { status, headline, caveats } = verdict;
   return [
-    status === "met" ? "All targets were met." : `${headline}.`,
-    ...caveats.filter(({ kind }) => kind !== "sample-shares").map(({ details }) => details),
+    ...(margins.length === 0 && status === "met"
+      ? []
+      : [status === "met" ? "All targets were met." : `${headline}.`]),
+    ...caveats
+      .filter(({ kind }) => kind !== "sample-shares" && kind !== "nonrespondents")
+      .map(({ details }) => details),
   ];
 }
 
@@ -152,13 +181,13 @@ export function methodsOf(weighting: Weighting, distribution: Distribution): str
   const { binding } = weighting.plan;
   const definition = definitionOf(toRim(weighting.scheme));
   const sentences = [
-    targetsSentence(weighting),
+    ...openingSentences(weighting),
     ...levelSentences(definition, binding),
     ...segmentSentences(definition, binding),
-    ...startSentences(binding.options),
+    ...startSentences(binding),
     ...selectionSentences(binding.options),
     boundsSentence(distribution, weighting.result.summary.min),
-    ...verdictSentences(weighting.result.verdict),
+    ...verdictSentences(weighting.result),
     ...outcomeSentences(weighting),
   ];
   return printable(sentences.join(" "));

@@ -74,9 +74,10 @@ export function readStatuses(source: VariableSource, definition: Definition): Ui
       issues.error("overlapping-statuses", { details, rows }, { variable: shared });
     }
   }
+  if (overlaps) return undefined;
   checkSelection(source, selected, statuses);
   for (let row = 0; row < view.rows; row++) if (!selected.fits(row)) statuses[row] = STATUS.unselected;
-  if (statuses.includes(STATUS.respondent)) return overlaps ? undefined : statuses;
+  if (statuses.includes(STATUS.respondent)) return statuses;
   const details = statuses.some((status) => status !== STATUS.unselected)
     ? `No row fits "respondents", so there is nobody to weight. Check its column and its answers.`
     : `No row fits ${option("where", options.where)}.`;

@@ -1,5 +1,13 @@
 import type { Issue } from "@w/core";
-import { type TableView, findColumn, numericColumn, option, tabulate, viewTable } from "@w/core/internal";
+import {
+  type TableView,
+  findColumn,
+  listOf,
+  numericColumn,
+  option,
+  tabulate,
+  viewTable,
+} from "@w/core/internal";
 import { badAmounts } from "../bad-amounts.js";
 import { readColumn } from "../bind/read-column.js";
 import { sourceColumns } from "../columns-used.js";
@@ -18,8 +26,9 @@ export interface Reference {
 }
 
 /** An issue about the reference, marked as such, since it has the sample's variables but other rows. */
-export function inReference(issue: Issue): Issue {
-  return { ...issue, group: "the reference" };
+export function inReference({ rows = [], details, ...issue }: Issue): Issue {
+  const examples = rows.length > 0 ? ` See its ${listOf(rows.map((row) => `row ${row + 1}`))}.` : "";
+  return { ...issue, group: "the reference", details: details + examples };
 }
 
 /** Adds an error if the options of a reference are given to a scheme that has no use for them. */

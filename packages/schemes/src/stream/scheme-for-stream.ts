@@ -3,6 +3,7 @@ import { type Definition, type NamedTargets, type TargetsByVariable, isNamed } f
 import { type IssueList, checked } from "../issue-list.js";
 import type { Scheme } from "../rim.js";
 import { readDefinition } from "../scheme-from-dict.js";
+import { stepsIn } from "../steps/step-definitions.js";
 import { RowRecoder } from "./row-recoder.js";
 import { rakerLevels, rakerTargets } from "./stream-variables.js";
 
@@ -20,12 +21,14 @@ export interface StreamScheme {
 const STREAM_OPTIONS: readonly string[] = ["bounds", "closest"];
 
 /** A scheme's targets for levels. Adds an error for each thing in the scheme that a stream cannot do. */
-function levelTargets({ layout, means, options }: Definition, issues: IssueList): TargetsByVariable {
+function levelTargets(definition: Definition, issues: IssueList): TargetsByVariable {
+  const { layout, means, options } = definition;
   const refuse = (details: string, variable?: string): void => {
     issues.error("invalid-scheme", details, { variable });
   };
   const unusable = [
     ...(layout.kind === "flat" ? [] : [layout.kind]),
+    ...stepsIn(definition).map((step) => `the step ${quote(step)}`),
     ...Object.keys(options).flatMap((name) =>
       STREAM_OPTIONS.includes(name) ? [] : `the option ${quote(name)}`,
     ),

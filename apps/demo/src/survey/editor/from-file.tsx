@@ -23,9 +23,9 @@ function Removable({
   );
 }
 
-/** The parts of a scheme that only a targets file can add: means, derived variables and the rarer options. */
+/** The parts of a scheme that only a targets file can add: steps, means, derived variables and the rarer options. */
 export function FromFile(): VNode {
-  const { means, derive, otherOptions } = draft.value;
+  const { means, derive, otherOptions, steps } = draft.value;
   const setMeans = (changed: typeof means): void => {
     edit((now) => ({ ...now, means: changed }));
   };
@@ -37,6 +37,23 @@ export function FromFile(): VNode {
   };
   return (
     <>
+      {(["nonresponse", "propensity"] as const)
+        .filter((step) => steps?.[step])
+        .map((step) => (
+          <Removable
+            key={step}
+            name={`the step ${step}`}
+            onRemove={() => {
+              edit((now) => ({ ...now, steps: { ...now.steps, [step]: undefined } }));
+            }}
+          >
+            <p class="hint">
+              The targets file has the step {step}.
+              {step === "propensity" &&
+                " It needs a reference sample, which only the command and the library take."}
+            </p>
+          </Removable>
+        ))}
       {means.map((mean) => (
         <Removable
           key={mean.level}

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { folderWith, weightsIn } from "./weigh.js";
+
+const FILES = {
+  "frame.csv": "status,area,sex\nyes,A,F\nyes,A,M\nyes,B,F\nno,A,\nno,A,\n",
+  "classes.yaml": "version: 1\nnonresponse: { respondents: { status: yes }, classes: [area] }\n",
+  "panel.yaml": "version: 1\npropensity: { on: [sex] }\n",
+  "census.csv": "sex;people\nF;1,5\nM;0,5\n",
+};
+
+test("steps from several files are taken in order, and shown in the summary, the JSON and the report", async () => {
+  const folder = folderWith(FILES);
+  const { stdout, stderr } = await folder.run(
+    "weigh rake frame.csv -t panel.yaml -t classes.yaml --reference census.csv --reference-weight people --total 4 -o out.csv --report r.html --json",
+  );
+  // Nonresponse gives 2, 2 and 1, and then the women share three quarters of the weight.
+  expect(weightsIn(folder.read("out.csv"))).toEqual([2, 1, 1, 0, 0]);
+  expect(JSON.parse(stdout).steps.map(({ kind }) => kind)).toEqual(["base", "nonresponse", "propensity"]);
+  for (const text of [stderr, folder.read("r.html")]) {
+    expect(text).toContain("The response rate is 60.0%");
+    expect(text).not.toMatch(/target is met|targets were met/);
+  }
+  expect(folder.read("r.html")).toContain("towards a reference sample of 2 cases, weighted by people");
+});
+
+test.each([
+  ["rake survey.csv -t panel.yaml --reference census.csv -o census.csv", /census\.csv/],
+  ["rake survey.csv -t targets.json --reference census.csv", /--reference is for the step "propensity"/],
+  ["sql --dialect duckdb --table t -t classes.yaml", /The step "nonresponse" cannot be taken in a database/],
+  ["stream -t panel.yaml < /dev/null", /has the step "propensity"/],
+])("weigh %s is refused", async (command, message) => {
+  const folder = folderWith(FILES);
+  const { status, stderr } = await folder.run(`weigh ${command}`);
+  expect([status, folder.read("census.csv")]).toEqual([2, FILES["census.csv"]]);
+  expect(stderr).toMatch(message);
+});

@@ -1,0 +1,67 @@
+import { countOf, fixed, listOf } from "@w/core/internal";
+import type { Step } from "@w/rim";
+import type { Binding, Regression } from "@w/schemes/internal";
+import { factorRange, responseText } from "./step-tables.js";
+
+type StepOf<Kind> = Extract<Step, { kind: Kind }>;
+
+/** The variables of a model, with those that are linear marked. */
+function termsText(models: readonly Regression[] = []): string {
+  const terms = models[0].terms.map((term) => ("values" in term ? `${term.name} (linear)` : term.name));
+  return listOf(terms, Infinity);
+}
+
+function factorsText(step: Step): string {
+  const range = factorRange(step);
+  return range.includes(" to ") ? `The factors range from ${range}.` : `The factor is ${range}.`;
+}
+
+function nonresponseSentences(step: StepOf<"nonresponse">, { steps, options }: Binding): string[] {
+  const { method, counts, classes, variables } = step;
+  const by = [options.by ?? [], variables].flat();
+  const spread = "the weight of cases of unknown eligibility was spread over the other cases";
+  if (method === "model") {
+    const first = counts.unknown > 0 ? `${spread}, and then ` : "";
+    const within = options.by === undefined ? "" : ` in each level of ${options.by}`;
+    return [
+      `To adjust for nonresponse, ${first}each respondent's weight was divided by their probability of responding, from a weighted logistic regression on ${termsText(steps?.nonresponse?.models)} among the eligible cases${within}.`,
+    ];
+  }
+  const within =
+    by.length === 0
+      ? "over the whole sample"
+      : `within ${countOf(classes.length, "class", "classes")} defined by ${listOf(by, Infinity)}`;
+  return [
+    `To adjust for nonresponse ${within}, ${counts.unknown > 0 ? `${spread}, and then ` : ""}the weight of eligible nonrespondents was spread over the respondents.`,
+  ];
+}
+
+function propensitySentences({ referenceRows }: StepOf<"propensity">, { steps, options }: Binding): string[] {
+  const weighted = options.referenceWeight === undefined ? "" : `, weighted by ${options.referenceWeight}`;
+  const within = options.by === undefined ? "" : ` for each level of ${options.by}`;
+  return [
+    `The sample was weighted towards a reference sample of ${countOf(referenceRows, "case")}${weighted}.`,
+    `A logistic regression on ${termsText(steps?.propensity?.models)} was fitted to the two together${within}, with each one's weights scaled to the same sum, and each weight was multiplied by (1 − p) / p, where p is the fitted probability of being in the sample.`,
+  ];
+}
+
+function balanceSentence({ balance }: StepOf<"propensity">): string {
+  const [before, final] = (["before", "final"] as const).map((stage) =>
+    fixed(
+      balance.reduce((most, each) => Math.max(most, Math.abs(each[stage])), 0),
+      2,
+    ),
+  );
+  return `The largest standardised difference from the reference in those variables is ${before} before this step, and ${final} under the final weights.`;
+}
+
+/** The steps before raking, in sentences for a methods section. */
+export function stepSentences(steps: readonly Step[], binding: Binding): string[] {
+  return steps.flatMap((step) => {
+    if (step.kind === "nonresponse")
+      return [responseText(step), ...nonresponseSentences(step, binding), factorsText(step)];
+    return step.kind === "propensity"
+      ? [...propensitySentences(step, binding), factorsText(step), balanceSentence(step)]
+      : [];
+  });
+}
