@@ -46,7 +46,7 @@ export interface DesignSource extends Pick<Inputs, "file" | "sources"> {
 export function addAnalysisFlags(command: Command, own: (command: Command) => void): Command {
   addSurveyFlags(command, () => {
     own(command);
-    command.option("--variance <method>", "linearized (default), jackknife or bootstrap");
+    command.option("--variance <method>", "linearized (default without steps), jackknife or bootstrap");
     addDesignFlags(command, "how many the bootstrap draws (default: 500)");
   });
   command.options.find((each) => each.long === "--targets")?.makeOptionMandatory(false);
