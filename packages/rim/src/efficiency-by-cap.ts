@@ -2,10 +2,10 @@ import { roundedBound } from "@w/calibrate/internal";
 import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { planRaking } from "./plan/make-plan.js";
+import { planRaking } from "./plan-raking.js";
 import type { Plan } from "./plan/plan.js";
 import { withSolverOptions } from "./plan/solver-options.js";
-import { rakePlan } from "./rake.js";
+import { rakePlan } from "./rake-plan.js";
 import type { WeightSummary } from "./rake-result.js";
 import { type TightestBounds, tightestBoundsOf } from "./tightest-bounds.js";
 

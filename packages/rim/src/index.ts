@@ -1,3 +1,4 @@
+export type { Choices } from "./choices/choices.js";
 export { rake } from "./rake.js";
 export type { Margin, RakeResult, WeightSummary } from "./rake-result.js";
 export type { Balance, Step } from "./steps/step.js";

@@ -1,4 +1,5 @@
 import type { Issue } from "@w/core";
+import type { Choices } from "./choices/choices.js";
 import type { Step } from "./steps/step.js";
 import type { Verdict } from "./verdict/verdict.js";
 
@@ -54,6 +55,8 @@ export interface RakeResult {
   readonly summary: WeightSummary;
   /** Only where the scheme has `nonresponse` or `propensity`: what each step did, from the base weights to raking. */
   readonly steps?: readonly Step[];
+  /** Only under `trim`, `select`, `mergeBelow` or `missing: "impute"`: what was chosen, and a scheme that keeps it. */
+  readonly choices?: Choices;
   /** Warnings and notices. */
   readonly issues: readonly Issue[];
 }

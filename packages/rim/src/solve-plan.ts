@@ -18,7 +18,7 @@ export interface PartOutcome extends Omit<Solution, "status"> {
   /** `"closest"` is an infeasible part that was given its closest weights, as the option of that name asks. */
   readonly status: Solution["status"] | "closest";
   readonly part: Part;
-  readonly problem: Pick<RakingProblem, "base" | "baseScale" | "zeroed">;
+  readonly problem: Pick<RakingProblem, "base" | "baseScale" | "factorRange" | "zeroed">;
 }
 
 const TOLERANCE = 1e-10;

@@ -4,8 +4,11 @@ import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { BoundSearch, type FoundBound } from "./diagnosis/bound-search.js";
 import { explain } from "./diagnosis/explain.js";
 import { fails } from "./diagnosis/feasibility-check.js";
-import { planTotals } from "./plan/plan-totals.js";
-import { planRaking } from "./plan/make-plan.js";
+import { nearestWorking, planWorks } from "./diagnosis/within-limits.js";
+import type { WeightRange } from "./plan/part-problem.js";
+import { withSolverOptions } from "./plan/solver-options.js";
+import { type PlanTotals, planTotals } from "./plan/plan-totals.js";
+import { planRaking } from "./plan-raking.js";
 import type { Plan } from "./plan/plan.js";
 
 /** The tightest bounds on the final weight over the mean weight. Both together may well be too tight. */
@@ -22,6 +25,21 @@ function settled(found: FoundBound): number | null {
   throw new WeightingError("not-converged", [issue("error", "not-converged", details)]);
 }
 
+/** Bounds that are tightest without `ratioBounds`, widened until they work with it too, to seven digits. */
+function withinRatios(plan: Plan, totals: PlanTotals, loose: TightestBounds): TightestBounds {
+  const [low, high] = plan.binding.options.bounds ?? [0, Infinity];
+  function search(from: number | null, to: number, boundsAt: (value: number) => WeightRange): number | null {
+    const works = (value: number): boolean =>
+      planWorks(withSolverOptions(plan, { bounds: boundsAt(value) }), totals);
+    if (from === null || !works(to)) return null;
+    return nearestWorking(from, to, works, (value) => Number(value.toPrecision(7)));
+  }
+  return {
+    lowestCap: search(loose.lowestCap, plan.people, (cap) => [low, cap]),
+    highestFloor: search(loose.highestFloor, 0, (floor) => [floor, high]),
+  };
+}
+
 export function tightestBoundsOf(plan: Plan): TightestBounds {
   const totals = planTotals(plan);
   const search = new BoundSearch(plan.parts, totals, plan.people);
@@ -30,6 +48,8 @@ export function tightestBoundsOf(plan: Plan): TightestBounds {
     lowestCap: settled(search.lowestCap([low, 1])),
     highestFloor: settled(search.highestFloor([1, high])),
   };
+  if (plan.binding.options.ratioBounds && (tightest.lowestCap !== null || tightest.highestFloor !== null))
+    return withinRatios(plan, totals, tightest);
   if (tightest.lowestCap !== null || tightest.highestFloor !== null) return tightest;
 
   const { method } = plan.binding.options;

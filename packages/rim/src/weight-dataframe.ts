@@ -2,9 +2,9 @@ import { type ArrowTable, type Issue, type Table, WeightingError } from "@w/core
 import { checkOptions, isRecord, issue, option, viewTable } from "@w/core/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
-import { planRaking } from "./plan/make-plan.js";
+import { planRaking } from "./plan-raking.js";
 import type { Plan } from "./plan/plan.js";
-import { rakePlan } from "./rake.js";
+import { rakePlan } from "./rake-plan.js";
 import { withColumns } from "./with-columns.js";
 
 /** The options of `rake`, and where the weights go. */

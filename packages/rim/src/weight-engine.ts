@@ -3,8 +3,8 @@ import { type TableView, findColumn, listOf, quote, refusal, tabulate, viewTable
 import type { Rim, Scheme } from "@w/schemes";
 import { fixLevelOrder, toRim } from "@w/schemes/internal";
 import { appendRows } from "./append-rows.js";
-import { planRaking } from "./plan/make-plan.js";
-import { rakePlan } from "./rake.js";
+import { planRaking } from "./plan-raking.js";
+import { rakePlan } from "./rake-plan.js";
 import type { RakeResult } from "./rake-result.js";
 import { withColumns } from "./with-columns.js";
 

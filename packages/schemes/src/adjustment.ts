@@ -1,6 +1,6 @@
 /** A way in which the weights answer to something other than the targets as they were given. */
 export interface Adjustment {
-  readonly kind: "not-weighted" | "dropped" | "rescaled" | "kept" | "merged" | "sample-shares";
+  readonly kind: "not-weighted" | "dropped" | "rescaled" | "kept" | "merged" | "imputed" | "sample-shares";
   readonly variable?: string | null;
   /** The segment, group or wave, as an issue names it. */
   readonly group?: string | null;

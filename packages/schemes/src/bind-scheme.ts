@@ -1,8 +1,8 @@
 import type { Issue } from "@w/core";
 import { type TableView, errorFor } from "@w/core/internal";
 import { applyRemedy } from "./apply-remedy.js";
-import { bindDefinition } from "./bind/bind-definition.js";
-import type { Binding } from "./binding.js";
+import type { BindAttempt, Binding } from "./binding.js";
+import { bindWithChoices } from "./choices/bind-with-choices.js";
 import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
 import type { ColumnNames, RakeOptions } from "./rake-options.js";
@@ -12,13 +12,7 @@ import { type TakeSteps, rakingStart } from "./steps/raking-start.js";
 import { checkReferenceUsed } from "./steps/reference.js";
 import { stepsIn } from "./steps/step-definitions.js";
 
-interface BindAttempt {
-  /** There is one only if no issue is an error. */
-  readonly binding?: Binding;
-  readonly issues: Issue[];
-}
-
-/** Each issue once. A step and raking may read the same column, and find the same thing there. */
+/** Each issue once. A step, imputation and raking may read the same column, and find the same thing there. */
 function distinct(issues: readonly Issue[]): Issue[] {
   return [...new Map(issues.map((each) => [JSON.stringify(each), each])).values()];
 }
@@ -35,17 +29,19 @@ function bindRead(
   checkReferenceUsed(definition, list);
   const hasSteps = stepsIn(definition).length > 0;
   const start = hasSteps ? rakingStart(view, definition, list, takeSteps) : undefined;
-  const bound = hasSteps && !start ? undefined : bindDefinition(view, definition, list, frequencies, start);
+  const bound =
+    hasSteps && !start ? undefined : bindWithChoices({ view, frequencies, start }, definition, list);
   // So do joined answers that were taken for levels.
   for (const { issueType, variable } of list.errors)
     if (issueType === "joined-answers" && variable !== null) unread.add(variable);
-  const issues = (hasSteps ? distinct(list.toArray()) : list.toArray()).filter(
-    ({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable),
-  );
+  const issues = (
+    hasSteps || definition.options.missing === "impute" ? distinct(list.toArray()) : list.toArray()
+  ).filter(({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable));
   if (!bound || list.errors.length > 0) return { issues };
-  const amended: Binding["amended"] = (remedy) =>
-    bindRead(view, applyRemedy(definition, remedy), new IssueList(), frequencies, takeSteps).binding;
-  return { binding: { ...bound, issues, adjustments: list.adjustments, amended }, issues };
+  const rebound: Binding["rebound"] = (other) =>
+    bindRead(view, other, new IssueList(), frequencies, takeSteps);
+  const amended: Binding["amended"] = (remedy) => rebound(applyRemedy(definition, remedy)).binding;
+  return { binding: { ...bound, issues, adjustments: list.adjustments, rebound, amended }, issues };
 }
 
 /** Checks a scheme, the options and a table together. */

@@ -1,6 +1,7 @@
 import type { Issue, Remedy } from "@w/core";
 import type { Cells, Codes } from "@w/core/internal";
 import type { Adjustment } from "./adjustment.js";
+import type { Definition } from "./definition.js";
 import type { RakeOptions } from "./rake-options.js";
 import type { BoundSteps } from "./steps/bound-steps.js";
 
@@ -48,6 +49,19 @@ export interface BoundMean {
   readonly values: Float64Array;
 }
 
+/** Levels of one variable that `mergeBelow` pooled, and the level that they make. */
+export interface PooledLevels {
+  readonly variable: string;
+  readonly level: string;
+  readonly levels: readonly string[];
+}
+
+export interface BindAttempt {
+  /** There is one only if no issue is an error. */
+  readonly binding?: Binding;
+  readonly issues: Issue[];
+}
+
 /** A table matched to a scheme: all that raking needs to know, on cells rather than rows. */
 export interface Binding {
   /** The scheme's options, overridden by the call's, and checked. */
@@ -89,6 +103,14 @@ export interface Binding {
   readonly issues: readonly Issue[];
   /** Every way in which the targets above differ from those that were given. */
   readonly adjustments: readonly Adjustment[];
+  /** The scheme with the call's options, and with the merges that `mergeBelow` chose. */
+  readonly definition: Definition;
+  /** Only under `mergeBelow`: the levels that it pooled. */
+  readonly pooled?: readonly PooledLevels[];
+  /** Only under `missing: "impute"`: how many answers were imputed in each variable. */
+  readonly imputed?: readonly { readonly variable: string; readonly count: number }[];
+  /** The same table bound to another definition. */
+  readonly rebound: (definition: Definition) => BindAttempt;
   /** The same table bound to the scheme as a remedy would change it; `undefined` if that is an error. */
   readonly amended: (remedy: Pick<Remedy, "drop" | "merge">) => Binding | undefined;
 }

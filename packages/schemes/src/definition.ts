@@ -93,3 +93,8 @@ export function withoutTargets(layout: TargetLayout, isLeftOut: (variable: strin
   if (layout.kind === "segments") return { ...layout, segments: mapValues(layout.segments, rest) };
   return { ...layout, groups: layout.groups.map((group) => ({ ...group, targets: rest(group.targets) })) };
 }
+
+/** Whether a definition has anything to rake to: targets for levels, means, segments or groups. */
+export function hasTargets({ layout, means }: Definition): boolean {
+  return layout.kind !== "flat" || layout.targets.size + means.size > 0;
+}

@@ -6,7 +6,16 @@ export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { columnsUsed, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
-export { EMPTY_DEFINITION, type Definition, type LevelTargets, isNamed, targetSets } from "./definition.js";
+export {
+  EMPTY_DEFINITION,
+  type Definition,
+  type LevelTargets,
+  hasTargets,
+  isNamed,
+  targetSets,
+  targetVariables,
+  withoutTargets,
+} from "./definition.js";
 export { fixLevelOrder } from "./fix-level-order.js";
 export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
@@ -31,3 +40,4 @@ export { readVariable } from "./bind/read-variable.js";
 export { findJoinedAnswers } from "./multi/joined-answers.js";
 export { type MultiAnswers, type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
+export { writeScheme } from "./write-scheme.js";

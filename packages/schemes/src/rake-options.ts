@@ -24,13 +24,24 @@ export interface RakeOptions<Columns extends ColumnNames = string> {
   readonly total?: number;
   /** `[low, high]` on each final weight divided by the mean weight. A cap of `Infinity` is no cap. */
   readonly bounds?: readonly [number, number];
+  /** `[low, high]` on each final weight divided by its base weight, the base weights being scaled to the same total. */
+  readonly ratioBounds?: readonly [number, number];
+  /** Two quantiles, such as `[0.05, 0.95]`. Those of the untrimmed weights become `bounds`, and the targets are still met. */
+  readonly trim?: readonly [number, number];
+  /** Rake only on the variables whose absolute gaps from their target shares sum to more than this, such as 0.05. */
+  readonly select?: number;
+  /** Pool each level that has fewer respondents than this with a neighbour, or else with the next smallest. */
+  readonly mergeBelow?: number;
   /** Whether base weights are multiplied by `exp(x'λ)` (the default) or by `1 + x'λ`. */
   readonly method?: "raking" | "linear";
   /**
    * What becomes of a row with a missing answer, or one with no target: an error (the default), a
-   * level that keeps its share of the base weight, a weight of 0, or the mean weight.
+   * level that keeps its share of the base weight, a weight of 0, the mean weight, or the answer of
+   * a similar respondent.
    */
-  readonly missing?: "error" | "keep" | "exclude" | "unweighted";
+  readonly missing?: "error" | "keep" | "exclude" | "unweighted" | "impute";
+  /** A whole number that fixes the draws of `missing: "impute"`. 1 by default. */
+  readonly seed?: number;
   /** Answers to read as missing, such as `"NA"` or `-99`. */
   readonly missingValues?: readonly Level[];
   /** Whether a target with nobody in it is an error (the default) or is dropped with a warning. */

@@ -50,10 +50,14 @@ export type DerivedVariable =
 /** The options that a scheme can store. JSON has no `Infinity`, so a cap of `null` is no cap. */
 export interface SchemeOptions<Columns extends ColumnNames = string> extends Omit<
   RakeOptions<Columns>,
-  "bounds" | "reference" | "onProgress"
+  "bounds" | "ratioBounds" | "trim" | "reference" | "onProgress"
 > {
   /** `[low, high]` on each final weight divided by the mean weight. */
   readonly bounds?: readonly (number | null)[];
+  /** `[low, high]` on each final weight divided by its base weight. */
+  readonly ratioBounds?: readonly (number | null)[];
+  /** The two quantiles of the untrimmed weights that become `bounds`. */
+  readonly trim?: readonly number[];
 }
 
 /** The full form. It needs `version`, and either `targets` or `groups` unless it has a step. */

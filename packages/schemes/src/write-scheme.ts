@@ -73,11 +73,13 @@ function writeLayout(layout: TargetLayout): Pick<FullScheme, "targets" | "groups
 }
 
 function writeOptions(options: RakeOptions): SchemeOptions {
-  const { baseWeight, bounds, missingValues, where } = options;
+  const { baseWeight, bounds, ratioBounds, trim, missingValues, where } = options;
   return {
     ...options,
     ...(typeof baseWeight === "object" && { baseWeight: Array.from(baseWeight) }),
     ...(bounds && { bounds: bounds.map(finiteOrNull) }),
+    ...(ratioBounds && { ratioBounds: ratioBounds.map(finiteOrNull) }),
+    ...(trim && { trim: [...trim] }),
     ...(missingValues && { missingValues: [...missingValues] }),
     ...(where && { where: writeWhere(where) }),
   };

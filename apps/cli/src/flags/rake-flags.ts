@@ -1,7 +1,7 @@
 import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
 import type { Command, OptionValues } from "commander";
-import { bounds, list, namedList, names, number } from "./values.js";
+import { bounds, list, namedList, names, number, quantiles } from "./values.js";
 
 /** Adds a flag for each option of `rake`. None has a default, since a flag overrides the scheme's own option. */
 export function addRakeFlags(command: Command): Command {
@@ -10,11 +10,15 @@ export function addRakeFlags(command: Command): Command {
     .option("--base-weight <column>", "start from these design weights")
     .option("--total <number>", "what the weights sum to (default: the rows)", number)
     .option("--bounds <low,high>", "floor and cap, as multiples of the mean weight", bounds)
+    .option("--ratio-bounds <low,high>", "floor and cap, as multiples of the base weight", bounds)
+    .option("--trim <low,high>", "take bounds from these quantiles, such as 0.05,0.95", quantiles)
+    .option("--select <share>", "rake only on variables that are off by more, such as 0.05", number)
+    .option("--merge-below <n>", "pool each level that has fewer respondents", number)
     .option("--closest", "if the targets cannot be met, come closest")
     .option("--method <name>", "raking (default) or linear")
     .option(
       "--missing <rule>",
-      "for an answer that is missing or has no target: error (default), keep, exclude or unweighted",
+      "for an answer that is missing or has no target: error (default), keep, exclude, unweighted or impute",
     )
     .option("--missing-values <list>", "answers to read as missing, such as NA,-99", list)
     .option("--empty-levels <rule>", "for a target with nobody in it: error (default) or drop")

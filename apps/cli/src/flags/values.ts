@@ -25,6 +25,16 @@ export function bounds(text: string): (number | string)[] {
   return [number(parts[0] || "0"), /^(inf(inity)?|none|)$/i.test(parts[1]) ? Infinity : number(parts[1])];
 }
 
+/** `LOW,HIGH` as shares, of which either may be left out. */
+export function quantiles(text: string): (number | string)[] {
+  const parts = text.split(",").map((part) => part.trim());
+  if (parts.length !== 2)
+    throw new InvalidArgumentError(
+      "Write two quantiles, as in 0.05,0.95, or only the upper one, as in ,0.99.",
+    );
+  return [number(parts[0] || "0"), number(parts[1] || "1")];
+}
+
 export type Lists = Readonly<Record<string, readonly string[]>>;
 
 /** `NAME=A,B`, added to earlier uses of the flag. */

@@ -59,7 +59,7 @@ export function evaluate(problem: Pick<Problem, "distance" | "base" | "q" | "bou
     slopes[i] = base[i] * rate * distance.slope(factor);
   }
   if (bounds?.members) clipMembers(bounds.members, base, trial);
-  else if (bounds) clipUnits(bounds, trial);
+  if (bounds) clipUnits(bounds, trial);
 }
 
 /** Sets `to` to the point `step` along `change` from `from`, and evaluates it. */

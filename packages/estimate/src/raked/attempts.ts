@@ -1,4 +1,5 @@
 import { type Plan, controlOf, withSolverOptions } from "@w/rim/internal";
+import type { RakeOptions } from "@w/schemes";
 
 /** One way to rake a replicate. */
 export interface Attempt {
@@ -12,6 +13,7 @@ export interface Attempt {
 /** What the floor is divided by and the cap multiplied by, in turn, before the bounds are given up. */
 const WIDENINGS = [1.25, 2];
 
+const UNBOUNDED: Pick<RakeOptions, "bounds" | "ratioBounds"> = { bounds: undefined, ratioBounds: undefined };
 const WIDENED = { fallback: "met them within wider bounds" };
 const EASED = {
   fallback: "got the closest weights, with the bounds eased to make the total",
@@ -32,17 +34,18 @@ export function attemptsOn(plan: Plan, converged: boolean): Attempt[] {
     onProgress: undefined,
     closest: !converged,
   });
-  const { bounds } = options;
-  const wider =
-    bounds && !options.closest
-      ? [...WIDENINGS.map((times) => [bounds[0] / times, bounds[1] * times] as const), undefined]
-      : [];
+  const { bounds, ratioBounds } = options;
+  const widened = (times: number): typeof UNBOUNDED => ({
+    bounds: bounds && [bounds[0] / times, bounds[1] * times],
+    ratioBounds: ratioBounds && [ratioBounds[0] / times, ratioBounds[1] * times],
+  });
+  const wider = (bounds ?? ratioBounds) && !options.closest ? [...WIDENINGS.map(widened), UNBOUNDED] : [];
   const closest = withSolverOptions(strict, { closest: true });
   return [
     { plan: strict },
-    ...wider.map((each) => ({ plan: withSolverOptions(strict, { bounds: each }), ...WIDENED })),
+    ...wider.map((each) => ({ plan: withSolverOptions(strict, each), ...WIDENED })),
     { plan: closest, fallback: "got the closest weights" },
     { plan: closest, ...EASED },
-    { plan: withSolverOptions(closest, { bounds: undefined }), ...EASED },
+    { plan: withSolverOptions(closest, UNBOUNDED), ...EASED },
   ];
 }

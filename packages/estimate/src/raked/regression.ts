@@ -54,8 +54,12 @@ function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array
   return result.weights.map((weight, row) => {
     const outcome = outcomes.at(parts[ofRow ? ofRow[row] : row]);
     if (!outcome) return 0;
-    const base = (rowBase ? rowBase[row] : 1) * outcome.problem.baseScale;
-    if (weight > least + near && weight < high - near) return base;
+    const { baseScale, factorRange } = outcome.problem;
+    const given = rowBase ? rowBase[row] : 1;
+    const base = given * baseScale;
+    const floor = factorRange ? Math.max(least, given * factorRange[0] * plan.meanWeight) : least;
+    const cap = factorRange ? Math.min(high, given * factorRange[1] * plan.meanWeight) : high;
+    if (weight > floor + near && weight < cap - near) return base;
     return weight !== 0 && result.converged ? FAINT * base : 0;
   });
 }

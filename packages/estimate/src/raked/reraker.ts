@@ -78,7 +78,8 @@ export class Reraker implements Reweighter, PooledReweighter {
     this.#attempts = attemptsOn(plan, result.converged);
     this.pools = poolsOf(plan);
     this.cost = this.pools.size + this.pools.cost + CELLS_A_PART * plan.parts.length;
-    const merge = plan.binding.options.bounds ? `Widen ${option("bounds")}, or merge` : "Merge";
+    const limit = (["trim", "bounds", "ratioBounds"] as const).find((name) => plan.binding.options[name]);
+    const merge = limit ? `Widen ${option(limit)}, or merge` : "Merge";
     if (plan.binding.steps) this.failure = "could not be weighted as the full sample was";
     this.remedy = `${merge} levels that few clusters hold.`;
   }

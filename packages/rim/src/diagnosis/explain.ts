@@ -15,10 +15,10 @@ import { targetRemedies } from "./target-remedies.js";
 const HOUSEHOLD_DOUBTS = ["uneven-household", "repeated-numbers"];
 
 const MOST_EXPLAINED = 8;
-const CLOSEST_ADVICE = ` For the weights that come nearest, use ${option("closest", true)}.`;
+export const CLOSEST_ADVICE: string = ` For the weights that come nearest, use ${option("closest", true)}.`;
 const NOT_NEGATIVE: WeightRange = [0, Infinity];
 
-function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "group" | "variable"> {
+export function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Issue, "group" | "variable"> {
   const blocks = part.blocks.map((block) => binding.blocks[block]);
   if (terms[0] === part.sizes && terms.length === 1) {
     return {
@@ -44,7 +44,7 @@ function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersCloses
   return `${advice}.${offersClosest ? CLOSEST_ADVICE : ""}`;
 }
 
-const USE_CLOSEST: Remedy = { label: "Use the closest weights", options: { closest: true } };
+export const USE_CLOSEST: Remedy = { label: "Use the closest weights", options: { closest: true } };
 
 /** The error for targets that contradict each other, which no sample, bounds or merged levels have a part in. */
 function contradiction(found: readonly Issue[], offersClosest: boolean): WeightingError {
@@ -66,8 +66,9 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
   const contradictory = plan.binding.issues.filter(({ issueType }) => issueType === "shared-margin");
   if (contradictory.length > 0) return contradiction(contradictory, offersClosest);
 
-  const { bounds, method } = plan.binding.options;
-  const range: WeightRange = bounds ?? (method === "linear" ? [-Infinity, Infinity] : NOT_NEGATIVE);
+  const { bounds, ratioBounds, method } = plan.binding.options;
+  const range: WeightRange =
+    bounds ?? (method === "linear" && !ratioBounds ? [-Infinity, Infinity] : NOT_NEGATIVE);
   const search = new BoundSearch(parts, totals, plan.people);
   // A conflict that no bounds would resolve is reported first.
   const regardless = parts.filter((_, p) => bounds && fails(search.checks[p], NOT_NEGATIVE));
@@ -79,7 +80,7 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
     ...(bounds && regardless.length === 0 ? boundRemedies(search, bounds) : []),
     ...targetRemedies(plan, totals, conflicts[0], parts, range),
   ];
-  const closest = offersClosest ? [{ label: "Use the closest weights", options: { closest: true } }] : [];
+  const closest = offersClosest ? [USE_CLOSEST] : [];
   const others = parts.length - conflicts.length;
   const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(conflicts[0], remedies, offersClosest)}`;
 

@@ -6,6 +6,7 @@ import { type WeightRange, marginsOf } from "../plan/part-problem.js";
 import type { Part, PartVariable, Plan } from "../plan/plan.js";
 import type { Conflict } from "./conflict.js";
 import { checkMakerFor, pooledLevels, checkOfAllTargets, works } from "./feasibility-check.js";
+import { planWorks } from "./within-limits.js";
 
 /** The search for levels to merge solves on about this many cells and variables in all. */
 const SEARCH_BUDGET = 1e6;
@@ -49,6 +50,7 @@ function mendsTable({ binding }: Plan, change: Pick<Remedy, "drop" | "merge">, r
   if (!amended) return false;
   const plan = makePlan(amended);
   const totals = planTotals(plan);
+  if (amended.options.ratioBounds) return planWorks(plan, totals);
   return plan.parts.every((part) => works(checkOfAllTargets(part, totals), range));
 }
 

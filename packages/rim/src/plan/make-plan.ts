@@ -1,7 +1,5 @@
-import { type TableView, recode, sum, tabulate } from "@w/core/internal";
-import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { type Binding, bindScheme } from "@w/schemes/internal";
-import { takeSteps } from "../steps/take-steps.js";
+import { recode, sum, tabulate } from "@w/core/internal";
+import type { Binding } from "@w/schemes/internal";
 import { householdsOf, poolingOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
@@ -80,17 +78,4 @@ export function makePlan(binding: Binding): Plan {
     people,
     meanWeight,
   };
-}
-
-/**
- * Checks a table against a scheme, takes any steps, and plans its raking. Throws `WeightingError` listing every problem.
- * `frequencies` are the people that each row stands for, where the rows are counts.
- */
-export function planRaking(
-  view: TableView,
-  scheme: Scheme,
-  options?: RakeOptions<ColumnNames>,
-  frequencies?: Float64Array,
-): Plan {
-  return makePlan(bindScheme(view, scheme, options, frequencies, takeSteps));
 }

@@ -61,6 +61,24 @@ export interface Units {
   readonly rowBase: Float64Array | undefined;
 }
 
+/** How `trim` found a plan's bounds. */
+export interface Trimming {
+  readonly quantiles: readonly [number, number];
+  /** The bounds that any quantiles of the untrimmed weights would give. */
+  readonly boundsAt: (quantiles: readonly [number, number]) => readonly [number, number];
+  /** Under `select`, other quantiles may bring in other variables. This says whether the targets are then met. */
+  readonly worksAt?: (quantiles: readonly [number, number]) => boolean;
+}
+
+/** How far some weights leave a variable from its targets, in the segment or wave where they leave it furthest. */
+export interface VariableGap {
+  readonly variable: string;
+  /** The sum over its levels of the absolute differences between weighted and target shares. */
+  readonly gap: number;
+  /** The largest of those differences. */
+  readonly maxGap: number;
+}
+
 /** A binding cut into problems that can be solved one by one. */
 export interface Plan {
   readonly binding: Binding;
@@ -77,4 +95,8 @@ export interface Plan {
   /** The people who are not excluded. The solver's weights sum to this, so that their mean is 1. */
   readonly people: number;
   readonly meanWeight: number;
+  /** Only under `trim`, whose bounds are then in the binding's options. */
+  readonly trimming?: Trimming;
+  /** Only under `select`: the variables that it took out of the binding. */
+  readonly leftOut?: readonly VariableGap[];
 }

@@ -1,12 +1,4 @@
-import {
-  type Members,
-  type Problem,
-  accurateSum,
-  boundsOf,
-  linear,
-  raking,
-  scaled,
-} from "@w/calibrate/internal";
+import { type Members, type Problem, accurateSum, linear, raking, scaled } from "@w/calibrate/internal";
 import { gatherCodes } from "@w/core/internal";
 import { fromNearestValue } from "./recentre-mean.js";
 import type { PlanTotals } from "./plan-totals.js";
@@ -23,6 +15,7 @@ import {
 import { select } from "./part-terms.js";
 import { indexesOf, partition, placesIn } from "./partition.js";
 import type { Part, PartVariable, Plan } from "./plan.js";
+import { factorRange, partLimits } from "./ratio-bounds.js";
 
 /** A part as the solver takes it. */
 export interface RakingProblem extends Problem {
@@ -30,6 +23,8 @@ export interface RakingProblem extends Problem {
   readonly variables: readonly PartVariable[];
   /** What the part's base weights were multiplied by, so that they sum to its total. */
   readonly baseScale: number;
+  /** Under `ratioBounds`, the least and the most that the base weights, as they were given, may be multiplied by. */
+  readonly factorRange: WeightRange | undefined;
   /** Whether a column must be met even where the others cannot be. */
   readonly isExact: (column: number) => boolean;
   /** For each unit, 1 if a target of zero leaves it no weight. */
@@ -112,11 +107,23 @@ export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClo
   const baseScale = total / (accurateSum(given) || 1);
   const base = baseScale === 1 ? given : scaled(given, baseScale);
   const distance = method === "linear" ? linear : raking;
-  const bounds = range && {
-    ...boundsOf(without(select(totals.people, part.units), zeroed), range),
-    members: membersOf(plan, part, totals, { base, baseScale }, range),
+  const limits = partLimits(plan, part, totals, zeroed);
+  const bounds = limits && {
+    ...limits,
+    members: range && membersOf(plan, part, totals, { base, baseScale }, range),
   };
-  const mass = massOf(total, range?.[0] ?? distance.floor);
+  const mass = massOf(total, bounds ? 0 : distance.floor);
   const isExact = (column: number): boolean => column >= firstExact && column < firstMean;
-  return { ...equations, variables, distance, base, bounds, mass, baseScale, isExact, zeroed };
+  return {
+    ...equations,
+    variables,
+    distance,
+    base,
+    bounds,
+    mass,
+    baseScale,
+    factorRange: factorRange(plan, totals),
+    isExact,
+    zeroed,
+  };
 }

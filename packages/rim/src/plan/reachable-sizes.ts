@@ -3,18 +3,25 @@ import type { PlanTotals } from "./plan-totals.js";
 import { marginsOf, without, zeroedUnits } from "./part-problem.js";
 import { select } from "./part-terms.js";
 import type { Plan } from "./plan.js";
+import { type UnitLimits, partLimits } from "./ratio-bounds.js";
 
-/** The people in each block who can have weight. */
-function blockPeople(plan: Plan, totals: PlanTotals): Float64Array {
-  const people = new Float64Array(totals.blockTotals.length);
+/** The least and the most that each block can weigh. */
+function blockLimits(plan: Plan, totals: PlanTotals): UnitLimits {
+  const [lower, upper] = [0, 1].map(() => new Float64Array(totals.blockTotals.length));
   for (const part of plan.parts) {
     const margins = [part.sizes, ...part.variables].map((each) => marginsOf(each, totals.blockTotals));
-    without(select(totals.people, part.units), zeroedUnits(part, margins)).forEach((count, unit) => {
+    const zeroed = zeroedUnits(part, margins);
+    const own =
+      partLimits(plan, part, totals, zeroed) ??
+      boundsOf(without(select(totals.people, part.units), zeroed), [0, Infinity]);
+    own.lower.forEach((least, unit) => {
       const cell = part.pooling ? part.pooling.cells[part.pooling.starts[unit]] : unit;
-      people[part.blocks[part.sizes.codes[cell]]] += count;
+      const block = part.blocks[part.sizes.codes[cell]];
+      lower[block] += least;
+      upper[block] += own.upper[unit];
     });
   }
-  return people;
+  return { lower, upper };
 }
 
 /**
@@ -22,7 +29,7 @@ function blockPeople(plan: Plan, totals: PlanTotals): Float64Array {
  * to the whole.
  */
 export function withReachableSizes(plan: Plan, totals: PlanTotals): PlanTotals | undefined {
-  const { lower, upper } = boundsOf(blockPeople(plan, totals), plan.binding.options.bounds ?? [0, Infinity]);
+  const { lower, upper } = blockLimits(plan, totals);
   const { blockTotals } = totals;
   if (blockTotals.every((size, b) => size >= lower[b] && size <= upper[b])) return totals;
   const total = accurateSum(blockTotals);

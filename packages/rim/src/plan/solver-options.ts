@@ -2,7 +2,10 @@ import type { RakeOptions } from "@w/schemes";
 import type { Plan } from "./plan.js";
 
 /** The options that say how a plan is solved, and have no part in making it. */
-type SolverOptions = Pick<RakeOptions, "bounds" | "closest" | "tolerance" | "maxIterations" | "onProgress">;
+export type SolverOptions = Pick<
+  RakeOptions,
+  "bounds" | "ratioBounds" | "closest" | "tolerance" | "maxIterations" | "onProgress"
+>;
 
 /** The plan that the same table and scheme would give with these options, without binding them again. */
 export function withSolverOptions(plan: Plan, options: SolverOptions): Plan {

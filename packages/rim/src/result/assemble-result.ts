@@ -1,4 +1,5 @@
 import { notConverged } from "@w/calibrate/internal";
+import { choiceNotices, choicesOf } from "../choices/describe-choices.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
@@ -72,14 +73,24 @@ export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonl
   const steps = describeSteps(plan, weights);
   const issues = [
     ...binding.issues,
+    ...choiceNotices(plan),
     ...stepWarnings(binding.steps, steps),
     ...missWarnings(measured, tolerance),
     ...weightWarnings(plan, totals.people, outcomes),
   ];
   const figures = withRespondents(plan, weights, { margins: measured.map(({ margin }) => margin), summary });
-  const weighed = { converged, maxGap, iterations, ...figures, ...(steps && { steps }), issues };
+  const choices = choicesOf(plan);
+  const weighed = {
+    converged,
+    maxGap,
+    iterations,
+    ...figures,
+    ...(steps && { steps }),
+    ...(choices && { choices }),
+    issues,
+  };
   const hasTargets =
-    binding.variables.length + binding.means.length > 0 ||
+    binding.variables.length + binding.means.length + (plan.leftOut?.length ?? 0) > 0 ||
     binding.blocks.some(({ size }) => size !== undefined);
   return { weights, verdict: judge(departuresOf(plan, measured, weighed), hasTargets), ...weighed };
 }

@@ -27,10 +27,11 @@ export function unitFactors(
   for (const { part, problem, factors: own } of outcomes) {
     const { base } = problem;
     const scale = problem.baseScale * meanWeight;
+    const [least, most] = problem.factorRange?.map((end) => end * meanWeight) ?? [-Infinity, Infinity];
     for (let k = 0; k < own.length; k++) {
       if (base[k] === 0) continue;
       const unit = part.units ? part.units[k] : k;
-      factors[unit] = own[k] * scale;
+      factors[unit] = Math.min(Math.max(own[k] * scale, least), most);
       if (bounded) bounded[unit] = 1;
     }
   }

@@ -1,5 +1,6 @@
 import { countOf, figure, percent, printable, sum } from "@w/core/internal";
 import { STATUS } from "@w/schemes/internal";
+import { leftOutDepartures } from "../choices/describe-choices.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult } from "../rake-result.js";
 import type { Measured } from "../result/margins.js";
@@ -103,6 +104,7 @@ export function departuresOf(plan: Plan, measured: readonly Measured[], weighed:
   return [
     ...plan.binding.adjustments,
     ...(measured.length > 0 ? worstMiss(measured, weighed) : []),
+    ...leftOutDepartures(plan),
     ...rowsSetAside(plan),
     ...lostWeights(weighed),
     ...zeroBaseWeights(plan, weighed),

@@ -29,6 +29,7 @@ export interface Departure extends Omit<Adjustment, "kind"> {
     | Adjustment["kind"]
     | "missed"
     | "tolerance"
+    | "left-out"
     | "unweighted"
     | "excluded"
     | "selected"
@@ -48,11 +49,16 @@ export const KINDS: Record<Departure["kind"], Omit<Verdict, "caveats"> | undefin
   missed: { status: "missed", headline: "Some targets are not met" },
   "not-weighted": { status: "missed", headline: "Some targets played no part in the weighting" },
   tolerance: { status: "qualified", headline: "The targets are met only roughly" },
+  "left-out": {
+    status: "qualified",
+    headline: "The targets are met only for the variables that were selected",
+  },
   dropped: { status: "qualified", headline: "Some targets were dropped, as nobody is in them" },
   rescaled: { status: "qualified", headline: "The targets are met only after rescaling" },
   unweighted: { status: "qualified", headline: COVERED },
   kept: { status: "qualified", headline: COVERED },
   merged: { status: "qualified", headline: "The targets are met only after merging levels" },
+  imputed: { status: "qualified", headline: "The targets are met only with imputed answers" },
   excluded: { status: "qualified", headline: "The targets are met only by excluding many rows" },
   "negative-weights": undefined,
   "zero-weights": undefined,

@@ -1,4 +1,4 @@
-import { tabulate } from "@w/core/internal";
+import { option, printable, tabulate } from "@w/core/internal";
 import type { NamedTargets } from "../definition.js";
 import { IssueList } from "../issue-list.js";
 import { choiceTargeter, choiceVariable } from "../multi/choice-targets.js";
@@ -86,6 +86,27 @@ export function askAnswered({ groups }: Strata, variable: Variable): Asked {
   return { variable, byGroup: new Array<GroupTargets>(groups.length + 1).fill(targets), ofMean: true };
 }
 
+/** Names a variable whose every answer is missing, where that leaves nothing to weight. */
+function checkAnswered(
+  { issues, options }: BindContext,
+  asked: Asked,
+  slots: PairedFactors,
+  people: Float64Array,
+): void {
+  const { variable, ofMean, choice, byGroup } = asked;
+  const { missing = "error", emptyLevels } = options;
+  // Kept answers need no targets, and imputation names such a variable itself.
+  if (choice || missing === "impute" || (missing === "keep" && (ofMean || emptyLevels === "drop"))) return;
+  const isAnswer = (code: number): boolean =>
+    variable.names[code] !== undefined &&
+    (variable.aside.get(code) !== "missing" || byGroup.some((targets) => targets?.match.ofCode.has(code)));
+  if (!byGroup.some(Boolean) || people.some((count, slot) => count > 0 && isAnswer(slots.inner[slot])))
+    return;
+  const details = `Nobody answered this variable. Check the column and ${option("missingValues")}, or leave it out of the targets.`;
+  const remedies = [{ label: `Leave ${printable(variable.name)} out of the targets`, drop: variable.name }];
+  issues.error("unanswered-variable", { details, remedies }, { variable: variable.name });
+}
+
 /** Counts every variable's answers, and takes out the rows that `missing` says are not to be raked. */
 export function countVariables(
   context: BindContext,
@@ -95,6 +116,9 @@ export function countVariables(
   const { selection, options } = context;
   const slots = asked.map(({ variable }) => pairFactors(strata, variable));
   const people = tabulate(slots, selection.people);
+  asked.forEach((each, v) => {
+    checkAnswered(context, each, slots[v], people[v]);
+  });
   const countedVariables = asked.map((each, v) => ({
     ...each,
     ...assignLevels(

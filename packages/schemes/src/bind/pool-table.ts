@@ -30,6 +30,22 @@ export interface PooledTable {
   readonly means: ReadonlyMap<string, NumericColumn>;
 }
 
+/** Rows that take other rows' answers to one variable, or their values for one mean. */
+export interface Imputation {
+  readonly name: string;
+  readonly isMean: boolean;
+  readonly rows: readonly number[];
+  /** The row that each of `rows` takes its answer from. */
+  readonly donors: readonly number[];
+}
+
+/** A copy of some rows' values, with those of some imputations filled in. */
+function filled<Values extends Codes | Float64Array>(values: Values, some: readonly Imputation[]): Values {
+  const copy = values.slice() as Values;
+  for (const { rows, donors } of some) rows.forEach((row, k) => (copy[row] = copy[donors[k]]));
+  return copy;
+}
+
 /** A mean's column with more different values than this is not worth pooling on. */
 const MOST_POOLED_VALUES = 2 ** 16;
 
@@ -72,7 +88,7 @@ export function poolTable(
   definition: Definition,
   options: RakeOptions,
   issues: IssueList,
-  also?: Factor,
+  { also, imputations = [] }: { readonly also?: Factor; readonly imputations?: readonly Imputation[] } = {},
 ): PooledTable {
   const source = { view, missingValues: options.missingValues, issues };
   const weighted = weightedNames(definition, options);
@@ -82,10 +98,18 @@ export function poolTable(
   const byRow = new Map(
     plan.recipes.map((recipe) => [recipe, readFromColumn(source, recipe, limited.has(recipe))]),
   );
+  for (const [recipe, variable] of byRow) {
+    const own = imputations.filter(
+      ({ name, isMean }) => !isMean && (name === recipe.name || plan.wanted.get(name) === recipe),
+    );
+    if (variable && own.length > 0) byRow.set(recipe, { ...variable, codes: filled(variable.codes, own) });
+  }
   const means = new Map<string, NumericColumn>();
   for (const name of definition.means.keys()) {
     const numbers = readNumbers(source, name);
-    if (numbers) means.set(name, numbers);
+    const own = imputations.filter((each) => each.isMean && each.name === name);
+    if (numbers)
+      means.set(name, own.length > 0 ? { ...numbers, values: filled(numbers.values, own) } : numbers);
   }
   const factors = [...byRow.values()].filter((variable) => variable !== undefined);
   const cells = pool(also ? [...factors, also] : factors, means.values(), view.rows);

@@ -23,6 +23,8 @@ export function missingRemedies(other: RakeOptions = {}): Remedy[] {
 /** What becomes of rows with no target, as the end of a sentence. */
 export function fateOf(missing: RakeOptions["missing"]): string {
   if (missing === "keep") return "Such rows keep their share of the base weight.";
+  if (missing === "impute")
+    return "For the weighting, such rows are given the answer of a similar respondent.";
   return missing === "exclude"
     ? "Such rows are excluded, and get a weight of 0."
     : "Such rows get the mean weight.";

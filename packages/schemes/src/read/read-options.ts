@@ -12,6 +12,14 @@ function boundsIn(value: unknown): [number, number] | undefined {
   return low >= 0 && low <= 1 && high >= 1 && low < high ? [low, high] : undefined;
 }
 
+function quantilesIn(value: unknown): [number, number] | undefined {
+  if (!isList(value) || value.length !== 2) return undefined;
+  const [low, high] = [value[0], value[1]];
+  if (typeof low !== "number" || typeof high !== "number") return undefined;
+  return low >= 0 && low < 0.5 && high > 0.5 && high <= 1 ? [low, high] : undefined;
+}
+
+const WHOLE: Rule = ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0];
 const COLUMNS: Rule = ["a column's name, or a list of them", isColumnNames];
 
 const RULES: Readonly<Record<keyof RakeOptions, Rule>> = {
@@ -21,8 +29,22 @@ const RULES: Readonly<Record<keyof RakeOptions, Rule>> = {
     "a floor from 0 to 1 and a higher cap of at least 1, as multiples of the mean weight",
     (value) => boundsIn(value) !== undefined,
   ],
+  ratioBounds: [
+    "a floor from 0 to 1 and a higher cap of at least 1, as multiples of the base weight",
+    (value) => boundsIn(value) !== undefined,
+  ],
+  trim: [
+    "two quantiles from 0 to 1, one on each side of 0.5, such as 0.05 and 0.95",
+    (value) => quantilesIn(value) !== undefined,
+  ],
+  select: [
+    "a share from 0 to below 1, such as 0.05 for 5 percentage points",
+    (value) => typeof value === "number" && value >= 0 && value < 1,
+  ],
+  mergeBelow: WHOLE,
   method: { oneOf: ["raking", "linear"] },
-  missing: { oneOf: ["error", "keep", "exclude", "unweighted"] },
+  missing: { oneOf: ["error", "keep", "exclude", "unweighted", "impute"] },
+  seed: ["a whole number", Number.isSafeInteger],
   missingValues: [
     "a list of answers",
     (value) => Array.isArray(value) && !value.some((each) => isRecord(each) || isList(each)),
@@ -33,15 +55,16 @@ const RULES: Readonly<Record<keyof RakeOptions, Rule>> = {
   household: COLUMNS,
   closest: "boolean",
   tolerance: "positive",
-  maxIterations: ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0],
+  maxIterations: WHOLE,
   referenceWeight: "column",
   reference: ["a table", (value) => typeof value === "object" && value !== null],
   onProgress: "function",
 };
 
-/** The form in which a sound option is kept, which for these three is a copy. */
+/** The form in which a sound option is kept, which for these is a copy. */
 function keptValue(name: keyof RakeOptions, value: unknown, issues: IssueList): unknown {
-  if (name === "bounds") return boundsIn(value);
+  if (name === "bounds" || name === "ratioBounds") return boundsIn(value);
+  if (name === "trim") return quantilesIn(value);
   if (name === "where") return readWhere(value, issues);
   // Blank answers are missing already, so to list one is harmless.
   if (name === "missingValues") return (value as unknown[]).filter(isLevel).map(storableLevel);

@@ -54,7 +54,7 @@ function grouping(
     const totals = [dialect.sum(x), dialect.sum(`${x} * ${x}`), `min(${x})`, `max(${x})`];
     BASE_FIELDS.forEach((field, k) => selected.set(field, totals[k]));
     // With bounds, each base weight is clipped at a different factor, so rows are also grouped by base weight.
-    if (options.bounds) groups.push(x);
+    if (options.bounds ?? options.trim) groups.push(x);
   }
   const query = [
     `SELECT ${Array.from(selected, ([field, value]) => `${value} AS ${inner(field)}`).join(",\n  ")}`,

@@ -49,12 +49,12 @@ function double(row: ResultRow, field: string): number {
 }
 
 function tooManyCells({ definition, options }: SqlJob, { keys }: Counting): WeightingError {
-  const base = options.bounds && keys.find(({ isBase }) => isBase);
+  const base = (options.bounds ?? options.trim) && keys.find(({ isBase }) => isBase);
   const means = listOf([...definition.means.keys()].map(quote));
   const details = [
     `The table has more than ${countOf(MOST_CELLS, "combination")} of ${listOf(keys.map(({ column }) => quote(column)))}, which is the most that can be raked in a database.`,
     base &&
-      `With ${option("bounds")}, each distinct ${option("baseWeight")} is counted apart: round ${quote(base.column)} in a view, or do without one of the two.`,
+      `With ${option(options.bounds ? "bounds" : "trim")}, each distinct ${option("baseWeight")} is counted apart: round ${quote(base.column)} in a view, or do without one of the two.`,
     means && `For "means", each distinct value is counted apart: round ${means} in a view, or use bands.`,
     !base && !means && "Use fewer columns, or a view with fewer levels or rows.",
   ];
