@@ -54,6 +54,8 @@ function refusals(definition: Definition, given: Readonly<Record<string, unknown
         (given[name] ?? definition.options[name]) !== undefined &&
         `${option(name)} cannot be used in a database, as the step "propensity" cannot.`,
     ),
+    definition.options.missing === "impute" &&
+      `${option("missing", "impute")} cannot be used in a database: it draws an answer for each row, and only counts of cells are read. Use ${option("missing", "keep")}, or rake the rows themselves.`,
     household !== undefined &&
       `${option("household")} cannot be used in a database: it needs every household's rows, not counts of cells. Rake a table with one row for each household, or rake the rows themselves.`,
     typeof baseWeight === "object" &&

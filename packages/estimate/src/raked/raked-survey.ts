@@ -2,7 +2,15 @@ import { type TableView, option, recode } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import { type Plan, type SolvedPlan, planRaking, rakePlan } from "@w/rim/internal";
 import type { ColumnNames, Scheme } from "@w/schemes";
-import { type Definition, IssueList, STATUS, definitionOf, looseLevel, toRim } from "@w/schemes/internal";
+import {
+  type Definition,
+  IssueList,
+  STATUS,
+  definitionOf,
+  looseLevel,
+  readDefinition,
+  toRim,
+} from "@w/schemes/internal";
 import { refuse } from "../refuse.js";
 import { findClusters } from "../sample/clusters.js";
 import { type Survey, surveyOf } from "../sample/survey.js";
@@ -37,7 +45,10 @@ function targetLevels({ binding }: Plan, { layout }: Definition, name: string): 
   const levels = binding.blocks.flatMap(({ group, targets }) =>
     isSegment ? group : v < 0 ? [] : (targets[v]?.levels ?? []),
   );
-  return [...new Set(levels)].filter((level) => level !== null);
+  // Levels that were pooled for the weighting alone are still estimated apart.
+  const pools = binding.pooled?.filter(({ variable }) => isIt(variable)) ?? [];
+  const given = levels.flatMap((level) => pools.find((pool) => pool.level === level)?.levels ?? level);
+  return [...new Set(given)].filter((level) => level !== null);
 }
 
 function rakedSample(rows: SampleRows, raking: SolvedPlan): WeightedSample {
@@ -65,7 +76,11 @@ export function rakeSurvey(
 ): RakedSurvey {
   const issues = new IssueList();
   const { raking: rakeOptions, sampling: asked } = readSurveyOptions(options, issues);
-  const plan = issues.attempt(() => planRaking(view, scheme, rakeOptions));
+  // One seed fixes both the imputed answers and the bootstrap.
+  const imputes =
+    (rakeOptions.missing ?? readDefinition(scheme, new IssueList()).options.missing) === "impute";
+  const seed = imputes ? asked.seed : undefined;
+  const plan = issues.attempt(() => planRaking(view, scheme, { ...rakeOptions, seed }));
   const rows = plan && rowsOf(view, scheme, plan);
   const clusters = rows && findClusters(rows, withDefaults(asked), issues);
   if (plan?.binding.steps && asked.variance === "linearized") {
@@ -81,7 +96,10 @@ export function rakeSurvey(
     variance:
       asked.variance ?? (asked.replicates === undefined ? replicationFor(sample, clusters) : "bootstrap"),
   };
-  const sampling = withDefaults({ ...asked, ...replication }, issues);
+  const { seed: drawSeed, ...unseeded } = { ...asked, ...replication };
+  const sampling = imputes
+    ? { ...withDefaults(unseeded, issues), seed: drawSeed ?? 1 }
+    : withDefaults({ ...asked, ...replication }, issues);
   return {
     ...surveyOf({ sample, clusters, sampling, issues: [...result.issues, ...issues.toArray()] }),
     result,

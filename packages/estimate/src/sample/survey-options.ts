@@ -19,7 +19,7 @@ export interface SamplingOptions<Columns extends ColumnNames = string> {
   readonly variance?: "linearized" | "jackknife" | "bootstrap";
   /** The number of bootstrap replicates. 500 by default. */
   readonly replicates?: number;
-  /** A whole number that fixes the bootstrap's draws. 1 by default. */
+  /** A whole number that fixes the bootstrap's draws, and any imputed answers. 1 by default. */
   readonly seed?: number;
 }
 
