@@ -56,7 +56,8 @@ test("the editor lists the bands of a number and the choices of a question", asy
   const card = (name: string) => app.page.getByRole("group", { name: `Targets for ${name}` });
   expect(await card("age").getByRole("textbox").count()).toBe(2);
   expect(await card("media").getByRole("textbox").count()).toBe(3);
-  expect(await card("media").innerText()).not.toContain("Sum");
+  expect(await card("media").innerText()).not.toMatch(/Sum|Scaled/);
+  expect(await card("media").innerText()).toMatch(/TV\s+50\.0%/);
   await expectCommandsWeights(await app.download("weighted file"), survey, "-t", targets);
 });
 

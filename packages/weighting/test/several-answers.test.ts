@@ -52,7 +52,8 @@ describe("raking", () => {
     const { weights, verdict, issues } = rake(rows, schemeOf({ media }, how));
     expect(shareOf(weights, (row) => row.TV)).toBeCloseTo(0.6, 7);
     expect(shareOf(weights, (row) => row.Radio)).toBeCloseTo(0.45, 7);
-    expect([verdict.status, issues]).toEqual(["met", []]);
+    expect(verdict.status).toBe("met");
+    expect(issues).toMatchObject([{ issueType: "free-choice", details: expect.stringContaining('"Web"') }]);
   });
 
   test.each([
@@ -162,6 +163,13 @@ describe("raking", () => {
     ["no separator", schemeOf({ media: { TV: 60 } }, { multi: "media" }), "invalid-scheme"],
   ])("%s are refused", (_, scheme, issueType) => {
     expect(errorsOf(rows, scheme)).toMatchObject([{ issueType }]);
+  });
+
+  test("the wrong separator is warned of", () => {
+    const { issues } = rake(rows, schemeOf({ media: { TV: 10 } }, { multi: "media", separator: "," }));
+    expect(issues).toContainEqual(
+      expect.objectContaining({ severity: "warning", issueType: "joined-answers" }),
+    );
   });
 
   test("a scheme is written back as it was given", () => {

@@ -12,8 +12,8 @@ export interface Profile {
   readonly answers: readonly Answer[];
   readonly distinct: number;
   readonly blanks: number;
-  /** Whether one person may have given several of the answers. */
-  readonly takesSeveral?: boolean;
+  /** Only for a question that takes several answers: the people who answered it. */
+  readonly answered?: number | undefined;
 }
 
 export type Profiles = ReadonlyMap<string, Profile>;

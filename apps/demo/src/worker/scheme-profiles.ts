@@ -19,7 +19,7 @@ function profileOf(variable: Variable): Profile {
   const answers = names.flatMap((name, code) =>
     name === undefined ? [] : { name, label: labels[code] ?? name, count: counts[code] },
   );
-  return { answers, distinct: answers.length, blanks, takesSeveral: multi !== undefined };
+  return { answers, distinct: answers.length, blanks, answered: multi && variable.codes.length - blanks };
 }
 
 /** The profiles of `columns`, with those of the variables that a scheme reads otherwise: as named bands, or as questions. */

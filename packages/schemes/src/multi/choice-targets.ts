@@ -3,7 +3,7 @@ import type { GroupTargets } from "../bind/count-variables.js";
 import { fitNames, looseLevel } from "../bind/fit-names.js";
 import { type LevelMatch, matchLevels } from "../bind/match-levels.js";
 import { mergedNames } from "../bind/merge-levels.js";
-import { type MultiAnswers, type Variable, plainVariable } from "../bind/variable.js";
+import { type MultiAnswers, type Variable, plainVariable, shownNames } from "../bind/variable.js";
 import type { NamedTargets } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { mapValues } from "../map-values.js";
@@ -74,6 +74,14 @@ function marksOf(variable: Variable, choice: string): Uint8Array {
   return marks;
 }
 
+/** Gives notice of the choices that have no target, so that a misspelt one can be seen. */
+function noticeFree(choices: Variable, { ofCode }: LevelMatch, issues: IssueList, place: Place): void {
+  const free = new Set(shownNames(choices).filter((_, code) => !ofCode.has(code)));
+  if (free.size === 0) return;
+  const details = `${listOf([...free].map(quote))} ${free.size === 1 ? "has no target, and is" : "have no targets, and are"} left free.`;
+  issues.add("notice", "free-choice", details, place);
+}
+
 /** Gives a function that turns one group's targets for a question into two-level targets, one for each choice. */
 export function choiceTargeter(
   variable: Variable,
@@ -85,7 +93,9 @@ export function choiceTargeter(
     const place = { variable: variable.name, group };
     checkTargets(given, issues, place);
     const shares = choiceShares(renamed(multi.choices, given, issues, place));
-    const { shown } = matchLevels(multi.choices, [...shares.keys()]);
+    const targeted = matchLevels(multi.choices, [...shares.keys()]);
+    noticeFree(multi.choices, targeted, issues, place);
+    const { shown } = targeted;
     return Array.from(shares, ([name, share], k) => {
       const marks = known.get(name) ?? marksOf(variable, name);
       known.set(name, marks);

@@ -1,10 +1,10 @@
-import { type ResponseSet, findQuestion, looseName } from "@w/core/internal";
+import { type ResponseSet, findQuestion, looseName, quote } from "@w/core/internal";
 import { columnVariable } from "../bind/column-variable.js";
 import { type VariableSource, readColumn } from "../bind/read-column.js";
 import type { Variable } from "../bind/variable.js";
 import type { Multi } from "../definition.js";
 import { type ChoiceColumn, tickedColumns } from "./choice-columns.js";
-import { joinedVariable } from "./joined-answers.js";
+import { findJoinedAnswers, joinedVariable } from "./joined-answers.js";
 import { type TickedColumn, choiceList, multiVariable, singleIfPossible } from "./multi-variable.js";
 
 function readChoiceColumn(
@@ -41,9 +41,14 @@ function fromChoiceColumns(
 export function readMulti(source: VariableSource, name: string, how: Multi): Variable | undefined {
   const columns = readAll(source, how.kind === "joined" ? [[name, how.from]] : how.columns);
   if (!columns) return undefined;
-  return how.kind === "joined"
-    ? joinedVariable({ ...columns[0].column, name }, how.separator, source.missingValues)
-    : fromChoiceColumns(source, name, columns, false);
+  if (how.kind === "choices") return fromChoiceColumns(source, name, columns, false);
+  const variable = joinedVariable({ ...columns[0].column, name }, how.separator, source.missingValues);
+  const other = variable.multi && findJoinedAnswers(variable.multi.choices)?.separator;
+  if (other !== undefined) {
+    const details = `Some answers seem to be joined by ${quote(other)}, but the separator is ${quote(how.separator)}, so each such list counts as one choice. Check the separator.`;
+    source.issues.warn("joined-answers", details, { variable: name });
+  }
+  return variable;
 }
 
 /** An SPSS set in which each column is a choice. A choice goes by its label, or by its column's name. */

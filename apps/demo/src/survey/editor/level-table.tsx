@@ -14,6 +14,8 @@ interface Props {
   readonly rows: readonly EditorRow[];
   /** What each row's box holds. */
   readonly typed: readonly Typed[];
+  /** The people who answered a question that takes several answers, whose shares and targets have no sum to make. */
+  readonly answered: number | undefined;
   /** Answers are counted over the whole survey, which says nothing of one segment. */
   readonly isOfSegment: boolean;
   /** The levels that are ticked, while the user is choosing some to merge. */
@@ -59,6 +61,7 @@ export function LevelTable({
   variable,
   rows,
   typed,
+  answered,
   isOfSegment,
   picked,
   onPick,
@@ -66,9 +69,9 @@ export function LevelTable({
   onPaste,
 }: Props): VNode {
   const [most, setMost] = useState(FIRST_ROWS);
-  const [sum, people] = [sumOf(typed), rows.reduce((all, { count = 0 }) => all + count, 0)];
+  const [sum, people] = [sumOf(typed), answered ?? rows.reduce((all, { count = 0 }) => all + count, 0)];
   const hasSample = !isOfSegment && people > 0;
-  const isRescaled = sum > 0 && !isWhole(sum);
+  const isRescaled = answered === undefined && sum > 0 && !isWhole(sum);
   return (
     <>
       <table>

@@ -30,7 +30,8 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
   const rows = rowsOf(draft.value, list, profiles.value);
   const typed = readTargetTexts(rows.map(({ text }) => text));
   const holdsSizes = isSizes(draft.value, list);
-  const takesSeveral = profiles.value.get(variable)?.takesSeveral ?? false;
+  const answered = profiles.value.get(variable)?.answered;
+  const takesSeveral = answered !== undefined;
   const remark = list.positional
     ? "These follow the order of the column's levels."
     : remarkOn(profiles.value.get(variable), list);
@@ -90,6 +91,7 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
           variable={variable}
           rows={rows}
           typed={typed}
+          answered={answered}
           isOfSegment={list.set !== null}
           picked={picked}
           onPick={setPicked}
