@@ -1,4 +1,4 @@
-// Writes the synthetic poll, census table and targets in examples/. The seed is fixed, so they never change.
+// Writes the synthetic poll, census tables and targets in examples/. The seed is fixed, so they never change.
 import fs from "node:fs";
 import path from "node:path";
 import { root } from "./workspace.js";
@@ -85,10 +85,64 @@ const longTargets = Object.entries(targets).flatMap(([variable, shares]) =>
   Object.entries(shares).map(([category, percent]) => ({ variable, category, percent })),
 );
 
+/** The published bands, each with the census's band that it is in and the parts of that at which it starts and ends. */
+const PUBLISHED_AGES = {
+  "16 to 17 years": ["18-29", 0, 0.16],
+  "18 to 24 years": ["18-29", 0, 0.56],
+  "25 to 29 years": ["18-29", 0.56, 1],
+  "30 to 34 years": ["30-44", 0, 0.34],
+  "35 to 44 years": ["30-44", 0.34, 1],
+  "45 to 54 years": ["45-64", 0, 0.52],
+  "55 to 64 years": ["45-64", 0.52, 1],
+  "65 years and over": ["65+", 0, 1],
+};
+
+/** The census as a statistical office would publish it: with a title, totals, an earlier year and a footnote. */
+function publishedTable() {
+  const [everywhere, anySchooling, anyAge] = ["Total, all regions", "Total - education", "All ages"];
+  const inBand = (cell, [band, from, to]) =>
+    cell.age === band ? Math.round(cell.people * to) - Math.round(cell.people * from) : 0;
+  const figure = (region, education, age, size, sex) => {
+    const cells = census.filter(
+      (cell) =>
+        [everywhere, cell.region].includes(region) &&
+        [anySchooling, cell.education].includes(education) &&
+        ["Total", cell.sex].includes(sex),
+    );
+    const bands = age === anyAge ? Object.values(PUBLISHED_AGES) : [PUBLISHED_AGES[age]];
+    return sum(
+      cells.flatMap((cell) => bands.map((band) => Math.round(size * inBand(cell, band)))),
+    ).toLocaleString("en-US");
+  };
+  const sexes = ["Total", "Male", "Female"];
+  const rows = [everywhere, ...Object.keys(REGIONS)].flatMap((region) =>
+    [anySchooling, ...EDUCATION].flatMap((education, e) =>
+      [anyAge, ...Object.keys(PUBLISHED_AGES)].map((age, a) => [
+        e + a === 0 ? region : "",
+        a === 0 ? education : "",
+        age,
+        ...[0.96, 1].flatMap((size) => sexes.map((sex) => figure(region, education, age, size, sex))),
+      ]),
+    ),
+  );
+  const lines = [
+    ["Population aged 16 and over by region, education, age and sex [1]"],
+    ["Synthetic data, for a country that does not exist"],
+    [],
+    ["", "", "Year", "2019", "", "", "2024", "", ""],
+    ["Region", "Education", "Age group", ...sexes, ...sexes],
+    ...rows,
+    [],
+    ["[1] Usual residents on 30 June."],
+  ];
+  return lines.map((cells) => `${cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell))}\n`).join("");
+}
+
 const csv = (rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => `${row}\n`).join("");
 const files = {
   "poll.csv": csv(poll),
   "census.csv": csv(census),
+  "population.csv": publishedTable(),
   "targets.csv": csv(longTargets),
   "targets.json": `${JSON.stringify(targets, null, 2)}\n`,
 };

@@ -48,3 +48,41 @@ test("counting rows, as if --frequency were forgotten, is pointed out", async ()
     /one person.*--frequency/,
   );
 });
+
+const PUBLISHED = {
+  "table.csv":
+    "People\n,2023,,2024,\nAge,Men,Women,Men,Women\nUnder 18,9,9,9,9\n18 to 49,1,2,3,4\n50 and over,5,6,7,8\n",
+  "poll.csv": "sex,age\nM,18-49\nF,50+\nF,18-49\nM,50+\nF,Refused\n",
+};
+
+test("--for takes the levels from a survey, and the command says where each sum is from", async () => {
+  const { stdout, stderr } = await folderWith(PUBLISHED).run(
+    "weigh targets table.csv --for poll.csv -c sex,age --pick 2024",
+  );
+  expect(JSON.parse(stdout)).toEqual({ sex: { F: 12, M: 10 }, age: { "18-49": 7, "50+": 15 } });
+  expect(stderr).toContain('"F" is 12, from lines 5 to 6 of column E');
+});
+
+test("crossed targets weight a survey", async () => {
+  const { stdout } = await folderWith(PUBLISHED).run(
+    "weigh targets table.csv --want sex=M,F --want age=18-49,50+ --cross --pick 2024 -o t.yaml && head -5 poll.csv > four.csv && weigh rake four.csv -t t.yaml --total 22",
+  );
+  expect(weightsIn(stdout).map(Math.round)).toEqual([3, 8, 4, 7]);
+});
+
+test.each([
+  ["age,n\n18-64,8\n65+,2\n85+,1\n", "-c age --frequency n", '"65+" and "85+" overlap'],
+  ["age,n\n18-64,8\n65+,2\n85+,1\n", "", '"65+" and "85+" overlap'],
+  ["sex,age,n\nM,All ages,3\nM,Young,1\nM,Old,2\n", "-c sex --frequency n", '"All ages" are added'],
+  ["sex,year,n\nM,2021,3\nM,2022,1\n", "-c sex --frequency n", '"2021" and "2022" are added'],
+  [
+    "label,n\nMale,3\nFemale,4\nCitizens,5\nMale,2\nOwners,1\n",
+    "-c label --frequency n",
+    "different sections",
+  ],
+  ["origin,n\nAsian,3333\nIndian,1111\nChinese,2222\nWhite,9001\n", "", '"Asian" seems to total'],
+  ["sex\nMale\nNA\nFemale\n", "-c sex", '"NA" marks a missing answer'],
+])("%j with %j is warned of", async (table, flags, words) => {
+  const { stderr } = await folderWith({ "t.csv": table }).run(`weigh targets t.csv ${flags}`);
+  expect(stderr.replace(/\s+/g, " ")).toContain(words);
+});

@@ -15,7 +15,7 @@ export interface NamedRange {
 
 /** Words for what is counted, which say nothing about the range. They are compared without accents. */
 const FILLER =
-  /(?<!\p{L})(?:of age|years? old|aged?s?|years?|yrs?|y\/?o|y(?! mas)|im alter|^alter|jahren?|jahr|jahrige[nr]?|jaar|ans?|anos?|anni|anno|persons?|people|personen|employees?|hours?|hrs?)(?!\p{L})\.?|[$€£¥%]/gu;
+  /(?<!\p{L})(?:of age|years? old|aged?s?|years?|yrs?|y\/?o|y(?! mas)|im alter|^alter|jahren?|jahr|jahrige[nr]?|jaar|ar|aar|ara|vuotta|lat|let|лет|года?|ans?|anos?|anni|anno|persons?|people|personen|employees?|hours?|hrs?)(?!\p{L})\.?|[$€£¥%]/gu;
 
 /** A number, with its thousands grouped or not, then its decimals, then "k" for thousands. */
 const NUMBER = /((?<![^\s(<>=[,])-)?(?:([1-9]\d{0,2}(?:[,.' ]\d{3})+(?!\d))|(\d+))(?:[.,](\d+))?(k\b)?/g;
@@ -26,9 +26,9 @@ const UNDER =
   "(?:<|under|below|(?:less|fewer|younger) than|unter|weniger als|(?:moins|menos) de|meno di|(?:jonger|minder) dan)";
 const OVER =
   "(?:>|over|above|(?:more|older|greater) than|uber|mehr als|(?:plus|mas|mais) de|piu di|oltre|(?:ouder|meer) dan)";
-const OR = "(?:and|or|&|und|oder|u\\.|et|ou|y|o|e|en|of)";
+const OR = "(?:and|or|&|und|oder|u\\.|et|ou|y|o|e|en|of|og|och|eller|ja|i|a|и)";
 const MORE =
-  "(?:over|above|older|more|up|upwards?|higher|greater|mehr|alter|plus|mas|mais|piu|oltre|ouder|meer)";
+  "(?:over|above|older|more|up|upwards?|higher|greater|mehr|alter|plus|mas|mais|piu|oltre|ouder|meer|derover|eldre|aldre|mer|yli|wiecej|vice|старше)";
 const LESS = "(?:under|below|younger|less|fewer|lower|weniger|junger|moins|menos|meno|jonger|minder)";
 
 type End = "included" | "excluded" | "open";

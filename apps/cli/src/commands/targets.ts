@@ -155,6 +155,11 @@ async function run(path: string, flags: TargetsCommandFlags, messages: Messages)
   if (!source) return;
   messages.progress.begin("Reading");
   const scheme = await (selects ? selectTargets : countTargets)(path, source, flags, messages);
+  if (!scheme && !selects && !flags.columns && !flags.levels) {
+    const example = option("want", { age: ["18-34", "35-54", "55+"] });
+    const details = `If this is a table as a statistical office published it, say what you need from it, as in ${example}.`;
+    messages.add([issue("notice", "published-table", details)]);
+  }
   if (!scheme || !destination || !format) return;
   if (template && flags.frequency !== undefined) {
     const details = `${option("template")} leaves the targets blank, so the counts in ${option("frequency")} are not written.`;

@@ -52,7 +52,9 @@ function isEmptyWord(word: string): boolean {
 function narrowingWords(all: readonly string[], title: string): readonly string[] {
   if (!all.some((word) => SUBJECTS.some((list) => list.has(word)))) return all;
   const own = all.some((word) => words.TOTAL.has(word)) ? words.wordsOf(title) : [];
-  return all.filter((word) => !isEmptyWord(word) && !own.includes(word));
+  return all.filter(
+    (word) => !isEmptyWord(word) && !own.some((each) => each.slice(0, 5) === word.slice(0, 5)),
+  );
 }
 
 function sexOfWord(word: string): Sex | undefined {
@@ -62,7 +64,13 @@ function sexOfWord(word: string): Sex | undefined {
 /** The range in a label, among words that say nothing else: "Males 18 to 24", "Population aged 65+", "Age_0_4". */
 function rangeIn(label: string): NamedRange | undefined {
   if (!/\d/.test(label)) return undefined;
-  const whole = readRange(label);
+  // "85 -" is an open band, and so is "85歳以上".
+  const whole = readRange(
+    label
+      .replace(/(?<=^\d+) ?[-–]$|歳以上$/, "+")
+      .replace(/歳$/, "")
+      .replace(/[~～]/, "-"),
+  );
   if (whole) return whole;
   const others = [words.MALE, words.FEMALE, words.TOTAL, words.COUNT, words.SEX];
   const bare = label
@@ -74,7 +82,7 @@ function rangeIn(label: string): NamedRange | undefined {
 
 /** Reads a clean label, which stands under a title such as "Age group". */
 export function readLabel(label: string, title: string = ""): Reading {
-  const named = label.replace(CODE, "").replace(BARE_FOOTNOTES, "");
+  const named = label.replace(CODE, (code) => (words.yearIn(code) ? code : "")).replace(BARE_FOOTNOTES, "");
   const all = words.wordsOf(label);
   const sentence = all.join(" ");
   const isShare = words.SHARE.test(sentence) || /(?<!\d ?)%/.test(label);
@@ -82,8 +90,9 @@ export function readLabel(label: string, title: string = ""): Reading {
   const sexes = new Set(all.map(sexOfWord).filter((sex) => sex !== undefined));
   const sex = sexes.size === 1 ? [...sexes][0] : undefined;
   const range = rangeIn(label);
-  if (range) return { sex, range, measure, rest: "" };
-  if (/^(total|all categories) ?[-:] /i.test(named) && !sex) return { measure, rest: "" };
+  // A year is a number too, but no range.
+  if (range && !(range.low === range.high && words.yearIn(label))) return { sex, range, measure, rest: "" };
+  if (/^((total|all categories) ?[-:]|total,? all) /i.test(named) && !sex) return { measure, rest: "" };
 
   const left = (text: string): string => {
     const own = words.wordsOf(text).filter((word) => !sexOfWord(word) && !words.SHARE.test(word));

@@ -3,6 +3,7 @@ import { cellText } from "../../grid/grid.js";
 import { columnLetters } from "../../xlsx/references.js";
 import type { Axis, Label, Path } from "../facts.js";
 import { cleanLabel } from "../label.js";
+import { yearIn } from "../words.js";
 import { BLANK, TEXT, kindOf, readingsOfFigure } from "./cell-kind.js";
 import type { Block } from "./find-blocks.js";
 import { type BlockColumns, titleOf } from "./sort-columns.js";
@@ -25,16 +26,18 @@ export function pathOf(text: string, aliases?: readonly string[]): Path {
   return parts.map((part) => ({ text: part, aliases: parts.length === 1 ? aliases : undefined }));
 }
 
-/** A blank repeats the label above if the column starts with one and the next column of labels goes on. */
-function textsOf({ page, rows }: Block, column: number, next: number | undefined): Texts {
+/** A blank repeats the label above if the column starts with one, and the row has labels only further right. */
+function textsOf({ page, rows }: Block, column: number, labels: readonly number[]): Texts {
   const { codes: cellCodes, cells } = page.columns[column];
   const known = new Map<string, number>();
   const recoded = new Int32Array(cells.length).fill(-1);
   const codes = new Int32Array(rows.length);
-  const fillsDown = next !== undefined && page.kind(rows[0], column) !== BLANK;
+  const fillsDown = page.kind(rows[0], column) !== BLANK;
+  const startsLater = (row: number): boolean =>
+    (labels.find((each) => page.kind(row, each) !== BLANK) ?? 0) > column;
   rows.forEach((row, k) => {
     const cell = cellCodes[row];
-    if (fillsDown && page.kind(row, column) === BLANK && page.kind(row, next) !== BLANK) {
+    if (fillsDown && page.kind(row, column) === BLANK && startsLater(row)) {
       codes[k] = codes[k - 1];
       return;
     }
@@ -112,7 +115,13 @@ function outline(
 
 /** Whether two columns say the same thing, as a code and its name do. Codes follow the order of appearance. */
 function areTwins(a: Texts, b: Texts): boolean {
-  return a.texts.length === b.texts.length && a.codes.every((code, k) => code === b.codes[k]);
+  // In a small table, a date may go with just one age or sex by chance.
+  const isDated = ({ texts }: Texts): boolean => texts.every((text) => yearIn(text) !== undefined);
+  return (
+    a.texts.length === b.texts.length &&
+    isDated(a) === isDated(b) &&
+    a.codes.every((code, k) => code === b.codes[k])
+  );
 }
 
 /** How much a column looks like names rather than codes. */
@@ -132,7 +141,7 @@ function depthsOf(block: Block, own: Texts, lone: boolean, figure: number): numb
 
 export function rowAxes(block: Block, { labels, figures }: BlockColumns): BlockAxis[] {
   const { headings } = block;
-  const columns = labels.map((column, k) => textsOf(block, column, labels.at(k + 1)));
+  const columns = labels.map((column) => textsOf(block, column, labels));
   const groups: Texts[][] = [];
   for (const each of columns) {
     const last = groups.at(-1);

@@ -21,7 +21,7 @@ function explainSpan(
       if (upper === undefined) return `its bands end below ${lower}`;
       const band = bands
         .filter(({ from, below }) => from < edge && edge < below)
-        .sort((a, b) => a.below - a.from - (b.below - b.from))
+        .sort((a, b) => b.from - a.from)
         .at(0);
       const nearest =
         upper === Infinity ? `the nearest edge is ${lower}` : `the nearest edges are ${lower} and ${upper}`;

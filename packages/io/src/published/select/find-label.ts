@@ -1,5 +1,11 @@
 import type { Axis, Label } from "../facts.js";
 import { nameKey, readLabel, sexNamed, shortNames } from "../label.js";
+import { FEMALE, MALE, TOTAL, mentions, wordsOf } from "../words.js";
+
+/** Whether a label gives a sex, or says that it is of both. */
+export function isBySex(text: string): boolean {
+  return mentions(text, MALE, FEMALE, TOTAL);
+}
 
 /** Tests for whether a label is the one that the user named, from the strictest to the loosest. */
 function testsFor(name: string): ((label: Label) => boolean)[] {
@@ -7,8 +13,12 @@ function testsFor(name: string): ((label: Label) => boolean)[] {
   const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
   const namesOf = ({ text, aliases = [] }: Label): string[] => [text, ...aliases];
   const sex = sexNamed(name);
+  // "2022" stands for "Males 2022" and "Total 2022" too, so that the sexes can still be told apart.
+  const words = wordsOf(name).join(" ");
+  const isDivisionOf = ({ text }: Label): boolean =>
+    isBySex(text) && words !== "" && readLabel(text).rest === words;
   return [
-    (label) => namesOf(label).some((each) => plain(nameKey(each)) === plain(key)),
+    (label) => namesOf(label).some((each) => plain(nameKey(each)) === plain(key)) || isDivisionOf(label),
     (label) => namesOf(label).some((each) => shortNames(each).includes(key)),
     (label) => sex !== undefined && readLabel(label.text).sex === sex,
   ];

@@ -21,14 +21,15 @@ function countsOrShares({ axes, facts }: Cube, among: Int32Array): Narrowed {
     return !has(fact, "share") && !(typeof cell === "string" && cell.includes("%"));
   });
   if (counts.length === 0) return { among: usable, measure: "share" };
-  // Where only the title speaks of percentages, the figures are those if none is over 100.
+  // Where only the title speaks of percentages or medians, the figures are those if none is over 100.
   const titles = axes.flatMap(({ axis }) =>
     axis.paths.flat().flatMap(({ text, aliases = [] }) => (text === "" ? aliases : [])),
   );
   const isSmall = (fact: number): boolean =>
     !/^\D*(?!100\b)\d{3}|\d[., ]\d{3}\b/.test(String(facts.cell(fact)));
-  const shares = titles.some((title) => readLabel(title).measure === "share") && counts.every(isSmall);
-  return { among: counts, measure: shares ? "share" : "count" };
+  const named = counts.every(isSmall) ? titles.map((title) => readLabel(title).measure) : [];
+  if (named.includes("share")) return { among: counts, measure: "share" };
+  return { among: named.includes("statistic") ? new Int32Array() : counts, measure: "count" };
 }
 
 /** The facts under a heading that is a variable's name, such as "RACE", if there are any. */

@@ -2,7 +2,7 @@ import type { NamedRange } from "@w/core/internal";
 import type { Axis, Label } from "../facts.js";
 import { readLabel } from "../label.js";
 import { type WantedVariable, rangesOf } from "../request.js";
-import { AGE, OPEN_BAND, UNKNOWN, mentions, wordsOf, yearIn } from "../words.js";
+import { AGE, OPEN_BAND, UNKNOWN, mentions, wordsOf } from "../words.js";
 import { Categories, type Dimension, type Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
 
@@ -17,7 +17,7 @@ export function bandsOf(axis: Axis): Bands {
   return new Map(
     labelsOf(axis).flatMap((label) => {
       const { range } = readLabel(label.text);
-      return range && !(range.low === range.high && yearIn(label.text)) ? [[label, range] as const] : [];
+      return range ? [[label, range] as const] : [];
     }),
   );
 }

@@ -1,17 +1,31 @@
 // Makes sure that one figure is left for each combination of categories, and asks the user where more are.
 import type { Issue } from "@w/core";
 import { errorFor, option, quote, refusal } from "@w/core/internal";
-import { type Label, pathText } from "../facts.js";
-import { readLabel } from "../label.js";
+import { type Axis, type Label, pathText } from "../facts.js";
+import { namesDimension, readLabel } from "../label.js";
 import { pickQuestion } from "../question.js";
 import { cellsText } from "../sources.js";
 import { TIME, mentions, yearIn } from "../words.js";
 import { type ReadAxis, byKey } from "./cube.js";
+import { isBySex, labelsOf } from "./find-label.js";
 import type { Selection } from "./selection.js";
+
+/** What is left of each label that comes once for each sex: "2022" of "Males 2022" and "Females 2022". */
+function withoutSexes(axis: Axis): Map<string, string> {
+  const rests = [...new Set(labelsOf(axis).map(({ text }) => text))]
+    .filter(isBySex)
+    .map((text) => [text, readLabel(text).rest] as const);
+  return new Map(
+    rests.filter(
+      ([text, rest]) => rest !== "" && rests.some((other) => other[1] === rest && other[0] !== text),
+    ),
+  );
+}
 
 /** The labels that tell apart facts of the same categories on an axis, in the table's order. */
 function choicesOn({ axis, code }: ReadAxis, groups: readonly (readonly number[])[]): string[] {
   const choices = new Map<number, string>();
+  const shortened = withoutSexes(axis);
   for (const group of groups) {
     const codes = [...new Set(group.map(code))];
     if (codes.length < 2 || codes.every((each) => choices.has(each))) continue;
@@ -23,7 +37,7 @@ function choicesOn({ axis, code }: ReadAxis, groups: readonly (readonly number[]
       const label = own.find(({ text }) => readLabel(text).rest !== "") ?? own.at(0);
       // Two places of one name differ in their codes.
       const twin = label ? undefined : axis.paths[each].at(-1)?.aliases?.at(0);
-      choices.set(each, label?.text ?? twin ?? "");
+      choices.set(each, label ? (shortened.get(label.text) ?? label.text) : (twin ?? ""));
     }
   }
   return [...new Set([...choices].sort(([a], [b]) => a - b).map(([, text]) => text))].filter(Boolean);
@@ -58,7 +72,7 @@ function ofSeveralDates({ cube }: Selection, among: Int32Array): number[][] {
   return cube.axes.flatMap(({ axis, readings, code }) => {
     const isDate = (path: number): boolean =>
       readings[path].qualifiers.length > 0 && yearIn(pathText(axis.paths[path])) !== undefined;
-    if (axis.along === "row" && !mentions(axis.title, TIME)) return [];
+    if (axis.along === "row" && !(mentions(axis.title, TIME) && namesDimension(axis.title))) return [];
     const firsts = new Map<string, number>();
     const dates = readings.map(({ qualifiers }, path) =>
       isDate(path) ? yearIn(qualifiers.join(" ")) : undefined,

@@ -8,7 +8,7 @@ import { everyChoice } from "../every-choice.js";
 import { joinSpans } from "./cover.js";
 import { type Dimension, type Extent, TOTAL } from "./dimension.js";
 import { explainGap } from "./explain-gap.js";
-import { Gatherer, type Term } from "./gather.js";
+import { type Gap, Gatherer, type Term } from "./gather.js";
 import { narrow } from "./narrow.js";
 import type { Selection } from "./selection.js";
 import { settle } from "./settle.js";
@@ -21,6 +21,13 @@ export interface MarginSums {
   /** The dimensions that have no total, and whose parts were added up. */
   readonly summed: readonly Dimension[];
 }
+
+/** The dimensions of one set of targets, and what its figures are. */
+interface Margin extends Pick<MarginSums, "name" | "measure"> {
+  readonly margin: readonly number[];
+}
+
+const MOST_REPORTED = 5;
 
 /** The people in any wanted level of a dimension: level by level, so that margins agree exactly, or else at once. */
 function wantedExtents({ levels, ranged }: Dimension): Extent[] {
@@ -48,79 +55,103 @@ function sharesOneWhole({ figure }: Selection, gatherer: Gatherer, extents: read
   return nearly(total, 100) || nearly(total, 1);
 }
 
+/** Why one way of summing a margin failed. Of several, the user is shown the one that says most. */
+interface Failure {
+  readonly issues: readonly Issue[];
+  readonly rank: number;
+}
+
+const rankOf = (gap: Gap): number =>
+  gap.kind === "span" ? gap.bands.length : gap.kind === "blank" ? 1000 : 0;
+
+/** Sums each cell of a margin over one extent of every other dimension. */
+function sumCells(
+  selection: Selection,
+  gatherer: Gatherer,
+  { name, margin, measure }: Margin,
+  extents: readonly Extent[],
+  prorate: boolean,
+): MarginSums | Failure {
+  const { dimensions } = selection.cube;
+  const levels: MarginSums["levels"][number][] = [];
+  const gaps: [Gap, string][] = [];
+  for (const cell of everyChoice(margin.map((d) => dimensions[d].levels))) {
+    const level = crossName(cell.map((each) => each.name));
+    const terms = gatherer.gather(
+      extents.map((extent, d) => (margin.includes(d) ? cell[margin.indexOf(d)].extent : extent)),
+      prorate,
+    );
+    if (Array.isArray(terms)) levels.push({ name: level, terms });
+    else gaps.push([terms, level]);
+  }
+  if (gaps.length > 0) {
+    const issues = gaps
+      .slice(0, MOST_REPORTED)
+      .map(([gap, level]) => explainGap(selection, gap, name, level));
+    return { issues, rank: rankOf(gaps[0][0]) + (prorate ? 0.5 : 0) };
+  }
+  if (measure === "share" && !sharesOneWhole(selection, gatherer, extents)) {
+    const details =
+      "The table has only percentages of each row or column, which cannot be added up. Use a table of counts, or pick one row or column.";
+    return { issues: [issue("error", "invalid-target", details, { variable: name })], rank: 2000 };
+  }
+  return {
+    name,
+    measure,
+    levels,
+    summed: dimensions.filter(({ role }, d) => role === "unwanted" && extents[d] !== TOTAL),
+  };
+}
+
+/** Some facts in groups, by which of the other wanted variables divide them, the most finely divided first. */
+function byDivision(
+  { cube }: Selection,
+  among: Int32Array,
+  margin: readonly number[],
+): [divided: number[], facts: Int32Array][] {
+  const others = [...cube.dimensions.keys()].filter(
+    (d) => cube.dimensions[d].role === "wanted" && !margin.includes(d),
+  );
+  const patternOf = (fact: number): number => {
+    const key = cube.keyOf(fact);
+    return others.reduce((pattern, d) => 2 * pattern + Number(cube.categoryIn(key, d) > 0), 0);
+  };
+  const firsts = new Map<number, number>();
+  for (const fact of among) firsts.set(patternOf(fact), fact);
+  return Array.from(firsts, ([pattern, first]): [number[], Int32Array] => [
+    others.filter((d) => cube.categoryIn(cube.keyOf(first), d) > 0),
+    firsts.size === 1 ? among : factsWhere(among, (fact) => patternOf(fact) === pattern),
+  ]).sort(([a], [b]) => b.length - a.length);
+}
+
 /**
  * Sums a margin. It counts the people in the other variables' wanted levels if the table can say who those
  * are, and otherwise everybody. Ages and sexes that are not wanted are taken as their total, or else added up.
  */
 export function sumMargin(selection: Selection, picked: Int32Array, margin: readonly number[]): MarginSums {
   const { cube, request } = selection;
-  const { dimensions } = cube;
-  const name = crossName(margin.map((d) => dimensions[d].name));
+  const name = crossName(margin.map((d) => cube.dimensions[d].name));
   const { among, measure } = narrow(cube, picked, margin);
-  const cells = everyChoice(margin.map((d) => dimensions[d].levels));
-  const keys = new Set(Array.from(among, (fact) => cube.keyOf(fact)));
-  const others = [...dimensions.keys()].filter((d) => dimensions[d].role === "wanted" && !margin.includes(d));
-  // Each way in which facts are divided by the other variables, the finest first.
-  const patternOf = (key: number): string => others.map((d) => Number(cube.categoryIn(key, d) > 0)).join("");
-  const patterns = [...new Set(Array.from(keys, patternOf))].sort(
-    (a, b) => b.replaceAll("0", "").length - a.replaceAll("0", "").length,
-  );
-  let failure: Issue[] | undefined;
-  for (const pattern of patterns) {
-    const fitting = new Set([...keys].filter((key) => patternOf(key) === pattern));
-    const gatherer = new Gatherer(
-      selection,
-      settle(
-        selection,
-        factsWhere(among, (fact) => fitting.has(cube.keyOf(fact))),
-      ),
-    );
-    const ways = dimensions.map((dimension, d): Extent[] => {
+  const details =
+    margin.length > 1
+      ? "The table does not divide people by these variables at once, so they cannot be crossed."
+      : `The table has no counts or percentages for these levels${request.picks.length > 0 ? " among the figures that are picked" : ""}.`;
+  let failure: Failure = { issues: [issue("error", "unknown-label", details, { variable: name })], rank: -1 };
+  for (const [divided, facts] of byDivision(selection, among, margin)) {
+    const gatherer = new Gatherer(selection, settle(selection, facts));
+    const ways = cube.dimensions.map((dimension, d): Extent[] => {
       if (dimension.role === "unwanted") return [TOTAL, gatherer.whole(d)];
       if (dimension.role === "picked" || margin.includes(d)) return [gatherer.whole(d)];
-      return pattern[others.indexOf(d)] === "1" ? wantedExtents(dimension) : [TOTAL];
+      return divided.includes(d) ? wantedExtents(dimension) : [TOTAL];
     });
     // A band is split only where no other figures give the sum exactly.
     for (const prorate of request.options.prorate ? [false, true] : [false]) {
       for (const extents of everyChoice(ways)) {
-        const found = cells.map((cell) => ({
-          name: crossName(cell.map((level) => level.name)),
-          terms: gatherer.gather(
-            extents.map((extent, d) => (margin.includes(d) ? cell[margin.indexOf(d)].extent : extent)),
-            prorate,
-          ),
-        }));
-        const levels = found.flatMap((level) =>
-          Array.isArray(level.terms) ? [{ name: level.name, terms: level.terms }] : [],
-        );
-        const gaps = found.flatMap((level) =>
-          Array.isArray(level.terms) ? [] : [explainGap(selection, level.terms, name, level.name)],
-        );
-        const summed = dimensions.filter(({ role }, d) => role === "unwanted" && extents[d] !== TOTAL);
-        if (gaps.length === 0 && (measure === "count" || sharesOneWhole(selection, gatherer, extents)))
-          return { name, measure, levels, summed };
-        if (gaps.length === 0)
-          gaps.push(
-            issue(
-              "error",
-              "invalid-target",
-              "The table has only percentages of each row or column, which cannot be added up. Use a table of counts, or pick one row or column.",
-              { variable: name },
-            ),
-          );
-        // That there is no such cell says least about what went wrong.
-        if (
-          !failure ||
-          failure.every(({ issueType }) => issueType === "unknown-label") ||
-          (prorate && gaps.every(({ issueType }) => issueType !== "unknown-label"))
-        )
-          failure = gaps;
+        const result = sumCells(selection, gatherer, { name, margin, measure }, extents, prorate);
+        if ("levels" in result) return result;
+        if (result.rank > failure.rank) failure = result;
       }
     }
   }
-  const details =
-    margin.length > 1
-      ? "The table does not divide people by these variables at once, so they cannot be crossed."
-      : "The table has no counts or percentages for these levels, among the figures that are picked.";
-  throw errorFor(failure?.slice(0, 5) ?? [issue("error", "unknown-label", details, { variable: name })]);
+  throw errorFor(failure.issues);
 }

@@ -21,6 +21,9 @@ export interface Sums {
 /** How far apart rounding may leave the totals of two margins that count the same people. */
 const ROUNDING = 0.002;
 
+/** Smaller figures may add up by chance. */
+const LEAST_TOTAL = 1000;
+
 const tidy = (value: number): number => Number(value.toPrecision(14));
 
 function sourceCell({ cube, figure }: Selection, { fact, factor }: Term): SourceCell {
@@ -102,6 +105,17 @@ function differentPeople(margins: readonly MarginSums[], sources: readonly Targe
   });
 }
 
+/** Warns of a wanted level that is the exact sum of the others, and so is probably their total. */
+function totalsAmong({ name, levels }: MarginSums, sources: readonly TargetSource[]): Issue[] {
+  const own = sources.filter(({ variable }) => variable === name);
+  const all = sum(own.map(({ value }) => value));
+  const total =
+    levels.length > 2 && all > LEAST_TOTAL ? own.find(({ value }) => 2 * value === all) : undefined;
+  if (!total) return [];
+  const details = `${quote(total.level)} is the sum of the other levels. If it is their total, leave it out.`;
+  return [issue("warning", "target-total", details, { variable: name })];
+}
+
 /** Selects and sums a table's facts. Throws with every question that the user must answer first. */
 export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pages): Sums {
   const all = new Int32Array(facts.rows.length).map((_, fact) => fact);
@@ -167,6 +181,7 @@ export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pa
     issues: [
       ...added,
       ...margins.flatMap((margin) => warningsOf(selection, margin)),
+      ...margins.flatMap((margin) => totalsAmong(margin, sources)),
       ...differentPeople(margins, sources),
     ],
   };
