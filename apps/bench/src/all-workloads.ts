@@ -2,6 +2,7 @@ import type { Workload } from "./workload.js";
 import { bootstrap } from "./workloads/bootstrap.js";
 import { calibration } from "./workloads/calibration.js";
 import { command } from "./workloads/command.js";
+import { published } from "./workloads/published.js";
 import { raking } from "./workloads/raking.js";
 import { steps } from "./workloads/steps.js";
 import { streams } from "./workloads/streams.js";
@@ -10,6 +11,7 @@ import { whitening } from "./workloads/whitening.js";
 export const WORKLOADS: readonly Workload[] = [
   ...raking,
   ...command,
+  ...published,
   calibration,
   bootstrap,
   ...steps,
