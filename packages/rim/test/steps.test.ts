@@ -106,7 +106,8 @@ describe("nonresponse", () => {
       { issueType: "missing-answer", variable: "area" },
     ]);
     expect(rake(table, byArea, { missing: "keep", total: 16.5 }).weights[0]).toBeCloseTo(5);
-    const { weights, verdict } = rake(table, byArea, { missing: "exclude", total: 11.5 });
+    const { weights, verdict, steps } = rake(table, byArea, { missing: "exclude", total: 11.5 });
+    expect(steps?.[1].counts).toMatchObject({ respondents: 5, nonrespondents: 10 });
     expect([weights[0], weights[5], verdict.status]).toEqual([0, expect.closeTo(3.75), "qualified"]);
   });
 
@@ -194,6 +195,15 @@ describe("propensity", () => {
       expect([...rake(labelled, on("sex"), { reference: { sex }, total: 9 }).weights]).toEqual(
         near([1, 1, 1, 3, 3]),
       );
+  });
+
+  test("numbers in the sample can be banded to match bands in the reference", () => {
+    const bands = { reference: { age: ["young", "old"] } };
+    expect(errorsOf(() => rake(sample, on("age"), bands))[0].details).toContain("Put the numbers in bands");
+    const derive = { age: { from: "age", bins: { young: 0, old: 40 } } };
+    expect([...rake(sample, { ...on("age"), derive }, bands).weights]).toEqual(
+      near([2 / 3, 2 / 3, 2 / 3, 2]),
+    );
   });
 
   test("the weights do not depend on a number's units or origin", () => {

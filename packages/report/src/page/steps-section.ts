@@ -13,7 +13,10 @@ export function stepsSection(steps: readonly Step[]): Markup {
   );
   return html`<section id="steps">
     <h2>The steps</h2>
-    <p class="note">Each step multiplies the weights of the one before by its factors.</p>
+    <p class="note">
+      Each step multiplies the weights of the one before by its factors. The final weights are then scaled to
+      their total.
+    </p>
     ${blocks}
   </section>`;
 }

@@ -37,7 +37,7 @@ function responseRate(amounts: Float64Array): number {
 }
 
 function describeNonresponse({ steps, full }: StepChain): NonresponseStep[] {
-  const { nonresponse, definitions, cells, statuses, statusCounts, counts, masses } = steps;
+  const { nonresponse, definitions, cells, statuses, fieldwork, counts } = steps;
   if (!nonresponse) return [];
   const { classes, models } = nonresponse;
   const weights = weightsAfter(steps, full.nonresponse);
@@ -58,15 +58,13 @@ function describeNonresponse({ steps, full }: StepChain): NonresponseStep[] {
       method: models ? "model" : "classes",
       variables: definitions.nonresponse?.model ?? definitions.nonresponse?.classes ?? [],
       counts: {
-        respondents: statusCounts[STATUS.respondent],
-        nonrespondents: statusCounts[STATUS.nonrespondent],
-        ineligible: statusCounts[STATUS.ineligible],
-        unknown: statusCounts[STATUS.unknown],
+        respondents: fieldwork.counts[STATUS.respondent],
+        nonrespondents: fieldwork.counts[STATUS.nonrespondent],
+        ineligible: fieldwork.counts[STATUS.ineligible],
+        unknown: fieldwork.counts[STATUS.unknown],
       },
-      responseRate: responseRate(statusCounts),
-      weightedResponseRate: responseRate(
-        tabulate([{ codes: statuses, size: statusCounts.length }], masses)[0],
-      ),
+      responseRate: responseRate(fieldwork.counts),
+      weightedResponseRate: responseRate(fieldwork.masses),
       total: sum(weights),
       classes: models ? [] : listed.filter((each) => each.respondents > 0),
     },

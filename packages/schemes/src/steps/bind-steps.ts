@@ -10,7 +10,7 @@ import type { Reference } from "./reference.js";
 import { copySteps } from "./step-definitions.js";
 import { type Term, joinTerms, poolTerms, termAt } from "./terms.js";
 
-type Pooled = Pick<BoundSteps, "cells" | "statuses" | "masses" | "counts" | "statusCounts">;
+type Pooled = Pick<BoundSteps, "cells" | "statuses" | "masses" | "counts">;
 
 const RESPONDING: Sides = ["among the nonrespondents", "among the respondents"];
 const SAMPLED: Sides = ["in the reference", "in the sample"];
@@ -23,7 +23,6 @@ function poolStepRows({ statuses, baseWeights, waves, classes, model, on }: Step
     statuses: Uint8Array.from(gatherCodes(statuses, cells.examples)),
     masses: tabulate([cells], baseWeights)[0],
     counts: tabulate([cells], baseWeights.map(Math.sign))[0],
-    statusCounts: tabulate([status], new Float64Array(statuses.length).fill(1))[0],
   };
 }
 
@@ -69,7 +68,8 @@ export function bindSteps(
   const rows = readStepRows(view, definition, issues);
   if (!rows) return undefined;
   const pooled = poolStepRows(rows);
-  const steps = { definitions: copySteps(definition), baseWeights: rows.baseWeights, ...pooled };
+  const { baseWeights, statusCounts, fieldwork } = rows;
+  const steps = { definitions: copySteps(definition), baseWeights, statusCounts, fieldwork, ...pooled };
   if (issues.errors.length > earlierErrors) return steps;
 
   const { examples, size } = pooled.cells;

@@ -40,6 +40,8 @@ export interface BoundSteps {
   readonly counts: Float64Array;
   /** The number of rows at each `STATUS`. */
   readonly statusCounts: Float64Array;
+  /** The rows and the base weight at each `STATUS` before any row was left out as unanswered, for the response rate. */
+  readonly fieldwork: { readonly counts: Float64Array; readonly masses: Float64Array };
   /** Each cell's class, which includes its wave. With a model, each wave is one class. */
   readonly nonresponse?: { readonly classes: LevelTerm; readonly models?: readonly Regression[] };
   readonly propensity?: { readonly models: readonly Regression[]; readonly referenceRows: number };

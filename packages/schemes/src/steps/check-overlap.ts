@@ -1,4 +1,4 @@
-import { figure, listOf, quote, tabulate } from "@w/core/internal";
+import { figure, listOf, quote, tabulate, toNumber } from "@w/core/internal";
 import type { IssueList, Place } from "../issue-list.js";
 import type { Regression } from "./bound-steps.js";
 import type { LevelTerm, NumberTerm } from "./terms.js";
@@ -21,8 +21,11 @@ function checkLevels(
     if (only.length === 0) continue;
     const names = listOf(only.map((level) => (level === null ? "A missing answer" : quote(level))));
     const [occurs, it] = only.length === 1 ? ["occurs", "it"] : ["occur", "each"];
-    const advice =
-      only[0] === null ? "Fill it in" : `Check the spelling, pool ${it} with another level by "merge"`;
+    const areNumbers = only.length > 1 && only.every((level) => Number.isFinite(toNumber(level)));
+    const pool = areNumbers
+      ? `Put the numbers in bands with "derive", named as any bands are ${sides[1 - side]}`
+      : `Check the spelling, pool ${it} with another level by "merge"`;
+    const advice = only[0] === null ? "Fill it in" : pool;
     report(
       `${names} ${occurs} ${sides[side]} but not ${sides[1 - side]}, so the model cannot be fitted. ${advice}, or leave the variable out of the step.`,
     );

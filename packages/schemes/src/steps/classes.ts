@@ -47,7 +47,7 @@ export function checkClasses(
       )[0],
   );
   const place = { variable: classes.name || null };
-  const advice = `Pool it with a similar class by "merge", or use fewer variables.`;
+  const advice = `Pool it with a similar class by "merge", put numbers in bands, or use fewer variables.`;
   const thin: string[] = [];
   classes.levels.forEach((level, c) => {
     // Where all who are known are ineligible, so are the unknown taken to be.

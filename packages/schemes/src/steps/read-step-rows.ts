@@ -1,10 +1,10 @@
-import { type TableView, option, rowsAsCells } from "@w/core/internal";
+import { type TableView, option, rowsAsCells, tabulate } from "@w/core/internal";
 import { bindBaseWeights, readBaseWeights } from "../bind/base-weights.js";
 import { CellSelection, EXCLUDED } from "../bind/cell-selection.js";
 import type { VariableSource } from "../bind/read-column.js";
 import type { Definition } from "../definition.js";
 import { IssueList } from "../issue-list.js";
-import { STATUS } from "./bound-steps.js";
+import { type BoundSteps, STATUS } from "./bound-steps.js";
 import { settleMissing } from "./missing-answers.js";
 import { readStatuses } from "./read-statuses.js";
 import { levelTerms, readLevels, readTerm } from "./read-terms.js";
@@ -19,7 +19,7 @@ import {
 import type { LevelTerm, Term } from "./terms.js";
 
 /** All that the steps read, with an entry for each row. */
-export interface StepRows {
+export interface StepRows extends Pick<BoundSteps, "fieldwork" | "statusCounts"> {
   readonly statuses: Uint8Array;
   readonly baseWeights: Float64Array;
   /** The variable of `by`, if there is that option. */
@@ -91,12 +91,19 @@ export function readStepRows(
   const { on, reference } = readPropensity(source, definition);
   if (!statuses) return undefined;
 
+  const baseWeights = checkedBaseWeights(view, definition, statuses, issues).slice();
+  const byStatus = (amounts: Float64Array = new Float64Array(view.rows).fill(1)): Float64Array =>
+    tabulate([{ codes: statuses, size: Object.keys(STATUS).length }], amounts)[0];
+  const fieldwork = { counts: byStatus(), masses: byStatus(baseWeights) };
   const ask = (terms: readonly Term[], among: readonly number[], reason: string): void => {
     const asked = {
       rows: view.rows,
       needs: (row: number) => among.includes(statuses[row]),
       reason,
-      exclude: (row: number) => (statuses[row] = STATUS.unanswered),
+      exclude(row: number) {
+        statuses[row] = STATUS.unanswered;
+        baseWeights[row] = 0;
+      },
     };
     settleMissing(terms, asked, options, issues);
   };
@@ -109,6 +116,5 @@ export function readStepRows(
   ask(classes, counted, "A nonresponse class must be known for those who did not respond too");
   ask(model, eligible, "A nonresponse model needs it for those who did not respond too");
   ask(on, [STATUS.respondent], "The propensity model needs it in every row");
-  const baseWeights = checkedBaseWeights(view, definition, statuses, issues);
-  return { statuses, baseWeights, waves, classes, model, on, reference };
+  return { statuses, statusCounts: byStatus(), fieldwork, baseWeights, waves, classes, model, on, reference };
 }

@@ -50,8 +50,9 @@ export function levelTerms(variables: readonly Variable[]): LevelTerm[] {
   const places = new Map<string, number>();
   const levels: (string | null)[] = [];
   const keys = variables.map((variable, v) => {
+    // Text in a column of bands is a level only if it is the name of a band.
     const own = spellings[v].map((name, code) =>
-      name === undefined || variable.aside.has(code) ? undefined : looseLevel(name),
+      name === undefined || variable.aside.get(code) === "missing" ? undefined : looseLevel(name),
     );
     const keyOf = new Map(shownNames(variable).map((name, code) => [name, own[code]]));
     for (const level of levelsInOrder(variable)) {
