@@ -1,5 +1,4 @@
 import { figure, listOf, quote } from "@w/core/internal";
-import type { GroupTargets } from "../bind/count-variables.js";
 import { fitNames, looseLevel } from "../bind/fit-names.js";
 import { type LevelMatch, matchLevels } from "../bind/match-levels.js";
 import { mergedNames } from "../bind/merge-levels.js";
@@ -57,7 +56,11 @@ const [TICKED, UNTICKED, UNANSWERED] = [0, 1, 2];
 const LEVEL_OF_CODE: LevelMatch["ofCode"] = new Map([TICKED, UNTICKED].map((code) => [code, [code]]));
 
 /** One choice as a variable of two levels, with its targets. */
-export interface ChoiceTargets extends GroupTargets {
+export interface ChoiceTargets {
+  readonly group: string | null;
+  readonly match: LevelMatch;
+  /** The shares who tick it and who do not. */
+  readonly amounts: readonly number[];
   /** For each code of the question, the choice's code in `choiceVariable`, which is also the index of its level. */
   readonly marks: Uint8Array;
 }
