@@ -1,6 +1,6 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { codedDesign } from "./design/coded-design.js";
-export type { Design } from "./design/design.js";
+export type { DesignMatrix } from "./design/design.js";
 export { type Pooling, pooledDesign } from "./design/pooled-design.js";
 export { boundsOf, scaled } from "./solver/bounds.js";
 export { linear, raking } from "./solver/distance.js";

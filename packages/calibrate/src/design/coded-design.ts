@@ -1,6 +1,6 @@
 import { type Codes, type Factor, tabulate } from "@w/core/internal";
 import { denseDesign } from "./dense-design.js";
-import type { Design } from "./design.js";
+import type { DesignMatrix } from "./design.js";
 import { type Pack, addToColumns, packFactors } from "./pack-factors.js";
 
 /** The cross table of two packs of this many combinations still fits in the second-level cache. */
@@ -68,7 +68,7 @@ export function codedDesign(
   factors: readonly Factor[],
   numeric: readonly Float64Array[],
   units: number,
-): Design {
+): DesignMatrix {
   const indicators = factors.reduce((sum, factor) => sum + factor.size, 0);
   const size = indicators + numeric.length;
   const dense = denseDesign(numeric, units);

@@ -1,5 +1,5 @@
 import { dot, weightedGram } from "@w/linalg";
-import type { Design } from "./design.js";
+import type { DesignMatrix } from "./design.js";
 
 function addOne(column: Float64Array, times: number, out: Float64Array): void {
   for (let i = 0; i < out.length; i++) out[i] += times * column[i];
@@ -27,7 +27,7 @@ function dotFour([a, b, c, d]: readonly Float64Array[], weights: Float64Array): 
 }
 
 /** A design over numeric columns, which it reads in place, four to a pass. */
-export function denseDesign(columns: readonly Float64Array[], units: number): Design {
+export function denseDesign(columns: readonly Float64Array[], units: number): DesignMatrix {
   const size = columns.length;
   const inFours = size - (size % 4);
   return {

@@ -1,7 +1,7 @@
 import type { Factor } from "@w/core/internal";
 
 /** The matrix `X` of a calibration, with a row for each unit and a column for each total, as the solver uses it. */
-export interface Design {
+export interface DesignMatrix {
   readonly units: number;
   /** The number of columns. */
   readonly size: number;

@@ -1,6 +1,6 @@
 import type { Factor } from "@w/core/internal";
 import { codedDesign } from "./coded-design.js";
-import type { Design } from "./design.js";
+import type { DesignMatrix } from "./design.js";
 
 /** Which cells make up each unit: unit i has the members `starts[i]` to `starts[i + 1] - 1`, all counting alike. */
 export interface Pooling {
@@ -55,7 +55,7 @@ export function pooledDesign(
   numeric: readonly Float64Array[],
   cellCount: number,
   { starts, cells }: Pooling,
-): Design {
+): DesignMatrix {
   const units = starts.length - 1;
   const ofCells = codedDesign(factors, numeric, cellCount);
   const byCell = new Float64Array(cellCount);

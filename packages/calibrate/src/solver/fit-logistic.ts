@@ -1,5 +1,5 @@
 import { accurateSum } from "@w/linalg";
-import type { Design } from "../design/design.js";
+import type { DesignMatrix } from "../design/design.js";
 import { logit } from "./distance.js";
 import { newton, pointAt } from "./newton.js";
 import { notConverged } from "./not-converged.js";
@@ -28,7 +28,7 @@ const FAR_SCORE = 4;
  * `X' (m p) = X' (m y)`, are a calibration of the weights `m / 2` to the totals `X' (m y)`.
  */
 export function fitLogistic(
-  design: Design,
+  design: DesignMatrix,
   masses: Float64Array,
   outcomes: Uint8Array,
   start?: Float64Array,

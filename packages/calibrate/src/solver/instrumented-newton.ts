@@ -1,6 +1,6 @@
 import { dot } from "@w/linalg";
 import { pseudoInverse } from "@w/linalg/spectral";
-import type { Design } from "../design/design.js";
+import type { DesignMatrix } from "../design/design.js";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
 import { type Trial, emptyTrial, evaluate, moveTrial } from "./trial.js";
 
@@ -9,7 +9,7 @@ import { type Trial, emptyTrial, evaluate, moveTrial } from "./trial.js";
  * `X`.
  */
 export interface Instruments {
-  readonly design: Design;
+  readonly design: DesignMatrix;
   readonly columns: readonly Float64Array[];
   /** Each column's typical size, which keeps the Jacobian well scaled. */
   readonly scales: Float64Array;

@@ -1,4 +1,4 @@
-import type { Design } from "../design/design.js";
+import type { DesignMatrix } from "../design/design.js";
 import type { Distance } from "./distance.js";
 
 /** Rows that share their unit's factor but have base weights of their own, and so reach a bound one by one. */
@@ -24,7 +24,7 @@ export interface UnitBounds {
 
 /** Find the weights `w = clip(base · F(q · X λ))` for which `X' w = targets`. */
 export interface Problem {
-  readonly design: Design;
+  readonly design: DesignMatrix;
   readonly distance: Distance;
   readonly base: Float64Array;
   readonly q?: Float64Array;

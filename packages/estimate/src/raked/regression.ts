@@ -1,4 +1,4 @@
-import { type Design, MOST_TOTALS } from "@w/calibrate/internal";
+import { type DesignMatrix, MOST_TOTALS } from "@w/calibrate/internal";
 import { countOf, gather, option, refusal } from "@w/core/internal";
 import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
 import {
@@ -64,7 +64,7 @@ function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array
   });
 }
 
-function checkSize({ size }: Design): void {
+function checkSize({ size }: DesignMatrix): void {
   if (size <= MOST_TOTALS) return;
   const details = `Linearised standard errors need ${countOf(size, "total")} in one dense solve, and the limit is 5,000. Use ${option("variance", "bootstrap")}, or merge levels.`;
   throw refusal("limit", details);

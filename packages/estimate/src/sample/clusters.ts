@@ -36,7 +36,7 @@ export interface Clusters {
   readonly sizes: Float64Array;
 }
 
-interface Columns {
+interface ClusterColumns {
   readonly strata: DesignColumn | undefined;
   readonly psu: DesignColumn | undefined;
 }
@@ -45,7 +45,11 @@ interface Columns {
  * The rows that make up the clusters. Excluded rows were drawn like any other, so they count unless they have
  * no stratum or cluster, or their whole stratum is excluded.
  */
-function drawnRows({ included }: SampleRows, weighted: Int32Array, { strata, psu }: Columns): Int32Array {
+function drawnRows(
+  { included }: SampleRows,
+  weighted: Int32Array,
+  { strata, psu }: ClusterColumns,
+): Int32Array {
   if (weighted.length === included.length) return weighted;
   const inUse = new Set(strata && gatherCodes(strata.codes, weighted));
   return rowsWhere(
@@ -58,7 +62,7 @@ function drawnRows({ included }: SampleRows, weighted: Int32Array, { strata, psu
 function numberClusters(
   { included, households }: SampleRows,
   rows: Int32Array,
-  { strata, psu }: Columns,
+  { strata, psu }: ClusterColumns,
 ): Clusters {
   const rowCount = included.length;
   const among = ({ codes, size }: Factor): Factor => ({ codes: gatherCodes(codes, rows), size });
@@ -109,7 +113,7 @@ function withCorrections(
   clusters: Clusters,
   sample: SampleRows,
   { fpc, lonely }: Sampling,
-  { strata }: Columns,
+  { strata }: ClusterColumns,
   issues: IssueList,
 ): Clusters {
   const { starts, rows } = clusters;
@@ -131,7 +135,7 @@ function withCorrections(
 
 function checkStrata(
   { starts, corrections, ofRow, sizes, count }: Clusters,
-  { strata, psu }: Columns,
+  { strata, psu }: ClusterColumns,
   { lonely: rule = "error" }: Sampling,
   issues: IssueList,
 ): void {
@@ -171,7 +175,7 @@ function checkStrata(
 function checkNumbering(
   { count, ofRow }: Clusters,
   rows: Int32Array,
-  { strata, psu }: Columns & { readonly psu: DesignColumn },
+  { strata, psu }: ClusterColumns & { readonly psu: DesignColumn },
   issues: IssueList,
 ): void {
   const place = { variable: psu.name };

@@ -1,4 +1,4 @@
-import { type Design, type LogisticFit, codedDesign, fitLogistic } from "@w/calibrate/internal";
+import { type DesignMatrix, type LogisticFit, codedDesign, fitLogistic } from "@w/calibrate/internal";
 import { gather, sum, tabulate } from "@w/core/internal";
 import { type LevelTerm, type NumberTerm, type Regression, answeredTerm } from "@w/schemes/internal";
 
@@ -24,7 +24,7 @@ function standardized({ values }: NumberTerm): Float64Array {
 export class LogisticModel {
   readonly regression: Regression;
   readonly #factors: readonly LevelTerm[];
-  readonly #design: Design;
+  readonly #design: DesignMatrix;
   /** The reference's weights, scaled to a sum of 1. */
   readonly #reference: Float64Array;
   /** The coefficients of the first fit, which later ones start from. */

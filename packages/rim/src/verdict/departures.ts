@@ -9,14 +9,14 @@ import { placeOf } from "../wording.js";
 import { NO_GAP } from "./judge.js";
 import type { Departure } from "./verdict.js";
 
-type Weighed = Pick<RakeResult, "converged" | "summary" | "issues">;
+type JudgedResult = Pick<RakeResult, "converged" | "summary" | "issues">;
 
 /** Past this share of the rows, those that are left may be a different sample. */
 const MOST_EXCLUDED = 0.1;
 const LACKING = "with a missing answer, or one with no target,";
 
 /** The margin that the final weights leave furthest from the target that they were fitted to. */
-function worstMiss(measured: readonly Measured[], { converged }: Weighed): Departure[] {
+function worstMiss(measured: readonly Measured[], { converged }: JudgedResult): Departure[] {
   const { margin, gap } = measured.reduce((a, b) => (Math.abs(b.gap) > Math.abs(a.gap) ? b : a));
   if (converged && Math.abs(gap) <= NO_GAP) return [];
   const cause = converged
@@ -70,7 +70,7 @@ function rowsSetAside({ binding, blockCounts, people }: Plan): Departure[] {
 }
 
 /** Weights that the targets took to zero or below. */
-function lostWeights({ issues }: Weighed): Departure[] {
+function lostWeights({ issues }: JudgedResult): Departure[] {
   const has = (type: string): boolean => issues.some(({ issueType }) => issueType === type);
   const departures: Departure[] = [];
   if (has("negative-weights"))
@@ -84,7 +84,7 @@ function lostWeights({ issues }: Weighed): Departure[] {
 }
 
 /** Rows with a base weight of 0 count in the mean weight, and so change what a bound means. */
-function zeroBaseWeights({ binding }: Plan, { summary: { rows, respondents } }: Weighed): Departure[] {
+function zeroBaseWeights({ binding }: Plan, { summary: { rows, respondents } }: JudgedResult): Departure[] {
   if (!respondents) return [];
   const ratio = rows / respondents.rows;
   const [floor, cap] = binding.options.bounds ?? [0, Infinity];
@@ -100,7 +100,7 @@ function zeroBaseWeights({ binding }: Plan, { summary: { rows, respondents } }: 
 }
 
 /** Everything that stands between the final weights and a plain "Every target is met". */
-export function departuresOf(plan: Plan, measured: readonly Measured[], weighed: Weighed): Departure[] {
+export function departuresOf(plan: Plan, measured: readonly Measured[], weighed: JudgedResult): Departure[] {
   return [
     ...plan.binding.adjustments,
     ...(measured.length > 0 ? worstMiss(measured, weighed) : []),
