@@ -30,4 +30,9 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "estimate means, totals and shares, with margins of error",
     load: () => import("./commands/estimate.js"),
   },
+  {
+    name: "tables",
+    summary: "make a book of tables, with significance letters",
+    load: () => import("./commands/tables.js"),
+  },
 ];

@@ -12,6 +12,8 @@ export interface Origin {
   readonly place?: (row: number) => string;
   /** The flag for each option whose flag is not simply its name in kebab case. */
   readonly flags?: Readonly<Record<string, string>>;
+  /** Set where the options are the keys of a file, and so are not named as flags. */
+  readonly isSpec?: boolean;
 }
 
 /** An issue with the line of text that the command shows for it. */
@@ -41,12 +43,13 @@ export class Messages {
     return this.code;
   }
 
-  add(issues: readonly Issue[], { file, place, flags = {} }: Origin = {}): void {
+  add(issues: readonly Issue[], { file, place, flags = {}, isSpec }: Origin = {}): void {
     const prefix = file === undefined ? "" : `${file === "-" ? "standard input" : printable(file)}: `;
     const option = (name: string, value: unknown): string =>
       flagText(Object.hasOwn(flags, name) ? flags[name] : name, value);
     for (const issue of issues) {
-      const message = prefix + printable(formatIssue(issue, { option, row: place }));
+      const message =
+        prefix + printable(formatIssue(issue, { option: isSpec ? undefined : option, row: place }));
       if (!this.byText.has(message)) this.byText.set(message, { ...issue, message });
     }
   }

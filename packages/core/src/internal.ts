@@ -1,5 +1,17 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { arrowNumberReader } from "./arrow-numbers.js";
+export {
+  BASE_ROWS,
+  type Book,
+  type BookTable,
+  type Span,
+  UNTESTED_MARKS,
+  bannerPages,
+  baseText,
+  figureText,
+  meanDecimals,
+  rowName,
+} from "./book.js";
 export { type Cells, findCells, poolRows, rowsAsCells } from "./cells.js";
 export { type Rule, checkOption, checkOptions } from "./check-options.js";
 export { combineCodes } from "./combine-codes.js";

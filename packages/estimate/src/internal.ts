@@ -10,4 +10,5 @@ export type { Survey } from "./sample/survey.js";
 export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";
-export { makeTables } from "./tables/make-tables.js";
+export { makeBook } from "./tables/make-book.js";
+export { TABLES_RULES, namesInRequest, readTablesRequest } from "./tables/request.js";

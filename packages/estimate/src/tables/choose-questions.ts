@@ -1,13 +1,34 @@
-import { listOf, looseName, option, quote } from "@w/core/internal";
+import {
+  type ResponseSet,
+  type TableView,
+  findQuestion,
+  listOf,
+  looseName,
+  option,
+  quote,
+} from "@w/core/internal";
 import { IssueList, namesIn, sourceColumns } from "@w/schemes/internal";
 import { isMulti, readQuestion } from "../request/question.js";
 import type { Survey } from "../sample/survey.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { MOST_TEXTS, type NoQuestion, whyNoQuestion } from "./column-kinds.js";
 
+/** Columns named "Question - Choice" that hold only ticks, as from SurveyMonkey. Those of a grid hold several answers each. */
+function tickedSets(view: TableView): ResponseSet[] {
+  const stems = view.names.flatMap((name) =>
+    Array.from(name.matchAll(/ - /g), ({ index }) => name.slice(0, index)),
+  );
+  return [...new Set(stems)].flatMap((stem) => {
+    const set = findQuestion(view, stem);
+    const others = set?.choices.filter(([, column]) => view.encoded(column).levels.length > 1) ?? [];
+    // One column may hold what was written in under "Other".
+    return set && others.length <= 1 ? set : [];
+  });
+}
+
 /** The questions that are spread over several columns, under the loose name of each column. */
 function spreadQuestions({ view, definition }: WeightedSample): Map<string, string> {
-  const sets = (view.sets ?? []).flatMap(({ name, choices }) =>
+  const sets = [...tickedSets(view), ...(view.sets ?? [])].flatMap(({ name, choices }) =>
     choices.map(([, column]): [string, string] => [looseName(column), name]),
   );
   const derived = [...definition.derive].flatMap(([name, how]) =>
@@ -38,13 +59,18 @@ function holdsJoinedAnswers(sample: WeightedSample, name: string): boolean {
 }
 
 /** Every column that looks like a question, in the table's order, and then the scheme's bands. A notice names the others. */
-export function chooseQuestions(survey: Survey, wanted: readonly string[], issues: IssueList): string[] {
+export function chooseQuestions(
+  survey: Survey,
+  candidates: readonly string[],
+  wanted: readonly string[],
+  issues: IssueList,
+): string[] {
   const { sample } = survey;
   const [spread, design] = [spreadQuestions(sample), designColumns(survey)];
   const isWanted = new Set(wanted.map(looseName));
   const questions = new Set<string>();
   const leftOut = new Map<NoQuestion, string[]>();
-  for (const name of sample.view.names.filter((each) => each.trim() !== "")) {
+  for (const name of candidates.filter((each) => each.trim() !== "")) {
     const key = looseName(name);
     const isKnown = spread.has(key) || isWanted.has(key) || sample.targetLevels(name).length > 0;
     const reason = isKnown ? undefined : (design.get(key) ?? whyNoQuestion(sample, name));

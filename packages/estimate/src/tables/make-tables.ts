@@ -9,6 +9,14 @@ import { cellMaker } from "./letters.js";
 import { readBook } from "./read-book.js";
 import { type TablesOptions, readTablesRequest } from "./request.js";
 
+/** What the command and the app add to a request. */
+export interface TablesContext {
+  /** The columns to choose the questions from, in order. By default they are the table's. */
+  readonly columns?: readonly string[];
+  /** Told what part of the work is done, from 0 to 1. */
+  readonly onProgress?: (done: number) => void;
+}
+
 function columnsOf(banner: Banner, table: TableFigures, isByDesign: boolean): BannerColumn[] {
   return table.columns.map(({ n, effectiveBase, clusters }, column) => {
     const untested = n < SMALL_BASE ? "small-base" : isByDesign && clusters === 1 ? "one-cluster" : undefined;
@@ -43,15 +51,15 @@ function columnIssues(banner: Banner, { columns, emptied }: TableFigures, questi
   ];
 }
 
-/** A table for each question, by every column of the banner. `onProgress` is told what part of the work is done. */
+/** A table for each question, by every column of the banner. */
 export function makeTables(
   survey: Survey,
   options?: TablesOptions,
-  onProgress: (done: number) => void = () => undefined,
+  { onProgress = () => undefined, columns: candidates = survey.sample.view.names }: TablesContext = {},
 ): BannerTable[] {
   const issues = new IssueList();
   const request = readTablesRequest(options, issues);
-  const { banner, questions } = readBook(survey, request, issues);
+  const { banner, questions } = readBook(survey, request, candidates, issues);
   const isByDesign = request.test === "design";
   const pairs = isByDesign ? banner.pairs : [];
   const figures = bookFigures(survey, { banner, questions, pairs, onProgress }, issues);

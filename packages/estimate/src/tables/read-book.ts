@@ -2,6 +2,7 @@ import { countOf, didYouMean, findQuestion, looseName, option, quote, sum } from
 import { IssueList } from "@w/schemes/internal";
 import { type Selection, selectRows } from "../request/pick-rows.js";
 import type { Survey } from "../sample/survey.js";
+import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Banner, readBanner } from "./banner.js";
 import { chooseQuestions } from "./choose-questions.js";
 import { holdsAmounts } from "./column-kinds.js";
@@ -20,7 +21,7 @@ export interface BookQuestion extends TableQuestion {
 }
 
 /** Looks values up by a question's name, however it is spelled. */
-function byQuestion<T>(entries: Iterable<readonly [string, T]>): (name: string) => T | undefined {
+export function byQuestion<T>(entries: Iterable<readonly [string, T]>): (name: string) => T | undefined {
   const exact = new Map(entries);
   const loose = new Map(Array.from(exact, ([name, value]) => [looseName(name), value]));
   return (name) => exact.get(name) ?? loose.get(looseName(name));
@@ -47,14 +48,12 @@ function checkNamed(request: TablesRequest, questions: readonly string[], issues
 }
 
 function readQuestions(
-  survey: Survey,
+  sample: WeightedSample,
   request: TablesRequest,
+  names: readonly string[],
   selection: Selection,
   issues: IssueList,
 ): BookQuestion[] {
-  const { sample } = survey;
-  const named = [...request.nets.keys(), ...request.means, ...request.shares];
-  const names = request.questions ?? chooseQuestions(survey, named, issues);
   checkNamed(request, names, issues);
   const [netsOf, labelOf] = [byQuestion(request.nets), byQuestion(request.labels)];
   const wantsMean = byQuestion([
@@ -93,6 +92,7 @@ function checkSize({ columns, pairs }: Banner, questions: readonly TableQuestion
 export function readBook(
   survey: Survey,
   request: TablesRequest,
+  candidates: readonly string[],
   issues: IssueList,
 ): { banner: Banner; questions: BookQuestion[] } {
   // A book takes in columns that the user never named, and one of those must not stop it.
@@ -107,7 +107,9 @@ export function readBook(
     issues.throwIfErrors();
   }
   const banner = readBanner(sample, request.banner, selection.inside, issues);
-  const questions = readQuestions({ ...survey, sample }, request, selection, issues);
+  const named = [...request.nets.keys(), ...request.means, ...request.shares];
+  const names = request.questions ?? chooseQuestions({ ...survey, sample }, candidates, named, issues);
+  const questions = readQuestions(sample, request, names, selection, issues);
   checkSize(banner, questions, issues);
   issues.throwIfErrors();
   return { banner, questions };

@@ -41,7 +41,7 @@ function hasOnly(value: unknown, accepts: (member: unknown) => boolean): boolean
   return members !== undefined && [...members.values()].every(accepts);
 }
 
-const RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
+export const TABLES_RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
   ...ESTIMATE_RULES,
   questions: NAMES,
   banner: NAMES,
@@ -73,7 +73,7 @@ function readNets(question: string, given: unknown, issues: IssueList): Nets {
 export function readTablesRequest(options: unknown, issues: IssueList): TablesRequest {
   const members = membersOf(options === undefined ? {} : options);
   const given: TablesOptions = Object.fromEntries(members ?? []);
-  issues.include(checkOptions(members ? given : options, RULES));
+  issues.include(checkOptions(members ? given : options, TABLES_RULES));
   issues.throwIfErrors();
   if (given.questions?.length === 0) {
     const details = `${option("questions")} is empty. Name some, or leave it out for a table of every question.`;
@@ -85,4 +85,9 @@ export function readTablesRequest(options: unknown, issues: IssueList): TablesRe
   const labels = new Map(Array.from(membersOf(given.labels) ?? [], ([name, label]) => [name, String(label)]));
   issues.throwIfErrors();
   return { banner: [], means: [], shares: [], test: "design", confidence: 0.95, ...given, nets, labels };
+}
+
+/** The variables that a request reads as levels, other than as questions. */
+export function namesInRequest({ banner = [], within, nets, shares = [] }: TablesOptions): string[] {
+  return [...banner, ...shares, ...[within, nets].flatMap((each) => [...(membersOf(each)?.keys() ?? [])])];
 }

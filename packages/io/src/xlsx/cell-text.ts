@@ -1,6 +1,8 @@
 // A workbook writes characters that XML cannot hold, and text that looks like one of those, as `_x000D_`.
 import { editElements, elements, escapeXml, unescapeXml } from "./xml.js";
 
+/** The most characters in a cell. */
+export const LONGEST_TEXT = 32_767;
 const ENCODED = /_x([\da-f]{4})_/gi;
 const UNWRITABLE = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\da-fA-F]{4})/gu;
 

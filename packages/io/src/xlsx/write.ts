@@ -4,12 +4,11 @@ import { columnValues } from "../column-values.js";
 import type { AddedColumn, DataFile } from "../format.js";
 import { batchesWithAdded, withAdded } from "../with-added.js";
 import { SHEET_END, SHEET_PART, STYLE, blankWorkbook, sheetStart } from "./blank-workbook.js";
-import { numberCell, textCell } from "./cell-text.js";
+import { LONGEST_TEXT, numberCell, textCell } from "./cell-text.js";
 import { FIRST_TRUE_SERIAL, LAST_SERIAL, SERIAL_OF_1970 } from "./number-formats.js";
 import { checkSheetSize, columnLetters } from "./references.js";
 import { writeZip, zipEntry } from "../packed/zip-writer.js";
 
-const LONGEST_TEXT = 32_767;
 /** Excel keeps 15 digits of a number. */
 const LARGEST_WHOLE = 10n ** 15n;
 const PIECE_LENGTH = 2 ** 16;

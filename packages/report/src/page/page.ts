@@ -4,6 +4,7 @@ import { parseHTML } from "linkedom";
 import { capCurveOf } from "../findings/cap-curve.js";
 import { findingsOf } from "../findings/findings.js";
 import type { Weighting } from "../findings/weighting.js";
+import { documentOf } from "./document.js";
 import { html } from "./markup.js";
 import {
   headlineSection,
@@ -30,7 +31,6 @@ export interface PageContext {
 
 /** Half a printed page, and all of a phone's screen, so that no chart is ever scaled far. */
 const CHART_WIDTH = 340;
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** A page of this many lines takes tens of megabytes. */
 const MOST_MARGINS = 50_000;
@@ -51,37 +51,28 @@ export function reportPage(weighting: Weighting, context: PageContext = {}): str
   const warnings = issues.filter(({ severity }) => severity === "warning").length;
   const about = [context.source, countOf(findings.summary.rows, "respondent")].filter(Boolean).join(" · ");
   const isSegmented = findings.segments.length > 0;
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content="${{ html: POLICY }}" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <link rel="icon" href="data:," />
-        <title>${title}</title>
-        ${{ html: `<style>${STYLE}</style>` }}
-      </head>
-      <body>
-        <header>
-          <h1>${title}</h1>
-          <p>
-            ${printable(about)}${warnings > 0 && html` · <a href="#warnings">${countOf(warnings, "warning")}</a>`}
-          </p>
-        </header>
-        <main>
-          ${[
-            headlineSection(findings),
-            methodsSection(findings),
-            findings.steps !== undefined && stepsSection(findings.steps),
-            findings.variables.length > 0 && marginsSection(canvas, findings),
-            weightsSection(canvas, findings, capCurveOf(weighting.plan, weighting.result)),
-            isSegmented && segmentsSection(findings),
-            (findings.heaviest.variables.length > 0 || !findings.steps) && heaviestSection(findings),
-            warningsSection(issues, context.wording),
-            isSegmented && findings.variables.length > 0 && segmentMarginsSection(findings.segments),
-          ]}
-        </main>
-        <footer>Made with Weighbridge. This page holds summary figures, and no respondent's record.</footer>
-      </body>
-    </html>`.html;
+  return documentOf(
+    title,
+    STYLE,
+    html`<header>
+        <h1>${title}</h1>
+        <p>
+          ${printable(about)}${warnings > 0 && html` · <a href="#warnings">${countOf(warnings, "warning")}</a>`}
+        </p>
+      </header>
+      <main>
+        ${[
+          headlineSection(findings),
+          methodsSection(findings),
+          findings.steps !== undefined && stepsSection(findings.steps),
+          findings.variables.length > 0 && marginsSection(canvas, findings),
+          weightsSection(canvas, findings, capCurveOf(weighting.plan, weighting.result)),
+          isSegmented && segmentsSection(findings),
+          (findings.heaviest.variables.length > 0 || !findings.steps) && heaviestSection(findings),
+          warningsSection(issues, context.wording),
+          isSegmented && findings.variables.length > 0 && segmentMarginsSection(findings.segments),
+        ]}
+      </main>
+      <footer>Made with Weighbridge. This page holds summary figures, and no respondent's record.</footer>`,
+  );
 }

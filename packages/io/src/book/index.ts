@@ -1,0 +1,4 @@
+// Books of tables as files, for the command and the browser app. Nothing here is covered by the compatibility promise.
+export { bookCsv, bookJson } from "./book-text.js";
+export { readSpec } from "./read-spec.js";
+export { bookWorkbook } from "./workbook.js";
