@@ -1,8 +1,18 @@
 import { basename } from "node:path";
-import { countOf, issue, listOf, quote, viewTable } from "@w/core/internal";
+import type { Column } from "@w/core";
+import {
+  countOf,
+  encodeColumn,
+  issue,
+  listOf,
+  quote,
+  readingsOf,
+  toNumber,
+  viewTable,
+} from "@w/core/internal";
 import type { TablesOptions } from "@w/estimate";
 import { makeBook, namesInRequest } from "@w/estimate/internal";
-import { type DataFile, isBetterAsNumbers } from "@w/io/internal";
+import type { DataFile } from "@w/io/internal";
 import type { Command } from "commander";
 import { examples } from "../command.js";
 import type { Messages } from "../messages.js";
@@ -29,7 +39,17 @@ function candidatesIn({ names }: DataFile, messages: Messages): string[] {
   return named.filter((name) => !repeated.has(name));
 }
 
-/** Reads every variable as levels, and then again as numbers any question with cells such as "1,5" or "$1,200". */
+/** Whether nearly all of a column is numbers, and some are spelled as "48,5" or "$1,200", which only its file can make sense of. */
+function holdsSpelledNumbers(column: Column, name: string): boolean {
+  const { levels, labels } = encodeColumn(column, name);
+  const examined = labels ? [] : levels.slice(0, 1000);
+  const numbers = examined.filter((text) =>
+    Object.values(readingsOf(text)).some((each) => each !== undefined),
+  );
+  return numbers.length > 0.9 * examined.length && numbers.some((text) => Number.isNaN(toNumber(text)));
+}
+
+/** Reads every variable as levels, and then again as numbers any question that holds spelled ones. */
 async function readBookData(
   source: DesignSource,
   questions: readonly string[],
@@ -39,7 +59,9 @@ async function readBookData(
   if (!data) return undefined;
   const numeric = questions.filter(
     (name) =>
-      Object.hasOwn(data.table, name) && !others.includes(name) && isBetterAsNumbers(data.table[name], name),
+      Object.hasOwn(data.table, name) &&
+      !others.includes(name) &&
+      holdsSpelledNumbers(data.table[name], name),
   );
   if (numeric.length === 0) return data;
   return source.read({

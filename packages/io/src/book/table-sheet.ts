@@ -19,12 +19,12 @@ export const HEADER: Look = { bold: true, colour: COLOUR.white, fill: COLOUR.acc
 const SMALL_PRINT: Look = { size: 9, colour: COLOUR.muted };
 
 /** The banner columns on one printed page. */
-const COLUMNS_A_PAGE = 14;
+const COLUMNS_A_PAGE = 12;
 /** The characters that fit across a page of A4 or Letter at full size, with some to spare. */
-const PAGE_WIDTH = 122;
+const PAGE_WIDTH = 126;
 
 const between = (low: number, high: number, widths: readonly number[]): number =>
-  Math.ceil(Math.min(high, Math.max(low, ...widths)));
+  Math.ceil(2 * Math.min(high, Math.max(low, ...widths))) / 2;
 
 function widthsOf({ columns, rows }: BookTable, least: number): number[] {
   const figures = columns.map(({ level = "" }, column) => [
@@ -33,7 +33,7 @@ function widthsOf({ columns, rows }: BookTable, least: number): number[] {
     ...rows.map((row) => figureText(row, column).length + 2),
   ]);
   const names = rows.map((row) => widthOf(rowName(row)) + 2);
-  return [between(least, 48, names), ...figures.map((widths) => between(10, 22, widths))];
+  return [between(least, Math.max(least, 44), names), ...figures.map((widths) => between(9.5, 22, widths))];
 }
 
 /** A row of figures, and under it a row of their letters if the table has columns to compare. */
@@ -73,7 +73,7 @@ export function tableSheet(book: Book, index: number, name: string): StyledSheet
   }));
   // The first columns are repeated on every page, so where there are several the words must keep within them.
   const span = pages.length > 1 ? 2 : columns.length + 1;
-  const widths = widthsOf(table, span < 5 ? 44 : 28);
+  const widths = widthsOf(table, pages.length === 1 && span < 5 ? 50 : 30);
   const line = (value: string, look: Look): StyledCell[] => [
     { value, look: { ...look, vertical: "top" }, span },
   ];

@@ -14,7 +14,7 @@ import { STYLE } from "../page/style.js";
 import { BOOK_STYLE } from "./book-style.js";
 
 /** The banner columns that fit across a printed page. A wider banner is shown in parts, each with the total. */
-const COLUMNS_A_PAGE = 13;
+const COLUMNS_A_PAGE = 12;
 
 function classes(...names: readonly (string | false | undefined)[]): Markup {
   const list = names.filter(Boolean).join(" ");
@@ -26,7 +26,7 @@ function element(name: string, attributes: Markup, ...content: readonly (Markup 
   return { html: `<${name}${attributes.html}>${html`${content}`.html}</${name}>` };
 }
 
-function partOf({ columns, rows }: BookTable, spans: readonly Span[]): Markup {
+function partOf({ columns, rows }: BookTable, spans: readonly Span[], caption: string | false): Markup {
   const shown = [0, ...spans.flatMap((span) => span.columns)];
   const edge = (column: number): string | false =>
     spans.some((span) => span.columns[0] === column) && "first";
@@ -59,6 +59,12 @@ function partOf({ columns, rows }: BookTable, spans: readonly Span[]): Markup {
   );
   return html`<div class="scroll">
     <table>
+      ${
+        caption &&
+        html`<caption>
+          ${caption}
+        </caption>`
+      }
       <thead>
         ${head}
       </thead>
@@ -78,7 +84,7 @@ export function bookPage(book: Book): string {
       html`<section id="table-${k + 1}">
         <h2><small>Table ${k + 1}</small> ${table.label}</h2>
         <p class="note">${table.caption}</p>
-        ${pages.map((spans) => partOf(table, spans))}
+        ${pages.map((spans, part) => partOf(table, spans, part > 0 && `Table ${k + 1}, continued. ${table.label}`))}
         <p class="note footnote">
           ${table.footnotes.join(" ")} <a class="back" href="#contents">Back to contents</a>
         </p>

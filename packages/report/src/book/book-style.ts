@@ -18,6 +18,7 @@ thead th { padding-block: 2px; border: 0; color: var(--ink); font-weight: 600; }
 thead th[colspan] { width: auto; border-bottom: 1px solid var(--line); color: var(--muted); }
 thead .letters th { border-bottom: 1px solid var(--muted); color: var(--accent); }
 thead .corner, tbody th { width: 18em; min-width: 9em; text-align: left; overflow-wrap: anywhere; }
+caption { padding: 6px 0 2px; color: var(--muted); text-align: left; }
 .first { border-left: 1px solid var(--line); }
 thead th.first { border-left: 1px solid var(--line); }
 .base > * { padding-block: 2px; background: var(--sunken); color: var(--muted); font-size: 12px; }
@@ -26,6 +27,7 @@ thead th.first { border-left: 1px solid var(--line); }
 .above { background: color-mix(in srgb, var(--accent) 12%, transparent); }
 td b { display: block; color: var(--accent); font-size: 11px; line-height: 13px; }
 .footnote { margin: 0; break-before: avoid; break-after: auto; }
+@media screen { caption { display: none; } }
 @page { size: landscape; margin: 12mm 12mm 14mm; }
 @media print {
   body { max-width: none; }
