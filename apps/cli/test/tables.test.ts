@@ -33,12 +33,12 @@ test("tables are printed with bases, nets and letters, and a notice names the co
   expect(stdout).toMatch(/Agree \(net\) +50\.0% +60\.0% +30\.0% +100\.0% +46\.4%\n +B\n/);
 });
 
-test("the workbook holds shares as numbers, with their letters below", async () => {
+test("the workbook holds percentages, with their letters below", async () => {
   const { run, cwd } = folder();
   expect((await run(`${TABLES} -o t.xlsx`)).stderr).toContain('Wrote 3 tables of 5 columns to "t.xlsx".');
   const [names, total, women] = await sheetOf(cwd, "2 score");
   const row = names.indexOf("Agree (net)");
-  expect([Number(total[row]), Number(women[row]), women[row + 1]]).toEqual([0.5, 0.6, "B"]);
+  expect([total[row], women[row], women[row + 1]]).toEqual(["50%", "60%", "B"]);
 });
 
 test("JSON is the library's list of tables, and CSV has a line for each figure", async () => {
@@ -100,7 +100,7 @@ test.each([
   ["--weight gap", /gap: Weights are missing in 1 row/],
   ["--weight w --replicate-weights rep --replicate-type bootstrap", /"rep"/],
   ["--weight w --confidence 95", /--confidence must be above 0 and below 1/],
-  ["--weight w --spec s.yaml", /s\.yaml: .*`banner`/],
+  ["--weight w --spec s.yaml", /s\.yaml: .*Did you mean "banner"/],
   ["--weight w -o t.pdf", /\.xlsx, \.html, \.csv, \.json or \.txt/],
   ["--weight w -o poll.csv", /would overwrite the input/],
 ])("%s is refused, and nothing is written", async (flags, message) => {

@@ -46,7 +46,7 @@ function holdsSpelledNumbers(column: Column, name: string): boolean {
   const numbers = examined.filter((text) =>
     Object.values(readingsOf(text)).some((each) => each !== undefined),
   );
-  return numbers.length > 0.9 * examined.length && numbers.some((text) => Number.isNaN(toNumber(text)));
+  return numbers.length > 0.9 * examined.length && numbers.some((text) => !Number.isFinite(toNumber(text)));
 }
 
 /** Reads every variable as levels, and then again as numbers any question that holds spelled ones. */
