@@ -1,5 +1,5 @@
 import type { TableView } from "@w/core/internal";
-import { nameLists } from "./bind/name-lists.js";
+import { nameListedTargets } from "./bind/name-listed-targets.js";
 import { poolTable } from "./bind/pool-table.js";
 import { type Definition, type TargetLayout, type LevelTargets, isNamed, targetSets } from "./definition.js";
 import { checked } from "./issue-list.js";
@@ -29,6 +29,6 @@ export function fixLevelOrder(view: TableView, rim: Rim, options: RakeOptions = 
   return checked((issues) => {
     const { missingValues } = { ...definition.options, ...readOptions(options, issues) };
     const { variables } = poolTable(view, listsOnly, { missingValues }, issues);
-    return rimOf({ ...definition, layout: nameLists(definition.layout, variables, issues) });
+    return rimOf({ ...definition, layout: nameListedTargets(definition.layout, variables, issues) });
   });
 }

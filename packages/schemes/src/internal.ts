@@ -32,9 +32,9 @@ export type { LevelTerm, NumberTerm, Term } from "./steps/terms.js";
 // What estimates need in order to read variables and levels as raking does.
 export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifiers.js";
 export { seemsToRestart } from "./bind/restarts.js";
-export { fitNames, looseLevel } from "./bind/fit-names.js";
+export { findNamedLevels, looseLevel } from "./bind/find-named-levels.js";
 export { matchLevels } from "./bind/match-levels.js";
-export { levelsInOrder } from "./bind/name-lists.js";
+export { levelsInOrder } from "./bind/name-listed-targets.js";
 export { readColumn } from "./bind/read-column.js";
 export { readVariable } from "./bind/read-variable.js";
 export { findJoinedAnswers } from "./multi/joined-answers.js";

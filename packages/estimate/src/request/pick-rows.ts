@@ -1,13 +1,14 @@
 import { type Codes, didYouMean, listOf, option, quote, recode } from "@w/core/internal";
-import { type IssueList, fitNames, levelList, looseLevel, membersOf } from "@w/schemes/internal";
+import { type IssueList, findNamedLevels, levelList, looseLevel, membersOf } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import type { Answers } from "./answers.js";
 import { type Question, YES, isMulti, readQuestion } from "./question.js";
 
 /** The spellings that a name picks, by their merged names or else their old ones. */
 function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly number[] {
-  let [{ codes, spellings }] = fitNames(spelled, [name]);
-  if (codes.length === 0 && spelled.merged) [{ codes, spellings }] = fitNames(spelled.merged.from, [name]);
+  let [{ codes, spellings }] = findNamedLevels(spelled, [name]);
+  if (codes.length === 0 && spelled.merged)
+    [{ codes, spellings }] = findNamedLevels(spelled.merged.from, [name]);
   // Where "1" and "01" have targets of their own, each picks only itself.
   const exact = codes.find((code) => spellings[code] === name);
   return exact === undefined || spelled.banded

@@ -2,7 +2,7 @@ import { type Factor, listOf, looseName, quote, recode } from "@w/core/internal"
 import { append } from "../append.js";
 import type { BindContext } from "./context.js";
 import type { Grouping } from "./find-groups.js";
-import { levelsInOrder } from "./name-lists.js";
+import { levelsInOrder } from "./name-listed-targets.js";
 import { type PairedFactors, pairFactors } from "./pair-factors.js";
 import { reportStrays } from "./report-strays.js";
 import { type Variable, shownNames } from "./variable.js";

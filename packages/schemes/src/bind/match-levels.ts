@@ -1,6 +1,6 @@
 import { append } from "../append.js";
 import type { IssueList } from "../issue-list.js";
-import { fitNames } from "./fit-names.js";
+import { findNamedLevels } from "./find-named-levels.js";
 import type { Variable } from "./variable.js";
 
 /** Which of a list of names each of a variable's codes matches. */
@@ -16,7 +16,7 @@ export interface LevelMatch {
 
 /** Gives each code the name that it fits exactly, or else those that it fits loosely. */
 export function matchLevels(variable: Variable, names: readonly string[], issues?: IssueList): LevelMatch {
-  const fits = fitNames(variable, names, issues);
+  const fits = findNamedLevels(variable, names, issues);
   const ofCode = new Map<number, number[]>();
   const loose = new Map<number, string>();
   fits.forEach(({ codes, spellings }, i) => {

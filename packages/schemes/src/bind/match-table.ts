@@ -23,7 +23,7 @@ import { type Strata, findStrata } from "./find-strata.js";
 import { readHouseholds } from "./households.js";
 import { answeredVariable, valueOfCells } from "./mean-values.js";
 import { checkMergedLevels } from "./merge-levels.js";
-import { nameLists } from "./name-lists.js";
+import { nameListedTargets } from "./name-listed-targets.js";
 import { applyWhere } from "./pick-cells.js";
 import { type Imputation, poolTable } from "./pool-table.js";
 import type { Variable } from "./variable.js";
@@ -107,7 +107,7 @@ export function matchTable(
   const households = readHouseholds(view, definition, issues);
   const selection = new CellSelection(cells, frequencies);
   const context = { options, issues, selection, variables };
-  const layout = nameLists(definition.layout, variables, issues);
+  const layout = nameListedTargets(definition.layout, variables, issues);
   checkMerges(context, layout);
   if (!filterNames(definition, options).every((name) => variables.has(name))) return undefined;
 

@@ -1,7 +1,7 @@
 import { didYouMean, listOf, quote } from "@w/core/internal";
 import type { Merge, NamedTargets } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { fitNames, looseLevel } from "./fit-names.js";
+import { findNamedLevels, looseLevel } from "./find-named-levels.js";
 import { matchLevels } from "./match-levels.js";
 import { CROSS_SEPARATOR, type Spellings, type Variable, plainVariable } from "./variable.js";
 
@@ -48,7 +48,7 @@ export function checkMergedLevels(
   const known = new Set(
     targeted.flatMap((level) => [level, ...level.split(CROSS_SEPARATOR)]).map(looseLevel),
   );
-  fitNames(merged.from, members).forEach(({ codes }, i) => {
+  findNamedLevels(merged.from, members).forEach(({ codes }, i) => {
     if (codes.length > 0 || known.has(looseLevel(members[i]))) return;
     const hint = (): string =>
       didYouMean(
@@ -78,7 +78,7 @@ export function renameLevels(variable: Variable, names: readonly string[]): read
   if (!merged) return names;
   const direct = poolsOfCodes(plainVariable(variable.name, variable.codes, names), merged.merge);
   // The merge may name a label where the targets name its code, and only the data connects the two.
-  const fits = merged.from.labels === merged.from.names ? [] : fitNames(merged.from, names);
+  const fits = merged.from.labels === merged.from.names ? [] : findNamedLevels(merged.from, names);
   return names.map((name, i) => {
     const code = fits.at(i)?.codes.at(0);
     if (code === undefined) return direct.get(i)?.[0] ?? name;

@@ -6,7 +6,7 @@ import type { Where } from "../rake-options.js";
 import { respondents, respondentsHave } from "../wording.js";
 import { noticeLoose } from "./assign-levels.js";
 import type { BindContext } from "./context.js";
-import { fitNames } from "./fit-names.js";
+import { findNamedLevels } from "./find-named-levels.js";
 import { reportUnplaced } from "./report-strays.js";
 import { EXCLUDED } from "./cell-selection.js";
 import { dateHint } from "./stray-advice.js";
@@ -21,8 +21,8 @@ function namesIn(levels: Where[string]): string[] {
  * both "1" and "01" and both are listed, each picks only its own.
  */
 function pickedCodes(variable: Variable, names: readonly string[], issues: IssueList): Map<string, number[]> {
-  const old = variable.merged && fitNames(variable.merged.from, names);
-  const fits = fitNames(variable, names, issues).map((fit, i) =>
+  const old = variable.merged && findNamedLevels(variable.merged.from, names);
+  const fits = findNamedLevels(variable, names, issues).map((fit, i) =>
     old && fit.codes.length === 0 ? old[i] : fit,
   );
   const exact = fits.map(({ codes, spellings }, i) => codes.filter((code) => spellings[code] === names[i]));

@@ -1,6 +1,6 @@
 import type { Factor } from "@w/core/internal";
 import { STRAY } from "../bind/assign-levels.js";
-import { looseLevel } from "../bind/fit-names.js";
+import { looseLevel } from "../bind/find-named-levels.js";
 import type { MatchedTable } from "../bind/match-table.js";
 import type { Variable } from "../bind/variable.js";
 import { UNKNOWN } from "./hot-deck.js";

@@ -1,5 +1,5 @@
 import { readRange } from "@w/core/internal";
-import { levelsInOrder } from "../bind/name-lists.js";
+import { levelsInOrder } from "../bind/name-listed-targets.js";
 import { CROSS_SEPARATOR, type Variable } from "../bind/variable.js";
 
 /** How far apart two levels are where they have no order. It is further than any two that have one. */

@@ -1,5 +1,5 @@
 import { figure, listOf, quote } from "@w/core/internal";
-import { fitNames, looseLevel } from "../bind/fit-names.js";
+import { findNamedLevels, looseLevel } from "../bind/find-named-levels.js";
 import { type LevelMatch, matchLevels } from "../bind/match-levels.js";
 import { mergedNames } from "../bind/merge-levels.js";
 import { type MultiAnswers, type Variable, plainVariable, shownNames } from "../bind/variable.js";
@@ -73,7 +73,7 @@ export function choiceVariable(question: string, codes: Variable["codes"]): Vari
 function marksOf(variable: Variable, choice: string): Uint8Array {
   const marks = new Uint8Array(variable.size).fill(UNTICKED);
   variable.names.forEach((name, code) => name === undefined && (marks[code] = UNANSWERED));
-  for (const code of fitNames(variable, [choice])[0].codes) marks[code] = TICKED;
+  for (const code of findNamedLevels(variable, [choice])[0].codes) marks[code] = TICKED;
   return marks;
 }
 

@@ -9,8 +9,8 @@ import {
   recode,
   toNumber,
 } from "@w/core/internal";
-import { looseLevel } from "../bind/fit-names.js";
-import { levelsInOrder } from "../bind/name-lists.js";
+import { looseLevel } from "../bind/find-named-levels.js";
+import { levelsInOrder } from "../bind/name-listed-targets.js";
 import type { VariableSource } from "../bind/read-column.js";
 import { readVariable } from "../bind/read-variable.js";
 import { type Spellings, type Variable, shownNames } from "../bind/variable.js";

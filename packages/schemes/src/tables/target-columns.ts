@@ -12,7 +12,7 @@ import {
 } from "@w/core/internal";
 import { badAmounts } from "../bad-amounts.js";
 import { columnVariable } from "../bind/column-variable.js";
-import { levelsInOrder } from "../bind/name-lists.js";
+import { levelsInOrder } from "../bind/name-listed-targets.js";
 import { readColumn } from "../bind/read-column.js";
 import { shownNames } from "../bind/variable.js";
 import type { IssueList } from "../issue-list.js";

@@ -11,7 +11,7 @@ import { sortLevels } from "../level-order.js";
 import { MOST_LEVELS, refuse } from "../limits.js";
 import { mapValues } from "../map-values.js";
 import { checkSegmentSizes } from "../read/read-segments.js";
-import { looseLevel } from "./fit-names.js";
+import { looseLevel } from "./find-named-levels.js";
 import { matchLevels } from "./match-levels.js";
 import { renameLevels } from "./merge-levels.js";
 import { CROSS_SEPARATOR, type Variable, shownNames } from "./variable.js";
@@ -66,7 +66,7 @@ function sizesOfSegments(variable: Variable, sizes: NamedTargets, segments: read
 }
 
 /** A layout with each list turned into named targets. Targets whose variable is not to be had are left out. */
-export function nameLists(
+export function nameListedTargets(
   layout: TargetLayout,
   variables: ReadonlyMap<string, Variable>,
   issues: IssueList,

@@ -61,7 +61,11 @@ function bandsWithin({ banded, size }: Variable, name: string): NamedCodes | und
 /**
  * What each name fits. A choice of a question fits every answer that ticks it, and a range fits the named bands within it.
  */
-export function fitNames(variable: Variable, names: readonly string[], issues?: IssueList): NamedCodes[] {
+export function findNamedLevels(
+  variable: Variable,
+  names: readonly string[],
+  issues?: IssueList,
+): NamedCodes[] {
   const { multi, size } = variable;
   if (!multi)
     return fitLevels(variable, names, issues).map((fit, i) =>
