@@ -23,7 +23,7 @@ export interface MarginSums {
 }
 
 /** The dimensions of one set of targets, and what its figures are. */
-interface Margin extends Pick<MarginSums, "name" | "measure"> {
+interface SummedMargin extends Pick<MarginSums, "name" | "measure"> {
   readonly margin: readonly number[];
 }
 
@@ -68,7 +68,7 @@ const rankOf = (gap: Gap): number =>
 function sumCells(
   selection: Selection,
   gatherer: Gatherer,
-  { name, margin, measure }: Margin,
+  { name, margin, measure }: SummedMargin,
   extents: readonly Extent[],
   prorate: boolean,
 ): MarginSums | Failure {
