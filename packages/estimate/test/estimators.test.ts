@@ -5,6 +5,7 @@ import { sideBySide } from "../src/estimators/side-by-side.js";
 import { surveyDesign } from "../src/index.js";
 import { rakeSurvey } from "../src/raked/raked-survey.js";
 import { readStatistic } from "../src/request/read-statistic.js";
+import { MEASURE_READERS } from "../src/request/request.js";
 import { variancesOf } from "../src/variance/variances.js";
 import { METHODS, expectNear, table, targets } from "./samples.js";
 
@@ -14,12 +15,21 @@ const read = (survey, request, within = undefined) => readStatistic(survey, requ
 const variances = (survey, estimator, contrasts) =>
   variancesOf(survey, estimator, contrasts, new IssueList()).map(({ variance }) => variance);
 
-describe.each([
-  { kind: "mean", column: "spend", split: "region" },
-  { kind: "total", column: "spend", split: "region" },
-  { kind: "shares", column: "vote", split: "region" },
-  { kind: "proportion", column: "vote", level: ["Yes", "Unsure"], split: "region" },
-])("the estimator of $kind", (request) => {
+const REQUESTS = [
+  { kind: "mean", column: "spend" },
+  { kind: "total", column: "spend" },
+  { kind: "shares", column: "vote" },
+  { kind: "proportion", column: "vote", level: ["Yes", "Unsure"] },
+  { kind: "count", column: "vote" },
+  { kind: "ratio", column: "spend", denominator: "hours" },
+  { kind: "quantile", column: "hours", p: 0.4 },
+].map((request) => ({ ...request, split: "region" }));
+
+test("the contract covers every kind of estimate", () => {
+  expect(REQUESTS.map(({ kind }) => kind).sort()).toEqual(Object.keys(MEASURE_READERS).sort());
+});
+
+describe.each(REQUESTS)("the estimator of $kind", (request) => {
   const survey = surveyBy("jackknife");
   const { weights } = survey.sample;
   const statistic = read(survey, request, { wave: 1 });
@@ -35,9 +45,19 @@ describe.each([
     const at = (row, step) => statistic.valuesAt(weights.with(row, weights[row] + step));
     for (let k = 0; k < statistic.size; k++) {
       statistic.influence(k, influence);
-      for (let row = 0; row < weights.length; row += 7)
-        expectNear(influence[row], (at(row, 0.01)[k] - at(row, -0.01)[k]) / 0.02, 1e-6);
+      for (let row = 0; row < weights.length; row += 7) {
+        const slope = (at(row, 0.01)[k] - at(row, -0.01)[k]) / 0.02;
+        expect(Math.abs(influence[row] - slope)).toBeLessThanOrEqual(1e-6 * Math.abs(slope) + 1e-10);
+      }
     }
+  });
+
+  test("has much the same standard error under every method", () => {
+    const [linearized, ...others] = METHODS.map((variance) => {
+      const each = rakeSurvey(viewTable(table), targets, { ...options, variance, replicates: 200 });
+      return Math.sqrt(variances(each, read(each, request), [{ figure: 0 }])[0]);
+    });
+    for (const error of others) expectNear(error, linearized, 0.2);
   });
 
   test("has the same jackknife variances from its sums as from the rows", () => {
