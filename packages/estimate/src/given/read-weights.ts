@@ -47,6 +47,12 @@ export function readWeights(
   }
   if (isRefused || errors.length > 0) return undefined;
 
+  if (!picked.includes(1) && view.rows > 0) {
+    // A level that nobody gave has been reported already.
+    if (issues.errors.length === 0)
+      issues.error("empty-domain", `No row fits ${option("where")}. Pick more levels, or fewer columns.`);
+    return undefined;
+  }
   const weights = values.map((value, row) => (picked[row] && value > 0 ? value : 0));
   if (!weights.some((value) => value > 0)) {
     issues.error("invalid-weight", "No row has a weight above 0, so there is nobody to estimate from.", {
