@@ -48,6 +48,12 @@ test.each([
   ["waves", byModels, { reference, by: "sex" }, {}],
   ["no targets", byClasses, {}, {}],
   ["bounds", byClasses, { bounds: [0.6, 1.6] }],
+  [
+    "bounds on the ratio",
+    byClasses,
+    { ratioBounds: [0.5, 1.06], closest: true },
+    { sex: { Female: 49, Male: 51 } },
+  ],
   ["households", byClasses, { household: "home" }],
   ["kept missing answers", byClasses, { missing: "keep" }, { told: sex }],
   ["rows at the mean weight", byClasses, { missing: "unweighted" }, { told: sex }],

@@ -1,9 +1,32 @@
-import { countOf, fixed, listOf } from "@w/core/internal";
+import { countOf, fixed, fixedPercent, listOf } from "@w/core/internal";
 import type { Step } from "@w/rim";
 import type { Binding, Regression } from "@w/schemes/internal";
-import { factorRange, responseText } from "./step-tables.js";
+import { significant } from "./figures.js";
 
-type StepOf<Kind> = Extract<Step, { kind: Kind }>;
+export type StepOf<Kind> = Extract<Step, { kind: Kind }>;
+
+/** A step's least and greatest factor. */
+export function factorRange({ factors }: Step): string {
+  return [...new Set([factors.min, factors.max].map((factor) => significant(factor, 3)))].join(" to ");
+}
+
+/** Who was sampled and who responded, in two sentences. */
+export function responseText({ counts, responseRate, weightedResponseRate }: StepOf<"nonresponse">): string {
+  const { respondents, nonrespondents, ineligible, unknown } = counts;
+  const were = (count: number, what: string): string[] =>
+    count > 0 ? [`${fixed(count)} ${count === 1 ? "was" : "were"} ${what}`] : [];
+  const outcomes = [
+    `${fixed(respondents)} responded`,
+    ...were(nonrespondents, "eligible but did not respond"),
+    ...were(ineligible, "ineligible"),
+    ...were(unknown, "of unknown eligibility"),
+  ];
+  const [rate, weighted] = [responseRate, weightedResponseRate].map((share) => fixedPercent(share));
+  const assumed =
+    unknown > 0 ? ", taking cases of unknown eligibility to be eligible as often as the others" : "";
+  const cases = countOf(respondents + nonrespondents + ineligible + unknown, "sampled case");
+  return `Of ${cases}, ${listOf(outcomes)}. The response rate is ${rate}${weighted === rate ? "" : ` (${weighted} under the base weights)`}${assumed}.`;
+}
 
 /** The variables of a model, with those that are linear marked. */
 function termsText(models: readonly Regression[] = []): string {

@@ -1,10 +1,9 @@
-import { countOf, fixed, fixedPercent, listOf, printable } from "@w/core/internal";
+import { fixed, fixedPercent, printable } from "@w/core/internal";
 import type { Balance, Step } from "@w/rim";
 import { MISSING } from "../findings/weighting.js";
 import { significant } from "./figures.js";
+import { type StepOf, factorRange, responseText } from "./step-methods.js";
 import type { TextTable } from "./tables.js";
-
-type NonresponseStep = Extract<Step, { kind: "nonresponse" }>;
 
 /** One table about the steps, with what a reader needs to know beside it. */
 export interface StepTable {
@@ -20,30 +19,7 @@ const NAMES: Readonly<Record<Step["kind"], string>> = {
   raking: "Raking",
 };
 
-/** A step's least and greatest factor. */
-export function factorRange({ factors }: Step): string {
-  return [...new Set([factors.min, factors.max].map((factor) => significant(factor, 3)))].join(" to ");
-}
-
-/** Who was sampled and who responded, in two sentences. */
-export function responseText({ counts, responseRate, weightedResponseRate }: NonresponseStep): string {
-  const { respondents, nonrespondents, ineligible, unknown } = counts;
-  const were = (count: number, what: string): string[] =>
-    count > 0 ? [`${fixed(count)} ${count === 1 ? "was" : "were"} ${what}`] : [];
-  const outcomes = [
-    `${fixed(respondents)} responded`,
-    ...were(nonrespondents, "eligible but did not respond"),
-    ...were(ineligible, "ineligible"),
-    ...were(unknown, "of unknown eligibility"),
-  ];
-  const [rate, weighted] = [responseRate, weightedResponseRate].map((share) => fixedPercent(share));
-  const assumed =
-    unknown > 0 ? ", taking cases of unknown eligibility to be eligible as often as the others" : "";
-  const cases = countOf(respondents + nonrespondents + ineligible + unknown, "sampled case");
-  return `Of ${cases}, ${listOf(outcomes)}. The response rate is ${rate}${weighted === rate ? "" : ` (${weighted} under the base weights)`}${assumed}.`;
-}
-
-function classTable({ classes }: NonresponseStep): StepTable[] {
+function classTable({ classes }: StepOf<"nonresponse">): StepTable[] {
   if (classes.length < 2) return [];
   const rows = classes.map(({ name, rows: count, respondents, factor }) => ({
     cells: [name, fixed(count), fixed(respondents), fixed(factor, 3)],

@@ -31,7 +31,7 @@ function worstMiss(measured: readonly Measured[], { converged }: JudgedResult): 
 }
 
 /** The rows that no target applies to, because of `where`, `nonresponse` or `missing`. */
-function rowsSetAside({ binding, blockCounts, people }: Plan): Departure[] {
+function rowsSetAside({ binding, blockCounts, people }: Plan, hasTargets: boolean): Departure[] {
   const { blocks, means, unselected } = binding;
   const others = sum(
     [STATUS.nonrespondent, STATUS.ineligible, STATUS.unknown].map(
@@ -54,7 +54,7 @@ function rowsSetAside({ binding, blockCounts, people }: Plan): Departure[] {
   if (excluded > 0) {
     const share = excluded / (excluded + people);
     const describe = (): string =>
-      `A weight of 0 was given to ${countOf(excluded, "row")} (${percent(share)}) ${LACKING} and the targets apply to the rest.`;
+      `A weight of 0 was given to ${countOf(excluded, "row")} (${percent(share)}) ${hasTargets ? `${LACKING} and the targets apply to the rest` : "with a missing answer"}.`;
     departures.push({ kind: "excluded", gap: Number(share > MOST_EXCLUDED), describe });
   }
   if (unweighted > 0) {
@@ -105,7 +105,7 @@ export function departuresOf(plan: Plan, measured: readonly Measured[], weighed:
     ...plan.binding.adjustments,
     ...(measured.length > 0 ? worstMiss(measured, weighed) : []),
     ...leftOutDepartures(plan),
-    ...rowsSetAside(plan),
+    ...rowsSetAside(plan, measured.length > 0),
     ...lostWeights(weighed),
     ...zeroBaseWeights(plan, weighed),
   ];
