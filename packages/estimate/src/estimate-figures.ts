@@ -30,10 +30,10 @@ export const FIXED = 1e-9;
 
 export const ESTIMATE_RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
   // It is checked column by column when the rows are selected.
-  within: ["a domain", () => true],
+  within: ["a domain", (): boolean => true],
   confidence: [
     "above 0 and below 1, such as 0.95",
-    (value) => typeof value === "number" && value > 0 && value < 1,
+    (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1,
   ],
 };
 
