@@ -195,6 +195,24 @@ describe("selecting", () => {
       { sex: { Male: 5, Female: 6 } },
     ],
     [
+      "a heading may list settings",
+      "geography,Sex: Males; Age: Age 0 to 49; measures: Value,Sex: Females; Age: Age 0 to 49; measures: Value,Sex: Males; Age: Age 50 and over; measures: Value,Sex: Females; Age: Age 50 and over; measures: Value\nUpland,1,2,4,8\n",
+      { want: { sex, ...halves } },
+      { sex: { Male: 5, Female: 10 }, age: { "0-49": 3, "50+": 12 } },
+    ],
+    [
+      "sexes may be codes",
+      "sex,age,n\n1,0-49,1\n1,50+,2\n2,0-49,4\n2,50+,8\n9,0-49,5\n9,50+,10\n",
+      { want: { sex: ["Male=1", "Female=2"], ...halves } },
+      { sex: { Male: 3, Female: 12 }, age: { "0-49": 5, "50+": 10 } },
+    ],
+    [
+      "a grand total is not the last place's",
+      "Region,Age,Male,Female\nNorth,0-49,1,2\n,50+,3,4\nSouth,0-49,5,6\n,50+,7,8\n,Total,16,20\n",
+      { want: { sex }, pick: "South" },
+      { sex: { Male: 12, Female: 14 } },
+    ],
+    [
       "a band is split by year on request",
       "Age,Count\n15-19,100\n20+,500\n",
       { want: { age: ["18+"] }, prorate: true },

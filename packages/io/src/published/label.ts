@@ -74,6 +74,7 @@ function rangeIn(label: string): NamedRange | undefined {
   if (whole) return whole;
   const others = [words.MALE, words.FEMALE, words.TOTAL, words.COUNT, words.SEX];
   const bare = label
+    .replace(/^age[^:]*: /i, "")
     .replace(/(?<=\p{L})_|_(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/gu, " ")
     .replace(/\p{L}+/gu, (word) => (words.mentions(word, ...others) ? "" : word))
     .replace(/^[\s,:;-]+|[\s,:;]+$/g, "");
@@ -112,6 +113,12 @@ export function sexNamed(name: string): Sex | undefined {
 export function sexInitials(names: readonly string[]): readonly [string, string] | undefined {
   const lower = new Set(names.map((name) => name.toLowerCase()));
   return words.SEX_INITIALS.find((pair) => pair.every((initial) => lower.has(initial)));
+}
+
+/** The key under which a level matches: its sex, given as a word or as one of some initials, or else its name. */
+export function sexKey(name: string, initials?: readonly string[]): string {
+  const initial = initials?.indexOf(name.toLowerCase()) ?? -1;
+  return initial >= 0 ? ["male", "female"][initial] : (sexNamed(name) ?? nameKey(name));
 }
 
 /** Whether a header names a dimension, as "Age group" and "Year" do. "All ages" and "King County" are levels. */

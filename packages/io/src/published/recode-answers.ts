@@ -12,7 +12,7 @@ import {
   toNumber,
 } from "@w/core/internal";
 import { sortLevels } from "@w/schemes/internal";
-import { nameKey, sexInitials, sexNamed } from "./label.js";
+import { nameKey, sexInitials, sexKey } from "./label.js";
 import { type WantedVariable, rangesOf } from "./request.js";
 import { AGE, SEX, UNKNOWN, mentions, wordsOf } from "./words.js";
 
@@ -101,11 +101,8 @@ export function recodeAnswers(
   }));
   const levels = variable.levels.length > 0 ? variable.levels : own;
 
-  const keyOf = (text: string, among: readonly string[]): string => {
-    const initial =
-      mentions(name, SEX) && among.length < 5 ? (sexInitials(among)?.indexOf(text.toLowerCase()) ?? -1) : -1;
-    return initial >= 0 ? ["male", "female"][initial] : (sexNamed(text) ?? nameKey(text));
-  };
+  const keyOf = (text: string, among: readonly string[]): string =>
+    sexKey(text, mentions(name, SEX) && among.length < 5 ? sexInitials(among) : undefined);
   const ranges = rangesOf(variable);
   const labels = levels.flatMap((level) => level.labels);
   const byLabel = new Map(

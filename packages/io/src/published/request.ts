@@ -10,7 +10,7 @@ import {
   throwIfErrors,
 } from "@w/core/internal";
 import type { ReadTargetsOptions } from "../targets/options.js";
-import { nameKey, sexNamed } from "./label.js";
+import { sexKey, sexNamed } from "./label.js";
 
 /** A level under the user's name, and the labels in the table that make it up. */
 export interface WantedLevel {
@@ -69,7 +69,7 @@ export function overlapping(
 
 function countedTwice(variable: WantedVariable): Issue[] {
   const labels = variable.levels.flatMap((level) => level.labels);
-  const keys = labels.map((label) => sexNamed(label) ?? nameKey(label));
+  const keys = labels.map((label) => sexKey(label));
   const twin = keys.findIndex((key, k) => keys.indexOf(key) < k);
   const pair =
     twin >= 0 ? [labels[keys.indexOf(keys[twin])], labels[twin]] : rangesOf(variable) && overlapping(labels);

@@ -44,10 +44,10 @@ const isNames = (value: unknown): boolean =>
 
 /** The options that mean nothing unless `want` or `columns` names some variables. */
 export const WANT_RULES: Readonly<Record<string, Rule>> = {
-  pick: ["a label, or a list of labels", (value): boolean => isLabel(value) || isLabels(value)],
+  pick: ["a label, or a list of labels", (value: unknown): boolean => isLabel(value) || isLabels(value)],
   cross: [
     "true, a list of wanted variables, or a list of such lists",
-    (value): boolean =>
+    (value: unknown): boolean =>
       typeof value === "boolean" || isNames(value) || (Array.isArray(value) && value.every(isNames)),
   ],
   prorate: "boolean",
@@ -63,7 +63,7 @@ export const TARGETS_RULES: Readonly<Record<string, Rule>> = {
   where: ['an object such as { "year": 2024 }', isRecord],
   want: [
     'an object such as { "age": ["18-34", "35+"] }',
-    (value): boolean =>
+    (value: unknown): boolean =>
       isRecord(value) && Object.keys(value).length > 0 && Object.values(value).every(isLabels),
   ],
   columns: ["a list of names", isNames],

@@ -3,7 +3,7 @@ import { cellText } from "../../grid/grid.js";
 import { columnLetters } from "../../xlsx/references.js";
 import type { Axis, Label, Path } from "../facts.js";
 import { cleanLabel } from "../label.js";
-import { yearIn } from "../words.js";
+import { TOTAL, mentions, yearIn } from "../words.js";
 import { BLANK, TEXT, kindOf, readingsOfFigure } from "./cell-kind.js";
 import type { Block } from "./find-blocks.js";
 import { type BlockColumns, titleOf } from "./sort-columns.js";
@@ -20,24 +20,38 @@ interface Texts {
   readonly texts: readonly string[];
 }
 
-/** A text as a path, split where it joins several labels. */
+/** A text as a path, split where it joins several labels: "Male!!0 to 4", or "Sex: Male; Age: 0 to 4". */
 export function pathOf(text: string, aliases?: readonly string[]): Path {
-  const parts = text.split("!!").map(cleanLabel);
+  const settings = text.split("; ").map((part) => /^[^:]+: (.+)$/.exec(part)?.[1]);
+  const isSettings = settings.length > 1 && settings.every((value) => value !== undefined);
+  const parts = (isSettings ? settings : text.split("!!")).map(cleanLabel);
   return parts.map((part) => ({ text: part, aliases: parts.length === 1 ? aliases : undefined }));
 }
 
-/** A blank repeats the label above if the column starts with one, and the row has labels only further right. */
-function textsOf({ page, rows }: Block, column: number, labels: readonly number[]): Texts {
+/** Whether a block's last row has a total that no other row has, which is then of all groups and not of the last. */
+function endsInGrandTotal({ page, rows }: Block, column: number, labels: readonly number[]): boolean {
+  const last = rows[rows.length - 1];
+  const isLoneTotal = (each: number): boolean =>
+    mentions(page.text(last, each), TOTAL) &&
+    rows.every((row) => row === last || page.cell(row, each) !== page.cell(last, each));
+  return labels.some((each) => each > column && isLoneTotal(each));
+}
+
+/** A blank repeats the label above if the column starts with one and has many, and the row has labels only further right. */
+function textsOf(block: Block, column: number, labels: readonly number[]): Texts {
+  const { page, rows } = block;
   const { codes: cellCodes, cells } = page.columns[column];
   const known = new Map<string, number>();
   const recoded = new Int32Array(cells.length).fill(-1);
   const codes = new Int32Array(rows.length);
-  const fillsDown = page.kind(rows[0], column) !== BLANK;
+  const blanks = rows.reduce((count, row) => count + Number(page.kind(row, column) === BLANK), 0);
+  const fillsDown = page.kind(rows[0], column) !== BLANK && 3 * blanks >= rows.length;
+  const end = fillsDown && endsInGrandTotal(block, column, labels) ? rows.length - 1 : rows.length;
   const startsLater = (row: number): boolean =>
     (labels.find((each) => page.kind(row, each) !== BLANK) ?? 0) > column;
   rows.forEach((row, k) => {
     const cell = cellCodes[row];
-    if (fillsDown && page.kind(row, column) === BLANK && startsLater(row)) {
+    if (fillsDown && k < end && page.kind(row, column) === BLANK && startsLater(row)) {
       codes[k] = codes[k - 1];
       return;
     }

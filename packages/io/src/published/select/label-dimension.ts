@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { issue, listOf, option, quote, refusal, throwIfErrors } from "@w/core/internal";
 import type { Axis, Label } from "../facts.js";
-import { type Sex, nameKey, readLabel, sexInitials, sexNamed } from "../label.js";
+import { type Sex, nameKey, readLabel, sexInitials, sexKey, sexNamed } from "../label.js";
 import type { WantedLevel, WantedVariable } from "../request.js";
 import { SEX, UNKNOWN, mentions, wordsOf } from "../words.js";
 import { Categories, type Dimension } from "./dimension.js";
@@ -41,8 +41,7 @@ export function sexDimension(axes: readonly Axis[], variable?: WantedVariable): 
   });
   const labels = variable?.levels.flatMap((level) => level.labels) ?? [];
   const initials = mentions(variable?.name ?? "", SEX) ? sexInitials(labels) : undefined;
-  const keyOf = (label: string): string =>
-    sexNamed(label) ?? ["male", "female"][initials?.indexOf(label.toLowerCase()) ?? -1] ?? nameKey(label);
+  const keyOf = (label: string): string => sexKey(label, initials);
   const keys = labels.map(keyOf);
   if (hosts.length === 0 || !keys.every((key) => found.has(key))) return undefined;
   const extentOf = (level: WantedLevel): number[] =>

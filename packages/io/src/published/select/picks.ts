@@ -8,13 +8,13 @@ import { yearIn } from "../words.js";
 import { axisName, findLabel, isTitled, labelsOf } from "./find-label.js";
 
 /** A pick, and the labels that it stands for. */
-export interface Pick {
+export interface PickedLabel {
   readonly text: string;
   readonly labels: ReadonlyMap<Axis, ReadonlySet<Label>>;
 }
 
 /** Picks of which a fact must carry one. There are several where they name places to add up. */
-export type Alternatives = readonly Pick[];
+export type Alternatives = readonly PickedLabel[];
 
 function carrier(facts: Facts, picks: Alternatives): (fact: number) => boolean {
   const tests = picks.flatMap(({ labels }) =>
@@ -27,7 +27,7 @@ function carrier(facts: Facts, picks: Alternatives): (fact: number) => boolean {
   return tests.length === 1 ? tests[0] : (fact) => tests.some((test) => test(fact));
 }
 
-function labelsFor(text: string, axes: readonly Axis[]): Pick["labels"] {
+function labelsFor(text: string, axes: readonly Axis[]): PickedLabel["labels"] {
   const whole = findLabel(text, axes);
   const at = text.indexOf("=");
   if (whole.size > 0 || at < 1) return whole;
@@ -50,7 +50,7 @@ export function describeLabels(axes: readonly Axis[], name: string): string {
   );
 }
 
-function checkPick(facts: Facts, all: Int32Array, pick: Pick, request: Request): Issue[] {
+function checkPick(facts: Facts, all: Int32Array, pick: PickedLabel, request: Request): Issue[] {
   const { text, labels } = pick;
   if (labels.size === 0) {
     const details = `The table has no label ${quote(text)}.${describeLabels(facts.axes, text)}`;
@@ -66,9 +66,9 @@ function checkPick(facts: Facts, all: Int32Array, pick: Pick, request: Request):
 }
 
 /** Whether no figure can carry both picks, because they are on one axis and neither is under the other. */
-function areRivals(a: Pick, b: Pick): boolean {
+function areRivals(a: PickedLabel, b: PickedLabel): boolean {
   const shared = [...a.labels.keys()].filter((axis) => b.labels.has(axis));
-  const carries = (pick: Pick, axis: Axis, path: readonly Label[]): boolean =>
+  const carries = (pick: PickedLabel, axis: Axis, path: readonly Label[]): boolean =>
     path.some((label) => pick.labels.get(axis)?.has(label));
   return (
     shared.length > 0 &&
@@ -80,7 +80,7 @@ function areRivals(a: Pick, b: Pick): boolean {
 export function findPicks(facts: Facts, all: Int32Array, request: Request): Alternatives[] {
   const picks = request.picks.map((text) => ({ text, labels: labelsFor(text, facts.axes) }));
   throwIfErrors(picks.flatMap((pick) => checkPick(facts, all, pick, request)));
-  const groups: Pick[][] = [];
+  const groups: PickedLabel[][] = [];
   for (const pick of picks) {
     const rivals = groups.find((group) => group.every((other) => areRivals(pick, other)));
     if (rivals) rivals.push(pick);

@@ -10,7 +10,7 @@ import { isTitled, labelsOf } from "./find-label.js";
 export type Bands = ReadonlyMap<Label, NamedRange>;
 
 const OLDEST = 130;
-/** Where the last band of an outline's ages starts is not known until the figures are. */
+/** A band that is only called open. It starts where the ages that have figures end. */
 export const OPEN_SPAN: Span = { from: NaN, below: Infinity };
 
 export function bandsOf(axis: Axis): Bands {

@@ -63,7 +63,21 @@ function questionsAbout({ cube, request }: Selection, groups: readonly (readonly
     .filter((each) => asked.includes(each))
     .map(({ each: { axis }, choices }) => {
       const lead = `The table has figures for more than one ${axis.title ? quote(axis.title) : `label in ${axis.place}`}`;
-      return pickQuestion(request, lead, choices);
+      const asking = pickQuestion(request, lead, choices);
+      // Rows with no total and no dates may be a table of frequencies, which the user can have added up.
+      const counts =
+        cube.facts.columns.at(-1) === 0
+          ? cube.facts.axes
+              .findLast(({ along }) => along === "column")
+              ?.paths.at(1)
+              ?.at(-1)?.text
+          : undefined;
+      if (!counts || request.picks.length > 0 || open.some((other) => other.choices.some(yearIn)))
+        return asking;
+      return {
+        ...asking,
+        details: `${asking.details} If no row is a part of another, add them all up with ${option("frequency", counts)}.`,
+      };
     });
 }
 
