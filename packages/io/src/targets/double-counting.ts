@@ -7,7 +7,7 @@ import { overlapping } from "../published/request.js";
 import { AGE, TIME, TOTAL, mentions, yearIn } from "../published/words.js";
 import { type Target, byVariable } from "./entry.js";
 import { rowsWhere } from "./filter-rows.js";
-import type { ReferenceOptions } from "./read-reference.js";
+import type { ReferenceOptions } from "./options.js";
 
 /** A file with more columns than this is microdata, whose rows are never parts of one another. */
 const MOST_COLUMNS = 30;

@@ -36,6 +36,15 @@ export interface ReadTargetsOptions extends ReadOptions, TableOptions {
   readonly frequency?: string;
 }
 
+/** What to count in microdata or a frequency table. */
+export interface ReferenceOptions {
+  readonly columns: readonly string[];
+  /** The column of how many people each row stands for. */
+  readonly frequency?: string;
+  readonly segmentBy?: string;
+  readonly where?: Where;
+}
+
 const isLabel = (value: unknown): boolean =>
   typeof value === "string" ? value.trim() !== "" : Number.isFinite(value);
 const isLabels = (value: unknown): boolean => Array.isArray(value) && value.every(isLabel);

@@ -9,23 +9,15 @@ import {
   quote,
   throwIfErrors,
 } from "@w/core/internal";
-import { type Where, schemeDictFromDf } from "@w/schemes";
+import { schemeDictFromDf } from "@w/schemes";
 import type { DataFile } from "../format.js";
 import { noticesOf } from "../open-file.js";
 import { readColumns } from "../read-columns.js";
 import { doubleCounting } from "./double-counting.js";
 import { doubtfulLevels } from "./doubtful-levels.js";
 import { rowsWhere } from "./filter-rows.js";
+import type { ReferenceOptions } from "./options.js";
 import type { TableTargets } from "./read-table-targets.js";
-
-/** What to count in microdata or a frequency table. */
-export interface ReferenceOptions {
-  readonly columns: readonly string[];
-  /** The column of how many people each row stands for. */
-  readonly frequency?: string;
-  readonly segmentBy?: string;
-  readonly where?: Where;
-}
 
 function atRows(column: Column, rows: Int32Array): Column {
   if (!isCodedColumn(column)) return Array.from(rows, (row) => column[row]);
