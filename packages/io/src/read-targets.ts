@@ -7,6 +7,7 @@ import { type Input, sourceOf } from "./input.js";
 import { MOST_SCHEME_BYTES } from "./limits.js";
 import { inapplicable, noticesOf, openFile } from "./open-file.js";
 import { unpacked } from "./packed/packing.js";
+import type { TargetSource } from "./published/sources.js";
 import { type Source, readBytes } from "./source.js";
 import { type ReadTargetsOptions, TARGETS_RULES, WANT_RULES, fileOptions } from "./targets/options.js";
 import { openText } from "./text/open-text.js";
@@ -15,14 +16,15 @@ import { fromUtf8 } from "./text/utf8.js";
 /** A file of targets that has been read. */
 export interface TargetsFile {
   readonly scheme: Rim;
+  /** With `want` or `columns`, each target and the cells of a published table that it was summed from. */
+  readonly sources?: readonly TargetSource[];
   /** One notice of what was detected, and any warnings. */
   readonly issues: readonly Issue[];
 }
 
 /** A scheme as plain data. It has yet to be checked, and may be anything. */
-export interface TargetsDocument {
+export interface TargetsDocument extends Omit<TargetsFile, "scheme"> {
   readonly scheme: SchemeDict;
-  readonly issues: readonly Issue[];
 }
 
 const YAML_START =
@@ -118,8 +120,8 @@ export async function readTargetsDocument(
 
 /** `readTargets` for any source. */
 export async function readScheme(source: Source, options?: ReadTargetsOptions): Promise<TargetsFile> {
-  const { scheme, issues } = await readTargetsDocument(source, options);
-  return { scheme: schemeFromDict(scheme), issues };
+  const { scheme, sources, issues } = await readTargetsDocument(source, options);
+  return { scheme: schemeFromDict(scheme), ...(sources && { sources }), issues };
 }
 
 /**

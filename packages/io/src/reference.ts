@@ -1,6 +1,5 @@
 // For the command. Nothing here is covered by the compatibility promise.
 export { type WantedTargets, readWantedTargets } from "./published/read-published.js";
-export type { SourceCell, TargetSource } from "./published/sources.js";
 export { surveyLevels } from "./published/survey-levels.js";
 export { readReference } from "./targets/read-reference.js";
 export { type LevelColumn, type TableTargets, readTableTargets } from "./targets/read-table-targets.js";

@@ -319,8 +319,8 @@ describe("selecting", () => {
     const book = await workbookOf({
       rows: [["People"], ["Age", "Male", "Female"], ["0-24", 1, 2], ["25-49", 4, 8], ["50+", 16, 32]],
     });
-    const { sources, issues } = await read(book, { want: halves, pick: "Female" }, "t.xlsx");
-    expect(sources[0]).toEqual({
+    const { sources, issues } = await readTargets(fileOf(book, "t.xlsx"), { want: halves, pick: "Female" });
+    expect(sources?.[0]).toEqual({
       variable: "age",
       level: "0-49",
       value: 10,

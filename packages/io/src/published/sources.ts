@@ -6,7 +6,12 @@ import { readLabel } from "./label.js";
 import type { Pages } from "./layout/read-pages.js";
 
 /** A figure that went into a target. */
-export interface SourceCell extends CellAddress {
+export interface SourceCell {
+  readonly sheet?: string;
+  /** Counted from 1. It is the line of a text file, and the place in the list of a JSON-stat file's values. */
+  readonly row: number;
+  /** Counted from 1. */
+  readonly column: number;
   /** Every label that applies to it. */
   readonly labels: readonly string[];
   readonly value: number;
