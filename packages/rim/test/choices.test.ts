@@ -246,9 +246,9 @@ describe('missing: "impute"', () => {
       const { issues } = failure(() =>
         rake({ sex: ["F", "M"], job: [null, ""] }, { sex: TARGETS.sex, job: { a: 1 } }, { missing }),
       );
-      expect(issues).toContainEqual(
-        expect.objectContaining({ issueType: "unanswered-variable", variable: "job" }),
-      );
+      expect(issues.filter(({ variable }) => variable === "job")).toMatchObject([
+        { issueType: "unanswered-variable" },
+      ]);
     },
   );
 });

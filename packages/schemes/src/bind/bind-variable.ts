@@ -66,7 +66,7 @@ function settle(
   const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
   const { choice } = countedVariable;
   if (choice) reportEmptyChoice(context, choice.of, described, match.shown[0], place);
-  else if (!countedVariable.ofMean)
+  else if (!countedVariable.ofMean && countedVariable.isAnswered)
     reportEmpty(context, "level", described, countedVariable.unmatched, place);
   const left = sum(kept.map((k) => amounts[k]));
   if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {

@@ -29,6 +29,8 @@ export interface Asked {
 
 /** A variable's answers, counted within each stratum. */
 export interface CountedVariable extends Asked, Assignment {
+  /** False where it is already an error that nobody answered, so that its empty levels need no mention. */
+  readonly isAnswered: boolean;
   readonly slots: PairedFactors;
   readonly people: Float64Array;
 }
@@ -86,25 +88,27 @@ export function askAnswered({ groups }: Strata, variable: Variable): Asked {
   return { variable, byGroup: new Array<GroupTargets>(groups.length + 1).fill(targets), ofMean: true };
 }
 
-/** Names a variable whose every answer is missing, where that leaves nothing to weight. */
+/** Names a variable whose every answer is missing, where that leaves nothing to weight, and then returns false. */
 function checkAnswered(
   { issues, options }: BindContext,
   asked: Asked,
   slots: PairedFactors,
   people: Float64Array,
-): void {
+): boolean {
   const { variable, ofMean, choice, byGroup } = asked;
   const { missing = "error", emptyLevels } = options;
   // Kept answers need no targets, and imputation names such a variable itself.
-  if (choice || missing === "impute" || (missing === "keep" && (ofMean || emptyLevels === "drop"))) return;
+  if (choice || missing === "impute" || (missing === "keep" && (ofMean || emptyLevels === "drop")))
+    return true;
   const isAnswer = (code: number): boolean =>
     variable.names[code] !== undefined &&
     (variable.aside.get(code) !== "missing" || byGroup.some((targets) => targets?.match.ofCode.has(code)));
   if (!byGroup.some(Boolean) || people.some((count, slot) => count > 0 && isAnswer(slots.inner[slot])))
-    return;
+    return true;
   const details = `Nobody answered this variable. Check the column and ${option("missingValues")}, or leave it out of the targets.`;
   const remedies = [{ label: `Leave ${printable(variable.name)} out of the targets`, drop: variable.name }];
   issues.error("unanswered-variable", { details, remedies }, { variable: variable.name });
+  return false;
 }
 
 /** Counts every variable's answers, and takes out the rows that `missing` says are not to be raked. */
@@ -116,14 +120,12 @@ export function countVariables(
   const { selection, options } = context;
   const slots = asked.map(({ variable }) => pairFactors(strata, variable));
   const people = tabulate(slots, selection.people);
-  asked.forEach((each, v) => {
-    checkAnswered(context, each, slots[v], people[v]);
-  });
+  const isAnswered = asked.map((each, v) => checkAnswered(context, each, slots[v], people[v]));
   const countedVariables = asked.map((each, v) => ({
     ...each,
     ...assignLevels(
-      // The first choice reports the missing answers for all.
-      each.choice?.index ? { ...context, issues: new IssueList() } : context,
+      // The first choice reports the missing answers for all. Advice on them cannot help where nobody answered.
+      each.choice?.index || !isAnswered[v] ? { ...context, issues: new IssueList() } : context,
       each.variable,
       slots[v],
       people[v],
@@ -131,6 +133,7 @@ export function countVariables(
     ),
     slots: slots[v],
     people: people[v],
+    isAnswered: isAnswered[v],
   }));
   if (options.missing !== "exclude" && options.missing !== "unweighted") return countedVariables;
 
