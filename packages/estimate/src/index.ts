@@ -13,3 +13,5 @@ export type {
 export { type SurveyDesign, surveyDesign } from "./survey-design.js";
 export type { SurveyOptions } from "./sample/survey-options.js";
 export type { TablesOptions } from "./tables/request.js";
+export type { ChoiceComparison, ComparedChoice } from "./choice-comparison.js";
+export { type CompareOptions, compareChoices } from "./compare-choices.js";

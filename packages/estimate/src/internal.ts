@@ -12,3 +12,4 @@ export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";
 export { makeBook } from "./tables/make-book.js";
 export { TABLES_RULES, namesInRequest, readTablesRequest } from "./tables/request.js";
+export { defaultStatistic } from "./request/default-statistic.js";

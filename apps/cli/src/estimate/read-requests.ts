@@ -1,6 +1,5 @@
-import type { EstimateRequest } from "@w/estimate/internal";
+import { type EstimateRequest, defaultStatistic } from "@w/estimate/internal";
 import { hasValueLabels } from "@w/io/internal";
-import { defaultStatistic } from "../default-statistic.js";
 import { number } from "../flags/values.js";
 import type { DesignData, DesignSource } from "../open-design.js";
 import type { EstimateFlags } from "./estimate-flags.js";

@@ -37,7 +37,8 @@ function multiplying(weights: Float64Array, total: number | undefined): Reweight
   };
 }
 
-function givenSample(rows: SampleRows, weights: Float64Array): WeightedSample {
+/** A sample whose weights are taken as they are. */
+export function givenSample(rows: SampleRows, weights: Float64Array): WeightedSample {
   const { total } = rows.definition.options;
   let reweighter: Reweighter | undefined;
   return {

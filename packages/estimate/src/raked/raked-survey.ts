@@ -22,6 +22,7 @@ import { type RakingScores, rakingScores } from "./scores.js";
 
 /** A survey whose weights come from raking. */
 export interface RakedSurvey extends Survey {
+  readonly plan: Plan;
   readonly result: RakeResult;
 }
 
@@ -102,6 +103,7 @@ export function rakeSurvey(
     : withDefaults({ ...asked, ...replication }, issues);
   return {
     ...surveyOf({ sample, clusters, sampling, issues: [...result.issues, ...issues.toArray()] }),
+    plan,
     result,
   };
 }

@@ -1,12 +1,20 @@
+import type { Table } from "@w/core";
 import { looseName, nameMatcher, toNumber, viewTable } from "@w/core/internal";
+import type { RakeOptions, Scheme } from "@w/schemes";
 import { columnsUsed } from "@w/schemes/internal";
-import type { DesignData } from "./open-design.js";
+
+/** A table, with the scheme that it is raked to if there is one. */
+interface Described {
+  readonly table: Table;
+  readonly scheme?: Scheme;
+  readonly options: Pick<RakeOptions, "missingValues">;
+}
 
 /**
  * What a column calls for. A variable that the scheme derives or rakes on, one with a label for every
  * value, and one whose values are mostly text have shares. Any other has a mean, so stray text in it is an error.
  */
-export function defaultStatistic({ table, scheme, options }: DesignData, wanted: string): "mean" | "shares" {
+export function defaultStatistic({ table, scheme, options }: Described, wanted: string): "mean" | "shares" {
   const view = viewTable(table);
   const index = nameMatcher(view.names)(wanted).indexes.at(0);
   const categorical = scheme ? columnsUsed(scheme, { where: {} }).categorical : [];
