@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   "online-rake": ["core", "calibrate"],
   estimate: RIM_AND_BELOW,
   io: ["core", "schemes"],
-  report: RIM_AND_BELOW,
+  report: [...RIM_AND_BELOW, "estimate"],
   sql: RIM_AND_BELOW,
 };
 

@@ -330,6 +330,9 @@ importers:
       '@w/core':
         specifier: workspace:*
         version: link:../core
+      '@w/estimate':
+        specifier: workspace:*
+        version: link:../estimate
       '@w/rim':
         specifier: workspace:*
         version: link:../rim

@@ -9,3 +9,4 @@ export { decimal, significant, whole } from "./words/figures.js";
 export { headlineOf, assessmentOf } from "./words/headline.js";
 export { stepTables } from "./words/step-tables.js";
 export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";
+export { comparisonCaption, comparisonTable } from "./words/comparison.js";

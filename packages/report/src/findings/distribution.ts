@@ -15,6 +15,8 @@ export interface Distribution {
   readonly bins: readonly Bin[];
   readonly floor: number | null;
   readonly cap: number | null;
+  /** The bounds on each weight over its base weight, if there are any. */
+  readonly ratioBounds: readonly [number, number] | null;
   readonly atFloor: number;
   readonly atCap: number;
   /** The weights below `NEAR_ZERO`, which a scale of ratios has no room for. */
@@ -76,6 +78,7 @@ export function distributionOf(weighting: Weighting): Distribution {
     bins: binsOf(weights, isLog),
     floor: floor > 0 ? floor : null,
     cap: cap < Infinity ? cap : null,
+    ratioBounds: weighting.plan.binding.options.ratioBounds ?? null,
     atFloor,
     atCap,
     nearZero,

@@ -1,5 +1,6 @@
 import type { Issue } from "@w/core";
 import { type IssueWording, countOf, printable, refusal } from "@w/core/internal";
+import type { ChoiceComparison } from "@w/estimate";
 import { parseHTML } from "linkedom";
 import { capCurveOf } from "../findings/cap-curve.js";
 import { findingsOf } from "../findings/findings.js";
@@ -16,6 +17,7 @@ import {
   warningsSection,
   weightsSection,
 } from "./sections.js";
+import { comparisonSection } from "./comparison-section.js";
 import { stepsSection } from "./steps-section.js";
 import { STYLE } from "./style.js";
 
@@ -27,6 +29,7 @@ export interface PageContext {
   /** Warnings and notices from reading the files. */
   readonly issues?: readonly Issue[];
   readonly wording?: IssueWording;
+  readonly comparison?: ChoiceComparison;
 }
 
 /** Half a printed page, and all of a phone's screen, so that no chart is ever scaled far. */
@@ -67,6 +70,7 @@ export function reportPage(weighting: Weighting, context: PageContext = {}): str
           findings.steps !== undefined && stepsSection(findings.steps),
           findings.variables.length > 0 && marginsSection(canvas, findings),
           weightsSection(canvas, findings, capCurveOf(weighting.plan, weighting.result)),
+          context.comparison !== undefined && comparisonSection(canvas, context.comparison),
           isSegmented && segmentsSection(findings),
           (findings.heaviest.variables.length > 0 || !findings.steps) && heaviestSection(findings),
           warningsSection(issues, context.wording),

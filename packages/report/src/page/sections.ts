@@ -20,7 +20,7 @@ import { table } from "./table.js";
 /** With more segments than this, each one's margins are folded away until clicked or printed. */
 const MOST_UNFOLDED = 4;
 
-function chart(svg: Element, description: string): Markup {
+export function chart(svg: Element, description: string): Markup {
   return html`<div class="chart" role="img" aria-label="${description}">${{ html: svg.outerHTML }}</div>`;
 }
 

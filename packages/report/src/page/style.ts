@@ -64,6 +64,7 @@ td.number { white-space: nowrap; }
   .lines-3 tbody tr { height: 60px; }
 }
 .pair tbody :is(th, td) { vertical-align: middle; }
+#choices thead th { white-space: nowrap; }
 .missed td:last-child { color: var(--poor); font-weight: 700; }
 
 .issues { padding-left: 20px; font-size: 14px; }

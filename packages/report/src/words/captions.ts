@@ -9,8 +9,27 @@ function boundSentence(name: string, bound: number | null, count: number): strin
   return ` The ${name} of ${significant(bound)} holds ${count === 0 ? "nobody" : countOf(count, "respondent")}.`;
 }
 
-export function weightsCaption({ floor, cap, atFloor, atCap, nearZero, average }: Distribution): string {
-  const bounds = boundSentence("floor", floor, atFloor) + boundSentence("cap", cap, atCap);
+/** A sentence on `ratioBounds`, or nothing. */
+export function ratioSentence({ ratioBounds }: Pick<Distribution, "ratioBounds">): string {
+  if (!ratioBounds) return "";
+  const [low, high] = ratioBounds.map((bound) => significant(bound));
+  const range = ratioBounds[1] === Infinity ? `to at least ${low}` : `between ${low} and ${high}`;
+  return `During raking, each weight was held ${range} times the weight that it started from, both being scaled to one total.`;
+}
+
+export function weightsCaption({
+  floor,
+  cap,
+  ratioBounds,
+  atFloor,
+  atCap,
+  nearZero,
+  average,
+}: Distribution): string {
+  const bounds =
+    boundSentence("floor", floor, atFloor) +
+    boundSentence("cap", cap, atCap) +
+    (ratioBounds ? ` ${ratioSentence({ ratioBounds })}` : "");
   const unseen = nearZero > 0 ? ` Not shown: ${countOf(nearZero, "weight")} below ${NEAR_ZERO}.` : "";
   const scale =
     average === 1
@@ -21,7 +40,9 @@ export function weightsCaption({ floor, cap, atFloor, atCap, nearZero, average }
 
 /** A reminder, where it is needed, that the tables of margins do not show the targets as they were given. */
 export function targetsCaption({ caveats }: Verdict): string | undefined {
-  return caveats.some(({ kind }) => ["not-weighted", "dropped", "rescaled", "kept", "merged"].includes(kind))
+  return caveats.some(({ kind }) =>
+    ["not-weighted", "dropped", "rescaled", "kept", "merged", "left-out", "imputed"].includes(kind),
+  )
     ? "These are the targets that the weights were fitted to, after the changes listed under the headline."
     : undefined;
 }

@@ -4,6 +4,7 @@ import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { Weighting } from "../findings/weighting.js";
+import { ratioSentence } from "./captions.js";
 import { decimal, significant, whole } from "./figures.js";
 import { stepSentences } from "./step-methods.js";
 
@@ -136,8 +137,11 @@ function selectionSentences(options: RakeOptions): string[] {
   return sentences;
 }
 
-function boundsSentence({ floor, cap, atFloor, atCap }: Distribution, least: number): string {
-  if (floor === null && cap === null) return "Weights were not capped or trimmed.";
+function boundsSentence(
+  { floor, cap, ratioBounds, atFloor, atCap }: Distribution,
+  { summary, choices }: RakeResult,
+): string {
+  if (floor === null && cap === null) return ratioBounds ? "" : "Weights were not capped or trimmed.";
   const [low, high] = [floor ?? 0, cap ?? 0].map((bound) => significant(bound));
   const range =
     floor === null
@@ -146,7 +150,8 @@ function boundsSentence({ floor, cap, atFloor, atCap }: Distribution, least: num
         ? `to at least ${low}`
         : `between ${low} and ${high}`;
   const reached = atFloor + atCap > 0 ? countOf(atFloor + atCap, "respondent") : "nobody";
-  return `Weights${floor !== null && least === 0 ? " other than those of 0" : ""} were held ${range} times the mean weight during fitting, not trimmed afterwards; ${reached} reached a bound.`;
+  if (choices?.bounds) return `That left ${reached} at a bound.`;
+  return `Weights${floor !== null && summary.min === 0 ? " other than those of 0" : ""} were held ${range} times the mean weight during fitting, not trimmed afterwards; ${reached} reached a bound.`;
 }
 
 /** The verdict, with every caveat that the paragraph has not yet given in other words. */
@@ -186,9 +191,13 @@ export function methodsOf(weighting: Weighting, distribution: Distribution): str
     ...segmentSentences(definition, binding),
     ...startSentences(binding),
     ...selectionSentences(binding.options),
-    boundsSentence(distribution, weighting.result.summary.min),
+    ...weighting.result.issues.flatMap(({ issueType, details }) =>
+      issueType.startsWith("chosen-") ? details : [],
+    ),
+    boundsSentence(distribution, weighting.result),
+    ratioSentence(distribution),
     ...verdictSentences(weighting.result),
     ...outcomeSentences(weighting),
   ];
-  return printable(sentences.join(" "));
+  return printable(sentences.filter(Boolean).join(" "));
 }
