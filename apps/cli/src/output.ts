@@ -13,6 +13,11 @@ export function isStandardOutput(destination: Destination): boolean {
   return destination.kind === "descriptor" && destination.descriptor === 1;
 }
 
+export function isSamePlace(a: Destination, b: Destination): boolean {
+  if (a.kind === "descriptor") return b.kind === "descriptor" && a.descriptor === b.descriptor;
+  return a.kind === "file" && b.kind === "file" && a.path === b.path;
+}
+
 /** Text with its control characters escaped, other than tabs and line ends. */
 async function* harmless(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();

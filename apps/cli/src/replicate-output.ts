@@ -1,6 +1,6 @@
 import { issue, quote } from "@w/core/internal";
 import { type RakeResult, rake } from "@w/rim";
-import { type DesignFlags, designOptionsOf } from "./flags/design-flags.js";
+import { type DesignFlags, designOptionsOf, refuseDesignFlags } from "./flags/design-flags.js";
 import type { Job } from "./load.js";
 import type { Messages } from "./messages.js";
 import { usageError } from "./usage-error.js";
@@ -8,6 +8,7 @@ import type { OutputFlags } from "./weighted-output.js";
 
 interface ReplicateOutputFlags extends DesignFlags, OutputFlags {
   readonly weightColumn: string;
+  readonly column?: string;
 }
 
 function nameOf({ weightColumn }: ReplicateOutputFlags, replicate: number): string {
@@ -18,8 +19,7 @@ function nameOf({ weightColumn }: ReplicateOutputFlags, replicate: number): stri
 export async function replicateNames(flags: ReplicateOutputFlags): Promise<string[]> {
   const { replicates, json, output } = flags;
   if (replicates === undefined) {
-    const idle = Object.entries<unknown>(designOptionsOf(flags)).find(([, value]) => value !== undefined);
-    if (idle) throw usageError(`--${idle[0]} is for replicate weights, so it needs --replicates.`);
+    if (flags.column === undefined) refuseDesignFlags(flags, "replicate weights, so it needs --replicates");
     return [];
   }
   if (json && output === undefined)

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { quote, viewTable } from "@w/core/internal";
+import type { ChoiceComparison } from "@w/estimate";
 import { extensionOf } from "@w/io/internal";
 import { type Destination, findDestination } from "@w/io/internal/node";
 import type { RakeResult } from "@w/rim";
@@ -7,7 +8,7 @@ import { planRaking } from "@w/rim/internal";
 import { flagText } from "./flags/flag-text.js";
 import type { Inputs, Job } from "./load.js";
 import type { Messages } from "./messages.js";
-import { deliver, isStandardOutput } from "./output.js";
+import { deliver, isSamePlace, isStandardOutput } from "./output.js";
 import { usageError } from "./usage-error.js";
 import type { OutputPlan } from "./weighted-output.js";
 
@@ -21,11 +22,6 @@ export interface ReportFlags {
 export interface ReportPlan {
   readonly destination: Destination;
   readonly source: string | undefined;
-}
-
-function isSamePlace(a: Destination, b: Destination): boolean {
-  if (a.kind === "descriptor") return b.kind === "descriptor" && a.descriptor === b.descriptor;
-  return a.kind === "file" && b.kind === "file" && a.path === b.path;
 }
 
 /** Checks where the report goes before the work starts. Without `--report` there is no plan. */
@@ -55,6 +51,7 @@ export async function writeReport(
   { destination, source }: ReportPlan,
   { table, scheme, options }: Job,
   result: RakeResult,
+  comparison: ChoiceComparison | undefined,
   messages: Messages,
 ): Promise<void> {
   messages.progress.begin("Writing the report");
@@ -62,6 +59,9 @@ export async function writeReport(
   const plan = planRaking(viewTable(table), scheme, options);
   const own = new Set(result.issues.map(({ details }) => details));
   const issues = messages.all.filter(({ severity, details }) => severity === "warning" && !own.has(details));
-  const page = reportPage({ scheme, plan, result }, { source, issues, wording: { option: flagText } });
+  const page = reportPage(
+    { scheme, plan, result },
+    { source, issues, comparison, wording: { option: flagText } },
+  );
   await deliver(destination, [Buffer.from(page)], messages);
 }

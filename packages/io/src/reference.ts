@@ -3,4 +3,4 @@ export { type WantedTargets, readWantedTargets } from "./published/read-publishe
 export { surveyLevels } from "./published/survey-levels.js";
 export { readReference } from "./targets/read-reference.js";
 export { type LevelColumn, type TableTargets, readTableTargets } from "./targets/read-table-targets.js";
-export { schemeFormatOf, writeScheme } from "./targets/write-scheme.js";
+export { schemeFormatOf, writeDocument, writeScheme } from "./targets/write-scheme.js";

@@ -1,11 +1,19 @@
-import { WeightingError } from "@w/core";
+import { type Issue, WeightingError } from "@w/core";
 import { fixed } from "@w/core/internal";
 import { rake } from "@w/rim";
 import { efficiencyByCap } from "@w/rim/internal";
 import type { Command } from "commander";
 import { examples } from "../command.js";
+import {
+  type CompareFlags,
+  addCompareFlags,
+  compare,
+  comparisonText,
+  readComparedJob,
+} from "../compare-output.js";
+import { addDesignFlags, refuseDesignFlags } from "../flags/design-flags.js";
 import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
-import { type Job, openInputs, readJob } from "../load.js";
+import { type Job, openInputs } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { alignColumns } from "../print/columns.js";
@@ -54,18 +62,24 @@ function reachText({ lowestCap, highestFloor, caps }: Reach): string {
   ].join("\n");
 }
 
-async function run(path: string, flags: SurveyFlags, messages: Messages): Promise<void> {
-  const job = await readJob(await openInputs(path, flags, messages), messages);
+async function run(path: string, flags: SurveyFlags & CompareFlags, messages: Messages): Promise<void> {
+  const inputs = await openInputs(path, flags, messages);
+  if (flags.column === undefined) refuseDesignFlags(flags, "margins of error, so it needs --column");
+  const job = await readComparedJob(inputs, flags, messages);
   if (!job) return;
   const result = await messages.attempt(job.origin, () => rake(job.table, job.scheme, job.options));
   if (messages.failure === "invalid-input" || messages.failure === "limit") return;
-  messages.add(result?.issues ?? [], job.origin);
+  // With replicates, the seed has a use that raking alone does not see.
+  const isShown = ({ issueType }: Issue): boolean =>
+    issueType !== "unused-option" || flags.replicates === undefined;
+  messages.add(result?.issues.filter(isShown) ?? [], job.origin);
   messages.progress.begin("Finding the tightest bounds");
   const reach = findReach(job);
+  const comparison = result && (await compare(job, flags, messages));
 
   const feasible = messages.failure === "not-converged" ? null : (result?.converged ?? false);
   const { lowestCap = null, highestFloor = null, caps = [] } = reach ?? {};
-  const { verdict = null, summary = null, margins = [], steps } = result ?? {};
+  const { verdict = null, summary = null, margins = [], steps, choices } = result ?? {};
   const report = {
     error: messages.failure,
     verdict,
@@ -76,6 +90,8 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
     summary,
     margins,
     steps,
+    choices,
+    comparison,
     issues: messages.all,
   };
   if (flags.json) await printJson(report, messages);
@@ -83,6 +99,7 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
   messages.show("notice");
   if (result) messages.say(await resultText(result));
   if (reach) messages.say(reachText(reach));
+  if (comparison) messages.say(await comparisonText(comparison));
   messages.show("warning");
   if (verdict) {
     const headline =
@@ -93,7 +110,10 @@ async function run(path: string, flags: SurveyFlags, messages: Messages): Promis
 }
 
 export function define(command: Command, messages: Messages): void {
-  addSurveyFlags(command)
+  addSurveyFlags(command, () => {
+    addCompareFlags(command, "show what the choices did to its estimate");
+    addDesignFlags(command, "find its margins of error from so many bootstrap replicates");
+  })
     .description(
       "Checks a survey against its targets, and shows the tightest bounds that can be met and what each cap costs. It writes no file.",
     )
@@ -101,8 +121,9 @@ export function define(command: Command, messages: Messages): void {
       "after",
       examples(
         ["Find problems, and choose a cap", "weigh check poll.csv --targets targets.json"],
+        ["See what caps and variables do to a result", "weigh check poll.csv -t targets.json --column vote"],
         ["See whether some bounds can be met", "weigh check poll.csv --targets targets.json --bounds 0.5,2"],
       ),
     )
-    .action((path: string, flags: SurveyFlags) => run(path, flags, messages));
+    .action((path: string, flags: SurveyFlags & CompareFlags) => run(path, flags, messages));
 }

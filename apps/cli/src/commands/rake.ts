@@ -2,19 +2,28 @@ import { quote } from "@w/core/internal";
 import { FORMAT_NAMES } from "@w/io/internal";
 import { type Command, Option } from "commander";
 import { examples } from "../command.js";
-import { type DesignFlags, addDesignFlags, designColumns } from "../flags/design-flags.js";
+import {
+  type CompareFlags,
+  addCompareFlags,
+  compare,
+  comparisonText,
+  readComparedJob,
+} from "../compare-output.js";
+import { addDesignFlags } from "../flags/design-flags.js";
 import { type SurveyFlags, addSurveyFlags } from "../flags/survey-flags.js";
 import { name } from "../flags/values.js";
-import { openInputs, readJob } from "../load.js";
+import { openInputs } from "../load.js";
 import type { Messages } from "../messages.js";
 import { printJson } from "../output.js";
 import { resultText } from "../print/summary.js";
 import { verdictText } from "../print/verdict.js";
 import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate-output.js";
 import { type ReportFlags, planReport, writeReport } from "../report-output.js";
+import { planScheme, saveScheme } from "../scheme-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
 
-interface RakeCommandFlags extends SurveyFlags, OutputFlags, ReportFlags, DesignFlags {
+interface RakeCommandFlags extends SurveyFlags, OutputFlags, ReportFlags, CompareFlags {
+  readonly saveScheme?: string;
   readonly weightColumn: string;
 }
 
@@ -23,29 +32,51 @@ async function run(path: string, flags: RakeCommandFlags, messages: Messages): P
   const more = await replicateNames(flags);
   const plan = await planOutput(inputs, [flags.weightColumn, ...more], flags, messages);
   const report = await planReport(inputs, plan, flags, messages);
-  const job = await readJob(inputs, messages, designColumns(flags));
+  const scheme = await planScheme(
+    inputs,
+    flags.saveScheme,
+    [plan?.destination, report?.destination],
+    messages,
+  );
+  const job = await readComparedJob(inputs, flags, messages);
   const result = job && (await messages.attempt(job.origin, () => rakeWithReplicates(job, flags, messages)));
   if (!result || messages.failure) return;
   messages.add(result.issues, job.origin);
+  const comparison = await compare(job, flags, messages);
+  if (flags.column !== undefined && !comparison) return;
 
-  const { verdict, converged, maxGap, iterations, summary, margins, steps, weights } = result;
+  const { verdict, converged, maxGap, iterations, summary, margins, steps, choices, weights } = result;
   const written = plan && (await writeOutput(plan, [weights, ...result.replicates], messages));
-  if (report) await writeReport(report, job, result, messages);
+  if (report) await writeReport(report, job, result, comparison, messages);
+  if (scheme) await saveScheme(scheme, job, result, messages);
   if (flags.json)
     await printJson(
-      { verdict, converged, maxGap, iterations, summary, margins, steps, issues: messages.all },
+      {
+        verdict,
+        converged,
+        maxGap,
+        iterations,
+        summary,
+        margins,
+        steps,
+        choices,
+        comparison,
+        issues: messages.all,
+      },
       messages,
     );
 
   messages.show("notice");
   messages.say(await resultText(result));
+  if (comparison) messages.say(await comparisonText(comparison));
   messages.show("warning");
   const saved = written
     ? ` The weights are in the column ${quote(flags.weightColumn)} of ${plan.destination.name}.${replicatesText(more)}`
     : "";
-  messages.say(
-    verdictText(verdict, (saved + (report ? ` The report is in ${report.destination.name}.` : "")).trim()),
+  const others = Object.entries({ report, scheme }).map(([what, each]) =>
+    each ? ` The ${what} is in ${each.destination.name}.` : "",
   );
+  messages.say(verdictText(verdict, (saved + others.join("")).trim()));
 }
 
 export function define(command: Command, messages: Messages): void {
@@ -59,8 +90,10 @@ export function define(command: Command, messages: Messages): void {
         new Option("--output-format <name>", "the format, whatever the extension").choices(FORMAT_NAMES),
       )
       .option("--report <file>", "also write a report on the weights, as one HTML page")
+      .option("--save-scheme <file>", "also write the scheme, with the flags and all that was chosen")
       .option("--weight-column <name>", "the new column's name", name, "weights")
       .option("--overwrite", "replace a column of that name");
+    addCompareFlags(command, "show what the choices did to its estimate, in the report too");
     addDesignFlags(command, "also add so many columns of bootstrap weights");
   })
     .description("Adds a column of weights that make a survey meet its targets, and shows a summary.")

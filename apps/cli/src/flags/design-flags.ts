@@ -3,6 +3,7 @@ import type { ColumnsUsed } from "@w/io/internal";
 import type { ColumnNames } from "@w/schemes";
 import { namesIn } from "@w/schemes/internal";
 import type { Command } from "commander";
+import { usageError } from "../usage-error.js";
 import { names, number } from "./values.js";
 
 /** The flags that say how the sample was drawn, and how to draw from it again. */
@@ -15,7 +16,7 @@ export type DesignFlags = Pick<
 export function addDesignFlags(command: Command, replicatesHelp: string): Command {
   return command
     .option("--replicates <n>", replicatesHelp, number)
-    .option("--seed <n>", "fixes the bootstrap's draws (default: 1)", number)
+    .option("--seed <n>", "fixes the bootstrap and imputed answers (default: 1)", number)
     .option("--strata <column>", "the strata that the sample was drawn within; repeat to cross", names)
     .option(
       "--psu <column>",
@@ -34,4 +35,11 @@ export function designOptionsOf({ strata, psu, fpc, lonely, replicates, seed }: 
 /** The variables and numbers that they name. */
 export function designColumns({ strata, psu, fpc }: DesignFlags): ColumnsUsed {
   return { categorical: [strata, psu].flatMap(namesIn), numeric: namesIn(fpc) };
+}
+
+/** Refuses the flags that have no use without `needed`. The library judges `--seed`, which imputation takes too. */
+export function refuseDesignFlags(flags: DesignFlags, needed: string): void {
+  const given = Object.entries<unknown>(designOptionsOf(flags));
+  const idle = given.find(([name, value]) => name !== "seed" && value !== undefined);
+  if (idle) throw usageError(`--${idle[0]} is for ${needed}.`);
 }

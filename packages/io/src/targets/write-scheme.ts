@@ -50,6 +50,12 @@ function blanked(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, blanked(item)]));
 }
 
+/** Plain data as JSON or YAML. */
+export async function writeDocument(content: unknown, format: "json" | "yaml"): Promise<Uint8Array> {
+  if (format === "json") return toUtf8(`${JSON.stringify(content, null, 2)}\n`);
+  return toUtf8((await import("yaml")).stringify(content, { nullStr: "", compat: "yaml-1.1" }));
+}
+
 /** A scheme as a document or a long table. A template has its levels with no targets. */
 export async function* writeScheme(
   scheme: SchemeOfTable | WantedScheme,
@@ -68,8 +74,6 @@ export async function* writeScheme(
     : isFull(scheme)
       ? { ...scheme, targets: blanked(scheme.targets) }
       : blanked(filled);
-  if (format === "json") yield toUtf8(`${JSON.stringify(content, null, 2)}\n`);
-  else if (format === "yaml")
-    yield toUtf8((await import("yaml")).stringify(content, { nullStr: "", compat: "yaml-1.1" }));
+  if (isDocument) yield await writeDocument(content, format);
   else yield* writeFile(memoryFile(content as object[]), [], format);
 }
