@@ -5,13 +5,13 @@
 // - A block of any language with `file=NAME` is saved under that name first.
 // - `text output` lists lines that the block before it must print, in order. A line of "..." stands for others.
 // - `sh install` is run by the install check, and `js engine` by the engine check. `sh setup` is for the checkout itself.
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { publicPackages } from "../packages.js";
 import { root } from "../workspace.js";
 import { blocksOf, read } from "./code-blocks.js";
+import { execute, scratchFolder } from "./run-example.js";
 
 const inside = (folder) => fs.readdirSync(path.join(root, folder)).map((name) => path.join(folder, name));
 const workspaces = [...inside("packages"), ...inside("apps")];
@@ -20,30 +20,6 @@ const pages = [
   ...inside("docs"),
   ...workspaces.map((folder) => path.join(folder, "README.md")),
 ].filter((page) => page.endsWith(".md") && fs.existsSync(path.join(root, page)));
-
-function scratchFolder() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "docs-"));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  fs.cpSync(path.join(root, "examples"), path.join(folder, "examples"), { recursive: true });
-  fs.mkdirSync(path.join(folder, "node_modules/@w"), { recursive: true });
-  for (const each of inside("packages")) {
-    fs.symlinkSync(
-      path.join(root, each),
-      path.join(folder, "node_modules/@w", path.basename(each)),
-      "junction",
-    );
-  }
-  return folder;
-}
-
-function execute({ language, code }, cwd) {
-  const env = { ...process.env, NODE: process.execPath, WEIGH: path.join(root, "apps/cli/dist/main.js") };
-  const script = `exec 2>&1; set -eo pipefail; weigh() { "$NODE" "$WEIGH" "$@"; }\n${code}`;
-  const [command, ...args] =
-    language === "js" ? [process.execPath, "--input-type=module", "-e", code] : ["bash", "-c", script];
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
-  return { status, printed: stdout + stderr };
-}
 
 function expectLines(printed, expected) {
   const lines = printed.split("\n").map((line) => line.trim());
@@ -72,11 +48,30 @@ test.each(pages.filter((page) => blocksOf(page).some(runs)))("the examples in %s
   }
 });
 
-test("every link between pages leads to a file", () => {
-  const broken = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!\w+:|#)([^)#\s]+)/g)]
-      .filter(([, target]) => !fs.existsSync(path.join(root, path.dirname(page), target)))
-      .map(([, target]) => `${page}: ${target}`),
+/** A page's links to files and headings, each as the file and the heading's anchor, if it has one. */
+const linksOf = (page) =>
+  [...read(page).matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]+))?\)/g)].map(([, target, anchor]) => ({
+    file: target ? path.join(path.dirname(page), target) : page,
+    anchor,
+  }));
+
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
   );
-  expect(broken).toEqual([]);
+
+test.each(pages)("every link in %s leads to a file or a heading", (page) => {
+  const leadsNowhere = ({ file, anchor }) =>
+    !fs.existsSync(path.join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  expect(linksOf(page).filter(leadsNowhere)).toEqual([]);
+});
+
+test.each(publicPackages)("the README of $name can be read in its tarball", ({ folder }) => {
+  const page = path.relative(root, path.join(folder, "README.md"));
+  expect(linksOf(page).filter(({ file }) => file !== page)).toEqual([]);
+  const named = read(page).match(/docs\/[\w-]+\.md/g) ?? [];
+  expect(named.filter((file) => !fs.existsSync(path.join(root, file)))).toEqual([]);
 });

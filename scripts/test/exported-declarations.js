@@ -55,3 +55,8 @@ export function signature(symbol) {
 }
 
 export const hasDocComment = (symbol) => symbol.getDocumentationComment(checker).length > 0;
+
+export const hasExample = (symbol) => symbol.getJsDocTags(checker).some(({ name }) => name === "example");
+
+/** Whether a symbol is a function or a class, as opposed to a type. */
+export const isCallable = (symbol) => (symbol.flags & ts.SymbolFlags.Value) !== 0;

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../workspace.js";
-import { entryPoints, hasDocComment, signature, withMentionedTypes } from "./exported-declarations.js";
+import { entryPoints, signature, withMentionedTypes } from "./exported-declarations.js";
 
 const exported = entryPoints.flatMap(({ exports }) => exports.map(({ symbol }) => symbol));
 
@@ -31,8 +31,4 @@ test("the exports, their signatures and the command's flags are as recorded", as
   };
   const record = Object.entries(sections).map(([title, items]) => `# ${title}\n\n${items.join("\n")}\n`);
   await expect(record.join("\n")).toMatchFileSnapshot("public-surface.txt");
-});
-
-test("every export has a doc comment", () => {
-  expect(exported.filter((symbol) => !hasDocComment(symbol)).map(({ name }) => name)).toEqual([]);
 });

@@ -83,6 +83,15 @@ function warning(
 /**
  * Calibrates as `calib` does, also takes soft totals, and returns the whole solution. Throws
  * `WeightingError`: "infeasible" with a smallest set of totals in conflict, or "not-converged".
+ *
+ * @example
+ * ```js
+ * import { calibrate } from "@w/calibrate";
+ *
+ * const Xs = [[1, 0], [1, 0], [1, 0], [1, 1]]; // a constant, and being a man
+ * const { weights } = calibrate(Xs, [2, 2, 2, 2], [8, 5], { method: "linear" });
+ * console.log(weights[0].toFixed(2), weights[3].toFixed(2)); // 1.00 5.00
+ * ```
  */
 export function calibrate(
   Xs: MatrixInput,

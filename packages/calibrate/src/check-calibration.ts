@@ -14,7 +14,17 @@ export interface CalibrationCheck {
   readonly message: string;
 }
 
-/** Whether the factors `g` meet the totals, as R's `sampling::checkcalibration` tells. A `g` that is not finite fails. */
+/**
+ * Whether the factors `g` meet the totals, as R's `sampling::checkcalibration` tells. A `g` that is not finite fails.
+ *
+ * @example
+ * ```js
+ * import { checkCalibration } from "@w/calibrate";
+ *
+ * const Xs = [[1, 0], [1, 0], [1, 0], [1, 1]]; // a constant, and being a man
+ * console.log(checkCalibration(Xs, [1, 1, 1, 1], [8, 5], [1, 1, 1, 5]).result); // true
+ * ```
+ */
 export function checkCalibration(
   Xs: MatrixInput,
   d: ArrayLike<number>,

@@ -18,6 +18,15 @@ const shapeOf = (columns: readonly Float64Array[]): string => `${columns[0].leng
  * The factors `g = F(q * z'λ)` for which `sum(d * g * x) = total`, as R's `sampling::gencalib` gives
  * them. `Zs` has the shape of `Xs`. Throws "infeasible" where no factors in the method's range meet
  * the totals, and "not-converged" where some do but none of this form was found.
+ *
+ * @example
+ * ```js
+ * import { gencalib } from "@w/calibrate";
+ *
+ * // g = 1 + λz, and g1 + g2 = 5, so λ = 1.
+ * const g = gencalib([[1], [1]], [[1], [2]], [1, 1], [5], { method: "linear" });
+ * console.log(g[0].toFixed(2), g[1].toFixed(2)); // 2.00 3.00
+ * ```
  */
 export function gencalib(
   Xs: MatrixInput,

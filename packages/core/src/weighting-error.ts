@@ -7,7 +7,21 @@ import { formatIssue } from "./issue-text.js";
  */
 export type WeightingErrorCode = "invalid-input" | "infeasible" | "not-converged" | "limit";
 
-/** The error of every weighting package. Its message lists the errors among `issues`, all at once. */
+/**
+ * The error of every weighting package. Its message lists the errors among `issues`, all at once.
+ *
+ * @example
+ * ```js
+ * import { WeightingError, rake } from "@w/weighting";
+ *
+ * try {
+ *   rake({ sex: ["F", "F"] }, { sex: { F: 50, M: 50 } });
+ * } catch (error) {
+ *   if (!(error instanceof WeightingError)) throw error;
+ *   console.log(error.code, error.issues[0].issueType); // invalid-input empty-level
+ * }
+ * ```
+ */
 export class WeightingError extends Error {
   override readonly name = "WeightingError";
   readonly code: WeightingErrorCode;

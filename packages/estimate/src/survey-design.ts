@@ -16,6 +16,15 @@ export interface SurveyDesign extends Design {
  * Rakes a table, for estimates whose standard errors allow for the raking, strata and clusters.
  * Columns are read when they are asked about, so the table must not change meanwhile.
  * Throws `WeightingError` as `rake` does, and for a stratum with one cluster.
+ *
+ * @example
+ * ```js
+ * import { surveyDesign } from "@w/estimate";
+ *
+ * const poll = { sex: ["F", "F", "F", "F", "M", "M"], hours: [30, 34, 32, 36, 40, 44] };
+ * const design = surveyDesign(poll, { sex: { F: 50, M: 50 } });
+ * console.log(design.mean("hours").estimate.toFixed(1)); // 37.5
+ * ```
  */
 export function surveyDesign(
   table: Table,

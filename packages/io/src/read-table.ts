@@ -82,6 +82,14 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
 /**
  * Reads a table from CSV, TSV, JSON, JSON Lines, xlsx, SPSS, Stata, Parquet or Arrow, which may be gzipped or zipped.
  * It finds the format and layout, and throws a `WeightingError` that names the line where the file is broken or ambiguous.
+ *
+ * @example
+ * ```js
+ * import { readTable } from "@w/io";
+ *
+ * const survey = await readTable(new TextEncoder().encode("sex;age\nF;34\nM;51\n"));
+ * console.log(survey.rows); // 2
+ * ```
  */
 export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
   return readSurvey(sourceOf(input), options);

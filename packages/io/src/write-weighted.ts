@@ -33,7 +33,20 @@ export function weightedChunks(
   return writeFile(file, [{ name, values, replaces }], format, context);
 }
 
-/** The survey's file with a column of weights added, in pieces. It reads the input again as it goes. */
+/**
+ * The survey's file with a column of weights added, in pieces. It reads the input again as it goes.
+ *
+ * @example
+ * ```js
+ * import { readTable, writeWeighted } from "@w/io";
+ *
+ * const survey = await readTable(new TextEncoder().encode("sex\nF\nM\n"));
+ * const pieces = [];
+ * for await (const piece of writeWeighted(survey, [0.5, 1.5])) pieces.push(piece);
+ * const text = await new Blob(pieces).text();
+ * console.log(text.split("\n")[2]); // M,1.5
+ * ```
+ */
 export function writeWeighted(
   survey: Survey,
   weights: ArrayLike<number>,

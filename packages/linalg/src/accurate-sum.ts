@@ -1,4 +1,13 @@
-/** The sum of `values` by Neumaier's compensated addition, whose error does not grow with their number. */
+/**
+ * The sum of `values` by Neumaier's compensated addition, whose error does not grow with their number.
+ *
+ * @example
+ * ```js
+ * import { accurateSum } from "@w/linalg";
+ *
+ * console.log(accurateSum([1e100, 1, -1e100])); // 1
+ * ```
+ */
 export function accurateSum(values: ArrayLike<number>): number {
   let sum = 0;
   let lost = 0;

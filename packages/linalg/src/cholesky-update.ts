@@ -4,6 +4,15 @@
  *
  * The factor is of the form `T'T`, not `L L'`, so that each plane rotation runs along a row in memory.
  * Costs 2n² multiplications and allocates nothing.
+ *
+ * @example
+ * ```js
+ * import { choleskyUpdate } from "@w/linalg";
+ *
+ * const t = Float64Array.of(3);
+ * choleskyUpdate(t, 1, Float64Array.of(4));
+ * console.log(t[0]); // 5
+ * ```
  */
 export function choleskyUpdate(t: Float64Array, n: number, v: Float64Array): void {
   for (let k = n - 1; k >= 0; k--) {

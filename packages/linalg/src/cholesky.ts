@@ -29,6 +29,15 @@ function reduceFour(a: Float64Array, n: number, row: number, j: number, from: nu
  * ones, whatever their scales. That column of `L` is zero, and the triangular solves skip it.
  *
  * Costs n³/6 multiplications, and far fewer where rows begin with zeros.
+ *
+ * @example
+ * ```js
+ * import { cholesky } from "@w/linalg";
+ *
+ * const a = Float64Array.of(4, 2, 2, 10);
+ * const rank = cholesky(a, 2);
+ * console.log(rank, a[0], a[2], a[3]); // 2 2 1 3
+ * ```
  */
 export function cholesky(a: Float64Array, n: number, tolerance = 0): number {
   const starts = new Int32Array(n);

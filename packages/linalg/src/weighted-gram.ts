@@ -66,6 +66,15 @@ function loadTile(
 /**
  * Writes the lower triangle of `X' diag(weights) X` to `out`, row by row, for the p columns of `X`.
  * Costs p²/2 multiplications for each row that has weight, and O(p²) memory.
+ *
+ * @example
+ * ```js
+ * import { weightedGram } from "@w/linalg";
+ *
+ * const out = new Float64Array(4);
+ * weightedGram([Float64Array.of(1, 1), Float64Array.of(0, 2)], Float64Array.of(1, 3), out);
+ * console.log(out[0], out[2], out[3]); // 4 6 12
+ * ```
  */
 export function weightedGram(
   columns: readonly Float64Array[],

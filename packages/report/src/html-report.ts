@@ -34,6 +34,15 @@ function rakeOptionsOf(options: ReportOptions<ColumnNames>): RakeOptions<ColumnN
  * Rakes a table as `rake` does, and returns a report on the weights: one HTML page that loads nothing,
  * runs no script and holds no respondent's row. The same input gives the same page.
  * Throws the `WeightingError` that `rake` would.
+ *
+ * @example
+ * ```js
+ * import { htmlReport } from "@w/report";
+ *
+ * const poll = { sex: ["M", "M", "M", "F"] };
+ * const page = htmlReport(poll, { sex: { M: 50, F: 50 } }, { title: "Spring poll" });
+ * console.log(page.includes("Spring poll")); // true
+ * ```
  */
 export function htmlReport(table: Table, scheme: Scheme, options?: ReportOptions<ColumnNames>): string {
   const rakeOptions = isRecord(options) ? rakeOptionsOf(options) : options;

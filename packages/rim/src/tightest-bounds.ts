@@ -64,6 +64,15 @@ export function tightestBoundsOf(plan: Plan): TightestBounds {
  * The tightest cap and the tightest floor with which a scheme's targets can be met, the other bound
  * being as in `bounds`, or absent. Each is proven and attained. Throws "infeasible" where the targets
  * conflict whatever the bounds.
+ *
+ * @example
+ * ```js
+ * import { tightestBounds } from "@w/rim";
+ *
+ * const poll = { sex: ["M", "M", "M", "F"] };
+ * const { lowestCap } = tightestBounds(poll, { sex: { M: 50, F: 50 } });
+ * console.log(lowestCap.toFixed(2)); // 2.00
+ * ```
  */
 export function tightestBounds(
   table: Table,

@@ -50,7 +50,18 @@ function bindAfter(earlier: readonly Issue[], bind: () => Plan): Plan {
   throw new WeightingError("invalid-input", earlier);
 }
 
-/** A copy of the table, in its own shape, with the weights of `rake` added as a column. Throws as `rake` does. */
+/**
+ * A copy of the table, in its own shape, with the weights of `rake` added as a column. Throws as `rake` does.
+ *
+ * @example
+ * ```js
+ * import { weightDataframe } from "@w/rim";
+ *
+ * const rows = [{ sex: "M" }, { sex: "M" }, { sex: "M" }, { sex: "F" }];
+ * const weighted = weightDataframe(rows, { sex: { M: 50, F: 50 } });
+ * console.log(weighted[3].sex, weighted[3].weights.toFixed(2)); // F 2.00
+ * ```
+ */
 export function weightDataframe<T extends Table, Name extends string = "weights">(
   table: T,
   scheme: Scheme,

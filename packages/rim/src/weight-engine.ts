@@ -19,6 +19,15 @@ function checkFree({ names }: TableView, name: string): void {
 /**
  * One table, encoded once, with any number of named weights. A weight is worked out when it is first
  * needed, and again after `append`; whatever `rake` would throw is thrown then.
+ *
+ * @example
+ * ```js
+ * import { WeightEngine, makeWeight } from "@w/weighting";
+ *
+ * const engine = new WeightEngine({ sex: ["M", "M", "M", "F"] });
+ * engine.addScheme(makeWeight({ sex: [50, 50] }, { name: "even" }));
+ * console.log(engine.report("even").summary.efficiency.toFixed(0)); // 75
+ * ```
  */
 export class WeightEngine {
   #table: Table;

@@ -8,6 +8,13 @@ function refuse(details: string): never {
 /**
  * Kish's efficiency, `100 * sum(w)^2 / (n * sum(w^2))`: the effective sample size as a percentage of
  * the rows. Throws if a weight is not a finite number, or if none differs from 0.
+ *
+ * @example
+ * ```js
+ * import { weightingEfficiency } from "@w/rim";
+ *
+ * console.log(weightingEfficiency([1, 1, 1, 3]).toFixed(0)); // 75
+ * ```
  */
 export function weightingEfficiency(weights: ArrayLike<number>): number {
   const given: unknown = weights;

@@ -8,6 +8,13 @@ import type { FlatScheme } from "./scheme.js";
  * list is padded with zeros, and surplus zeros are allowed.
  *
  * @throws WeightingError listing every problem.
+ * @example
+ * ```js
+ * import { makeWeight, rake } from "@w/weighting";
+ *
+ * const { weights } = rake({ cyl: [4, 4, 6] }, makeWeight({ cyl: [50, 50] }));
+ * console.log(weights[2].toFixed(2)); // 1.50
+ * ```
  */
 export function makeWeight(targets: FlatScheme, options: NameOptions = {}): Rim {
   return schemeFromDict(targets, options);

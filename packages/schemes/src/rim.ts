@@ -50,6 +50,14 @@ function checkEveryGroupSized(names: readonly string[], shares: NamedTargets, is
 /**
  * A checked scheme. It copies what it is given. A method that finds a problem throws a
  * `WeightingError` listing them all, and leaves the scheme as it was.
+ *
+ * @example
+ * ```js
+ * import { Rim, rake } from "@w/weighting";
+ *
+ * const scheme = new Rim("even").setTargets({ sex: { M: 50, F: 50 } });
+ * console.log(rake({ sex: ["M", "M", "M", "F"] }, scheme).weights[3].toFixed(2)); // 2.00
+ * ```
  */
 export class Rim {
   #groupBytes = 0;

@@ -22,6 +22,13 @@ export function readDefinition(scheme: unknown, issues: IssueList): Definition {
  * Checks a scheme in its flat, segmented or full form.
  *
  * @throws WeightingError listing every problem.
+ * @example
+ * ```js
+ * import { schemeFromDict } from "@w/schemes";
+ *
+ * const scheme = schemeFromDict({ sex: { M: 50, F: 50 } }, { name: "even" });
+ * console.log(scheme.name, scheme.toJSON().version); // even 1
+ * ```
  */
 export function schemeFromDict(dict: SchemeDict, options: NameOptions = {}): Rim {
   return checked((issues) => {

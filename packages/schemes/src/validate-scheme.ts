@@ -26,6 +26,13 @@ function findIssues(table: Table, scheme: Scheme): Issue[] {
  *
  * @returns Every error, warning and notice.
  * @throws WeightingError if any is an error, unless `raiseError` is false.
+ * @example
+ * ```js
+ * import { validateScheme } from "@w/schemes";
+ *
+ * const issues = validateScheme({ sex: ["F", "F"] }, { sex: { M: 50, F: 50 } }, { raiseError: false });
+ * console.log(issues[0].severity, issues[0].issueType); // error empty-level
+ * ```
  */
 export function validateScheme(table: Table, scheme: Scheme, options: ValidateOptions = {}): Issue[] {
   throwIfErrors(checkOptions(options, { raiseError: "boolean" }));
@@ -35,7 +42,17 @@ export function validateScheme(table: Table, scheme: Scheme, options: ValidateOp
   return issues;
 }
 
-/** `validateScheme` for plain data. The scheme's own faults, such as a negative target, are among the issues. */
+/**
+ * `validateScheme` for plain data. The scheme's own faults, such as a negative target, are among the issues.
+ *
+ * @example
+ * ```js
+ * import { validateSchemeDict } from "@w/schemes";
+ *
+ * const issues = validateSchemeDict({ sex: ["F", "M"] }, { sex: { M: -50, F: 50 } }, { raiseError: false });
+ * console.log(issues[0].severity, issues[0].variable); // error sex
+ * ```
+ */
 export function validateSchemeDict(table: Table, dict: SchemeDict, options: ValidateOptions = {}): Issue[] {
   return validateScheme(table, dict, options);
 }

@@ -58,6 +58,21 @@ async function findTable(
  * Rakes a table where it is. The engine lists its columns and counts its cells, in one pass; the counts are
  * solved as `rake` would solve the rows; and the result's `selectSql` gives every row with its weight.
  * Rejects as `rake` throws, or with whatever `query` threw.
+ *
+ * @example
+ * ```js
+ * import { DuckDBConnection } from "@duckdb/node-api";
+ * import { rakeSql } from "@w/sql";
+ *
+ * const connection = await DuckDBConnection.create();
+ * const query = async (sql) => (await connection.runAndReadAll(sql)).getRowObjects();
+ * await query("CREATE TABLE people AS FROM (VALUES ('M'), ('M'), ('M'), ('F')) AS v (sex)");
+ *
+ * const source = { dialect: "duckdb", table: "people", query };
+ * const { selectSql } = await rakeSql(source, { sex: { M: 50, F: 50 } });
+ * const [woman] = await query(`SELECT * FROM (${selectSql}) WHERE sex = 'F'`);
+ * console.log(woman.weights.toFixed(2)); // 2.00
+ * ```
  */
 export async function rakeSql(
   source: SqlSource,

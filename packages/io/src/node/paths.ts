@@ -11,7 +11,17 @@ import { save } from "./save.js";
 
 const sources = new WeakMap<Survey, PathSource>();
 
-/** `readTable` for a path. Delimited text is streamed, so only the columns asked for need fit in memory. */
+/**
+ * `readTable` for a path. Delimited text is streamed, so only the columns asked for need fit in memory.
+ *
+ * @example
+ * ```js
+ * import { readTableFile } from "@w/io/node";
+ *
+ * const survey = await readTableFile("examples/poll.csv");
+ * console.log(survey.rows); // 1200
+ * ```
+ */
 export async function readTableFile(path: string, options?: ReadTableOptions): Promise<Survey> {
   const source = await openPath(path);
   const survey = await readSurvey(source, options);
@@ -19,7 +29,19 @@ export async function readTableFile(path: string, options?: ReadTableOptions): P
   return survey;
 }
 
-/** `readTargets` for a path. */
+/**
+ * `readTargets` for a path.
+ *
+ * @example
+ * ```js
+ * import { readTableFile, readTargetsFile } from "@w/io/node";
+ * import { rake } from "@w/rim";
+ *
+ * const { scheme } = await readTargetsFile("examples/targets.csv");
+ * const survey = await readTableFile("examples/poll.csv");
+ * console.log(rake(survey.table, scheme).verdict.status); // met
+ * ```
+ */
 export async function readTargetsFile(path: string, options?: ReadTargetsOptions): Promise<TargetsFile> {
   return readScheme(await openPath(path), options);
 }
@@ -27,6 +49,18 @@ export async function readTargetsFile(path: string, options?: ReadTargetsOptions
 /**
  * Writes a survey with its weights, in the format of the path's extension. The file appears whole or not at
  * all, and is never the survey's own. Returns notices of anything that the format could not hold as it was.
+ *
+ * @example
+ * ```js
+ * import { readTableFile, writeWeightedFile } from "@w/io/node";
+ * import { rake } from "@w/rim";
+ *
+ * const survey = await readTableFile("examples/poll.csv");
+ * const { weights } = rake(survey.table, { sex: { Female: 51, Male: 49 } });
+ * await writeWeightedFile("weighted.xlsx", survey, weights);
+ * const written = await readTableFile("weighted.xlsx");
+ * console.log("weights" in written.table); // true
+ * ```
  */
 export async function writeWeightedFile(
   path: string,

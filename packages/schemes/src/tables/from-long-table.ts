@@ -76,6 +76,14 @@ function sumTable(
  * Repeated rows add up. A segment's size is the sum of its first variable.
  *
  * @throws WeightingError listing every problem.
+ * @example
+ * ```js
+ * import { schemeDictFromLongDf } from "@w/schemes";
+ *
+ * const census = { variable: ["sex", "sex"], level: ["F", "M"], people: [51, 49] };
+ * const columns = { colVariable: "variable", colCategory: "level", colValue: "people" };
+ * console.log(JSON.stringify(schemeDictFromLongDf(census, columns))); // {"sex":{"F":51,"M":49}}
+ * ```
  */
 export function schemeDictFromLongDf(
   table: Table,
@@ -90,7 +98,18 @@ export function schemeDictFromLongDf(table: Table, options: LongTableOptions): F
   return sumsToDict(checked((issues) => sumTable(table, options, [], issues)));
 }
 
-/** `schemeDictFromLongDf`, returning a `Rim`. */
+/**
+ * `schemeDictFromLongDf`, returning a `Rim`.
+ *
+ * @example
+ * ```js
+ * import { rake, schemeFromLongDf } from "@w/weighting";
+ *
+ * const census = { variable: ["sex", "sex"], level: ["F", "M"], people: [51, 49] };
+ * const columns = { colVariable: "variable", colCategory: "level", colValue: "people" };
+ * console.log(rake({ sex: ["F", "M"] }, schemeFromLongDf(census, columns)).weights[0].toFixed(2)); // 1.02
+ * ```
+ */
 export function schemeFromLongDf(table: Table, options: LongTableOptions & NameOptions): Rim {
   return sumsToRim(
     checked((issues) => sumTable(table, options, ["name"], issues)),

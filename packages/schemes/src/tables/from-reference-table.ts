@@ -94,6 +94,14 @@ function sumTable(
  * a missing answer is left out of that variable's sums.
  *
  * @throws WeightingError listing every problem.
+ * @example
+ * ```js
+ * import { schemeDictFromDf } from "@w/schemes";
+ *
+ * const census = { sex: ["F", "F", "M"], region: ["N", "S", "N"], people: [20, 30, 50] };
+ * const scheme = schemeDictFromDf(census, { colsWeighting: ["region"], colFreq: "people" });
+ * console.log(JSON.stringify(scheme)); // {"region":{"N":70,"S":30}}
+ * ```
  */
 export function schemeDictFromDf(
   table: Table,
@@ -108,7 +116,18 @@ export function schemeDictFromDf(table: Table, options: ReferenceTableOptions): 
   return sumsToDict(checked((issues) => sumTable(table, options, [], issues)));
 }
 
-/** `schemeDictFromDf`, returning a `Rim`. */
+/**
+ * `schemeDictFromDf`, returning a `Rim`.
+ *
+ * @example
+ * ```js
+ * import { rake, schemeFromDf } from "@w/weighting";
+ *
+ * const census = { sex: ["F", "F", "M"], region: ["N", "S", "N"], people: [20, 30, 50] };
+ * const scheme = schemeFromDf(census, { colsWeighting: ["region"], colFreq: "people" });
+ * console.log(rake({ region: ["N", "S"] }, scheme).weights[0].toFixed(2)); // 1.40
+ * ```
+ */
 export function schemeFromDf(table: Table, options: ReferenceTableOptions & NameOptions): Rim {
   return sumsToRim(
     checked((issues) => sumTable(table, options, ["name"], issues)),
