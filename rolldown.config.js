@@ -13,5 +13,11 @@ export default defineConfig({
   input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
   external: (specifier, importer, isResolved) => !isResolved && importer && !specifier.startsWith("."),
   platform: "neutral",
-  output: { dir: "dist", cleanDir: true, minifyInternalExports: false },
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    minifyInternalExports: false,
+    sourcemap: true,
+    comments: { jsdoc: false },
+  },
 });
