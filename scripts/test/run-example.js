@@ -27,7 +27,3 @@ export function execute({ language, code }, cwd) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
   return { status, printed: stdout + stderr };
 }
-<<<<<<< Updated upstream
-=======
-
->>>>>>> Stashed changes
