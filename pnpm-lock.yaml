@@ -170,6 +170,9 @@ importers:
       '@w/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@w/estimate':
+        specifier: workspace:*
+        version: link:../../packages/estimate
       '@w/io':
         specifier: workspace:*
         version: link:../../packages/io

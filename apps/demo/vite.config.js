@@ -1,11 +1,19 @@
 import { defineConfig } from "vite";
+import { singleFile } from "./single-file.js";
 
 export default defineConfig({
+  plugins: [singleFile()],
   // Relative, so that dist/ can be served from any folder of any static host.
   base: "./",
   appType: "mpa",
   // The content security policy allows no inline asset, and the polyfill would fetch.
-  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false }, manifest: true },
+  build: {
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    manifest: true,
+    reportCompressedSize: false,
+  },
+  logLevel: "warn",
   worker: { format: "es" },
   preview: { host: "127.0.0.1" },
 });

@@ -6,7 +6,7 @@ import axe from "axe-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launch } from "./chromium.js";
-import { startHost } from "./static-host.js";
+import { DIST, startHost } from "./static-host.js";
 
 export const DESKTOP = { viewport: { width: 1360, height: 860 } };
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
@@ -28,7 +28,7 @@ export function scratch() {
 }
 
 /** Opens a page. The test fails if it logs an error or a warning, or asks for anything not under `home`. */
-async function watch(url: string, home: string, options: BrowserContextOptions) {
+export async function watch(url: string, home: string, options: BrowserContextOptions = {}) {
   const context = await browser.newContext({ ...DESKTOP, ...options });
   const faults: string[] = [];
   const expected: RegExp[] = [];
@@ -42,6 +42,7 @@ async function watch(url: string, home: string, options: BrowserContextOptions) 
     (request) =>
       request
         .url()
+        .replace(/^blob:(null|file:).*/, home)
         .replace(/^blob:/, "")
         .startsWith(home) || faults.push(request.url()),
   );
@@ -60,11 +61,23 @@ export async function openReport(file: string, options: BrowserContextOptions = 
   return (await watch(href, href, options)).page;
 }
 
-/** Opens the built app, with the things that a user does in it. */
-export async function visit(options: BrowserContextOptions = {}, hash = "") {
+/** Opens a copy of the single file, alone in its folder and with no network, as a double click would. */
+function openSingleFile(options: BrowserContextOptions, hash: string) {
+  const copy = scratch()("weighbridge.html");
+  fs.copyFileSync(path.join(DIST, "weighbridge.html"), copy);
+  const { href } = pathToFileURL(copy);
+  return watch(href + hash, href, { offline: true, ...options });
+}
+
+export type App = Awaited<ReturnType<typeof visit>>;
+
+/** Opens the built app, from a host or as the single file, with the things that a user does in it. */
+export async function visit(options: BrowserContextOptions = {}, hash = "", from: "host" | "file" = "host") {
   const host = await startHost();
   onTestFinished(host.stop);
-  const { page, allowFault } = await watch(host.url + hash, host.origin, options);
+  const { page, allowFault } = await (from === "file"
+    ? openSingleFile(options, hash)
+    : watch(host.url + hash, host.origin, options));
   const saved = scratch();
   const button = (name: string | RegExp) => page.getByRole("button", { name, exact: true });
   const field = (label: string) => page.getByLabel(label, { exact: true });

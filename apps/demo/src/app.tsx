@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import icon from "./icon.svg";
 import { SurveyView } from "./survey/survey-view.js";
 import { Icon } from "./ui/icon.js";
 import { ThemeButton } from "./ui/theme-button.js";
@@ -58,7 +59,7 @@ export function App(): VNode {
     <>
       <header class="masthead">
         <span class="brand">
-          <img src="./icon.svg" alt="" width={26} height={26} />
+          <img src={icon} alt="" width={26} height={26} />
           Weighbridge
         </span>
         <nav aria-label="Views">

@@ -9,5 +9,6 @@ import "./styles/results.css";
 import "./styles/simulations.css";
 import { openExample } from "./survey/files.js";
 
+document.getElementById("not-started")?.remove();
 void openExample();
 render(<App />, document.body.appendChild(document.createElement("div")));

@@ -28,7 +28,7 @@ const METHODS: readonly { method: Method; name: string; about: string }[] = [
   { method: "unweighted", name: "Unweighted", about: "The sample as it comes" },
 ];
 
-const remote = wrap<FieldworkWorker>(startWorker(new URL(address, location.href).href));
+const remote = wrap<FieldworkWorker>(startWorker(address));
 const history = signal<readonly Moment[]>([]);
 const conditions = signal<Conditions>({ drift: 0.5, followsAdvice: false });
 const isPlaying = signal(!prefersStillness());

@@ -5,7 +5,7 @@ import type { SurveyWorker } from "../worker/survey-worker.js";
 import address from "../worker/survey-worker.ts?worker&url";
 import type { WorkerProgress } from "../worker/workbench.js";
 
-const worker = startWorker(new URL(address, location.href).href);
+const worker = startWorker(address);
 
 export const remote = wrap<SurveyWorker>(worker);
 export const progress = signal<WorkerProgress>();

@@ -3,6 +3,8 @@ import { encodeColumn, nameMatcher } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import {
   type Batch,
+  type Columns,
+  type ColumnsUsed,
   type DataFile,
   type WantedColumn,
   openFile,
@@ -66,13 +68,17 @@ export class OpenSurvey {
   }
 
   /** The columns that a scheme uses, read just as the command reads them. */
-  async tableFor(scheme: FullScheme): Promise<Table> {
+  tableFor(scheme: FullScheme): Promise<Table> {
+    return this.tableOf(columnsUsed(scheme));
+  }
+
+  async tableOf(used: ColumnsUsed): Promise<Columns["table"]> {
     const file = {
       names: this.file.names,
       sets: this.file.sets,
       read: (wanted: readonly WantedColumn[]) => this.#read(wanted),
     };
-    return (await readColumns(file, columnsUsed(scheme))).table;
+    return (await readColumns(file, used)).table;
   }
 
   /** The answers of those variables that are columns of this survey. */

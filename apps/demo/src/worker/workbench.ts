@@ -138,6 +138,19 @@ export class Workbench {
     );
   }
 
+  /** Does other work on the open survey, in its turn. The work may tell the page what it is doing. */
+  withSurvey<Value>(
+    work: (survey: OpenSurvey, tell: (progress: WorkerProgress) => void) => Promise<Value>,
+  ): Promise<Reply<Value>> {
+    return this.#inTurn("Reading columns", () =>
+      this.#attempt((survey) =>
+        work(survey, (progress) => {
+          this.#tell(progress);
+        }),
+      ),
+    );
+  }
+
   #rake(table: Table, scheme: FullScheme): Weighting {
     const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
       this.#tell({ label: `Weighting: step ${iteration}` });
