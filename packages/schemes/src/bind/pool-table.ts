@@ -118,5 +118,10 @@ export function poolTable(
     const rows = byRow.get(recipe);
     return rows && { ...rows, codes: cellCodes.get(rows.codes) ?? rows.codes };
   };
-  return { cells, variables: crossAndMerge(plan, byCell, issues), also: also && cells.codes.at(-1), means };
+  return {
+    cells,
+    variables: crossAndMerge(plan, byCell, issues),
+    also: also && cells.codes[factors.length],
+    means,
+  };
 }
