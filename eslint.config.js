@@ -54,7 +54,7 @@ function forbid(files, patterns) {
 }
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/coverage/", ".tools/", "packs/"]),
+  globalIgnores(["**/dist/", "**/coverage/", ".tools/", "packs/", "api/"]),
   { linterOptions: { noInlineConfig: true }, languageOptions: { globals: globals.node } },
   js.configs.recommended,
   { files: ["**/*.{ts,tsx}"], extends: [ts.configs.strict] },

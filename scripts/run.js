@@ -54,6 +54,14 @@ const tasks = {
         .join("\n"),
     );
   },
+  docs() {
+    build(publicPackages.map((each) => `--filter=${each.manifest.name}`));
+    run("typedoc", []);
+  },
+  release() {
+    buildForShipping();
+    run("changeset", ["publish"]);
+  },
   "test:install"(args) {
     run("vitest", ["run", "--dir", "scripts/install", ...args]);
   },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { WEIGHTS, folderWith, weightsIn } from "./weigh.js";
+import { WEIGHTS, folderWith, posixTest, weightsIn } from "./weigh.js";
 
 test.each([
   ["files, to standard output", "gzip survey.csv targets.json; weigh rake survey.csv.gz -t targets.json.gz"],
@@ -15,7 +15,7 @@ test.each([
   expect(weightsIn(stdout)).toEqual(WEIGHTS);
 });
 
-test("a gzipped stream ends at a bad line, though its pipe is still open", async () => {
+posixTest("a gzipped stream ends at a bad line, though its pipe is still open", async () => {
   const { run } = folderWith({ "bad.csv": "sex,age\nM,Y\nF\n" });
   const { status, stderr } = await run(
     "mkfifo pipe; exec 3<> pipe; gzip < bad.csv >&3; weigh stream -t targets.json < pipe",

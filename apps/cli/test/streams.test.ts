@@ -2,15 +2,19 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { MAIN, SURVEY, WEIGHTS, folderWith, weightsIn } from "./weigh.js";
+import { MAIN, SURVEY, WEIGHTS, folderWith, posixTest, weightsIn } from "./weigh.js";
 
 const RAKE = "weigh rake survey.csv -t targets.json";
 const long = (copies: number) => ({
   "survey.csv": `id,sex,age\n${SURVEY.slice(SURVEY.indexOf("\n") + 1).repeat(copies)}`,
 });
 
-test.each([
-  "cat survey.csv | weigh rake - -t targets.json",
+test("the survey may come through a pipe", async () => {
+  const { stdout, status } = await folderWith().run("cat survey.csv | weigh rake - -t targets.json");
+  expect([status, weightsIn(stdout)]).toEqual([0, WEIGHTS]);
+});
+
+posixTest.each([
   "weigh rake /dev/stdin -t <(cat targets.json) < survey.csv",
   "weigh rake <(cat survey.csv) -t - -o /dev/stdout < targets.json",
   `${RAKE} -o >(cat)`,
@@ -20,7 +24,7 @@ test.each([
   expect([status, weightsIn(stdout)]).toEqual([0, WEIGHTS]);
 });
 
-test("-o /dev/stdout adds to a file that the shell opened for appending", async () => {
+posixTest("-o /dev/stdout adds to a file that the shell opened for appending", async () => {
   const folder = folderWith({ log: "before\n" });
   await folder.run(`${RAKE} -o /dev/stdout >> log`);
   expect(folder.read("log")).toMatch(/^before\nid,sex,age,weights\n/);
@@ -53,7 +57,7 @@ test.runIf(fs.existsSync("/dev/full")).each(["-o /dev/full", "> /dev/full", "--j
   },
 );
 
-test("running out of room part of the way through leaves the earlier output as it was", async () => {
+posixTest("running out of room part of the way through leaves the earlier output as it was", async () => {
   const folder = folderWith({ ...long(2000), "out.csv": "earlier" });
   expect((await folder.run(`ulimit -f 20; ${RAKE} -o out.csv`)).status).toBe(2);
   expect([folder.read("out.csv"), folder.list()]).toEqual([
@@ -63,7 +67,7 @@ test("running out of room part of the way through leaves the earlier output as i
   expect((await folder.run(`ulimit -f 20; ${RAKE} > out.csv`)).status).toBe(2);
 });
 
-test.each(["SIGINT", "SIGTERM"] as const)("%s while writing leaves no file", async (signal) => {
+posixTest.each(["SIGINT", "SIGTERM"] as const)("%s while writing leaves no file", async (signal) => {
   const folder = folderWith(long(200_000));
   const child = spawn(
     process.execPath,

@@ -5,9 +5,12 @@ import os from "node:os";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { onTestFinished, test } from "vitest";
 
 export const MAIN = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+
+/** A test of what Windows lacks: devices, named pipes, limits on size, or signals that a program can catch. */
+export const posixTest = test.skipIf(process.platform === "win32");
 
 /** Five people. Age and sex are independent in the targets, and the weights have a closed form. */
 export const SURVEY = "id,sex,age\n1,M,Y\n2,M,Y\n3,M,O\n4,F,Y\n5,F,O\n";

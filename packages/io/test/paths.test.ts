@@ -57,7 +57,8 @@ test("replacing a file keeps its permissions and any link to it", async () => {
   fs.symlinkSync("real.csv", at("link.csv"));
   await writeWeightedFile(at("link.csv"), survey, [2]);
   expect(fs.readFileSync(at("real.csv"), "utf8")).toBe("a,weights\nx,2\n");
-  expect(fs.statSync(at("real.csv")).mode & 0o777).toBe(0o600);
+  // Windows keeps only whether a file may be written.
+  expect(fs.statSync(at("real.csv")).mode & 0o777).toBe(process.platform === "win32" ? 0o666 : 0o600);
 });
 
 test("a failure part of the way through leaves the earlier file and nothing else", async () => {

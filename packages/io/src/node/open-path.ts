@@ -16,7 +16,8 @@ export function identityOf(stats: fs.BigIntStats | undefined): string | undefine
   return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-const versionOf = ({ dev, ino, size, mtimeNs }: fs.BigIntStats): string => [dev, ino, size, mtimeNs].join();
+// The device is left out: on Windows, asking by path and asking by descriptor can give different numbers for it.
+const versionOf = ({ ino, size, mtimeNs }: fs.BigIntStats): string => [ino, size, mtimeNs].join();
 
 /** A file's pieces, each read while the one before is in use. Fails as soon as the file is not as it first was. */
 async function* readFile(path: string, first: fs.BigIntStats, fleeting: boolean): AsyncGenerator<Uint8Array> {
