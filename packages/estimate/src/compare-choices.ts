@@ -66,14 +66,16 @@ function variantsOf({ plan }: RakedSurvey): [Variant, Definition][] {
   const names = new Set([...targetVariables(settled.layout), ...settled.means.keys()]);
   // With `select`, a scheme may be left with no targets.
   const lenient = { ...settled, options: { ...options, ...(names.size === 1 && { select: 0 }) } };
-  const reduced = Array.from(names, (variable): [Variant, Definition] => [
-    { kind: "without", label: `Without ${variable}`, variable },
-    {
+  const reduced = Array.from(names, (variable): [Variant, Definition] => {
+    const rest = {
       ...lenient,
       layout: withoutTargets(settled.layout, (name) => name === variable),
       means: new Map([...settled.means].filter(([name]) => name !== variable)),
-    },
-  ]);
+    };
+    // Binding it again keeps any bands that the variable's targets gave to a step or a filter.
+    const definition = plan.binding.rebound(rest).binding?.definition ?? rest;
+    return [{ kind: "without", label: `Without ${variable}`, variable }, definition];
+  });
   return [...capped, ...reduced];
 }
 

@@ -73,6 +73,16 @@ test("each row of a comparison is the estimate under that weighting", () => {
   }
 });
 
+test("leaving a variable out keeps its bands in the nonresponse classes", () => {
+  const sampled = rows.map((row, i) => ({ ...row, status: i % 7 < 2 ? "no" : "yes" }));
+  const step = { version: 1, nonresponse: { respondents: { status: "yes" }, classes: ["income"] } };
+  const targets = { sex: TARGETS.sex, income: { "Under 30": 45, "30+": 55 } };
+  const without = compareChoices(sampled, { ...step, targets }, "vote", { level: "Yes" }).rows.at(-1);
+  const derive = { income: { from: "income", bins: { low: 0, high: 30 } } };
+  const expected = surveyDesign(sampled, { ...step, derive, targets: { sex: TARGETS.sex } });
+  expect(without.figures[0].estimate).toBeCloseTo(expected.proportion("vote", "Yes").estimate, 9);
+});
+
 test("a comparison names a column that is not there", () => {
   expect(() => compareChoices(rows, TARGETS, "vot")).toThrow(/vote/);
 });

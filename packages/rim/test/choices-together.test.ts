@@ -6,6 +6,7 @@ const sampled = Array.from({ length: 160 }, (_, i) => ({
   status: i % 4 === 3 || i % 11 === 0 ? "no" : "yes",
   region: i % 13 < 1 ? "W" : i % 13 < 4 ? "E" : "N",
   media: i % 23 === 5 ? "Radio;TV" : i % 3 ? "TV" : "Web",
+  age: 18 + ((i * 29) % 62),
   income: 20 + ((i * 37) % 41),
 }));
 const REGION = { N: 60, E: 28, W: 12 };
@@ -16,4 +17,20 @@ test("a mean after a step is met among the respondents, and only they have weigh
   expect(Array.from(weights, (weight) => weight > 0)).toEqual(sampled.map(({ status }) => status === "yes"));
   const total = (value) => sampled.reduce((sum, row, k) => sum + weights[k] * value(row), 0);
   expect(total(({ income }) => income) / total(() => 1)).toBeCloseTo(41, 8);
+});
+
+const AGE = { "18-34": 28, "35-54": 32, "55+": 40 };
+
+test("a step keeps the bands of a variable that is not selected", () => {
+  const step = { version: 1, nonresponse: { ...nonresponse, classes: ["age"] } };
+  const { weights, choices } = rake(sampled, { ...step, targets: { age: AGE } }, { select: 0.5 });
+  const derive = { age: { from: "age", bins: { "18-34": 18, "35-54": 35, "55+": 55 } } };
+  expect(weights).toEqual(rake(sampled, { ...step, derive }).weights);
+  expect(rake(sampled, choices.scheme).weights).toEqual(weights);
+});
+
+test("so does a filter, which still leaves out those past the last band", () => {
+  const options = { select: 0.5, where: { age: ["18-34", "35-54"] } };
+  const { weights } = rake(sampled, { age: { "18-34": 46, "35-54": 54 } }, options);
+  expect(Array.from(weights, (weight) => weight > 0)).toEqual(sampled.map(({ age }) => age < 55));
 });

@@ -3,6 +3,7 @@ import { type TableView, errorFor } from "@w/core/internal";
 import { applyRemedy } from "./apply-remedy.js";
 import type { BindAttempt, Binding } from "./binding.js";
 import { bindWithChoices } from "./choices/bind-with-choices.js";
+import { keepingBands } from "./choices/keep-bands.js";
 import type { Definition } from "./definition.js";
 import { IssueList } from "./issue-list.js";
 import type { ColumnNames, RakeOptions } from "./rake-options.js";
@@ -38,9 +39,10 @@ function bindRead(
     hasSteps || definition.options.missing === "impute" ? distinct(list.toArray()) : list.toArray()
   ).filter(({ severity, variable }) => severity === "error" || variable === null || !unread.has(variable));
   if (!bound || list.errors.length > 0) return { issues };
-  const rebound: Binding["rebound"] = (other) =>
+  const bind = (other: Definition): BindAttempt =>
     bindRead(view, other, new IssueList(), frequencies, takeSteps);
-  const amended: Binding["amended"] = (remedy) => rebound(applyRemedy(definition, remedy)).binding;
+  const rebound: Binding["rebound"] = (other) => bind(keepingBands(view, definition, other));
+  const amended: Binding["amended"] = (remedy) => bind(applyRemedy(definition, remedy)).binding;
   return { binding: { ...bound, issues, adjustments: list.adjustments, rebound, amended }, issues };
 }
 

@@ -17,7 +17,7 @@ function reportOverlap(list: RangeList, variable: string, issues: IssueList): bo
 }
 
 /** A name for the values from one edge up to the next. */
-function nameOfSpan(from: number, below: number): string {
+export function nameOfSpan(from: number, below: number): string {
   if (from === -Infinity) return `Under ${below}`;
   if (below === Infinity) return `${from}+`;
   if (!Number.isInteger(from) || !Number.isInteger(below)) return `${from} to under ${below}`;
