@@ -41,6 +41,21 @@ test("--json and the report say what was chosen, and what it did", async () => {
   expect(page).toContain("What the choices did");
 });
 
+test("a saved scheme leaves out a seed that was only for the bootstrap", async () => {
+  const folder = folderWith(FILES);
+  await folder.run(
+    "weigh rake poll.csv -t poll.json --missing keep --replicates 2 --seed 4 --save-scheme chosen.json",
+  );
+  expect(JSON.parse(folder.read("chosen.json")).options).toEqual({ missing: "keep" });
+});
+
+test("weigh check does not blame the floor for ratio bounds that are too tight", async () => {
+  const { stderr } = await folderWith(FILES).run(
+    "weigh check poll.csv -t poll.json --missing keep --ratio-bounds 0.9,1.1",
+  );
+  expect(stderr).toMatch(/Lowest cap +none works within the other bounds/);
+});
+
 test("weigh check --column gives the mean of numbers", async () => {
   const { stderr } = await folderWith(FILES).run(
     "weigh check poll.csv -t poll.json --missing keep --column income",

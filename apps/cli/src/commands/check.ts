@@ -2,6 +2,7 @@ import { type Issue, WeightingError } from "@w/core";
 import { fixed } from "@w/core/internal";
 import { rake } from "@w/rim";
 import { efficiencyByCap } from "@w/rim/internal";
+import { definitionOf, toRim } from "@w/schemes/internal";
 import type { Command } from "commander";
 import { examples } from "../command.js";
 import {
@@ -39,14 +40,14 @@ function boundText(bound: number, round: (value: number) => number, slack: numbe
   return String(round(1000 * bound + slack) / 1000 + 0);
 }
 
-function reachText({ lowestCap, highestFloor, caps }: Reach): string {
+function reachText({ lowestCap, highestFloor, caps }: Reach, { scheme, options }: Job): string {
+  const ratioBounds = options.ratioBounds ?? definitionOf(toRim(scheme)).options.ratioBounds;
+  const none = (other: string): string =>
+    `none works ${ratioBounds ? "within the other bounds" : `with this ${other}`}`;
   const cap = (value: number): string => (value === Infinity ? "none" : boundText(value, Math.ceil, -1e-6));
   const limits = [
-    ["Lowest cap", lowestCap === null ? "none works with this floor" : cap(lowestCap)],
-    [
-      "Highest floor",
-      highestFloor === null ? "none works with this cap" : boundText(highestFloor, Math.floor, 1e-6),
-    ],
+    ["Lowest cap", lowestCap === null ? none("floor") : cap(lowestCap)],
+    ["Highest floor", highestFloor === null ? none("cap") : boundText(highestFloor, Math.floor, 1e-6)],
   ];
   const rows = caps.map((each) => [
     cap(each.cap),
@@ -98,7 +99,7 @@ async function run(path: string, flags: SurveyFlags & CompareFlags, messages: Me
 
   messages.show("notice");
   if (result) messages.say(await resultText(result));
-  if (reach) messages.say(reachText(reach));
+  if (reach) messages.say(reachText(reach, job));
   if (comparison) messages.say(await comparisonText(comparison));
   messages.show("warning");
   if (verdict) {

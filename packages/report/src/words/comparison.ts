@@ -1,4 +1,4 @@
-import { fixedPercent, printable } from "@w/core/internal";
+import { fixedPercent, listOf, printable } from "@w/core/internal";
 import type { ChoiceComparison, ComparedChoice } from "@w/estimate";
 import { decimal, whole } from "./figures.js";
 import type { TextTable } from "./tables.js";
@@ -50,9 +50,15 @@ export function comparisonTable(comparison: ChoiceComparison, most: number): Tex
 export function comparisonCaption(comparison: ChoiceComparison, most: number): string {
   const { statistic, rows } = comparison;
   const { length } = leadingFigures(comparison);
+  const rough = rows
+    .filter(({ issues }) => issues.some(({ issueType }) => issueType === "replicate-missed-targets"))
+    .map(({ label }) => `“${printable(label)}”`);
   return [
     "Each row changes one thing in the weighting.",
     `The margins of error are for 95% confidence${statistic === "shares" ? ", in percentage points" : ""}. They measure chance, and not any bias that a weighting leaves.`,
+    ...(rough.length > 0
+      ? [`For ${listOf(rough)} they are rough, as some replicates could not be weighted in the same way.`]
+      : []),
     ...(length > most
       ? [`Shown: the largest ${most === 1 ? "" : `${most} `}of ${whole(length)} levels.`]
       : []),

@@ -9,6 +9,8 @@ import type { Choices } from "./choices.js";
 export function settledDefinition({ binding: { definition, options } }: Plan): Definition {
   // A scheme with no targets is refused, unless `select` says why it has none.
   const spent = ["trim", "mergeBelow", "onProgress", ...(hasTargets(definition) ? ["select"] : [])];
+  // A seed that imputed nothing was for the bootstrap.
+  if (options.missing !== "impute") spent.push("seed");
   const kept = Object.entries<unknown>({ ...options }).filter(
     ([name, value]) => value !== undefined && !spent.includes(name),
   );
