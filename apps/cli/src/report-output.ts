@@ -1,10 +1,12 @@
 import { basename } from "node:path";
-import { quote, viewTable } from "@w/core/internal";
+import { formatIssue, quote, viewTable } from "@w/core/internal";
 import type { ChoiceComparison } from "@w/estimate";
 import { extensionOf } from "@w/io/internal";
 import { type Destination, findDestination } from "@w/io/internal/node";
+import type { ReportOptions } from "@w/report";
 import type { RakeResult } from "@w/rim";
 import { planRaking } from "@w/rim/internal";
+import type { Command } from "commander";
 import { flagText } from "./flags/flag-text.js";
 import type { Inputs, Job } from "./load.js";
 import type { Messages } from "./messages.js";
@@ -12,8 +14,10 @@ import { deliver, isSamePlace, isStandardOutput } from "./output.js";
 import { usageError } from "./usage-error.js";
 import type { OutputPlan } from "./weighted-output.js";
 
-/** The flags that bear on where the report may go. */
-export interface ReportFlags {
+type Heading = Pick<ReportOptions, "title" | "date" | "targetsSource">;
+
+/** The flags that bear on what the report says, and where it may go. */
+export interface ReportFlags extends Heading {
   readonly report?: string;
   readonly json?: boolean;
 }
@@ -22,17 +26,31 @@ export interface ReportFlags {
 export interface ReportPlan {
   readonly destination: Destination;
   readonly source: string | undefined;
+  readonly heading: Heading;
+}
+
+export function addReportFlags(command: Command): void {
+  command
+    .option("--report <file>", "also write a report on the weights, as one HTML page")
+    .option("--title <text>", "the report's title")
+    .option("--date <text>", "the date to show on the report")
+    .option("--targets-source <text>", "where the targets came from, for the report");
 }
 
 /** Checks where the report goes before the work starts. Without `--report` there is no plan. */
 export function planReport(
   { path, sources }: Inputs,
   output: OutputPlan | undefined,
-  { report, json }: ReportFlags,
+  { report, json, title, date, targetsSource }: ReportFlags,
   messages: Messages,
 ): Promise<ReportPlan | undefined> {
   return messages.attempt({}, () => {
-    if (report === undefined) return undefined;
+    const heading = { title, date, targetsSource };
+    if (report === undefined) {
+      const idle = Object.entries(heading).find(([, text]) => text !== undefined);
+      if (idle) throw usageError(`${flagText(idle[0], undefined)} is for the report, so it needs --report.`);
+      return undefined;
+    }
     const destination = findDestination(report, sources);
     if (!["html", "htm", ""].includes(extensionOf(report)))
       throw usageError(
@@ -42,13 +60,13 @@ export function planReport(
       throw usageError(
         `The report and the other output cannot both go to ${destination.name}. Give --report a file of its own.`,
       );
-    return { destination, source: path === "-" ? undefined : basename(path) };
+    return { destination, heading, source: path === "-" ? undefined : basename(path) };
   });
 }
 
 /** Writes the report on a result, with the warnings about its files too. */
 export async function writeReport(
-  { destination, source }: ReportPlan,
+  { destination, source, heading }: ReportPlan,
   { table, scheme, options }: Job,
   result: RakeResult,
   comparison: ChoiceComparison | undefined,
@@ -61,7 +79,7 @@ export async function writeReport(
   const issues = messages.all.filter(({ severity, details }) => severity === "warning" && !own.has(details));
   const page = reportPage(
     { scheme, plan, result },
-    { source, issues, comparison, wording: { option: flagText } },
+    { ...heading, source, issues, comparison, word: (issue) => formatIssue(issue, { option: flagText }) },
   );
   await deliver(destination, [Buffer.from(page)], messages);
 }

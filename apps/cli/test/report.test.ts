@@ -14,6 +14,13 @@ test("--report writes a page on the same weights, with the run's warnings", asyn
   expect(page.match(/Fewer than 30/g)).toHaveLength(2);
 });
 
+test("the report takes a title, a date and the source of the targets", async () => {
+  const flags = "--title Spring --date 2026-05-03 --targets-source Census";
+  const { stdout } = await folderWith().run(`${RAKE} -o out.csv --report - ${flags}`);
+  for (const text of ["<h1>Spring</h1>", "2026-05-03", "Source of the targets: Census"])
+    expect(stdout).toContain(text);
+});
+
 test("the report may go to standard output when the data does not", async () => {
   const { stdout } = await folderWith().run(`${RAKE} -o out.csv --report -`);
   expect(stdout).toMatch(/^<!doctype html>/);
@@ -22,6 +29,7 @@ test("the report may go to standard output when the data does not", async () => 
 test.each([
   ["--report survey.csv", "would overwrite the input"],
   ["--report report.pdf", "end its name in .html"],
+  ["--targets-source Census", "--targets-source is for the report"],
   ["--report -", "cannot both go"],
   ["--report - --json", "cannot both go"],
   ["--report out -o ./out", "cannot both go"],

@@ -42,7 +42,14 @@ function unweighted(survey: Survey): Survey {
     ...givenSample({ ...sample, definition }, weights),
     targetLevels: (name: string) => sample.targetLevels(name),
   };
-  return surveyOf({ ...survey, sample: equal });
+  // Replicate weights that came with the table are those of its weights, and say nothing of equal ones.
+  const variance = survey.supplied ? "linearized" : survey.sampling.variance;
+  return surveyOf({
+    ...survey,
+    sample: equal,
+    supplied: undefined,
+    sampling: { ...survey.sampling, variance },
+  });
 }
 
 /** The definitions to try beside the one in use: each cap that `weigh check` lists, and each variable left out. */
@@ -108,13 +115,27 @@ function compared(variant: Variant, survey: Survey, request: EstimateRequest): C
   };
 }
 
+/** A column's mean or shares without the weights and with them, however they were made. */
+export function compareWithUnweighted(
+  survey: Survey,
+  column: string,
+  statistic: ChoiceComparison["statistic"],
+): ChoiceComparison {
+  return { column, statistic, rows: bothWays(survey, { kind: statistic, column }) };
+}
+
+function bothWays(survey: Survey, request: EstimateRequest): ComparedChoice[] {
+  const weighted = compared({ kind: "weighted", label: "As weighted" }, survey, request);
+  return [compared({ kind: "unweighted", label: "Unweighted" }, unweighted(survey), request), weighted];
+}
+
 function compareOn(
   view: TableView,
   survey: RakedSurvey,
   request: EstimateRequest,
   sampling: SurveyOptions<ColumnNames>,
 ): ComparedChoice[] {
-  const weighted = compared({ kind: "weighted", label: "As weighted" }, survey, request);
+  const both = bothWays(survey, request);
   const others = variantsOf(survey).map(([variant, definition]): ComparedChoice => {
     try {
       const other = rakeSurvey(view, rimOf(definition), sampling);
@@ -128,11 +149,7 @@ function compareOn(
       return { ...variant, effectiveSampleSize: NaN, figures: [], issues };
     }
   });
-  return [
-    compared({ kind: "unweighted", label: "Unweighted" }, unweighted(survey), request),
-    weighted,
-    ...others,
-  ];
+  return [...both, ...others];
 }
 
 /**

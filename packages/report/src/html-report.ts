@@ -3,30 +3,34 @@ import { isRecord, issue, option, quote, throwIfErrors, viewTable } from "@w/cor
 import type { ChoiceComparison } from "@w/estimate";
 import { planRaking, rakePlan } from "@w/rim/internal";
 import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { reportPage } from "./page/page.js";
+import { type ReportHeading, reportPage } from "./page/page.js";
 
 /** The options of `rake`, and what else goes on the page. */
-export interface ReportOptions<Columns extends ColumnNames = string> extends RakeOptions<Columns> {
+export interface ReportOptions<Columns extends ColumnNames = string>
+  extends RakeOptions<Columns>, ReportHeading {
   /** What `compareChoices` returned for the same table, scheme and options. The report then draws it. */
   readonly comparison?: ChoiceComparison;
-  /** The page's heading: "Weighting report" by default. */
-  readonly title?: string;
 }
 
 function rakeOptionsOf(options: ReportOptions<ColumnNames>): RakeOptions<ColumnNames> {
   const {
     title,
+    date,
+    targetsSource,
     comparison,
     ...rakeOptions
-  }: RakeOptions<ColumnNames> & Partial<Record<"title" | "comparison", unknown>> = options;
+  }: RakeOptions<ColumnNames> & Partial<Record<keyof ReportHeading | "comparison", unknown>> = options;
   if (comparison !== undefined && !(isRecord(comparison) && Array.isArray(comparison.rows))) {
     const details = `${option("comparison")} must be the result of compareChoices, not ${quote(comparison)}.`;
     throwIfErrors([issue("error", "invalid-option", details)]);
   }
-  if (title !== undefined && typeof title !== "string") {
-    const details = `${option("title")} must be text, not ${quote(title)}.`;
-    throwIfErrors([issue("error", "invalid-option", details)]);
-  }
+  throwIfErrors(
+    Object.entries({ title, date, targetsSource })
+      .filter(([, text]) => text !== undefined && typeof text !== "string")
+      .map(([name, text]) =>
+        issue("error", "invalid-option", `${option(name)} must be text, not ${quote(text)}.`),
+      ),
+  );
   return rakeOptions;
 }
 
@@ -47,8 +51,7 @@ function rakeOptionsOf(options: ReportOptions<ColumnNames>): RakeOptions<ColumnN
 export function htmlReport(table: Table, scheme: Scheme, options?: ReportOptions<ColumnNames>): string {
   const rakeOptions = isRecord(options) ? rakeOptionsOf(options) : options;
   const plan = planRaking(viewTable(table), scheme, rakeOptions);
-  return reportPage(
-    { scheme, plan, result: rakePlan(plan).result },
-    { title: options?.title, comparison: options?.comparison },
-  );
+  const { title, date, targetsSource, comparison } = options ?? {};
+  const weighting = { scheme, plan, result: rakePlan(plan).result };
+  return reportPage(weighting, { title, date, targetsSource, comparison });
 }

@@ -10,3 +10,5 @@ export { headlineOf, assessmentOf } from "./words/headline.js";
 export { stepTables } from "./words/step-tables.js";
 export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";
 export { comparisonCaption, comparisonTable } from "./words/comparison.js";
+export { type Quota, type QuotaList, quotasOf } from "./findings/quotas.js";
+export { withTargetsSource } from "./words/methods.js";

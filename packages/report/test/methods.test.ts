@@ -19,7 +19,10 @@ const scheme = {
 
 test.each([
   [{}, "to population targets for sex, age and edu."],
-  [{}, "age groups years into 2 bands. In edu, “a” and “b” were combined."],
+  [
+    {},
+    "age is years grouped into 2 bands: “young” (0 to under 45) and “old” (45 and over). In edu, “a” and “b” were combined.",
+  ],
   [{}, "“Refused” was treated as missing."],
   [{}, "In sex, 1 row with a missing answer, or one with no target, kept a share of 12.5%"],
   [{ missing: "exclude" }, "A weight of 0 was given to 1 row (12.5%) with a missing answer"],
@@ -32,4 +35,26 @@ test.each([
   [{ bounds: [0, 9] }, "held to at most 9 times the mean"],
 ] as const)("under %j the methods paragraph says %s", (options, phrase) => {
   expect(open(table, scheme, options).text(".methods")).toContain(phrase);
+});
+
+test("a cross is named by its parts everywhere, and the bands inside it are defined", () => {
+  const crossed = {
+    version: 1,
+    derive: { age: { from: "years", bins: { young: -Infinity, old: 45 } }, cell: { cross: ["sex", "age"] } },
+    targets: { cell: { "M|young": 25, "M|old": 25, "F|young": 25, "F|old": 25 } },
+  } as const;
+  const page = open(table, crossed, { missing: "exclude" });
+  expect(page.text(".methods")).toContain("to population targets for sex by age.");
+  expect(page.text(".methods")).toContain("“young” (under 45) and “old” (45 and over)");
+  expect(page.text(".methods")).toContain("sex and age were interlocked");
+  expect(page.texts(".variable h3")).toEqual(["sex by age"]);
+  expect(page.text("#cells thead, #warnings")).not.toMatch(/\bcell\b/);
+});
+
+test("the title, date and source of the targets head the page, and warnings come before the methods", () => {
+  const page = open(table, scheme, { title: "Spring", date: "3 May 2026", targetsSource: "Census <2021>." });
+  expect(page.text("header")).toMatch(/^Spring 3 May 2026 · 8 respondents.*targets: Census <2021>\.$/);
+  expect(page.text(".methods")).toMatch(/ Source of the targets: Census <2021>\.$/);
+  expect(page.texts("h2").slice(1, 3)).toEqual(["Warnings", "Methods"]);
+  expect(() => open(table, scheme, { date: new Date() as never })).toThrow("`date` must be text");
 });

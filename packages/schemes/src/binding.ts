@@ -1,6 +1,6 @@
 import type { Issue, Remedy } from "@w/core";
 import type { Cells, Codes } from "@w/core/internal";
-import type { Adjustment } from "./adjustment.js";
+import type { Adjustment, EmptyLevel } from "./adjustment.js";
 import type { Definition } from "./definition.js";
 import type { RakeOptions } from "./rake-options.js";
 import type { BoundSteps } from "./steps/bound-steps.js";
@@ -13,6 +13,8 @@ export interface BoundTargets {
   readonly shares: Float64Array;
   /** The people in each level. */
   readonly counts: Float64Array;
+  /** The levels that were left out for having nobody in them, with their shares as given. */
+  readonly dropped?: readonly EmptyLevel[];
 }
 
 /** The rows of one group in one wave, which are raked to one set of targets. */

@@ -18,7 +18,7 @@ import { printJson } from "../output.js";
 import { resultText } from "../print/summary.js";
 import { verdictText } from "../print/verdict.js";
 import { rakeWithReplicates, replicateNames, replicatesText } from "../replicate-output.js";
-import { type ReportFlags, planReport, writeReport } from "../report-output.js";
+import { type ReportFlags, addReportFlags, planReport, writeReport } from "../report-output.js";
 import { planScheme, saveScheme } from "../scheme-output.js";
 import { type OutputFlags, planOutput, writeOutput } from "../weighted-output.js";
 
@@ -89,10 +89,10 @@ export function define(command: Command, messages: Messages): void {
       .addOption(
         new Option("--output-format <name>", "the format, whatever the extension").choices(FORMAT_NAMES),
       )
-      .option("--report <file>", "also write a report on the weights, as one HTML page")
       .option("--save-scheme <file>", "also write the scheme, with the flags and all that was chosen")
       .option("--weight-column <name>", "the new column's name", name, "weights")
       .option("--overwrite", "replace a column of that name");
+    addReportFlags(command);
     addCompareFlags(command, "show what the choices did to its estimate, in the report too");
     addDesignFlags(command, "also add so many columns of bootstrap weights");
   })

@@ -1,80 +1,15 @@
 import { basename } from "node:path";
-import type { Column } from "@w/core";
-import {
-  countOf,
-  encodeColumn,
-  issue,
-  listOf,
-  quote,
-  readingsOf,
-  toNumber,
-  viewTable,
-} from "@w/core/internal";
-import type { TablesOptions } from "@w/estimate";
+import { countOf, viewTable } from "@w/core/internal";
 import { makeBook, namesInRequest } from "@w/estimate/internal";
-import type { DataFile } from "@w/io/internal";
+import { questionColumns, questionLabels, readQuestions } from "@w/io/internal/book";
 import type { Command } from "commander";
 import { examples } from "../command.js";
 import type { Messages } from "../messages.js";
-import {
-  type DesignData,
-  type DesignSource,
-  type OpenedSurvey,
-  addAnalysisFlags,
-  openDesign,
-} from "../open-design.js";
+import { type DesignData, type OpenedSurvey, addAnalysisFlags, openDesign } from "../open-design.js";
 import { deliver, printJson } from "../output.js";
 import { verdictText } from "../print/verdict.js";
 import { planBookOutput } from "../tables/book-output.js";
 import { type TablesCommandFlags, addTablesFlags, loadRequest } from "../tables/tables-flags.js";
-
-/** The columns that may be questions. Those that share a name cannot be told apart. */
-function candidatesIn({ names }: DataFile, messages: Messages): string[] {
-  const named = names.filter((name) => name.trim() !== "");
-  const repeated = new Set(named.filter((name, k) => named.indexOf(name) < k));
-  if (repeated.size > 0) {
-    const details = `More than one column is named ${listOf(Array.from(repeated, quote))}, so those have no table. Rename them.`;
-    messages.add([issue("warning", "ambiguous-column", details)]);
-  }
-  return named.filter((name) => !repeated.has(name));
-}
-
-/** Whether nearly all of a column is numbers, and some are spelled as "48,5" or "$1,200", which only its file can make sense of. */
-function holdsSpelledNumbers(column: Column, name: string): boolean {
-  const { levels, labels } = encodeColumn(column, name);
-  const examined = labels ? [] : levels.slice(0, 1000);
-  const numbers = examined.filter((text) =>
-    Object.values(readingsOf(text)).some((each) => each !== undefined),
-  );
-  return numbers.length > 0.9 * examined.length && numbers.some((text) => !Number.isFinite(toNumber(text)));
-}
-
-/** Reads every variable as levels, and then again as numbers any question that holds spelled ones. */
-async function readBookData(
-  source: DesignSource,
-  questions: readonly string[],
-  others: readonly string[],
-): Promise<DesignData | undefined> {
-  const data = await source.read({ categorical: [...questions, ...others], numeric: [] });
-  if (!data) return undefined;
-  const numeric = questions.filter(
-    (name) =>
-      Object.hasOwn(data.table, name) &&
-      !others.includes(name) &&
-      holdsSpelledNumbers(data.table[name], name),
-  );
-  if (numeric.length === 0) return data;
-  return source.read({
-    categorical: [...questions.filter((name) => !numeric.includes(name)), ...others],
-    numeric,
-  });
-}
-
-/** The wording of the file's columns, and over it any that the request gives. */
-function withLabels({ names, labels = [] }: DataFile, options: TablesOptions): TablesOptions {
-  const own = names.flatMap((name, k) => (labels.at(k)?.trim() ? [[name, labels[k] ?? ""] as const] : []));
-  return { ...options, labels: { ...Object.fromEntries(own), ...options.labels } };
-}
 
 /** The report's paragraph on how the weights were made, if they were made here. */
 async function weightingOf(
@@ -97,24 +32,31 @@ async function run(path: string, flags: TablesCommandFlags, messages: Messages):
   if (!request || !source.file || messages.failure) return;
 
   const { options, title } = request;
-  const columns = options.questions ? undefined : candidatesIn(source.file, messages);
-  const data = await readBookData(source, options.questions ?? columns ?? [], namesInRequest(options));
+  const { columns, issues = [] } = options.questions ? {} : questionColumns(source.file);
+  messages.add(issues);
+  const questions = options.questions ?? columns ?? [];
+  const data = await readQuestions((used) => source.read(used), questions, namesInRequest(options));
   const survey = await data?.survey();
   if (!data || !survey) return;
 
   messages.progress.begin("Making tables");
   const origin = { ...data.origin, flags: { ...data.origin.flags, nets: "net" } };
   const weighting = await weightingOf(data, survey);
+  const labels = { ...questionLabels(data.file), ...options.labels };
   const book = await messages.attempt(origin, () =>
-    makeBook(survey, withLabels(data.file, options), {
-      title,
-      weighting,
-      columns,
-      source: path === "-" ? undefined : basename(path),
-      onProgress(done) {
-        messages.progress.show(`Making tables: ${Math.floor(100 * done)}%`);
+    makeBook(
+      survey,
+      { ...options, labels },
+      {
+        title,
+        weighting,
+        columns,
+        source: path === "-" ? undefined : basename(path),
+        onProgress(done) {
+          messages.progress.show(`Making tables: ${Math.floor(100 * done)}%`);
+        },
       },
-    }),
+    ),
   );
   if (!book) return;
   messages.add([...new Set(book.tables.flatMap(({ issues }) => issues))], origin);

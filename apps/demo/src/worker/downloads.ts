@@ -9,7 +9,6 @@ import {
 } from "@w/io/internal";
 import type { Weighting } from "@w/report/internal";
 import { type FullScheme, schemeFromDict } from "@w/schemes";
-import { controlText } from "../draft/controls.js";
 import { type Note, notesOf } from "../draft/note.js";
 import type { OpenSurvey } from "./open-survey.js";
 
@@ -50,7 +49,11 @@ export async function weightedFile(
 export async function reportFile(survey: OpenSurvey, weighting: Weighting): Promise<Download> {
   const { reportPage } = await import("@w/report/internal/page");
   const issues = noticesOf(survey.file).filter(({ severity }) => severity === "warning");
-  const page = reportPage(weighting, { source: survey.name, issues, wording: { option: controlText } });
+  const page = reportPage(weighting, {
+    source: survey.name,
+    issues,
+    word: (issue) => notesOf([issue])[0].text,
+  });
   return { name: `${stemOf(survey)}-report.html`, blob: new Blob([page], { type: "text/html" }), notes: [] };
 }
 

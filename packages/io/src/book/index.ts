@@ -2,3 +2,4 @@
 export { bookCsv, bookJson } from "./book-text.js";
 export { readSpec } from "./read-spec.js";
 export { bookWorkbook } from "./workbook.js";
+export { questionColumns, questionLabels, readQuestions } from "./book-columns.js";

@@ -1,6 +1,7 @@
 import type { RakeResult, WeightSummary } from "@w/rim";
 import { marginOfRespondents } from "@w/rim/internal";
 import { methodsOf } from "../words/methods.js";
+import { variableTitle } from "../words/variables.js";
 import { type BlockFigures, blockFiguresOf } from "./block-figures.js";
 import { cellWeightsOf } from "./cell-weights.js";
 import { type Distribution, distributionOf } from "./distribution.js";
@@ -36,6 +37,10 @@ export function findingsOf(weighting: Weighting): Findings {
   const figures = blockFiguresOf(binding, cells);
   const { overall, ofBlock } = arrangeMargins(binding, margins.map(marginOfRespondents), figures);
   const distribution = distributionOf(weighting);
+  const titleOf = (name: string): string => variableTitle(binding.definition, name);
+  const titled = (variables: readonly VariableMargins[]): VariableMargins[] =>
+    variables.map((variable) => ({ ...variable, name: titleOf(variable.name) }));
+  const heaviest = heaviestCellsOf(binding, cells);
   return {
     verdict,
     summary: respondents,
@@ -44,13 +49,17 @@ export function findingsOf(weighting: Weighting): Findings {
     excluded: binding.rows - summary.rows,
     zeroBase: summary.rows - respondents.rows,
     meanWeight,
-    variables: overall,
+    variables: titled(overall),
     segments:
       binding.blocks.length > 1
-        ? binding.blocks.map((block, b) => ({ ...figures[b], name: blockName(block), variables: ofBlock[b] }))
+        ? binding.blocks.map((block, b) => ({
+            ...figures[b],
+            name: blockName(block),
+            variables: titled(ofBlock[b]),
+          }))
         : [],
     distribution,
-    heaviest: heaviestCellsOf(binding, cells),
+    heaviest: { ...heaviest, variables: heaviest.variables.map(titleOf) },
     methods: methodsOf(weighting, distribution),
   };
 }

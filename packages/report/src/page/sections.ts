@@ -1,5 +1,5 @@
 import type { Issue } from "@w/core";
-import { type IssueWording, countOf, formatIssue, printable } from "@w/core/internal";
+import { countOf, printable } from "@w/core/internal";
 import {
   type Canvas,
   capChart,
@@ -47,30 +47,26 @@ export function headlineSection(findings: Findings): Markup {
     <dl class="headline">${tiles}</dl>`;
 }
 
-export function warningsSection(issues: readonly Issue[], wording?: IssueWording): Markup {
+/** The issues of one severity under a heading, or nothing if there are none. */
+export function issuesSection(
+  issues: readonly Issue[],
+  severity: "warning" | "notice",
+  word: (issue: Issue) => string,
+): Markup | false {
   // An issue's example rows point at respondents, and mean nothing to a reader who has no file.
-  const items = (severity: Issue["severity"]): Markup[] =>
-    issues
-      .filter((each) => each.severity === severity)
-      .map((each) => html`<li>${formatIssue({ ...each, rows: undefined }, wording)}</li>`);
-  const [warnings, notices] = [items("warning"), items("notice")];
-  return html`<section id="warnings">
-    <h2>Warnings</h2>
-    ${
-      warnings.length > 0
-        ? html`<ul class="issues warning">
-            ${warnings}
-          </ul>`
-        : html`<p class="note">There are no warnings.</p>`
-    }
-    ${
-      notices.length > 0 &&
-      html`<h3>Notes</h3>
-        <ul class="issues">
-          ${notices}
-        </ul>`
-    }
-  </section>`;
+  const items = issues
+    .filter((each) => each.severity === severity)
+    .map((each) => html`<li>${word({ ...each, rows: undefined })}</li>`);
+  const heading = severity === "warning" ? "Warnings" : "Notes";
+  return (
+    items.length > 0 &&
+    html`<section id="${heading.toLowerCase()}">
+      <h2>${heading}</h2>
+      <ul class="issues ${severity}">
+        ${items}
+      </ul>
+    </section>`
+  );
 }
 
 function variableBlocks(canvas: Canvas, variable: VariableMargins): Markup[] {
@@ -140,7 +136,7 @@ export function segmentsSection(findings: Findings): Markup {
   </section>`;
 }
 
-export function methodsSection({ methods }: Findings): Markup {
+export function methodsSection(methods: string): Markup {
   return html`<section id="methods" class="together">
     <h2>Methods</h2>
     <p class="methods">${methods}</p>

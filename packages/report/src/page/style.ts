@@ -27,7 +27,6 @@ header p { margin-top: 4px; }
 small, figcaption, footer, .note, .legend { font-size: 13px; font-weight: 400; }
 footer { margin-top: 44px; }
 .note { margin-bottom: 8px; }
-#warnings .note { break-after: auto; }
 
 .verdict { margin-top: 24px; padding: 16px 20px; border-left: 4px solid var(--tone); background: var(--sunken); }
 .verdict h2 { margin: 0 0 4px; padding: 0; border: 0; color: var(--tone); }

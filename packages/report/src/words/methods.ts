@@ -7,6 +7,7 @@ import type { Weighting } from "../findings/weighting.js";
 import { ratioSentence } from "./captions.js";
 import { decimal, significant, whole } from "./figures.js";
 import { stepSentences } from "./step-methods.js";
+import { derivationSentences, variableTitle } from "./variables.js";
 
 const all = (items: readonly string[]): string => listOf(items, Infinity);
 const quoted = (level: unknown): string => `“${String(level)}”`;
@@ -25,7 +26,9 @@ function openingSentences({ plan: { binding }, result }: Weighting): string[] {
   const { rows } = summary.respondents ?? summary;
   const goals = [
     ...(named.length > 0
-      ? [`to population targets for ${all([...new Set(named.map(({ name }) => name))])}`]
+      ? [
+          `to population targets for ${all([...new Set(named.map(({ name }) => variableTitle(binding.definition, name)))])}`,
+        ]
       : []),
     ...means.map(({ name, target }) => `to a mean ${name} of ${significant(target, 10)}`),
   ];
@@ -41,30 +44,28 @@ function openingSentences({ plan: { binding }, result }: Weighting): string[] {
 }
 
 function levelSentences(
-  { derive, merge }: Definition,
+  definition: Definition,
   { variables, groupVariable, options, steps }: Binding,
 ): string[] {
   const { nonresponse, propensity } = steps?.definitions ?? {};
   const inSteps = [nonresponse?.classes, nonresponse?.model, propensity?.on].flat();
-  const used = new Set([groupVariable, options.by, ...inSteps, ...variables.map(({ name }) => name)]);
-  const derived = [...derive]
-    .filter(([name]) => used.has(name))
-    .flatMap(([name, how]) => {
-      if (how.kind === "bins")
-        return `The variable ${name} groups ${how.from} into ${countOf(how.bins.size, "band")}.`;
-      return how.kind === "cross" ? `The variable ${name} interlocks ${all(how.parts)}.` : [];
-    });
+  const derived = derivationSentences(definition, [
+    groupVariable,
+    options.by,
+    ...inSteps,
+    ...variables.map(({ name }) => name),
+  ]);
   const questions = Array.from(
     new Set(variables.flatMap(({ name, isChoice }) => (isChoice ? name : []))),
     (name) =>
       `The question ${name} takes several answers, and its targets were for the share who ticked each choice.`,
   );
-  const merged = [...merge].flatMap(([name, pools]) => {
+  const merged = [...definition.merge].flatMap(([name, pools]) => {
     const sets = [...pools.values()]
       .filter((levels) => levels.length > 1)
       .map((levels) => all(levels.map(quoted)));
     return sets.length > 0
-      ? `In ${name}, ${sets[0]} were combined${sets
+      ? `In ${variableTitle(definition, name)}, ${sets[0]} were combined${sets
           .slice(1)
           .map((set) => `, as were ${set}`)
           .join("")}.`
@@ -74,7 +75,7 @@ function levelSentences(
 }
 
 function segmentSentences(
-  { layout }: Definition,
+  { layout, derive }: Definition,
   { blocks, options, steps, variables, means }: Binding,
 ): string[] {
   const count = (names: (string | null)[]): number => new Set(names.filter((name) => name !== null)).size;
@@ -89,7 +90,7 @@ function segmentSentences(
     const groups = count(blocks.map(({ group }) => group));
     const what =
       layout.kind === "segments"
-        ? `${countOf(groups, "segment")} defined by ${layout.by}`
+        ? `${countOf(groups, "segment")} defined by ${variableTitle({ derive }, layout.by)}`
         : countOf(groups, "group");
     const isSized =
       layout.kind === "segments"
@@ -103,7 +104,9 @@ function segmentSentences(
   }
   if (options.by !== undefined && variables.length + means.length > 0) {
     const waves = countOf(count(blocks.map(({ wave }) => wave)), "level");
-    sentences.push(`Each level of ${options.by} (${waves}) was given the same targets and ${keptShare}.`);
+    sentences.push(
+      `Each level of ${variableTitle({ derive }, options.by)} (${waves}) was given the same targets and ${keptShare}.`,
+    );
   }
   return sentences;
 }
@@ -200,4 +203,10 @@ export function methodsOf(weighting: Weighting, distribution: Distribution): str
     ...outcomeSentences(weighting),
   ];
   return printable(sentences.filter(Boolean).join(" "));
+}
+
+/** The paragraph with where its targets came from, if that is known. */
+export function withTargetsSource(methods: string, source = ""): string {
+  const text = printable(source.trim()).replace(/\.$/, "");
+  return text === "" ? methods : `${methods} Source of the targets: ${text}.`;
 }

@@ -83,6 +83,7 @@ function settle(
       empty.length === 0 && counts[strays] === 0 ? match.shown : kept.map((k) => match.shown.at(k) ?? null),
     shares: new Float64Array(kept.length),
     counts: new Float64Array(kept.length),
+    dropped: described,
   };
   kept.forEach((k, index) => {
     indexOf[k] = index;

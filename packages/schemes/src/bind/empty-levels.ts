@@ -1,15 +1,9 @@
 import { didYouMean, listOf, option, percent, quote } from "@w/core/internal";
+import type { EmptyLevel } from "../adjustment.js";
 import type { Place } from "../issue-list.js";
 import { missingTest } from "./column-variable.js";
 import type { BindContext } from "./context.js";
 import { dateHint } from "./stray-advice.js";
-
-/** A level, segment or group that should have weight but has nobody in it. */
-export interface EmptyLevel {
-  readonly name: string;
-  /** Its target, unless it is a group without one or the targets could not all be read. */
-  readonly share: number | undefined;
-}
 
 /** Empty levels with their targets, as in `"65+" (12%) and "Other"`. */
 export function emptyLevelsText(empty: readonly EmptyLevel[]): string {

@@ -1,13 +1,13 @@
 import { countOf, listOf, percent, quote } from "@w/core/internal";
-import type { Adjustment } from "../adjustment.js";
-import { type EmptyLevel, emptyLevelsText } from "./empty-levels.js";
+import type { Adjustment, EmptyLevel } from "../adjustment.js";
+import { emptyLevelsText } from "./empty-levels.js";
 import type { Grouping } from "./find-groups.js";
 
 /** Segments or groups with nobody in them. However small they are, none of their own targets is met. */
 export function droppedGroups(empty: readonly EmptyLevel[]): Adjustment[] {
   const describe = (subject: string): string =>
     `In ${subject}, there was nobody to weight in ${emptyLevelsText(empty)}, so the weights stand for the others alone.`;
-  return empty.length > 0 ? [{ kind: "dropped", gap: 1, describe }] : [];
+  return empty.length > 0 ? [{ kind: "dropped", gap: 1, emptyGroups: empty, describe }] : [];
 }
 
 /** A wave all of whose rows were set aside. */

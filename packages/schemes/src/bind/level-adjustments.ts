@@ -1,7 +1,7 @@
 import { countOf, listOf, percent, quote, sum } from "@w/core/internal";
-import type { Adjustment } from "../adjustment.js";
+import type { Adjustment, EmptyLevel } from "../adjustment.js";
 import type { BoundTargets } from "../binding.js";
-import { type EmptyLevel, emptyLevelsText } from "./empty-levels.js";
+import { emptyLevelsText } from "./empty-levels.js";
 import { mergedNames } from "./merge-levels.js";
 import { CROSS_SEPARATOR, type Variable } from "./variable.js";
 

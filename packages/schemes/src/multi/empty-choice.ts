@@ -1,7 +1,6 @@
 import { didYouMean, listOf, option, quote } from "@w/core/internal";
-import type { Adjustment } from "../adjustment.js";
+import type { Adjustment, EmptyLevel } from "../adjustment.js";
 import type { BindContext } from "../bind/context.js";
-import type { EmptyLevel } from "../bind/empty-levels.js";
 import { type MultiAnswers, shownNames } from "../bind/variable.js";
 import type { Place } from "../issue-list.js";
 
