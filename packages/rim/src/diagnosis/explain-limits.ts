@@ -69,35 +69,47 @@ function explainLimits(plan: Plan, totals: PlanTotals, parts: readonly Part[]): 
   return new WeightingError("infeasible", [issue("error", "infeasible", details, context)]);
 }
 
-/** The remedies were tried without trimming, which could undo them, and so they turn it off. */
-function withoutTrimming({ code, issues }: WeightingError): WeightingError {
+/** An error with a sentence after its advice. */
+function withNote({ code, issues }: WeightingError, note: string): WeightingError {
+  const last = issues.findLastIndex(({ issueType }) => issueType === "infeasible");
+  return new WeightingError(
+    code,
+    issues.map((each, k) => (k === last ? { ...each, details: `${each.details} ${note}` } : each)),
+  );
+}
+
+/**
+ * The remedies were tried without trimming, which could undo them, and so they turn it off. The closest weights
+ * can keep it, unless its bounds may clash with those on the ratio.
+ */
+function withoutTrimming({ code, issues }: WeightingError, hasRatioBounds: boolean): WeightingError {
   const untrimmed = (remedy: Remedy): Remedy =>
-    remedy === USE_CLOSEST
+    remedy === USE_CLOSEST && !hasRatioBounds
       ? remedy
       : {
           ...remedy,
           label: `${remedy.label}, and do not trim`,
           options: { ...remedy.options, trim: [0, 1] },
         };
-  const last = issues.findLastIndex(({ issueType }) => issueType === "infeasible");
-  const note = ` This is before any trimming, so try a change without ${option("trim")} first.`;
-  return new WeightingError(
-    code,
-    issues.map((each, k) => ({
-      ...each,
-      details: k === last ? each.details + note : each.details,
-      ...(each.remedies && { remedies: each.remedies.map(untrimmed) }),
-    })),
+  const changed = issues.map((each) =>
+    each.remedies ? { ...each, remedies: each.remedies.map(untrimmed) } : each,
   );
+  const note = `This is before any trimming, so try a change without ${option("trim")} first.`;
+  return withNote(new WeightingError(code, changed), note);
 }
 
 /** The error for parts that are proven impossible, under bounds of any kind. */
 export function explainWithLimits(plan: Plan, totals: PlanTotals, parts: readonly Part[]): WeightingError {
-  const { ratioBounds, trim } = plan.binding.options;
+  const { ratioBounds, trim, select, missing = "error" } = plan.binding.options;
   if (plan.trimming) return explainLimits(plan, totals, parts);
   const free = withSolverOptions(plan, { bounds: [0, Infinity], ratioBounds: undefined });
   const regardless = ratioBounds ? parts.filter((part) => !partWorks(free, part, totals)) : parts;
-  const error =
-    regardless.length > 0 ? explain(plan, totals, regardless) : explainLimits(plan, totals, parts);
-  return trim ? withoutTrimming(error) : error;
+  let error = regardless.length > 0 ? explain(plan, totals, regardless) : explainLimits(plan, totals, parts);
+  // Under these rules, which rows are raked, or what is imputed for them, depends on the variables.
+  if (select !== undefined && !["error", "keep"].includes(missing))
+    error = withNote(
+      error,
+      `After a change, ${option("select")} may pick other variables that need a further one.`,
+    );
+  return trim ? withoutTrimming(error, ratioBounds !== undefined) : error;
 }
