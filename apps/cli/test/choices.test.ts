@@ -78,3 +78,9 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toContain(message);
 });
+
+test("Methods does not speak of raking where nothing was selected", async () => {
+  const folder = folderWith(FILES);
+  await folder.run("weigh rake poll.csv -t poll.json --missing keep --select 0.9 --report report.html");
+  expect(folder.read("report.html")).toContain("was not adjusted to any target");
+});

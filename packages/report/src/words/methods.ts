@@ -1,7 +1,7 @@
 import { countOf, fixedPercent, listOf, printable } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
-import { type Binding, type Definition, definitionOf, toRim } from "@w/schemes/internal";
+import { type Binding, type Definition, definitionOf, hasTargets, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { Weighting } from "../findings/weighting.js";
 import { ratioSentence } from "./captions.js";
@@ -35,6 +35,8 @@ function openingSentences({ plan: { binding }, result }: Weighting): string[] {
   const method = options.method === "linear" ? "linear calibration" : "raking (rim weighting)";
   const raked = `by ${method}${goals.length > 0 ? ` ${goals.join(", and ")}` : ""}`;
   const sample = `The sample of ${countOf(rows, "respondent")} was weighted`;
+  if (!steps && !hasTargets(binding.definition))
+    return [`The sample of ${countOf(rows, "respondent")} was not adjusted to any target.`];
   if (!steps) return [`${sample} ${raked}.`];
   return [
     `${sample} in steps, starting from ${startOf(options)}.`,
