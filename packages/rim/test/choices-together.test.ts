@@ -1,3 +1,4 @@
+import { validateScheme } from "@w/schemes";
 import { expect, test } from "vitest";
 import { rake } from "../src/index.js";
 
@@ -33,4 +34,36 @@ test("so does a filter, which still leaves out those past the last band", () => 
   const options = { select: 0.5, where: { age: ["18-34", "35-54"] } };
   const { weights } = rake(sampled, { age: { "18-34": 46, "35-54": 54 } }, options);
   expect(Array.from(weights, (weight) => weight > 0)).toEqual(sampled.map(({ age }) => age < 55));
+});
+
+const MEDIA = {
+  version: 1,
+  derive: { media: { multi: "media", separator: ";" } },
+  targets: { media: { Radio: 6, Web: 35 } },
+};
+
+test("a thin choice of a question with several answers is warned of, and not pooled", () => {
+  const { weights, issues } = rake(sampled, MEDIA, { mergeBelow: 20 });
+  expect(weights).toEqual(rake(sampled, MEDIA).weights);
+  expect(issues.map(({ details }) => details).join()).toContain('does not pool "Radio"');
+});
+
+test.each(["error", "keep"])("such a question is named if nobody answered it, under %s", (missing) => {
+  const blank = sampled.map((row) => ({ ...row, media: "" }));
+  const errors = validateScheme(blank, { ...MEDIA, options: { missing } }, { raiseError: false }).filter(
+    ({ severity }) => severity === "error",
+  );
+  expect(errors).toMatchObject([{ issueType: "unanswered-variable", variable: "media" }]);
+});
+
+test("the closest weights can be had as advised, where trimming would clash with ratio bounds", () => {
+  const scheme = { region: { N: 30, E: 30, W: 40 } };
+  const options = { baseWeight: "income", ratioBounds: [0.9, 1.1], trim: [0.3, 0.7] };
+  let remedy;
+  try {
+    rake(sampled, scheme, options);
+  } catch (error) {
+    remedy = error.issues[0].remedies.at(-1);
+  }
+  expect(rake(sampled, scheme, { ...options, ...remedy.options }).verdict.status).toBe("missed");
 });

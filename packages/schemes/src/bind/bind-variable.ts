@@ -65,9 +65,10 @@ function settle(
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
   const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
   const { choice } = countedVariable;
-  if (choice) reportEmptyChoice(context, choice.of, described, match.shown[0], place);
-  else if (!countedVariable.ofMean && countedVariable.isAnswered)
-    reportEmpty(context, "level", described, countedVariable.unmatched, place);
+  if (countedVariable.isAnswered && !countedVariable.ofMean) {
+    if (choice) reportEmptyChoice(context, choice.of, described, match.shown[0], place);
+    else reportEmpty(context, "level", described, countedVariable.unmatched, place);
+  }
   const left = sum(kept.map((k) => amounts[k]));
   if (left === 0 && context.options.emptyLevels === "drop" && kept.some((k) => counts[k] > 0)) {
     context.issues.error("empty-level", "Nobody is in a level whose target is above 0.", place);

@@ -95,11 +95,10 @@ function checkAnswered(
   slots: PairedFactors,
   people: Float64Array,
 ): boolean {
-  const { variable, ofMean, choice, byGroup } = asked;
+  const { variable, ofMean, byGroup } = asked;
   const { missing = "error", emptyLevels } = options;
   // Kept answers need no targets, and imputation names such a variable itself.
-  if (choice || missing === "impute" || (missing === "keep" && (ofMean || emptyLevels === "drop")))
-    return true;
+  if (missing === "impute" || (missing === "keep" && (ofMean || emptyLevels === "drop"))) return true;
   const isAnswer = (code: number): boolean =>
     variable.names[code] !== undefined &&
     (variable.aside.get(code) !== "missing" || byGroup.some((targets) => targets?.match.ofCode.has(code)));
@@ -120,12 +119,16 @@ export function countVariables(
   const { selection, options } = context;
   const slots = asked.map(({ variable }) => pairFactors(strata, variable));
   const people = tabulate(slots, selection.people);
-  const isAnswered = asked.map((each, v) => checkAnswered(context, each, slots[v], people[v]));
+  // A question's first choice reports its missing answers for all.
+  const muted = { ...context, issues: new IssueList() };
+  const isAnswered = asked.map((each, v) =>
+    checkAnswered(each.choice?.index ? muted : context, each, slots[v], people[v]),
+  );
   const countedVariables = asked.map((each, v) => ({
     ...each,
     ...assignLevels(
-      // The first choice reports the missing answers for all. Advice on them cannot help where nobody answered.
-      each.choice?.index || !isAnswered[v] ? { ...context, issues: new IssueList() } : context,
+      // Advice on missing answers cannot help where nobody answered.
+      each.choice?.index || !isAnswered[v] ? muted : context,
       each.variable,
       slots[v],
       people[v],

@@ -81,19 +81,19 @@ export function thinLevelPools(matched: MatchedTable, fewest: number, issues: Is
   const byCell = respondentsByCell(matched);
   const threshold = option("mergeBelow", fewest);
   return matched.countedVariables.flatMap((counted) => {
-    const { name: variable, multi } = counted.variable;
+    const variable = counted.variable.name;
     if (counted.ofMean) return [];
     const warn = (details: string): void => {
       issues.warn("thin-level", details, { variable });
     };
     const all = countLevels(matched, counted, byCell);
-    if (multi) {
+    if (counted.choice) {
       const thin = new Set(
         all.flatMap((counts) => [...counts].flatMap(([name, n]) => (n < fewest ? name : []))),
       );
       if (thin.size > 0)
         warn(
-          `${threshold} leaves ${listOf([...thin].map(quote))} as it is: one person may tick several choices, so their targets cannot be added.`,
+          `${threshold} does not pool ${listOf([...thin].map(quote))}: one person may tick several choices, so their targets cannot be added.`,
         );
       return [];
     }
