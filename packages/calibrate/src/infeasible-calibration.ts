@@ -44,7 +44,7 @@ function widerBounds(within: (range: RatioRange) => Problem, [low, high]: RatioR
 export function infeasibleCalibration(task: Task, exact: readonly number[]): WeightingError {
   const range = task.range ?? [task.distance.floor, Infinity];
   const fails = (kept: readonly number[], within = range): boolean =>
-    decide(question(task, kept)(within)).status === "infeasible";
+    decide(question(task, kept)(within)) === "infeasible";
   const regardless = fails(exact, [-Infinity, Infinity]);
   const conflict = smallestConflict(exact, task.base.length * exact.length, (kept) =>
     fails(kept, regardless ? [-Infinity, Infinity] : range),

@@ -92,9 +92,9 @@ test("every design multiplies as its matrix does", () => {
   );
 });
 
-test("plain raking builds no Gram matrix, and a start at the answer needs one sweep", () => {
+test("a start at the answer needs one iteration and no Gram matrix", () => {
   const factors = [Uint8Array.of(0, 0, 1, 1), Uint8Array.of(0, 1, 0, 1)].map((codes) => ({ codes, size: 2 }));
-  const design = { ...codedDesign(factors, [], 4), gram: () => expect.unreachable() };
+  const design = codedDesign(factors, [], 4);
   const targets = Float64Array.of(4, 6, 5, 5);
   const problem = {
     design,
@@ -107,13 +107,14 @@ test("plain raking builds no Gram matrix, and a start at the answer needs one sw
   const control = { tolerance: 1e-11, maxIterations: 100 };
   const { status, multipliers } = solve(problem, control);
   expect(status).toBe("solved");
-  expect(solve(problem, { ...control, start: multipliers })).toMatchObject({
+  const noGram = { ...problem, design: { ...design, gram: () => expect.unreachable() } };
+  expect(solve(noGram, { ...control, start: multipliers })).toMatchObject({
     status: "solved",
     iterations: 1,
   });
 });
 
-test("accelerated sweeps over many units find the multipliers that the targets were made from", () => {
+test("raking many units finds the multipliers that the targets were made from", () => {
   const units = 12_000;
   fc.assert(
     fc.property(

@@ -1,5 +1,6 @@
 import type { Factor } from "./codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
+import type { Run } from "./run-keys.js";
 
 function appendOne(keys: Int32Array, { codes, size }: Factor): void {
   for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
@@ -10,7 +11,7 @@ function appendTwo(keys: Int32Array, first: Factor, second: Factor): void {
   for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(Math.imul(keys[i], sizeA) + a[i], sizeB) + b[i];
 }
 
-export function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
+function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
   for (let v = 0; v + 1 < factors.length; v += 2) appendTwo(keys, factors[v], factors[v + 1]);
   if (factors.length % 2 === 1) appendOne(keys, factors[factors.length - 1]);
 }
@@ -22,6 +23,22 @@ export function appendAll(keys: Int32Array, factors: readonly Factor[]): void {
 export function combineCodes(keys: Int32Array, factors: readonly Factor[]): void {
   forPackedRuns(factors, keys.length, (packed, start, end) => {
     appendAll(keys.subarray(start, end), packed);
+  });
+}
+
+/** Visits the rows in runs, giving the key that `factors` make of each row without storing it. */
+export function forKeyRuns(factors: readonly Factor[], rows: number, visit: (run: Run) => void): void {
+  let scratch: Int32Array | undefined;
+  forPackedRuns(factors, rows, (packed, start, end) => {
+    const { codes: low, size: radix } = packed.pop() ?? { codes: new Uint8Array(end - start), size: 1 };
+    // A lone factor is its own key.
+    if (packed.length === 0) visit({ high: low, radix: 0, low, start });
+    else if (packed.length === 1) visit({ high: packed[0].codes, radix, low, start });
+    else {
+      const high = (scratch ??= new Int32Array(end - start)).subarray(0, end - start);
+      appendAll(high.fill(0), packed);
+      visit({ high, radix, low, start });
+    }
   });
 }
 

@@ -14,7 +14,7 @@ export {
 } from "./book.js";
 export { type Cells, findCells, poolRows, rowsAsCells } from "./cells.js";
 export { type Rule, checkOption, checkOptions } from "./check-options.js";
-export { combineCodes } from "./combine-codes.js";
+export { combineCodes, forKeyRuns } from "./combine-codes.js";
 export { type Codes, type Factor, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
 export { decimalValue } from "./decimal-value.js";
 export { didYouMean } from "./did-you-mean.js";

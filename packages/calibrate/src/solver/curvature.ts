@@ -1,11 +1,18 @@
-import { cholesky, dot, solveLower, solveLowerTransposed } from "@w/linalg";
+import { accurateSum, cholesky, dot, solveLower, solveLowerTransposed } from "@w/linalg";
 import type { Problem } from "./problem.js";
+import { type WeightedUnits, isWorthSampling, sampleUnits, unitsWithWeight } from "./sample-units.js";
 
 interface Secant {
   readonly step: Float64Array;
   readonly change: Float64Array;
   readonly product: number;
+  /** Scratch space for the two-loop recursion. */
+  part: number;
 }
+
+const MOST_SECANTS = 40;
+/** A sample may lack the few units that tell two columns apart. This is about what one of its units adds to a column. */
+const SAMPLE_DAMPING = 3e-4;
 
 function addScaled(vector: Float64Array, times: number, other: Float64Array): void {
   for (let j = 0; j < vector.length; j++) vector[j] += times * other[j];
@@ -21,59 +28,82 @@ export class Curvature {
   /** Whether a rebuild costs so much more than a step that it is worth putting off. */
   readonly isCostly: boolean;
   readonly #problem: Problem;
+  readonly #isDense: boolean;
+  /** Cholesky's factor, or the Hessian's diagonal if that is all that is kept. */
   readonly #factor: Float64Array;
-  /**
-   * The typical size of each column's diagonal entry. Damping is a multiple of it, so that a column's units do
-   * not matter.
-   */
-  readonly #sizes: Float64Array;
+  #baseTotal: number | undefined;
   #secants: Secant[] = [];
 
-  constructor(problem: Problem) {
+  /** Unless `isDense`, only the diagonal is built and the rest is left to the updates. That needs a design of levels. */
+  constructor(problem: Problem, isDense = true) {
     const { size, units, gramCost } = problem.design;
     this.#problem = problem;
-    this.#factor = new Float64Array(size * size);
-    this.#sizes = new Float64Array(size);
+    this.#isDense = isDense;
+    this.#factor = new Float64Array(isDense ? size * size : size);
     this.diagonal = new Float64Array(size);
     this.isCostly = units * size > 1e5 && gramCost + (size * size) / units > 6;
   }
 
-  /** Builds and factors the Hessian. `damping` keeps it definite where columns are redundant or all clipped. */
-  rebuild(slopes: Float64Array, damping: number): void {
-    const { design, softness, scales, base } = this.#problem;
-    const [factor, sizes, size] = [this.#factor, this.#sizes, design.size];
-    design.gram(slopes, factor.fill(0));
-    let baseTotal: number | undefined;
-    for (let j = 0; j < size; j++) {
-      // A column whose entry is 0 gets a small size instead, estimated from its scale and the total base weight.
-      if (sizes[j] === 0)
-        sizes[j] = (1e-3 * scales[j] ** 2) / (baseTotal ??= base.reduce((a, b) => a + b, 0) || 1);
-      this.diagonal[j] = (softness?.[j] ?? 0) + damping * Math.max(sizes[j], factor[j * size + j]);
-      factor[j * size + j] += this.diagonal[j];
+  /**
+   * Builds and factors the Hessian. `damping` keeps it definite where columns are redundant or all clipped. Given
+   * `scratch`, with an entry for each unit, a sample of the units will do.
+   */
+  rebuild(slopes: Float64Array, damping: number, scratch?: Float64Array): void {
+    const { design } = this.#problem;
+    let units: WeightedUnits = { design, weights: slopes };
+    if (this.#isDense && isWorthSampling(design)) {
+      if (scratch) design.totals(slopes, this.diagonal);
+      units = scratch ? sampleUnits(units, this.diagonal, scratch) : unitsWithWeight(units);
     }
-    cholesky(factor, size);
+    this.buildFrom(units, damping);
+  }
+
+  /** The same from units that stand for the problem's, with their slopes as weights. */
+  buildFrom({ design, weights, isSample }: WeightedUnits, damping: number): void {
+    const { softness, scales, base } = this.#problem;
+    const [factor, size] = [this.#factor, design.size];
+    if (this.#isDense) design.gram(weights, factor.fill(0));
+    else design.totals(weights, factor);
+    const baseTotal = (this.#baseTotal ??= accurateSum(isSample ? weights : base) || 1);
+    for (let j = 0, stride = this.#isDense ? size + 1 : 1; j < size; j++) {
+      // Damping is a multiple of the entry, so that a column's units do not matter. An entry near 0 counts as
+      // small instead, judged by the column's scale and the total base weight.
+      const entry = factor[j * stride];
+      const damped = damping * Math.max((1e-3 * scales[j] ** 2) / baseTotal, entry);
+      this.diagonal[j] = (softness?.[j] ?? 0) + damped + (isSample ? SAMPLE_DAMPING * entry : 0);
+      factor[j * stride] += this.diagonal[j];
+    }
+    if (this.#isDense) cholesky(factor, size);
     this.#secants = [];
   }
 
-  /** Records a step and the change in the gradient over it, for the BFGS update. */
-  learn(step: Float64Array, change: Float64Array): void {
+  /** Records a step and the gradient before and after it, for the BFGS update. */
+  learn(step: Float64Array, before: Float64Array, after: Float64Array): void {
+    const change = after.slice();
+    addScaled(change, -1, before);
     const product = dot(step, change);
-    if (product > 0) this.#secants.push({ step, change, product });
+    if (product > 0) this.#secants.push({ step, change, product, part: 0 });
+    if (this.#secants.length > MOST_SECANTS) this.#secants.shift();
   }
 
   /** Newton's step against `gradient`, by the two-loop recursion around the factored matrix. */
   step(gradient: Float64Array): Float64Array {
-    const result = gradient.map((value) => -value);
-    const parts = this.#secants.toReversed().map(({ step, change, product }) => {
-      const part = dot(step, result) / product;
-      addScaled(result, -part, change);
-      return part;
-    });
-    solveLower(this.#factor, result.length, result);
-    solveLowerTransposed(this.#factor, result.length, result);
-    this.#secants.forEach(({ step, change, product }, k) => {
-      addScaled(result, parts[parts.length - 1 - k] - dot(change, result) / product, step);
-    });
+    const [secants, factor, size] = [this.#secants, this.#factor, gradient.length];
+    const result = new Float64Array(size);
+    addScaled(result, -1, gradient);
+    for (let k = secants.length - 1; k >= 0; k--) {
+      const secant = secants[k];
+      secant.part = dot(secant.step, result) / secant.product;
+      addScaled(result, -secant.part, secant.change);
+    }
+    if (this.#isDense) {
+      solveLower(factor, size, result);
+      solveLowerTransposed(factor, size, result);
+    } else {
+      for (let j = 0; j < size; j++) result[j] /= factor[j];
+    }
+    for (const { step, change, product, part } of secants)
+      addScaled(result, part - dot(change, result) / product, step);
     return result;
   }
 }

@@ -1,27 +1,66 @@
-import { type Point, newton, pointAt } from "./newton.js";
+import { raking } from "./distance.js";
+import { type Point, type Workspace, newton, workspaceFor } from "./newton.js";
 import type { Problem, Solution } from "./problem.js";
+import { quasiNewton } from "./quasi-newton.js";
 import { roundedBound } from "./rounded-bound.js";
+import { isWorthSampling } from "./sample-units.js";
 import { separation } from "./separation.js";
 import { checkSize } from "./solve.js";
 
 const CONTROL = { tolerance: 5e-12, maxIterations: 500 };
 const MOST_CUTS = 200;
+const RAKING_PATIENCE = 30;
+/** Arrays for fewer units than this cost little to allocate afresh. */
+const FEWEST_TO_SHARE = 10_000;
+
+let lastWorkspace: WeakRef<Workspace> | undefined;
+
+/** One diagnosis makes many checks on the same units and keeps none of their weights, so they share one workspace. */
+function workspaceOf({ design: { units } }: Problem): Workspace {
+  const last = lastWorkspace?.deref();
+  if (last?.change.length === units) return last;
+  const workspace = workspaceFor(units);
+  if (units >= FEWEST_TO_SHARE) lastWorkspace = new WeakRef(workspace);
+  return workspace;
+}
+
+function originIn({ trials }: Workspace, { design }: Problem): Point {
+  return { multipliers: new Float64Array(design.size), scores: trials[0].scores.fill(0) };
+}
+
+/**
+ * Whether weights are found by raking what lies above the floor, which is quicker on many units and needs no bounds.
+ * That is possible only where there is no cap, and its failure proves nothing.
+ */
+function rakesAboveFloor(problem: Problem): boolean {
+  const { design, base, bounds, targets } = problem;
+  if (!design.levels || !bounds || !isWorthSampling(design)) return false;
+  for (let i = 0; i < base.length; i++) if (base[i] > 0 && bounds.upper[i] < Infinity) return false;
+  const above = new Float64Array(design.size);
+  design.totals(bounds.lower, above);
+  for (let j = 0; j < above.length; j++) above[j] = targets[j] - above[j];
+  if (!above.every((total) => total >= 0 && total < Infinity)) return false;
+  const unbounded = { ...problem, distance: raking, targets: above, bounds: undefined };
+  return quasiNewton(unbounded, design.levels, CONTROL, RAKING_PATIENCE).maxGap <= CONTROL.tolerance;
+}
 
 /** Whether a problem can be solved. Give it the linear distance, which reaches a bound of zero in finitely many steps. */
-export function decide(problem: Problem): Solution {
+export function decide(problem: Problem): Solution["status"] {
   checkSize(problem.design.size);
-  return newton(problem, pointAt(problem), CONTROL);
+  if (rakesAboveFloor(problem)) return "solved";
+  const workspace = workspaceOf(problem);
+  return newton(problem, originIn(workspace, problem), CONTROL, workspace).status;
 }
 
 /**
  * Pulls in scores that lie far beyond the bounds, to make a better starting point. This changes which weights
  * are found, but not whether there are any.
  */
-function nearBounds({ base }: Problem, { scores, weights }: Solution & Point): Float64Array {
-  return scores.map((score, i) => {
+function pullNearBounds({ base }: Problem, { scores, weights }: Solution & Point): void {
+  for (let i = 0; i < scores.length; i++) {
     const atBound = base[i] > 0 ? weights[i] / base[i] - 1 : 0;
-    return Math.min(Math.max(score, atBound - 1), atBound + 1);
-  });
+    scores[i] = Math.min(Math.max(scores[i], atBound - 1), atBound + 1);
+  }
 }
 
 /** The range of values that a search covers. */
@@ -59,17 +98,20 @@ export function firstFeasible(
   const last = problemAt(search.to);
   checkSize(last.design.size);
   let value = search.from;
-  let point = pointAt(last);
+  const workspace = workspaceOf(last);
+  let point = originIn(workspace, last);
   for (let cut = 0; cut < MOST_CUTS; cut++) {
     const problem = problemAt(value);
-    const solution = newton(problem, point, CONTROL);
+    if (cut === 0 && rakesAboveFloor(problem)) return value;
+    const solution = newton(problem, point, CONTROL, workspace);
     if (!solution.proof) return solution.maxGap <= 10 * CONTROL.tolerance ? value : undefined;
     if (value === search.to) return null;
     const [here, there] = [separation(problem, solution.proof), separation(last, solution.proof)];
     const jump = there >= 0 ? Infinity : (Math.abs(search.to - value) * here) / (here - there);
     // Each jump has a minimum length, which grows every time, so that the search cannot take endless tiny steps.
     value = advance(value, Math.max(jump, 1e-16 * 1.2 ** cut * Math.abs(value)), search);
-    point = { ...solution, scores: nearBounds(problem, solution) };
+    pullNearBounds(problem, solution);
+    point = solution;
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { Curvature } from "./curvature.js";
 import { lineSearch } from "./line-search.js";
 import { type Control, type Problem, type Proof, type Solution, largestGap } from "./problem.js";
 import { proofFrom } from "./separation.js";
-import { emptyTrial, evaluate } from "./trial.js";
+import { type Trial, emptyTrial, evaluate } from "./trial.js";
 
 /** The multipliers reached so far, and what the solver knows at that point. */
 export interface Point {
@@ -19,6 +19,21 @@ const FIRM_DAMPING = 1e-8;
 const PATIENCE = 12;
 /** An iteration that stays stuck below this gap is at the limit of its precision. */
 const ROUNDING = 5e-11;
+/** For this many steps, and above this gap, the Hessian changes so much that one from a sample of the units will do. */
+const [ROUGH_STEPS, ROUGH_GAP] = [8, 1e-3];
+
+/** The arrays that the iteration works in, and that its solution then points into. */
+export interface Workspace {
+  /** A step needs only the scores and weights that it started from, so the two share their other arrays. */
+  readonly trials: Trial[];
+  readonly change: Float64Array;
+}
+
+export function workspaceFor(units: number): Workspace {
+  const first = emptyTrial(units);
+  const second = { ...first, scores: new Float64Array(units), weights: new Float64Array(units) };
+  return { trials: [first, second], change: new Float64Array(units) };
+}
 
 export function pointAt(
   { design }: Problem,
@@ -70,13 +85,16 @@ function proofAlong(problem: Problem, step: Float64Array, change: Float64Array):
  * minimum, the damping falls away, and the steps turn into a direction that proves it. Soft totals
  * pull the multipliers towards those of `from`.
  */
-export function newton(problem: Problem, from: Point, control: Control): Solution & Point {
+export function newton(
+  problem: Problem,
+  from: Point,
+  control: Control,
+  { trials, change }: Workspace = workspaceFor(problem.design.units),
+): Solution & Point {
   const { design, scales } = problem;
-  const trials = [emptyTrial(design.units), emptyTrial(design.units)];
   trials[0].scores.set(from.scores);
   evaluate(problem, trials[0]);
   const moved = new Float64Array(design.size);
-  const change = new Float64Array(design.units);
   const curvature = new Curvature(problem);
 
   let gradient = gradientAt(problem, trials[0].weights, moved);
@@ -84,7 +102,8 @@ export function newton(problem: Problem, from: Point, control: Control): Solutio
   let [iterations, damping, leastGap, idle, stale] = [0, LEAST_DAMPING, maxGap, 0, true];
   let proof: Proof | undefined;
   while (!(maxGap <= control.tolerance) && iterations < control.maxIterations) {
-    if (stale) curvature.rebuild(trials[0].slopes, damping);
+    const isRough = iterations < ROUGH_STEPS && maxGap > ROUGH_GAP;
+    if (stale) curvature.rebuild(trials[0].slopes, damping, isRough ? change : undefined);
     const step = curvature.step(gradient);
     design.apply(step, change);
     iterations++;
@@ -100,11 +119,7 @@ export function newton(problem: Problem, from: Point, control: Control): Solutio
     gradient = gradientAt(problem, trials[0].weights, moved);
     maxGap = largestGap(gradient, scales);
     stale = !(curvature.isCostly && maxGap < lastGap / 4);
-    if (!stale)
-      curvature.learn(
-        step,
-        gradient.map((value, j) => value - lastGradient[j]),
-      );
+    if (!stale) curvature.learn(step, lastGradient, gradient);
     [idle, leastGap] = maxGap < leastGap / 2 ? [0, maxGap] : [idle + 1, leastGap];
     damping = nextDamping(damping, taken, maxGap, idle);
     control.onProgress?.({ iteration: iterations, maxGap });

@@ -2,11 +2,16 @@ import { countOf, refusal } from "@w/core/internal";
 import { raking } from "./distance.js";
 import { type Point, newton, pointAt } from "./newton.js";
 import type { Control, Problem, Solution } from "./problem.js";
-import { proportionalFit } from "./proportional-fit.js";
+import { quasiNewton } from "./quasi-newton.js";
 import { settleVanishingWeights } from "./vanishing-weights.js";
 
 /** The most totals that Newton's method takes on: their Gram matrix then fills 200 MB. */
 export const MOST_TOTALS = 5000;
+
+/** On no more units than this, a step of Newton's method costs next to nothing. */
+const FEW_UNITS = 1000;
+/** Under bounds, a fit that stalled further than this from the targets is a worse start than the base weights. */
+const NEARLY_SOLVED = 1e-4;
 
 /** Refuses a problem that is too large for Newton's method. */
 export function checkSize(totals: number): void {
@@ -36,7 +41,7 @@ export function after(done: number, { tolerance, maxIterations, onProgress }: Co
  */
 function polished(problem: Problem, solved: Solution & Point): Solution & Point {
   const { design, softness } = problem;
-  if (softness || design.size > 50 || design.units > 1000) return solved;
+  if (softness || design.size > 50 || design.units > FEW_UNITS) return solved;
   const further = newton(problem, solved, { tolerance: 1e-15, maxIterations: 1 });
   return further.maxGap < solved.maxGap
     ? { ...further, status: "solved", iterations: solved.iterations }
@@ -52,21 +57,23 @@ function solveByNewton(problem: Problem, control: Control): Solution {
 }
 
 /**
- * Finds the weights, or a proof that there are none. Plain raking starts with proportional fitting,
- * whose sweeps are cheap, and turns to Newton's method if that crawls.
+ * Finds the weights, or a proof that there are none. Raking to levels starts with quasi-Newton steps,
+ * which are cheap, and turns to Newton's method if they crawl.
  */
 export function solve(problem: Problem, control: Control): Solution {
   const { design, distance, bounds, q, softness } = problem;
-  if (!design.factors || distance !== raking || bounds || q || softness)
+  const tooLarge = design.size > MOST_TOTALS;
+  const needsNewton = bounds && (tooLarge || design.units <= FEW_UNITS);
+  if (!design.levels || distance !== raking || q || softness || needsNewton)
     return solveByNewton(problem, control);
 
-  const tooLarge = design.size > MOST_TOTALS;
-  const sweepsForNewton = 30 + 5 * design.gramCost + design.size ** 2 / Math.max(design.units, 1);
-  const patience = tooLarge ? Infinity : Math.min(sweepsForNewton, control.maxIterations / 4);
-  const fitted = proportionalFit(problem, design.factors, control, patience);
+  const passesForNewton = 30 + 5 * design.gramCost + design.size ** 2 / Math.max(design.units, 1);
+  const patience = tooLarge ? Infinity : Math.min(passesForNewton, control.maxIterations / 4);
+  const fitted = quasiNewton(problem, design.levels, control, patience);
   if (fitted.status === "solved" || tooLarge || fitted.iterations >= control.maxIterations) return fitted;
 
-  const start = fitted.multipliers.every(Number.isFinite) ? fitted.multipliers : undefined;
+  const isStart = fitted.multipliers.every(Number.isFinite) && (!bounds || fitted.maxGap < NEARLY_SOLVED);
+  const start = isStart ? fitted.multipliers : control.start;
   const solution = solveByNewton(problem, { ...after(fitted.iterations, control), start });
   return { ...solution, iterations: fitted.iterations + solution.iterations };
 }

@@ -1,3 +1,4 @@
+import { linear } from "./distance.js";
 import type { Members, Problem, UnitBounds } from "./problem.js";
 
 /**
@@ -17,7 +18,7 @@ export function emptyTrial(units: number): Trial {
   return { scores, factors, weights, slopes };
 }
 
-function clipUnits({ lower, upper }: UnitBounds, { weights, slopes }: Trial): void {
+function clipUnits({ lower, upper }: UnitBounds, { weights, slopes }: Omit<Trial, "scores">): void {
   for (let i = 0; i < weights.length; i++) {
     const weight = weights[i];
     if (weight >= lower[i] && weight <= upper[i]) continue;
@@ -29,7 +30,7 @@ function clipUnits({ lower, upper }: UnitBounds, { weights, slopes }: Trial): vo
 function clipMembers(
   { units, base, people, low, high }: Members,
   unitBase: Float64Array,
-  trial: Trial,
+  trial: Omit<Trial, "scores">,
 ): void {
   const { factors, weights, slopes } = trial;
   const freeBase = new Float64Array(weights.length);
@@ -47,10 +48,34 @@ function clipMembers(
   }
 }
 
-/** Fills in a trial's factors, weights and slopes from its scores. */
-export function evaluate(problem: Pick<Problem, "distance" | "base" | "q" | "bounds">, trial: Trial): void {
-  const { distance, base, q, bounds } = problem;
+/** Holds a trial's weights within the bounds. What is held there has no slope. */
+export function clip(bounds: UnitBounds, base: Float64Array, trial: Omit<Trial, "scores">): void {
+  if (bounds.members) clipMembers(bounds.members, base, trial);
+  clipUnits(bounds, trial);
+}
+
+/** The linear method within bounds, which every check of feasibility uses, in one pass that makes no calls. */
+function clipLinear(base: Float64Array, { lower, upper }: UnitBounds, trial: Trial): void {
   const { scores, factors, weights, slopes } = trial;
+  for (let i = 0; i < scores.length; i++) {
+    const factor = 1 + scores[i];
+    const weight = base[i] * factor;
+    const held = weight < lower[i] ? lower[i] : weight > upper[i] ? upper[i] : weight;
+    factors[i] = factor;
+    weights[i] = held;
+    slopes[i] = held === weight ? base[i] : 0;
+  }
+}
+
+type Weighting = Pick<Problem, "distance" | "base" | "q" | "bounds">;
+
+/** Fills in a trial's factors, weights and slopes from its scores. */
+export function evaluate({ distance, base, q, bounds }: Weighting, trial: Trial): void {
+  const { scores, factors, weights, slopes } = trial;
+  if (distance === linear && !q && bounds && !bounds.members) {
+    clipLinear(base, bounds, trial);
+    return;
+  }
   for (let i = 0; i < scores.length; i++) {
     const rate = q ? q[i] : 1;
     const factor = distance.factor(rate * scores[i]);
@@ -58,13 +83,12 @@ export function evaluate(problem: Pick<Problem, "distance" | "base" | "q" | "bou
     weights[i] = base[i] * factor;
     slopes[i] = base[i] * rate * distance.slope(factor);
   }
-  if (bounds?.members) clipMembers(bounds.members, base, trial);
-  if (bounds) clipUnits(bounds, trial);
+  if (bounds) clip(bounds, base, trial);
 }
 
 /** Sets `to` to the point `step` along `change` from `from`, and evaluates it. */
 export function moveTrial(
-  problem: Parameters<typeof evaluate>[0],
+  problem: Weighting,
   [from, to]: readonly Trial[],
   change: Float64Array,
   step: number,

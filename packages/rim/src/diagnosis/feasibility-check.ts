@@ -1,5 +1,5 @@
 import { MOST_TOTALS, type Problem, decide, linear, scaled } from "@w/calibrate/internal";
-import { findCells, recode, tabulate } from "@w/core/internal";
+import { poolRows, recode, tabulate } from "@w/core/internal";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import {
   type Margins,
@@ -43,6 +43,12 @@ export function pooledLevels({ codes, targets, scales }: Margins, groups: readon
   return { codes: recode(codes, map, numbers.size), size: numbers.size, ...pooled };
 }
 
+/** A search moves one bound and holds the other, whose limits need not be worked out again. */
+function keepingLast(limitsAt: (bound: number) => Float64Array): typeof limitsAt {
+  let last: { readonly bound: number; readonly limits: Float64Array } | undefined;
+  return (bound) => (last?.bound === bound ? last : (last = { bound, limits: limitsAt(bound) })).limits;
+}
+
 /**
  * Base weights do not affect feasibility, so a check counts people instead, and pools the cells that its margins
  * do not tell apart. Rows with a target of zero are exempt from the floor even in a check that leaves that
@@ -59,8 +65,12 @@ export function checkMakerFor(part: Part, totals: PlanTotals): CheckMaker {
     let counts = [without(everyone, zeroedUnits(part, asked)), withFloor];
     let units: Pick<Part, "cellCount" | "pooling"> = part;
     if (!part.pooling && means.length === 0) {
-      const cells = findCells(margins.slice(0, -1), part.cellCount);
-      counts = counts.map((people) => tabulate([{ codes: cells.ofRow, size: cells.size }], people)[0]);
+      const cells = poolRows(margins.slice(0, -1), part.cellCount);
+      const { ofRow } = cells;
+      const pooled = (people: Float64Array): Float64Array =>
+        ofRow ? tabulate([{ codes: ofRow, size: cells.size }], people)[0] : people;
+      const base = pooled(counts[0]);
+      counts = [base, counts[1] === counts[0] ? base : pooled(counts[1])];
       margins = margins.map((each, v) => ({
         ...each,
         codes: cells.codes.at(v) ?? new Uint8Array(cells.size),
@@ -69,8 +79,10 @@ export function checkMakerFor(part: Part, totals: PlanTotals): CheckMaker {
     }
     const equations = equationsOf(units, margins, means, blockTotals);
     const [base, floored] = counts;
+    const lowerAt = keepingLast((low) => scaled(low < 0 ? base : floored, low));
+    const upperAt = keepingLast((high) => scaled(base, high));
     return ([low, high]) => {
-      const bounds = { lower: scaled(low < 0 ? base : floored, low), upper: scaled(base, high) };
+      const bounds = { lower: lowerAt(low), upper: upperAt(high) };
       return { ...equations, distance: linear, base, bounds, mass: massOf(total, low) };
     };
   };
@@ -83,7 +95,7 @@ export function checkOfAllTargets(part: Part, totals: PlanTotals): FeasibilityCh
 
 /** Whether the targets of a check are proven impossible within some bounds. */
 export function fails(check: FeasibilityCheck, range: WeightRange): boolean {
-  return decide(check(range)).status === "infeasible";
+  return decide(check(range)) === "infeasible";
 }
 
 /**
@@ -92,5 +104,5 @@ export function fails(check: FeasibilityCheck, range: WeightRange): boolean {
  */
 export function works(check: FeasibilityCheck, range: WeightRange): boolean {
   const problem = check(range);
-  return problem.design.size <= MOST_TOTALS && decide(problem).status === "solved";
+  return problem.design.size <= MOST_TOTALS && decide(problem) === "solved";
 }

@@ -32,7 +32,7 @@ export function partWorks(plan: Plan, part: Part, totals: PlanTotals): boolean {
   const { base, distance } = problem;
   const lower = bounds?.lower ?? base.map((weight) => weight && distance.floor);
   const upper = bounds?.upper ?? base.map((weight) => weight && Infinity);
-  return decide({ ...problem, distance: linear, bounds: { lower, upper } }).status === "solved";
+  return decide({ ...problem, distance: linear, bounds: { lower, upper } }) === "solved";
 }
 
 /** The same for the whole plan. */
