@@ -111,7 +111,7 @@ test.each([
   ["a total", FLAT, { total: 4e9 }],
   ["bounds", FLAT, { bounds: [0.6, 1.9] }],
   ["ratio bounds", FLAT, { baseWeight: "design", ratioBounds: [0.6, 1.9] }],
-  ["ratio bounds and bounds", FLAT, { baseWeight: "stratified", ratioBounds: [0.6, 2], bounds: [0.12, 3.6] }],
+  ["ratio bounds and bounds", FLAT, { baseWeight: "stratified", ratioBounds: [0.6, 2], bounds: [0.1, 3.6] }],
   ["trimming", FLAT, { baseWeight: "stratified", trim: [0.03, 0.95] }],
   ["selection", FLAT, { select: 0.1 }],
   ["pooling", FLAT, { mergeBelow: Math.round(POLL.length / 4) }],
