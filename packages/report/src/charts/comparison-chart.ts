@@ -4,9 +4,9 @@ import type { ChoiceComparison } from "@w/estimate";
 import { figureOf, leadingFigures } from "../words/comparison.js";
 import { significant } from "../words/figures.js";
 import { AXIS, type Canvas, GRID, draw } from "./draw.js";
+import { LABELS_ABOVE, ROW, heightOfRow, linesFor } from "./label-rows.js";
 
-/** The height of a row, here and in the table beside the chart. */
-const ROW = 26;
+const CHARACTERS_A_LINE = 18;
 const LABEL_WIDTH = 120;
 const FONT_SIZE = 12;
 const COLOURS = {
@@ -15,6 +15,11 @@ const COLOURS = {
   cap: "var(--muted)",
   without: "var(--muted)",
 };
+
+/** How many lines of text each row has room for. */
+export function comparisonLines({ rows }: ChoiceComparison): number {
+  return linesFor(rows, CHARACTERS_A_LINE);
+}
 
 /** The mean, or the largest share, with its margin of error under each way of weighting. A line marks the estimate in use. */
 export function comparisonChart(canvas: Canvas, comparison: ChoiceComparison): Element {
@@ -32,21 +37,25 @@ export function comparisonChart(canvas: Canvas, comparison: ChoiceComparison): E
       colour: COLOURS[row.kind],
     };
   });
+  const lines = comparisonLines(comparison);
+  const isAbove = lines > 1;
+  // The count is only a guide to the scale. A mean's labels are wider, and need it lower.
+  const ticks = statistic === "mean" ? 2.5 : 3;
   return draw(canvas, {
-    height: ROW + ROW * rows.length,
+    height: ROW + heightOfRow(lines) * rows.length,
     marginTop: ROW,
     marginBottom: 0,
-    marginLeft: LABEL_WIDTH + 10,
+    marginLeft: isAbove ? 10 : LABEL_WIDTH + 10,
     marginRight: 18,
     x: { inset: 6 },
     y: { type: "band", domain: [...rows.keys()], padding: 0 },
     color: { type: "identity" },
     marks: [
-      gridX({ ...GRID, ticks: 4 }),
+      gridX({ ...GRID, ticks }),
       axisX({
         ...AXIS,
         anchor: "top",
-        ticks: 4,
+        ticks,
         label: null,
         tickPadding: 7,
         tickFormat: (value: number) =>
@@ -54,10 +63,10 @@ export function comparisonChart(canvas: Canvas, comparison: ChoiceComparison): E
       }),
       axisY({
         tickSize: 0,
-        tickPadding: 10,
+        ...(isAbove ? LABELS_ABOVE : { tickPadding: 10 }),
         label: null,
         fontSize: FONT_SIZE,
-        lineWidth: LABEL_WIDTH / FONT_SIZE / 1.1,
+        lineWidth: (isAbove ? canvas.width : LABEL_WIDTH) / FONT_SIZE / 1.1,
         textOverflow: "ellipsis-end",
         tickFormat: (row: number) => printable(rows[row].label),
       }),

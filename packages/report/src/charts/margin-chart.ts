@@ -3,11 +3,9 @@ import { printable } from "@w/core/internal";
 import type { LevelMargin, VariableMargins } from "../findings/margins.js";
 import { significant } from "../words/figures.js";
 import { AXIS, type Canvas, GRID, draw } from "./draw.js";
+import { LABELS_ABOVE, ROW, heightOfRow, linesFor } from "./label-rows.js";
 
-/** The heights of a row and of each further line in it, here and in the table beside the chart, so that the two line up. */
-const [ROW, LINE] = [26, 17];
 const CHARACTERS_A_LINE = 14;
-const MOST_LINES = 3;
 /** Two charts of this height fit a printed page, with their headings. */
 const MOST_HEIGHT = 390;
 const LABEL_WIDTH = 96;
@@ -15,11 +13,10 @@ const FONT_SIZE = 12;
 
 /** How many lines of text each of a variable's rows has room for. */
 export function marginLines({ levels }: VariableMargins): number {
-  const longest = levels.reduce((most, { label }) => Math.max(most, label.length), 1);
-  return Math.min(MOST_LINES, Math.ceil(longest / CHARACTERS_A_LINE));
+  return linesFor(levels, CHARACTERS_A_LINE);
 }
 
-const rowHeight = (variable: VariableMargins): number => ROW + LINE * (marginLines(variable) - 1);
+const rowHeight = (variable: VariableMargins): number => heightOfRow(marginLines(variable));
 
 /** A variable's levels in even runs, none of which a printed page need break. */
 export function marginPages(variable: VariableMargins): LevelMargin[][] {
@@ -46,11 +43,8 @@ export function marginChart(
   const y = (_: unknown, row: number): number => row;
   const isMean = variable.kind === "mean";
   const ticks = isMean ? 3 : 4;
-  // Long labels go above their dots, where they have the chart's whole width.
   const isAbove = marginLines(variable) > 1;
-  const labelPlace = isAbove
-    ? ({ textAnchor: "start", tickPadding: 0, dx: -8, dy: -14, textStroke: "var(--surface)" } as const)
-    : { tickPadding: 10 };
+  const labelPlace = isAbove ? LABELS_ABOVE : { tickPadding: 10 };
   return draw(canvas, {
     height: ROW + rowHeight(variable) * levels.length,
     marginTop: ROW,

@@ -1,6 +1,6 @@
 import { printable } from "@w/core/internal";
 import type { ChoiceComparison } from "@w/estimate";
-import { type Canvas, comparisonChart } from "../charts/index.js";
+import { type Canvas, comparisonChart, comparisonLines } from "../charts/index.js";
 import { comparisonCaption, comparisonTable, leadingFigures } from "../words/comparison.js";
 import { type Markup, html } from "./markup.js";
 import { chart } from "./sections.js";
@@ -16,7 +16,7 @@ export function comparisonSection(canvas: Canvas, comparison: ChoiceComparison):
     <h2>What the choices did</h2>
     <p class="note">${comparisonCaption(comparison, 1)}</p>
     <h3>${subject}</h3>
-    <div class="pair">
+    <div class="pair lines-${comparisonLines(comparison)}">
       ${chart(comparisonChart(canvas, comparison), "The estimate and its margin of error under each weighting. The table holds the figures.")}
       ${table(comparisonTable(comparison, 1), subject)}
     </div>
