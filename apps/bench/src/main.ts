@@ -1,4 +1,4 @@
-// npm run bench -- [--usual] [WORKLOAD...]
+// npm run bench -- [--usual] [--situations PATTERN] [WORKLOAD...]
 import { spawnSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -54,15 +54,16 @@ function report(workload: Workload, rows: number): void {
   });
 }
 
-function reportCoverage(): void {
-  const rows = coverageStudy(2000);
+function reportCoverage(pattern = "."): void {
+  const rows = coverageStudy(2000, new RegExp(pattern, "i"));
+  if (rows.length === 0) complain(`${COVERAGE}: no situation's title matches "${pattern}".`);
   console.log(`\n${coverageTable(rows)}`);
   for (const { title } of rows.filter((row) => !isHonest(row)))
     complain(`${COVERAGE}: "${title}" is outside 93% to 97%, with no warning.`);
 }
 
 const { values, positionals } = parseArgs({
-  options: { usual: { type: "boolean" } },
+  options: { usual: { type: "boolean" }, situations: { type: "string" } },
   allowPositionals: true,
 });
 const keys = [...WORKLOADS.map(({ key }) => key), RAKERS, COVERAGE];
@@ -77,5 +78,5 @@ else {
     for (const scale of values.usual ? [1] : [1, 10]) report(workload, scale * workload.rows);
   }
   if (isWanted(RAKERS)) console.log(`\n${compareRakers()}`);
-  if (isWanted(COVERAGE)) reportCoverage();
+  if (isWanted(COVERAGE)) reportCoverage(values.situations);
 }

@@ -57,10 +57,16 @@ function study(
   }));
 }
 
-/** How often 95% intervals cover the population's figure, in each situation. The seeds are fixed. */
-export function coverageStudy(samples: number): Coverage[] {
+/**
+ * How often 95% intervals cover the population's figure, in each situation whose title matches. The seeds are
+ * fixed, so a row is the same whichever others are run.
+ */
+export function coverageStudy(samples: number, titles: RegExp = /./): Coverage[] {
   const population = new Population();
-  return weightingsOf(population.people).flatMap((weighting) => study(population, weighting, samples));
+  return weightingsOf(population.people).flatMap((weighting) => {
+    const situations = weighting.situations.filter(({ title }) => titles.test(title));
+    return situations.length > 0 ? study(population, { ...weighting, situations }, samples) : [];
+  });
 }
 
 /** Whether under every method the coverage is as promised, or the estimates say why it may not be. */
