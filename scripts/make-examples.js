@@ -1,4 +1,4 @@
-// Writes the synthetic poll, census tables and targets in examples/. The seed is fixed, so they never change.
+// Writes the synthetic surveys, census tables and targets in examples/. The seed is fixed, so they never change.
 import fs from "node:fs";
 import path from "node:path";
 import { root } from "./workspace.js";
@@ -138,6 +138,76 @@ function publishedTable() {
   return lines.map((cells) => `${cells.map((cell) => (cell.includes(",") ? `"${cell}"` : cell))}\n`).join("");
 }
 
+const happens = (logOdds) => random() < 1 / (1 + Math.exp(-logOdds));
+
+/** An adult, drawn with a `chance` for each cell of the census. Volunteers give to charity more often. */
+function adult(chance) {
+  const { sex, age, education } = pick(census, (cell) => cell.people * chance(cell));
+  const [schooling, older] = [EDUCATION.indexOf(education), Object.keys(AGES).indexOf(age)];
+  const volunteers = happens(-1.6 + 0.4 * schooling);
+  const donates = happens(-1.5 + 0.25 * older + 0.2 * schooling + 1.8 * volunteers);
+  return { sex, age, education, volunteers: volunteers ? "Yes" : "No", donates: donates ? "Yes" : "No" };
+}
+
+/** Graduates and those under 65 join a panel more readily, and volunteers three times as readily as others. */
+function optInPanel(size) {
+  const joins = ({ age, education }) => (age === "65+" ? 0.5 : 1) * (education === "Degree" ? 1.6 : 1);
+  const members = [];
+  while (members.length < size) {
+    const person = adult(joins);
+    if (person.volunteers === "No" && random() > 1 / 3) continue;
+    members.push({ id: members.length + 1, ...person, ...(random() < 0.02 && { education: "Refused" }) });
+  }
+  return members;
+}
+
+/** A probability sample that takes the old twice as often, and did not ask about giving. */
+function referenceSurvey(size) {
+  const chance = ({ age }) => (age === "65+" ? 2 : 1);
+  const whole = sum(census.map((cell) => cell.people * chance(cell)));
+  return Array.from({ length: size }, () => {
+    const { sex, age, education, volunteers } = adult(chance);
+    return { sex, age, education, volunteers, weight: Math.round(whole / size / chance({ age })) };
+  });
+}
+
+/** One sampled adult. Those in flats are harder to reach, refuse more often and are more often out of work. */
+function fieldwork(cells, flats) {
+  const { sex, age } = pick(cells, (cell) => cell.people);
+  const inFlat = random() < flats;
+  const outcomes = {
+    Complete: inFlat ? 45 : 75,
+    Refused: inFlat ? 30 : 15,
+    "No contact": inFlat ? 20 : 7,
+    Emigrated: 4,
+  };
+  const status = pick(Object.keys(outcomes), (name) => outcomes[name]);
+  const states = {
+    Employed: age === "65+" ? 10 : 70,
+    Unemployed: age === "65+" ? 1 : inFlat ? 14 : 4,
+    Inactive: age === "65+" ? 89 : 20,
+  };
+  const work = pick(Object.keys(states), (name) => states[name]);
+  const answers = status === "Complete" ? { sex, age, work } : { sex: "", age: "", work: "" };
+  return { dwelling: inFlat ? "Flat" : "House", status, ...answers };
+}
+
+function labourSurvey(perDistrict) {
+  return Object.entries(REGIONS).flatMap(([region, { adults, districts }], s) => {
+    const cells = census.filter((cell) => cell.region === region);
+    const design_weight = (adults / districts / perDistrict).toFixed(1);
+    return Array.from({ length: districts }, (_, d) => {
+      const [psu, flats] = [100 * (s + 1) + d + 1, 0.15 + 0.5 * random()];
+      return Array.from({ length: perDistrict }, () => ({
+        region,
+        psu,
+        design_weight,
+        ...fieldwork(cells, flats),
+      }));
+    }).flat();
+  });
+}
+
 const csv = (rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => `${row}\n`).join("");
 const files = {
   "poll.csv": csv(poll),
@@ -145,6 +215,9 @@ const files = {
   "population.csv": publishedTable(),
   "targets.csv": csv(longTargets),
   "targets.json": `${JSON.stringify(targets, null, 2)}\n`,
+  "panel.csv": csv(optInPanel(1000)),
+  "reference.csv": csv(referenceSurvey(2000)),
+  "labour.csv": csv(labourSurvey(30)),
 };
 fs.mkdirSync(path.join(root, "examples"), { recursive: true });
 for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(root, "examples", name), text);

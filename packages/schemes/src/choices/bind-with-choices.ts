@@ -22,12 +22,17 @@ function bindImputed(source: BindSource, definition: Definition, issues: IssueLi
   if (issues.errors.length > errors) return undefined;
   const strict = { ...definition, options: { ...options, missing: "error" as const } };
   const bound = bindDefinition({ ...source, imputations }, strict, issues);
-  const imputed = imputations.map(({ name, rows }) => ({ variable: name, count: rows.length }));
-  for (const { variable, count } of imputed) {
+  for (const { name: variable, rows } of imputations) {
     const describe = (subject: string): string =>
-      `In ${subject}, ${countOf(count, "answer was", "answers were")} imputed for the weighting alone, drawn at random (seed ${options.seed ?? 1}) from the respondents most alike on the other weighting variables.`;
+      `In ${subject}, ${countOf(rows.length, "answer was", "answers were")} imputed for the weighting alone, drawn at random (seed ${options.seed ?? 1}) from the respondents most alike on the other weighting variables.`;
     issues.adjust([{ kind: "imputed", gap: 1, describe }], { variable });
   }
+  // An answer that a step and raking both imputed counts once.
+  const all = [...(source.start?.steps.imputed ?? []), ...imputations];
+  const imputed = Array.from(new Set(all.map(({ name }) => name)), (variable) => ({
+    variable,
+    count: new Set(all.flatMap(({ name, rows }) => (name === variable ? rows : []))).size,
+  }));
   return bound && { ...bound, options, definition, imputed };
 }
 

@@ -36,7 +36,8 @@ function answersOf({ codes, names, aside, multi }: Variable): Imputable["answers
   return { codes: Int32Array.from(codes, (code) => map[code]), size: known.size + 1 };
 }
 
-function bandsOf(values: Float64Array, people: Float64Array): Imputable["answers"] {
+/** Numbers in bands that hold equally many people. */
+export function bandsOf(values: Float64Array, people: Float64Array): Imputable["answers"] {
   const cells = [...values.keys()].filter((cell) => people[cell] > 0 && !Number.isNaN(values[cell]));
   const whole = cells.reduce((count, cell) => count + people[cell], 0);
   const codes = new Int32Array(values.length);

@@ -68,8 +68,15 @@ export function bindSteps(
   const rows = readStepRows(view, definition, issues);
   if (!rows) return undefined;
   const pooled = poolStepRows(rows);
-  const { baseWeights, statusCounts, fieldwork } = rows;
-  const steps = { definitions: copySteps(definition), baseWeights, statusCounts, fieldwork, ...pooled };
+  const { baseWeights, statusCounts, fieldwork, imputed } = rows;
+  const steps = {
+    definitions: copySteps(definition),
+    baseWeights,
+    statusCounts,
+    fieldwork,
+    imputed,
+    ...pooled,
+  };
   if (issues.errors.length > earlierErrors) return steps;
 
   const { examples, size } = pooled.cells;

@@ -42,6 +42,8 @@ export interface BoundSteps {
   readonly statusCounts: Float64Array;
   /** The rows and the base weight at each `STATUS` before any row was left out as unanswered, for the response rate. */
   readonly fieldwork: { readonly counts: Float64Array; readonly masses: Float64Array };
+  /** Under `missing: "impute"`, the rows whose answer to each variable was imputed for a step. */
+  readonly imputed: readonly { readonly name: string; readonly rows: readonly number[] }[];
   /** Each cell's class, which includes its wave. With a model, each wave is one class. */
   readonly nonresponse?: { readonly classes: LevelTerm; readonly models?: readonly Regression[] };
   readonly propensity?: { readonly models: readonly Regression[]; readonly referenceRows: number };

@@ -1,6 +1,8 @@
-import { figure, listOf, quote, tabulate, toNumber } from "@w/core/internal";
+import { figure, listOf, option, quote, tabulate, toNumber } from "@w/core/internal";
+import { looksMissing } from "../bind/stray-advice.js";
 import type { IssueList, Place } from "../issue-list.js";
 import type { Regression } from "./bound-steps.js";
+import { IMPUTE_OR_EXCLUDE } from "./missing-answers.js";
 import type { LevelTerm, NumberTerm } from "./terms.js";
 
 /** What the two outcomes of a regression are called: first the others, then the respondents. */
@@ -8,6 +10,20 @@ export type Sides = readonly [string, string];
 
 /** Whole numbers with no more different values than this may well be codes for categories. */
 const MOST_CODES = 12;
+
+/** What to do about levels that the `other` side lacks. */
+function adviceOn(only: readonly (string | null)[], other: string): string {
+  const named = only.filter((level) => level !== null);
+  const declined = named.filter(looksMissing);
+  if (named.length === 0) return `Fill it in, ${IMPUTE_OR_EXCLUDE}.`;
+  if (declined.length === named.length)
+    return `If that means no answer, give ${option("missingValues", declined)}, and ${IMPUTE_OR_EXCLUDE}.`;
+  const pool =
+    only.length > 1 && only.every((level) => Number.isFinite(toNumber(level)))
+      ? `Put the numbers in bands with "derive", named as any bands are ${other}`
+      : `Check the spelling, pool ${only.length === 1 ? "it" : "each"} with another level by "merge"`;
+  return `${pool}, or leave the variable out of the step.`;
+}
 
 function checkLevels(
   term: LevelTerm,
@@ -19,15 +35,10 @@ function checkLevels(
   for (const side of [1, 0]) {
     const only = term.levels.filter((_, code) => sums[side][code] > 0 && sums[1 - side][code] === 0);
     if (only.length === 0) continue;
-    const names = listOf(only.map((level) => (level === null ? "A missing answer" : quote(level))));
-    const [occurs, it] = only.length === 1 ? ["occurs", "it"] : ["occur", "each"];
-    const areNumbers = only.length > 1 && only.every((level) => Number.isFinite(toNumber(level)));
-    const pool = areNumbers
-      ? `Put the numbers in bands with "derive", named as any bands are ${sides[1 - side]}`
-      : `Check the spelling, pool ${it} with another level by "merge"`;
-    const advice = only[0] === null ? "Fill it in" : pool;
+    const missing = only.length === 1 ? "A missing answer" : "a missing answer";
+    const names = listOf(only.map((level) => (level === null ? missing : quote(level))));
     report(
-      `${names} ${occurs} ${sides[side]} but not ${sides[1 - side]}, so the model cannot be fitted. ${advice}, or leave the variable out of the step.`,
+      `${names} ${only.length === 1 ? "occurs" : "occur"} ${sides[side]} but not ${sides[1 - side]}, so the model cannot be fitted. ${adviceOn(only, sides[1 - side])}`,
     );
   }
 }
@@ -66,14 +77,15 @@ export function answeredTerm({ name, values }: NumberTerm): LevelTerm {
 }
 
 /** Numbers that look like codes are linear all the same, which the user should know. */
-function noticeCodes({ values }: NumberTerm, issues: IssueList, place: Place): void {
+function noticeCodes({ name, values }: NumberTerm, issues: IssueList, place: Place): void {
   const seen = new Set<number>();
   for (const value of values) {
     if (Number.isNaN(value)) continue;
     if (!Number.isInteger(value) || seen.add(value).size > MOST_CODES) return;
   }
   if (seen.size <= 2) return;
-  const details = `This column holds numbers, so the model gives it one linear term. If its ${seen.size} values are codes for categories, give each a band of its own with "derive" and "bins".`;
+  const bins = Object.fromEntries([...seen].sort((a, b) => a - b).map((code) => [code, code]));
+  const details = `This column holds numbers, so the model gives it one linear term. If its ${seen.size} values are codes for categories, add "derive": ${JSON.stringify({ [name]: { from: name, bins } })} to the scheme.`;
   issues.warn("linear-codes", details, { variable: place.variable });
 }
 

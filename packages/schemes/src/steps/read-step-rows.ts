@@ -4,8 +4,8 @@ import { CellSelection, EXCLUDED } from "../bind/cell-selection.js";
 import type { VariableSource } from "../bind/read-column.js";
 import type { Definition } from "../definition.js";
 import { IssueList } from "../issue-list.js";
+import { answersAmong } from "./answers-among.js";
 import { type BoundSteps, STATUS } from "./bound-steps.js";
-import { settleMissing } from "./missing-answers.js";
 import { readStatuses } from "./read-statuses.js";
 import { levelTerms, readLevels, readTerm } from "./read-terms.js";
 import {
@@ -19,7 +19,7 @@ import {
 import type { LevelTerm, Term } from "./terms.js";
 
 /** All that the steps read, with an entry for each row. */
-export interface StepRows extends Pick<BoundSteps, "fieldwork" | "statusCounts"> {
+export interface StepRows extends Pick<BoundSteps, "fieldwork" | "statusCounts" | "imputed"> {
   readonly statuses: Uint8Array;
   readonly baseWeights: Float64Array;
   /** The variable of `by`, if there is that option. */
@@ -95,26 +95,27 @@ export function readStepRows(
   const byStatus = (amounts: Float64Array = new Float64Array(view.rows).fill(1)): Float64Array =>
     tabulate([{ codes: statuses, size: Object.keys(STATUS).length }], amounts)[0];
   const fieldwork = { counts: byStatus(), masses: byStatus(baseWeights) };
-  const ask = (terms: readonly Term[], among: readonly number[], reason: string): void => {
-    const asked = {
-      rows: view.rows,
-      needs: (row: number) => among.includes(statuses[row]),
-      reason,
-      exclude(row: number) {
-        statuses[row] = STATUS.unanswered;
-        baseWeights[row] = 0;
-      },
-    };
-    settleMissing(terms, asked, options, issues);
-  };
+  const { ask, imputed } = answersAmong({ statuses, baseWeights }, waves, options, issues);
   const eligible = [STATUS.respondent, STATUS.nonrespondent];
   // The ineligible matter only as a share of those whose eligibility is known.
   const counted = statuses.includes(STATUS.unknown)
     ? [...eligible, STATUS.ineligible, STATUS.unknown]
     : eligible;
   ask(waves, counted, `The steps are taken within each level of ${option("by")}`);
-  ask(classes, counted, "A nonresponse class must be known for those who did not respond too");
-  ask(model, eligible, "A nonresponse model needs it for those who did not respond too");
-  ask(on, [STATUS.respondent], "The propensity model needs it in every row");
-  return { statuses, statusCounts: byStatus(), fieldwork, baseWeights, waves, classes, model, on, reference };
+  const terms = {
+    classes: ask(
+      classes,
+      counted,
+      "A nonresponse class must be known for those who did not respond too",
+      "nonresponse",
+    ),
+    model: ask(
+      model,
+      eligible,
+      "A nonresponse model needs it for those who did not respond too",
+      "nonresponse",
+    ),
+    on: ask(on, [STATUS.respondent], "The propensity model needs it in every row", "propensity"),
+  };
+  return { statuses, statusCounts: byStatus(), fieldwork, baseWeights, waves, ...terms, reference, imputed };
 }

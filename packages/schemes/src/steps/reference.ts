@@ -97,7 +97,7 @@ export function readReferenceWeights(
 export function poolReference(
   terms: readonly Term[],
   weights: Float64Array,
-  options: RakeOptions,
+  { missing = "error" }: RakeOptions,
   issues: IssueList,
 ): Reference {
   const asked = {
@@ -106,7 +106,8 @@ export function poolReference(
     reason: "The propensity model needs it in every row",
     exclude: (row: number) => (weights[row] = 0),
   };
-  settleMissing(terms, asked, options, issues);
+  // A row of a reference may be a count of many people, for whom one drawn answer would not do.
+  settleMissing(terms, asked, missing === "impute" ? "exclude" : missing, issues);
   const cells = poolTerms(terms, weights.length);
   let rows = 0;
   for (const weight of weights) if (weight > 0) rows++;
