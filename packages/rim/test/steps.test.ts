@@ -111,6 +111,32 @@ describe("nonresponse", () => {
     expect([weights[0], weights[5], verdict.status]).toEqual([0, expect.closeTo(3.75), "qualified"]);
   });
 
+  test("a missing class is imputed from rows of the same status", () => {
+    const classes = { version: 1, nonresponse: { respondents: { status: "yes" }, classes: ["area"] } };
+    const table = { status: ["yes", "yes", "yes", "no", "no"], area: ["A", "B", "B", "A", null] };
+    for (const seed of [1, 2, 3]) {
+      const { weights, choices } = rake(table, classes, { missing: "impute", seed, total: 5 });
+      expect([...weights]).toEqual(near([3, 1, 1, 0, 0]));
+      expect(choices?.imputed).toEqual([{ variable: "area", count: 1 }]);
+    }
+  });
+
+  test.each(["keep", "exclude", "impute"])(
+    "a variable that only respondents have is refused under %s",
+    (missing) => {
+      expect(errorsOf(() => rake(frame, modelled("sex"), { missing }))).toMatchObject([
+        { variable: "sex", details: expect.stringContaining("No nonrespondent has an answer") },
+      ]);
+    },
+  );
+
+  test("many empty classes are counted, not listed", () => {
+    const more = Array.from({ length: 50 }, (_, k) => ({ area: `C${k}`, status: "no" }));
+    const errors = errorsOf(() => rake([...frame, ...more], byArea));
+    expect(errors).toHaveLength(11);
+    expect(errors[10].details).toContain("50 classes have no respondents");
+  });
+
   test("thin classes, large factors and a selection that drops nonrespondents are warned of", () => {
     const table = [...frame, ...times(40, { area: "B", status: "yes" })];
     const types = (options) => rake(table, byArea, options).issues.map(({ issueType }) => issueType);
@@ -184,6 +210,43 @@ describe("propensity", () => {
     );
     expect(steps?.[1].balance[0]).toMatchObject({ after: expect.closeTo(0), final: expect.closeTo(0.5) });
     expect(issues.map(({ issueType }) => issueType)).toContain("imbalance");
+  });
+
+  test("refusals that the reference lacks can be imputed, as the error advises", () => {
+    const table = [...sample, { sex: "Refused", age: 50 }];
+    const other = { sex: ["F", "M", "F", "M", null], age: [20, 20, 60, 50, 40] };
+    const scheme = on("sex", "age");
+    const [{ details }] = errorsOf(() => rake(table, scheme, { reference }));
+    expect(details).toMatch(/missingValues.*Refused.*"impute"/);
+
+    const options = { reference: other, missingValues: ["Refused"], missing: "impute" };
+    const { weights, steps, verdict, choices } = rake(table, scheme, options);
+    // The only other person of 50 is a man, and the reference's incomplete row is left out.
+    const complete = { sex: other.sex.slice(0, 4), age: other.age.slice(0, 4) };
+    expect([...weights]).toEqual(
+      near([...rake([...sample, sample[3]], scheme, { reference: complete }).weights]),
+    );
+    expect(steps?.[1].referenceRows).toBe(4);
+    expect(verdict.caveats[0].details).toContain("For the propensity step, 1 answer to sex was imputed");
+    expect(rake(table, choices?.scheme, { reference: other }).weights).toEqual(weights);
+  });
+
+  test("imputed answers depend on the seed alone, and complete rows keep theirs", () => {
+    const answers = fc.array(fc.constantFrom("F", "M", null), { maxLength: 20 });
+    const property = fc.property(answers, fc.nat(99), (more, seed) => {
+      const table = { sex: ["F", "M", ...more] };
+      const options = { reference, referenceWeight: "w", missing: "impute", seed, total: 1 };
+      const { weights } = rake(table, on("sex"), options);
+      expect(rake(table, on("sex"), options).weights).toEqual(weights);
+      more.forEach((sex, k) => sex && expect(weights[k + 2]).toBe(weights[Number(sex === "M")]));
+      expect(sum([...weights])).toBeCloseTo(1);
+    });
+    fc.assert(property, { seed: 16, numRuns: 30 });
+  });
+
+  test("a selection that the reference does not share is warned of", () => {
+    const { issues } = rake(sample, on("sex"), { reference, where: { age: [30, 50] } });
+    expect(issues).toContainEqual(expect.objectContaining({ issueType: "whole-reference", variable: "age" }));
   });
 
   test("labelled codes are levels, matched to the reference's labels or codes", () => {

@@ -90,6 +90,11 @@ export function rakeSurvey(
   }
   if (!plan || !rows || !clusters || issues.errors.length > 0) return refuse(issues);
 
+  if (plan.binding.steps?.propensity) {
+    const details =
+      "Standard errors take the reference as fixed. If it is a small sample itself, they are too small.";
+    issues.add("notice", "fixed-reference", details);
+  }
   const raking = rakePlan(plan);
   const { result } = raking;
   const sample = rakedSample(rows, raking);

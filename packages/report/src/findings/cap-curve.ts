@@ -10,6 +10,8 @@ export interface CapCurve {
   readonly current: number;
   /** Whether the search ran out of iterations, so that nothing is known. */
   readonly gaveUp: boolean;
+  /** Whether there are steps before raking, whose work a cap can undo. */
+  readonly hasSteps?: boolean;
 }
 
 export function capCurveOf(
@@ -26,7 +28,12 @@ export function capCurveOf(
         effectiveSampleSize: summary.effectiveSampleSize,
       });
     }
-    return { caps: caps.sort((a, b) => a.cap - b.cap), current, gaveUp: false };
+    return {
+      caps: caps.sort((a, b) => a.cap - b.cap),
+      current,
+      gaveUp: false,
+      hasSteps: plan.binding.steps !== undefined,
+    };
   } catch (error) {
     if (!(error instanceof WeightingError)) throw error;
     return { caps: [], current, gaveUp: error.code !== "infeasible" };

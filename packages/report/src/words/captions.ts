@@ -47,12 +47,15 @@ export function targetsCaption({ caveats }: Verdict): string | undefined {
     : undefined;
 }
 
-export function capCaption({ caps, gaveUp }: CapCurve): string {
+export function capCaption({ caps, gaveUp, hasSteps }: CapCurve): string {
   if (gaveUp) return "The search for the lowest cap ran out of iterations.";
   if (caps.length === 0)
     return "Even with no cap, and the floor as it is, the targets cannot be met. So there are no caps to compare.";
   const [lowest, none] = [caps[0], caps[caps.length - 1]].map(({ efficiency }) =>
     fixedPercent(efficiency / 100),
   );
-  return `The lowest cap that works is ${significant(caps[0].cap)}, where efficiency is ${lowest}. With no cap it is ${none}.`;
+  const undoes = hasSteps
+    ? " A cap keeps any targets met, but undoes some of what the earlier steps did."
+    : "";
+  return `The lowest cap that works is ${significant(caps[0].cap)}, where efficiency is ${lowest}. With no cap it is ${none}.${undoes}`;
 }

@@ -65,6 +65,7 @@ function propensitySentences({ referenceRows }: StepOf<"propensity">, { steps, o
   return [
     `The sample was weighted towards a reference sample of ${countOf(referenceRows, "case")}${weighted}.`,
     `A logistic regression on ${termsText(steps?.propensity?.models)} was fitted to the two together${within}, with each one's weights scaled to the same sum, and each weight was multiplied by (1 − p) / p, where p is the fitted probability of being in the sample.`,
+    ...(options.by === undefined ? [] : ["Each level then kept its share of the weight."]),
   ];
 }
 
@@ -75,7 +76,7 @@ function balanceSentence({ balance }: StepOf<"propensity">): string {
       2,
     ),
   );
-  return `The largest standardised difference from the reference in those variables is ${before} before this step, and ${final} under the final weights.`;
+  return `The largest standardised difference from the reference in those variables is ${before} before this step, and ${final} under the final weights. The reference is taken as fixed, with no sampling error of its own.`;
 }
 
 /** The steps before raking, in sentences for a methods section. */

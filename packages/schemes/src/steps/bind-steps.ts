@@ -91,7 +91,7 @@ export function bindSteps(
     ),
     models: definition.nonresponse.model && checked(regressionsOf(rows, pooled, rows.model), RESPONDING),
   };
-  if (nonresponse) checkClasses(nonresponse.classes, pooled, issues);
+  if (nonresponse) checkClasses(nonresponse.classes, pooled, definition.options, issues);
   const propensity = rows.reference && {
     models: checked(regressionsOf(rows, pooled, rows.on, rows.reference), SAMPLED),
     referenceRows: rows.reference.rows,

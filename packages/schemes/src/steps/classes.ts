@@ -1,10 +1,13 @@
-import { countOf, findCells, listOf, printable, quote, recode, tabulate } from "@w/core/internal";
+import { countOf, findCells, listOf, option, printable, quote, recode, tabulate } from "@w/core/internal";
 import type { IssueList } from "../issue-list.js";
+import type { RakeOptions } from "../rake-options.js";
 import { type BoundSteps, STATUS } from "./bound-steps.js";
 import type { LevelTerm } from "./terms.js";
 
 /** With fewer respondents than this, a class's factor is mostly noise. */
 const THIN_CLASS = 20;
+/** So many empty classes get an error each, and the rest share one. */
+const MOST_NAMED = 10;
 
 /** The combinations of some terms that occur, in the order of their levels. Each is named as in `region "North", sex "F"`. */
 export function crossTerms(terms: readonly LevelTerm[], length: number): LevelTerm {
@@ -32,6 +35,7 @@ export function crossTerms(terms: readonly LevelTerm[], length: number): LevelTe
 export function checkClasses(
   classes: LevelTerm,
   { statuses, counts }: Pick<BoundSteps, "statuses" | "counts">,
+  { mergeBelow }: RakeOptions,
   issues: IssueList,
 ): void {
   const [respondents, others, ineligible, unknown] = [
@@ -47,20 +51,30 @@ export function checkClasses(
       )[0],
   );
   const place = { variable: classes.name || null };
-  const advice = `Pool it with a similar class by "merge", put numbers in bands, or use fewer variables.`;
+  const aside =
+    mergeBelow === undefined
+      ? ""
+      : ` ${option("mergeBelow")} looks only at levels that have targets, not at classes.`;
+  const advice = (which: string): string =>
+    `Pool ${which} with a similar class by "merge", put numbers in bands, or use fewer variables.${aside}`;
   const thin: string[] = [];
+  let empty = 0;
   classes.levels.forEach((level, c) => {
     // Where all who are known are ineligible, so are the unknown taken to be.
     const waiting = others[c] + (others[c] + respondents[c] > 0 || ineligible[c] === 0 ? unknown[c] : 0);
     if (waiting === 0 || respondents[c] >= THIN_CLASS) return;
     if (respondents[c] > 0) thin.push(`${level} (${respondents[c]})`);
-    else {
-      const details = `The class of ${level} has no respondents to carry the weight of its ${countOf(waiting, "row")}. ${advice}`;
+    else if (++empty <= MOST_NAMED) {
+      const details = `The class of ${level} has no respondents to carry the weight of its ${countOf(waiting, "row")}. ${advice("it")}`;
       issues.error("empty-class", details, place);
     }
   });
+  if (empty > MOST_NAMED) {
+    const details = `In all, ${countOf(empty, "class", "classes")} have no respondents. With this many, give "model" in place of "classes".`;
+    issues.error("empty-class", details, place);
+  }
   if (thin.length > 0 && classes.size > 1) {
-    const details = `${countOf(thin.length, "nonresponse class has", "nonresponse classes have")} fewer than ${THIN_CLASS} respondents, which makes a factor unstable: ${listOf(thin, 4)}. ${thin.length > 1 ? advice.replace("it", "each") : advice}`;
+    const details = `${countOf(thin.length, "nonresponse class has", "nonresponse classes have")} fewer than ${THIN_CLASS} respondents, which makes a factor unstable: ${listOf(thin, 4)}. ${advice(thin.length > 1 ? "each" : "it")}`;
     issues.warn("thin-class", details, place);
   }
   if (others.every((count, c) => count + unknown[c] === 0)) {

@@ -10,6 +10,7 @@ import { readStatuses } from "./read-statuses.js";
 import { levelTerms, readLevels, readTerm } from "./read-terms.js";
 import {
   type Reference,
+  checkWholeReference,
   hasColumns,
   inReference,
   openReference,
@@ -40,6 +41,7 @@ function readPropensity(source: VariableSource, definition: Definition): Pick<St
   }
   const issues = new IssueList();
   const view = openReference(definition, issues);
+  if (view) checkWholeReference(view, options, issues);
   const weights = view && readReferenceWeights(view, options, issues);
   const pairs = propensity.on.flatMap((name) => {
     const isShared = view && hasColumns(view, definition, name, issues);

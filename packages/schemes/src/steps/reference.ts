@@ -10,6 +10,7 @@ import {
 } from "@w/core/internal";
 import { badAmounts } from "../bad-amounts.js";
 import { readColumn } from "../bind/read-column.js";
+import { namesIn } from "../column-names.js";
 import { sourceColumns } from "../columns-used.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
@@ -63,6 +64,26 @@ export function hasColumns(
   const advice = ` The sample and the reference both need every variable in "on". Rename or add the column, or leave the variable out.`;
   issues.include(errors.map((error) => ({ ...error, details: error.details + advice })));
   return errors.length === 0;
+}
+
+/** Warns where the sample is cut by a column that the reference has too, as the reference is not. */
+export function checkWholeReference(
+  view: TableView,
+  { where = {}, by }: RakeOptions,
+  issues: IssueList,
+): void {
+  const cuts = [
+    ...Object.keys(where).map((name) => [
+      name,
+      `${option("where")} selects rows of the sample only, and they are`,
+    ]),
+    ...namesIn(by).map((name) => [name, `${option("by")} divides the sample only, and each part is`]),
+  ];
+  for (const [variable, what] of cuts) {
+    if (findColumn(view.names, variable, []) === undefined) continue;
+    const details = `${what} weighted towards the whole reference. To compare like with like, give a reference that holds only the matching rows.`;
+    issues.warn("whole-reference", details, { variable });
+  }
 }
 
 /** A copy of the reference's weights; `undefined` if they are faulty. */
