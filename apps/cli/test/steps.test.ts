@@ -23,6 +23,17 @@ test("steps from several files are taken in order, and shown in the summary, the
   expect(folder.read("r.html")).toContain("towards a reference sample of 2 cases, weighted by people");
 });
 
+test("a column of numbers in a model is still estimated as a mean", async () => {
+  const folder = folderWith({
+    "ages.csv": "age\n20\n30\n50\n60\n",
+    "ages.yaml": "version: 1\npropensity: { on: [age] }\n",
+  });
+  const { stdout } = await folder.run(
+    "weigh estimate ages.csv -t ages.yaml --reference ages.csv --column age",
+  );
+  expect(stdout).toMatch(/mean of age +40\b/);
+});
+
 test.each([
   ["rake survey.csv -t panel.yaml --reference census.csv -o census.csv", /census\.csv/],
   ["rake survey.csv -t targets.json --reference census.csv", /--reference is for the step "propensity"/],

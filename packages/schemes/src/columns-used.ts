@@ -6,7 +6,7 @@ import { filterNames, planVariables, weightedNames } from "./recipes.js";
 import type { RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
-import { stepVariables } from "./steps/step-definitions.js";
+import { type StepDefinitions, stepVariables } from "./steps/step-definitions.js";
 
 /** The columns that some variables are made from. */
 export function sourceColumns(
@@ -47,6 +47,30 @@ function columnsOf(
   return { categorical: [...categorical], numeric: [...numeric], ...(banded.length > 0 && { banded }) };
 }
 
+/** The variables that a scheme's targets and options read, and those of some steps. */
+function variablesOf(definition: Definition, steps: StepDefinitions): string[] {
+  const { options } = definition;
+  return [
+    ...weightedNames(definition, options),
+    ...filterNames(definition, options),
+    ...stepVariables(steps),
+    ...namesIn(options.household),
+  ];
+}
+
+/** The columns that a scheme takes for levels whatever they hold. A term of a model that has no other use is not one. */
+export function levelColumns(scheme: Scheme): string[] {
+  const definition = readRequest(scheme, { where: {} }, new IssueList());
+  if (!definition) return [];
+  const { nonresponse, propensity, merge, derive } = definition;
+  const terms = [...(nonresponse?.model ?? []), ...(propensity?.on ?? [])];
+  const names = [
+    ...variablesOf(definition, { nonresponse: nonresponse && { ...nonresponse, model: [] } }),
+    ...terms.filter((name) => merge.has(name) || derive.has(name)),
+  ];
+  return [...sourceColumns(definition, names).categorical];
+}
+
 /**
  * The columns that binding will read, as the scheme and the options spell them, with those of `more` variables.
  * The sources of bins, the means and the weights are numeric. With `propensity`, it gives the reference's too.
@@ -61,13 +85,7 @@ export function columnsUsed(
   const definition = readRequest(scheme, given, issues);
   if (!definition) throw issues.toError();
   const { options, means, nonresponse, propensity } = definition;
-  const names = [
-    ...weightedNames(definition, options),
-    ...filterNames(definition, options),
-    ...stepVariables(definition),
-    ...namesIn(options.household),
-    ...more,
-  ];
+  const names = [...variablesOf(definition, definition), ...more];
   const on = propensity?.on ?? [];
   return {
     ...columnsOf(

@@ -4,7 +4,7 @@ export { badAmounts } from "./bad-amounts.js";
 export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
-export { columnsUsed, sourceColumns } from "./columns-used.js";
+export { columnsUsed, levelColumns, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
 export {
   EMPTY_DEFINITION,

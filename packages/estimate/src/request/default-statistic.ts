@@ -1,7 +1,7 @@
 import type { Table } from "@w/core";
 import { looseName, nameMatcher, toNumber, viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
-import { columnsUsed } from "@w/schemes/internal";
+import { levelColumns } from "@w/schemes/internal";
 
 /** A table, with the scheme that it is raked to if there is one. */
 interface Described {
@@ -17,7 +17,7 @@ interface Described {
 export function defaultStatistic({ table, scheme, options }: Described, wanted: string): "mean" | "shares" {
   const view = viewTable(table);
   const index = nameMatcher(view.names)(wanted).indexes.at(0);
-  const categorical = scheme ? columnsUsed(scheme, { where: {} }).categorical : [];
+  const categorical = scheme ? levelColumns(scheme) : [];
   if (index === undefined || categorical.some((name) => looseName(name) === looseName(wanted)))
     return "shares";
 
