@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type ReadTargetsOptions, readTargets } from "../src/index.js";
 import { readWantedTargets } from "../src/reference.js";
-import { EXPECTED, FIVES, LAYOUTS, WANT, count } from "./published-layouts.js";
+import { DOWNLOADS } from "./published-downloads.js";
+import { LAYOUTS } from "./published-layouts.js";
+import { EXPECTED, FIVES, WANT, count } from "./published-population.js";
 import { failureOf, fileOf } from "./text-files.js";
 import { workbookOf } from "./xlsx-files.js";
 
@@ -18,7 +20,7 @@ const warningsOf = async (content: string, options: ReadTargetsOptions) =>
     .map(({ issueType }) => issueType);
 const sex = ["Male", "Female"];
 
-describe.each(Object.entries(LAYOUTS))("%s", (title, { name, pick, content }) => {
+describe.each(Object.entries({ ...LAYOUTS, ...DOWNLOADS }))("%s", (title, { name, pick, content }) => {
   // No figure of that table shows whether its points group thousands.
   const decimal = title.includes("(INE)") ? "," : undefined;
 
@@ -213,6 +215,36 @@ describe("selecting", () => {
       { sex: { Male: 12, Female: 14 } },
     ],
     [
+      "a pick may name a band in other words",
+      PROFILE,
+      { want: { sex }, pick: "18+" },
+      { sex: { Male: 380, Female: 405 } },
+    ],
+    [
+      "a table's own bands are its narrowest",
+      "Age,n\n0-49,3\n25-49,2\n0-24,1\n50+,4\n",
+      { want: { age: [] } },
+      { age: { "0-24": 1, "25-49": 2, "50+": 4 } },
+    ],
+    [
+      "over 50 follows on from 49",
+      "Age,n\n0-49,3\nOver 50,4\n",
+      { want: halves },
+      { age: { "0-49": 3, "50+": 4 } },
+    ],
+    [
+      "the first column may hold figures",
+      "Male,Female\n10,20\n",
+      { want: { sex } },
+      { sex: { Male: 10, Female: 20 } },
+    ],
+    [
+      "a column is found by a part of its name",
+      "receduc,n\nLow,1\nHigh,2\n",
+      { want: { educ: [] } },
+      { educ: { Low: 1, High: 2 } },
+    ],
+    [
       "a band is split by year on request",
       "Age,Count\n15-19,100\n20+,500\n",
       { want: { age: ["18+"] }, prorate: true },
@@ -281,6 +313,83 @@ describe("selecting", () => {
       "choice-needed",
       '"born=A1" and "lives=A1"',
     ],
+    [
+      "a seeming total that a part exceeds",
+      "Age,N,Weighted N\n0-49,10,900\n50+,20,800\n",
+      { want: halves },
+      "choice-needed",
+      '"N" and "Weighted N"',
+    ],
+    [
+      "a seeming total that its parts do not fill",
+      "Status,Male,Female\nResidents,10,20\nVisitors,5,6\n",
+      { want: { sex } },
+      "choice-needed",
+      '"Residents" and "Visitors"',
+    ],
+    [
+      "a place whose code reads as a count",
+      "geo,Male,Female\nN,3,4\nS,5,6\n",
+      { want: { sex } },
+      "choice-needed",
+      '"N" and "S"',
+    ],
+    [
+      "numbered bands, one of which is the total",
+      "AGEGRP,Male,Female\n0,3,7\n1,1,3\n2,2,4\n",
+      { want: { sex } },
+      "choice-needed",
+      '"AGEGRP"',
+    ],
+    [
+      "the year of a download",
+      "Fetched on 2 May 2021\ndate,2020\n\nAge,n\n0-49,1\n50+,2\n",
+      { want: halves, pick: 2021 },
+      "unknown-label",
+      'only "2020"',
+    ],
+    [
+      "the year of a release",
+      "Released in 2021\nAge,n\n0-49,1\n50+,2\n",
+      { want: halves, pick: 2021 },
+      "unknown-label",
+      '"2021"',
+    ],
+    [
+      "two dates with no year",
+      "Quarter,Male,Female\nQ1,1,2\nQ2,3,4\n",
+      { want: { sex }, pick: ["Q1", "Q2"] },
+      "invalid-option",
+      "different dates",
+    ],
+    [
+      "bands that a spreadsheet made dates",
+      "Age,n\n0-4,1\n05-Sep,2\n10+,3\n",
+      { want: { age: ["0+"] } },
+      "uncovered-range",
+      'no band from 5 to under 10, and "05-Sep"',
+    ],
+    [
+      "a table of both sexes only",
+      "Sex,Age,n\nTotal,0-49,1\nTotal,50+,2\n",
+      { want: { sex } },
+      "unknown-label",
+      'only "Total" in "Sex"',
+    ],
+    [
+      "overlapping bands that are added as frequencies",
+      "age,n\n0-49,1\n50+,5\n75+,2\n",
+      { want: halves, frequency: "n" },
+      "overlapping-levels",
+      '"50+" and "75+"',
+    ],
+    [
+      "two tables side by side",
+      "Age,Male,Age,Male\n0-49,1,50+,2\n",
+      { want: { age: ["0-49"] } },
+      "repeated-target",
+      "side by side",
+    ],
     ["a suppressed figure", "Age,n\n0-49,5\n50+,:\n", { want: halves }, "invalid-target", "line 3"],
     [
       "percentages of each column",
@@ -312,6 +421,12 @@ describe("selecting", () => {
   test("warns where the table cannot give both margins for the same people", async () => {
     expect(await warningsOf(PROFILE, { want: { sex, age: ["20-64", "65+"] } })).toEqual([
       "different-populations",
+    ]);
+  });
+
+  test("warns where unmarked figures come to 100 for every level", async () => {
+    expect(await warningsOf("Age,Male,Female\n0-49,60,55\n50+,40,45\n", { want: { sex } })).toEqual([
+      "target-total",
     ]);
   });
 

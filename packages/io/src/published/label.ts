@@ -15,11 +15,12 @@ export interface Reading {
   readonly rest: string;
 }
 
-const FOOTNOTE = /(?:\s*\[[^\]]{1,12}\]|\s*\((?:[a-z]|\d{1,2})\)|(?<=\p{L} ?)\d\)|\s*[*†‡¹²³⁴-⁹]+|\s*:)+$/u;
+const FOOTNOTE =
+  /(?:\s*\[[^\]]{1,12}\]|\s*\((?:[a-z]|\d{1,2})\)|(?<=\p{L} ?)(?<!\([^()]*)\d\)|\s*[*†‡¹²³⁴-⁹]+|\s*:)+$/u;
 /** Some offices write the numbers of footnotes after a space, as in "Age group 3 6". */
 const BARE_FOOTNOTES = /(?<=[\p{L}+)])(?: \d{1,2})+$/u;
 /** A code before a name, as in "50: Australia" and "0114 Upplands Väsby". */
-const CODE = /^(?:[A-Z\d_-]+: |\d{2,} (?=\p{Lu}))/u;
+const CODE = /^(?:[A-Z\d_-]+: |\d{2,} (?=\p{Lu})|[A-Z]\d{1,2}_(?=[A-Z]{3}))/u;
 const SUBJECTS = [words.TOTAL, words.AGE, words.SEX, words.COUNT];
 const LONGEST_LABEL = 300;
 
@@ -36,8 +37,8 @@ export function nameKey(text: string): string {
 
 /** The shorter names that a label goes by: "King County" for "King County, Washington", "2019" for "31.12.2019". */
 export function shortNames(label: string): string[] {
-  const parts = label.split(/[:;,.] | - | ?[()]/);
-  const bare = label.replace(BARE_FOOTNOTES, "");
+  const parts = label.split(/[:;,.] |(?<=\p{L}):| - | ?[()]/u);
+  const bare = label.replace(BARE_FOOTNOTES, "").replace(/^[->.]+ ?(?=\p{L}|\d+ \p{Lu})/u, "");
   const code = CODE.exec(bare)?.[0] ?? "";
   return [...parts, bare, bare.slice(code.length), code, words.yearIn(label) ?? ""]
     .filter(Boolean)
@@ -64,10 +65,11 @@ function sexOfWord(word: string): Sex | undefined {
 /** The range in a label, among words that say nothing else: "Males 18 to 24", "Population aged 65+", "Age_0_4". */
 function rangeIn(label: string): NamedRange | undefined {
   if (!/\d/.test(label)) return undefined;
-  // "85 -" is an open band, and so is "85歳以上".
+  // "85 -" is an open band, and so are "85ov" and "85歳以上".
   const whole = readRange(
     label
-      .replace(/(?<=^\d+) ?[-–]$|歳以上$/, "+")
+      .replace(/(?<=^\d+) ?[-–]$|(?<=\d)_?ov(er)?$|歳以上$/, "+")
+      .replace(/^age_/i, "")
       .replace(/歳$/, "")
       .replace(/[~～]/, "-"),
   );
@@ -86,14 +88,16 @@ export function readLabel(label: string, title: string = ""): Reading {
   const named = label.replace(CODE, (code) => (words.yearIn(code) ? code : "")).replace(BARE_FOOTNOTES, "");
   const all = words.wordsOf(label);
   const sentence = all.join(" ");
-  const isShare = words.SHARE.test(sentence) || /(?<!\d ?)%/.test(label);
+  // SDMX has the codes "PC" for a unit of per cent and "_T" for any total.
+  const isShare =
+    words.SHARE.test(sentence) || /(?<!\d ?)%/.test(label) || (/^unit/i.test(title) && all[0] === "pc");
   const measure = words.STATISTIC.test(sentence) ? "statistic" : isShare ? "share" : "count";
   const sexes = new Set(all.map(sexOfWord).filter((sex) => sex !== undefined));
   const sex = sexes.size === 1 ? [...sexes][0] : undefined;
   const range = rangeIn(label);
   // A year is a number too, but no range.
   if (range && !(range.low === range.high && words.yearIn(label))) return { sex, range, measure, rest: "" };
-  if (/^((total|all categories) ?[-:]|total,? all) /i.test(named) && !sex) return { measure, rest: "" };
+  if (/^((total|all categories) ?[-:]|total,? all) |^_T$/i.test(named) && !sex) return { measure, rest: "" };
 
   const left = (text: string): string => {
     const own = words.wordsOf(text).filter((word) => !sexOfWord(word) && !words.SHARE.test(word));

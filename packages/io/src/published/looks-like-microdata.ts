@@ -1,7 +1,7 @@
+import { columnFor } from "./column-for.js";
 import { namesDimension, readLabel } from "./label.js";
 import { NUMBER } from "./layout/cell-kind.js";
 import type { Page } from "./layout/page.js";
-import { columnFor } from "./microdata.js";
 import type { Request } from "./request.js";
 import { COUNT, mentions, yearIn } from "./words.js";
 

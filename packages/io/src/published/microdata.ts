@@ -13,23 +13,18 @@ import {
   quote,
   refusal,
   throwIfErrors,
+  toNumber,
 } from "@w/core/internal";
 import { crossName } from "@w/schemes/internal";
 import type { DataFile } from "../format.js";
 import { readColumns } from "../read-columns.js";
-import { doubleCounting } from "../targets/double-counting.js";
+import { doubleCounting, namesEverybody } from "../targets/double-counting.js";
 import { rowsWhere } from "../targets/filter-rows.js";
+import { columnFor } from "./column-for.js";
 import { everyChoice } from "./every-choice.js";
-import { OUTSIDE, recodeAnswers } from "./recode-answers.js";
-import type { Request } from "./request.js";
+import { OUTSIDE, type Recoded, recodeAnswers } from "./recode-answers.js";
+import { type Request, overlapping } from "./request.js";
 import type { Sums } from "./select/sum-table.js";
-
-/** The column of a variable: the one of its name, or else the only one whose name holds it, as "recage" does "age". */
-export function columnFor(name: string, names: readonly string[]): string | undefined {
-  const { indexes } = nameMatcher(names)(name);
-  const holding = names.filter((each) => name.length > 2 && each.toLowerCase().includes(name.toLowerCase()));
-  return indexes.length > 0 ? names[indexes[0]] : holding.length === 1 ? holding[0] : undefined;
-}
 
 function refuseIdleOptions({ options }: Request): void {
   if (options.pick !== undefined || options.valueColumn !== undefined) {
@@ -44,6 +39,22 @@ function refuseIdleOptions({ options }: Request): void {
       "invalid-option",
       `${option("prorate")} is for published tables, but here the rows are added up.`,
     );
+}
+
+/** What shows that the rows counted for a variable are those of a published table, which hold one another. */
+function nestedRows(variable: string, column: EncodedColumn, { levelOf }: Recoded): Issue[] {
+  const answers = column.levels.flatMap((level, k) => (levelOf[k] < 0 ? [] : (column.labels?.[k] ?? level)));
+  const advice = `Choose rows with ${option("where")} or, if this is a published table, leave out ${option("frequency")}.`;
+  const words = answers.filter((answer) => !Number.isFinite(toNumber(answer)));
+  const pair = overlapping(words, true);
+  if (pair) {
+    const details = `${listOf(pair.map(quote))} overlap, so some people would be counted twice. ${advice}`;
+    return [issue("error", "overlapping-levels", details, { variable })];
+  }
+  const total = words.find((answer) => namesEverybody(answer, variable));
+  if (total === undefined || answers.length < 2) return [];
+  const details = `${quote(total)} is counted like any other answer, but may be their total. ${advice}`;
+  return [issue("warning", "target-total", details, { variable })];
 }
 
 export async function countMicrodata(file: DataFile, request: Request): Promise<Sums> {
@@ -70,6 +81,8 @@ export async function countMicrodata(file: DataFile, request: Request): Promise<
 
   const columns: EncodedColumn[] = names.map((name) => encodeColumn(table[name], name));
   const recoded = request.variables.map((variable, v) => recodeAnswers(variable, columns[v], used, issues));
+  if (weights)
+    issues.push(...request.variables.flatMap(({ name }, v) => nestedRows(name, columns[v], recoded[v])));
   throwIfErrors(issues);
   request.variables.forEach(({ name }, v) => {
     if (nameMatcher([names[v]])(name).indexes.length === 0)
@@ -113,6 +126,6 @@ export async function countMicrodata(file: DataFile, request: Request): Promise<
     );
   return {
     sources,
-    issues: [...issues, ...(await doubleCounting(file, { columns: names, frequency, where }))],
+    issues: [...issues, ...(await doubleCounting(file, { columns: names, frequency, where }, kept))],
   };
 }

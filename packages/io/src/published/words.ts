@@ -25,7 +25,7 @@ export const SEX_INITIALS: readonly (readonly [string, string])[] = [
 export const TOTAL: ReadonlySet<string> =
   setOf(`total totals tot all both overall whole insgesamt gesamt zusammen
   summe alle beide ensemble tous toutes deux ambos ambas todos todas totale tutti totaal totalt samtliga bada begge
-  alt ialt yhteensa kaikki alls ogołem razem celkem spolu skupaj osszesen kokku toplam всего 総数 計`);
+  alt ialt yhteensa kaikki alls ogołem razem celkem spolu skupaj osszesen kokku toplam всего 総数 計 男女計`);
 
 export const AGE: ReadonlySet<string> =
   setOf(`age ages aged agegrp agegroup ageband alter altersjahre altersgruppe
@@ -61,7 +61,14 @@ export const IDENTIFIER: ReadonlySet<string> =
 
 /** Headers of columns that comment on a figure, and say nothing of whom it counts. */
 export const REMARK: RegExp =
-  /^(obs |conf |observation |confidentiality )(flag|status|comment)|^(flags?|notes?|footnotes?|symbols?|vector|coordinate|terminated|decimals|value q)$/;
+  /^(obs |conf |observation |confidentiality )(flag|status|comment)|\b(foot)?notes?$|^(flags?|symbols?|index|vector|coordinate|terminated|decimals|value q)$/;
+
+/** Words beside the date on which a table was issued or fetched, which is not the date of its figures. */
+export const ISSUED: RegExp =
+  /©|\b(copyright|released?|published|publication|extracted|updated?|downloaded|retrieved|generated|stand:)/i;
+
+/** Headers under which small whole numbers stand for bands, and not for years of age. */
+export const GROUPED: RegExp = /gro?u?p|band|class|klasse|categor|code/i;
 
 export const SHARE: RegExp =
   /\b(percent(age)?s?|per cent|pct|shares?|proportions?|prozent|anteil|pourcentage|porcentaje|percentuale|procent|andel)\b/;
@@ -72,7 +79,7 @@ export const STATISTIC: RegExp =
 
 /** Labels for people whose age or sex is not known, and a survey's words for no answer. */
 export const UNKNOWN: RegExp =
-  /^(age )?(unk|unknown|not (stated|known|specified|reported)|unspecified|unbekannt|ohne angabe|inconnu|no consta|onbekend|okand|na|n a|dk|dk ref|missing|refused|no answer|don t know( refused)?|prefer not to (say|answer))( age)?$/;
+  /^(age )?(unk|unknown|not (stated|known|specified|reported)|unspecified|unbekannt|ohne angabe|inconnu|no consta|onbekend|okand|na|n a|dk|ref|dk ref|missing|refused|no answer|don t know( refused)?|prefer not to (say|answer))( age)?$/;
 
 /** The last band of a table whose ages end in different years for different places. */
 export const OPEN_BAND: RegExp = /^(y open|open ended age class)$/;

@@ -109,10 +109,14 @@ function doubtsAbout(
   ];
 }
 
-/** Warns wherever adding up a table's frequencies would add a total, a subtotal or a repeat to its own parts. */
+/**
+ * Warns wherever adding up a table's frequencies would add a total, a subtotal or a repeat to its own parts.
+ * `added` is the rows that are added up, where those are not all that `where` keeps.
+ */
 export async function doubleCounting(
   file: DataFile,
   { columns, frequency, where, segmentBy }: ReferenceOptions,
+  added?: Int32Array,
 ): Promise<Issue[]> {
   if (frequency === undefined) return [];
   const match = nameMatcher(file.names);
@@ -124,7 +128,8 @@ export async function doubleCounting(
   );
   const batch = await file.read(indexes.map((index) => ({ index })));
   const names = indexes.map((j) => file.names[j]);
-  const rows = rowsWhere(where ?? {}, names, (name) => batch.columns[names.indexOf(name)], batch.rows);
+  const rows =
+    added ?? rowsWhere(where ?? {}, names, (name) => batch.columns[names.indexOf(name)], batch.rows);
   return indexes.flatMap((j, k) => {
     const { codes, levels, labels } = encodeColumn(batch.columns[k], names[k]);
     if (levels.length > 5000) return [];

@@ -71,11 +71,14 @@ class Casting {
   }
 }
 
-function notLong(sheet: Sheet): never {
+function notLong(sheet: Sheet, options: TableOptions): never {
+  const open = (["variableColumn", "categoryColumn", "valueColumn"] as const)
+    .filter((name) => options[name] === undefined)
+    .map((name) => option(name));
   const found = sheet.names.some(Boolean)
     ? ` Its columns are ${listOf(sheet.names.filter(Boolean).map(quote), 12)}.`
     : "";
-  const details = `This is not a long table of targets, with a variable, a category and a value in each row.${found} Name them with ${option("variableColumn")}, ${option("categoryColumn")} and ${option("valueColumn")}. If it has a column for each variable, make a scheme from it first, with weigh targets and its --columns. If it is as a statistical office published it, use its --want.`;
+  const details = `This is not a long table of targets, with a variable, a category and a value in each row.${found} Name ${open.length > 1 ? "them" : "the other"} with ${listOf(open)}. If it has a column for each variable, make a scheme from it first, with weigh targets and its --columns. If it is as a statistical office published it, use its --want.`;
   throw refusal("invalid-targets", details);
 }
 
@@ -138,7 +141,8 @@ function castValues(casting: Casting, sheet: Sheet, options: TableOptions, detec
   const exact =
     isSingle && counts.length === 1 && named.every((j) => readLabel(sheet.names[j]).measure === "share");
   const found = exact ? counts : named.length > 0 ? named : numeric;
-  if (found.length === 0 || (casting.free.length - numeric.length > 3 && unnamed === 2)) notLong(sheet);
+  if (found.length === 0 || (casting.free.length - numeric.length > 3 && unnamed === 2))
+    notLong(sheet, options);
   if (found.length > 1) {
     const details = `${listOf(found.map((j) => casting.label(j)))} could each hold the targets. Choose one with ${option("valueColumn")} or, if each is a segment, name the survey's column of segments with ${option("segmentBy")}.`;
     throw refusal("ambiguous-column", details);
@@ -185,7 +189,7 @@ export function findLongColumns(sheet: Sheet, options: TableOptions, detected: s
   const single = open.length === 2 && labels.length === 1 && sheet.names[spare[0]] !== "";
   if (single) casting.give("category", spare[0]);
   else if (open.length > 0) {
-    if (spare.length < open.length || spare.length > open.length + 1) notLong(sheet);
+    if (spare.length < open.length || spare.length > open.length + 1) notLong(sheet, options);
     const taken = spare.slice(-open.length);
     for (const [k, role] of open.entries()) casting.give(role, taken[k]);
     detected.push(
@@ -193,7 +197,7 @@ export function findLongColumns(sheet: Sheet, options: TableOptions, detected: s
     );
   }
   if (values.length === 1) casting.give("segment", findSegment(casting, sheet));
-  const category = roles.get("category") ?? notLong(sheet);
+  const category = roles.get("category") ?? notLong(sheet, options);
   return {
     variable: roles.get("variable"),
     category,

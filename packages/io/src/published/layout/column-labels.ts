@@ -1,17 +1,33 @@
 // The labels of a block's columns: the rows of its header, the lines of its title, and its sheet.
 import type { Path } from "../facts.js";
-import { cleanLabel, namesDimension } from "../label.js";
+import { cleanLabel, namesDimension, sexNamed } from "../label.js";
 import type { Block } from "./find-blocks.js";
 import { type BlockAxis, pathOf } from "./row-labels.js";
+import { pathsByInitial } from "./sex-initials.js";
 import type { BlockColumns } from "./sort-columns.js";
 
-/** A row of a header over each column of figures. A blank repeats the label to its left, as a merged cell shows it. */
-function headerTexts({ page }: Block, row: number, { figures }: BlockColumns, lowest: boolean): string[] {
-  const own = figures.map((column) => page.text(row, column));
-  // A setting such as "Sex, Male" has its value in the second column, which may be one of labels.
+/** Whether a row of a header is a name and a value, such as "Sex, Male", above the row that names the columns. */
+function isSetting({ page, header }: Block, row: number): boolean {
   const filled = page.filled(row);
-  let last =
-    filled.length <= 2 && own.every((text) => text === "") ? page.text(row, filled[filled.length - 1]) : "";
+  return filled.length === 2 && header.some((each) => each > row && page.filled(each)[0] === filled[0]);
+}
+
+/** Whether a blank row or a line of text comes between a row of a header and its last. */
+function standsApart({ page, header }: Block, row: number): boolean {
+  const below = header.filter((each) => each > row);
+  return page.rowNumber(below.at(-1) ?? row) - page.rowNumber(row) > below.length;
+}
+
+/** A row of a header over each column of figures. A blank repeats the label to its left, as a merged cell shows it. */
+function headerTexts(block: Block, row: number, { figures }: BlockColumns, lowest: boolean): string[] {
+  const { page } = block;
+  const own = figures.map((column) => page.text(row, column));
+  // A setting holds for every figure, whichever column its value is in.
+  const filled = page.filled(row);
+  const isOfAll =
+    (filled.length <= 2 && own.every((text) => text === "")) ||
+    (isSetting(block, row) && filled[0] < figures[0] && standsApart(block, row));
+  let last = isOfAll ? page.text(row, filled[filled.length - 1]) : "";
   if (lowest && filled.length > 2) return own;
   return own.map((text) => (last = text || last));
 }
@@ -29,26 +45,30 @@ function headerAxes(block: Block, columns: BlockColumns): BlockAxis[] {
   const texts = header.map((row, k) => headerTexts(block, row, columns, k === header.length - 1));
   const codeRow = texts.findIndex((each, k) => areCodesOf(each, texts.at(k === 0 ? 1 : k - 1)));
   const namedRow = codeRow < 0 ? -1 : codeRow === 0 ? 1 : codeRow - 1;
+  const isNamed = (row: number): boolean => isSetting(block, row) && standsApart(block, row);
   return header.flatMap((row, k): BlockAxis[] => {
     if (k === codeRow) return [];
     const first = page.filled(row)[0];
     const stub = first < columns.figures[0] ? cleanLabel(page.text(row, first)) : "";
     // The corner of the row that names the columns of labels is their title, and not this row's.
-    const isSetting =
-      page.filled(row).length === 2 && header.slice(k + 1).some((each) => page.filled(each)[0] === first);
-    const title = isSetting
+    const title = isSetting(block, row)
       ? stub
       : texts[k - 1]?.every((text) => text === texts[k - 1][0] && namesDimension(text))
         ? texts[k - 1][0]
         : "";
+    const shortened = pathsByInitial(texts[k]);
     const paths = texts[k].map((text, j): Path => {
-      const path = text === "" ? [] : pathOf(text);
+      const path = text === "" ? [] : (shortened.get(text) ?? pathOf(text));
       return k === namedRow
         ? path.map((label, n) => (n + 1 === path.length ? { ...label, aliases: [texts[codeRow][j]] } : label))
         : path;
     });
     const codes = Int32Array.from(paths.keys());
-    return [{ key: `header ${k}`, title, place: `row ${page.rowNumber(row)}`, codes, paths }];
+    // Blocks may differ in their settings, so those are matched by name and the other rows by their order.
+    const key = isNamed(row)
+      ? `setting ${stub}`
+      : `header ${header.slice(0, k).filter((each) => !isNamed(each)).length}`;
+    return [{ key, title, place: `row ${page.rowNumber(row)}`, codes, paths }];
   });
 }
 
@@ -67,11 +87,13 @@ function ownWords(line: string, counterparts: readonly string[]): string {
   return own.length === 0 || isShort(line) ? line : own.join(" ");
 }
 
-/** The lines that describe a whole block, by their keys: its sheet's name, and its titles from the lowest up. */
-function linesOf({ page, titles }: Block): Map<string, string> {
+/** The lines that describe a whole block, by their keys: its sheet's name, its titles from the lowest up, and a sex in its corner. */
+function linesOf({ page, titles, header }: Block, { labels }: BlockColumns): Map<string, string> {
   const lines = titles
     .toReversed()
     .map((row, k): [string, string] => [`title ${k}`, page.text(row, page.filled(row)[0])]);
+  const corner = header.length > 0 && labels.includes(0) ? page.text(header[header.length - 1], 0) : "";
+  if (sexNamed(corner)) lines.push(["corner", corner]);
   return new Map(page.sheet === undefined ? lines : [["sheet", page.sheet], ...lines]);
 }
 
@@ -79,7 +101,7 @@ const MOST_COMPARED = 20;
 
 /** The axes along the columns of each of a table's blocks. */
 export function columnAxes(blocks: readonly Block[], columns: readonly BlockColumns[]): BlockAxis[][] {
-  const lines = blocks.map(linesOf);
+  const lines = blocks.map((block, b) => linesOf(block, columns[b]));
   const versions = new Map<string, Set<string>>();
   for (const [key, line] of lines.flatMap((each) => [...each]))
     versions.set(key, (versions.get(key) ?? new Set<string>()).add(line));

@@ -10,6 +10,7 @@ import { fromUtf8 } from "../../text/utf8.js";
 import { type CodedCells, Page } from "./page.js";
 
 const HEAD_BYTES = 2 ** 16;
+const MOST_TITLES = 20;
 
 /**
  * The delimiter that sets figures apart. Titles, notes and decimal commas all hold commas, so any other
@@ -35,8 +36,11 @@ export async function delimiterOf(text: Source): Promise<string> {
 /** Splits a first column that holds several, under a header such as `unit,sex,age,geo\time`. */
 function unpacked(columns: readonly CodedCells[]): readonly CodedCells[] {
   const [{ codes, cells }, ...others] = columns;
-  const header = cellText(cells[codes[0]]);
-  if (!/^[\w ]+(,[\w ]+)+\\[\w ]+$/.test(header)) return columns;
+  const top = Array.from({ length: Math.min(MOST_TITLES, codes.length) }, (_, row) =>
+    cellText(cells[codes[row]]),
+  );
+  const header = top.find((text) => /^[\w ]+(,[\w ]+)+\\[\w ]+$/.test(text));
+  if (header === undefined) return columns;
   const parts = cells.map((cell) => cellText(cell).replace(/\\.*/, "").split(","));
   return [
     ...header.split(",").map((_, k) => ({ codes, cells: parts.map((each) => each.at(k) ?? "") })),

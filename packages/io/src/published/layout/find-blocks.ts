@@ -76,13 +76,20 @@ function blockFor(page: Page, row: number, above: readonly number[], last: Block
   const isHeader = (each: number): boolean =>
     !isLine(each) && (!last || page.filled(each).some((column) => page.kind(row, column) > TEXT));
   const end = above.findLastIndex(isHeader) + 1;
+  // A setting such as "Sex, Male" may have its value over a column of labels. It is known by its name.
+  const names = new Set(
+    last?.header.filter((each) => page.filled(each).length === 2).map((each) => page.text(each, 0)),
+  );
+  const isAbove = (each: number): boolean =>
+    isHeader(each) ||
+    (page.filled(each).length === 2 && page.text(each, 0) !== "" && names.has(page.text(each, 0)));
   const block: Block =
     last && end === 0
       ? last
       : {
           page,
           titles: above.slice(0, end).filter(isLine),
-          header: completed(page, above.slice(0, end).filter(isHeader), last?.header ?? []),
+          header: completed(page, above.slice(0, end).filter(isAbove), last?.header ?? []),
           rows: [],
           headings: new Map(),
         };

@@ -32,7 +32,10 @@ function profileOf(block: Block, sample: readonly number[], column: number): Pro
   if (REMARK.test(title)) return profile("nothing");
   if (having(BLANK).length === sample.length && block.rows.every((row) => page.kind(row, column) === BLANK))
     return profile("nothing");
-  if (texts.length > numbers.length + having(NO_FIGURE).length || column === 0) return profile("labels");
+  // The first column holds labels, unless it is headed as one of a sex or a band.
+  const { sex, range } = readLabel(titleOf(block, column));
+  const isStub = column === 0 && sex === undefined && (range === undefined || range.low === range.high);
+  if (texts.length > numbers.length + having(NO_FIGURE).length || isStub) return profile("labels");
   // Ages and years are numbers too, but a header, an open band or their size gives them away.
   const isYear = (row: number): boolean => yearIn(page.text(row, column)) === page.text(row, column);
   const named =

@@ -1,13 +1,28 @@
-import { listOf, option, quote, refusal } from "@w/core/internal";
+import { listOf, option, quote, readRange, refusal } from "@w/core/internal";
+import { columnFor } from "../column-for.js";
 import type { Axis } from "../facts.js";
 import { readLabel } from "../label.js";
 import { type Request, type WantedVariable, overlapping } from "../request.js";
 import { AGE, SEX, mentions } from "../words.js";
-import type { Dimension } from "./dimension.js";
+import { joinSpans } from "./cover.js";
+import type { Dimension, Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
 import { labelDimension, pickedDimension, sexDimension } from "./label-dimension.js";
-import type { Alternatives } from "./picks.js";
+import { type Alternatives, describeLabels } from "./picks.js";
 import { ageAxes, bandsOf, rangeAxesFor, rangeDimension } from "./range-dimension.js";
+
+/** Bands without those that are sums of others, if the rest leave nobody out. */
+function narrowest(texts: readonly string[]): readonly string[] {
+  const bands = texts.flatMap((text) => [readRange(text) ?? []].flat().map((range) => ({ text, ...range })));
+  const holds = (a: Span, b: Span): boolean => a !== b && a.from <= b.from && b.below <= a.below;
+  const kept = bands.filter((band) => !bands.some((other) => holds(band, other)));
+  const joined = joinSpans(kept);
+  const isWhole =
+    bands.length === texts.length &&
+    joined.length === 1 &&
+    bands.every((band) => holds({ ...joined[0] }, band));
+  return isWhole ? kept.sort((a, b) => a.below - b.below).map(({ text }) => text) : texts;
+}
 
 /** A variable for which no levels were given, with the table's own: its sexes, or all but the total under that title. */
 function withOwnLevels(
@@ -17,22 +32,29 @@ function withOwnLevels(
 ): WantedVariable {
   const { name } = variable;
   if (variable.levels.length > 0) return variable;
-  const axis = axes.find((each) => isTitled(each, name)) ?? (mentions(name, AGE) ? ages.at(0) : undefined);
+  const title = columnFor(
+    name,
+    axes.map((each) => each.title),
+  );
+  const axis =
+    axes.find((each) => isTitled(each, name)) ??
+    (mentions(name, AGE) ? ages.at(0) : axes.find((each) => each.title === title));
   const sexes = mentions(name, SEX) ? sexDimension(axes)?.categories.slice(1) : undefined;
   const labels = (axis ? labelsOf(axis) : []).filter(({ text }) => {
     const { range, sex, rest, measure } = readLabel(text, axis?.title);
     return measure === "count" && (ages.some((each) => each === axis) ? range : (range ?? sex ?? rest));
   });
-  const texts = [...new Set((sexes ?? labels).map(({ text }) => text))];
+  const all = [...new Set((sexes ?? labels).map(({ text }) => text))];
+  const texts = overlapping(all) ? narrowest(all) : all;
   const overlap = overlapping(texts);
   if (texts.length > 0 && !overlap)
     return { name, levels: texts.map((text) => ({ name: text, labels: [text] })) };
   const reason = overlap
-    ? `The table's ${listOf(overlap.map(quote))} overlap`
-    : "The table has no column of this name";
+    ? `The table's ${listOf(overlap.map(quote))} overlap.`
+    : `The table has no column of this name.${describeLabels(axes, name)}`;
   throw refusal(
     "unknown-label",
-    `${reason}. List the levels, as in ${option("want", { [name]: ["A", "B"] })}.`,
+    `${reason} List the levels, as in ${option("want", { [name]: ["A", "B"] })}.`,
     { variable: name },
   );
 }

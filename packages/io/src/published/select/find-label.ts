@@ -1,10 +1,16 @@
+import type { NamedRange } from "@w/core/internal";
 import type { Axis, Label } from "../facts.js";
-import { nameKey, readLabel, sexNamed, shortNames } from "../label.js";
-import { FEMALE, MALE, TOTAL, mentions, wordsOf } from "../words.js";
+import { nameKey, namesDimension, readLabel, sexNamed, shortNames } from "../label.js";
+import { AGE, FEMALE, ISSUED, MALE, TIME, TOTAL, mentions, wordsOf, yearIn } from "../words.js";
 
 /** Whether a label gives a sex, or says that it is of both. */
 export function isBySex(text: string): boolean {
   return mentions(text, MALE, FEMALE, TOTAL);
+}
+
+/** Whether an axis is titled as one of dates. */
+export function isOfTime({ title }: Axis): boolean {
+  return mentions(title, TIME) && !mentions(title, AGE) && namesDimension(title);
 }
 
 /** Tests for whether a label is the one that the user named, from the strictest to the loosest. */
@@ -13,6 +19,12 @@ function testsFor(name: string): ((label: Label) => boolean)[] {
   const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
   const namesOf = ({ text, aliases = [] }: Label): string[] => [text, ...aliases];
   const sex = sexNamed(name);
+  const { range } = readLabel(name);
+  const isSameBand = (other?: NamedRange): boolean =>
+    range !== undefined &&
+    range.low !== range.high &&
+    other?.from === range.from &&
+    other.below === range.below;
   // "2022" stands for "Males 2022" and "Total 2022" too, so that the sexes can still be told apart.
   const words = wordsOf(name).join(" ");
   const isDivisionOf = ({ text }: Label): boolean =>
@@ -21,6 +33,7 @@ function testsFor(name: string): ((label: Label) => boolean)[] {
     (label) => namesOf(label).some((each) => plain(nameKey(each)) === plain(key)) || isDivisionOf(label),
     (label) => namesOf(label).some((each) => shortNames(each).includes(key)),
     (label) => sex !== undefined && readLabel(label.text).sex === sex,
+    (label) => range !== undefined && isSameBand(readLabel(label.text).range),
   ];
 }
 
@@ -36,9 +49,20 @@ export function axisName({ title, place }: Axis): string {
 
 /** The labels that a name stands for on each axis, under the strictest test that any passes. */
 export function findLabel(name: string, axes: readonly Axis[]): Map<Axis, Set<Label>> {
-  const all = axes.map(labelsOf);
-  // A title that every figure shares is the last resort, as "Population 2021" may head columns of other years.
-  for (const shared of [false, true]) {
+  const isDate = yearIn(name) !== undefined;
+  const all = axes.map((axis) =>
+    labelsOf(axis).filter(
+      ({ text, aliases = [] }) =>
+        !isDate || !ISSUED.test([axis.title, ...(text === "" ? aliases : [])].join(" ")),
+    ),
+  );
+  // A title that every figure shares is the last resort. It gives no date to figures that have their own.
+  const hasOwnDates =
+    isDate &&
+    all.some((labels) =>
+      labels.some(({ text }) => yearIn(text) === text || /^\d\d\W\d\d\W\d{4}$/.test(text)),
+    );
+  for (const shared of hasOwnDates ? [false] : [false, true]) {
     for (const test of testsFor(name)) {
       const found = axes.map(
         (axis, a) =>

@@ -14,6 +14,8 @@ export type Gap =
   | {
       readonly kind: "span";
       readonly dimension: number;
+      /** The categories of the other dimensions, for which these are the bands. */
+      readonly key: number;
       readonly span: Span;
       readonly bands: readonly Band[];
     }
@@ -85,7 +87,7 @@ export class Gatherer {
         const found =
           cover(bands, this.closed(span, bands, k, prefix), prorate) ??
           cover(this.bandsAt(k, prefix, false), span, false);
-        if (!found) return { kind: "span", dimension: d, span, bands };
+        if (!found) return { kind: "span", dimension: d, key: prefix, span, bands };
         pieces.push(...found);
       }
       for (const piece of pieces) {

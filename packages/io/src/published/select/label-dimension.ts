@@ -107,7 +107,14 @@ export function labelDimension(axes: readonly Axis[], variable: WantedVariable):
   });
   if (missing.length > 0) {
     const mapping = option("want", { [variable.name]: [`${missing[0]}=LABEL`] });
-    const details = `The table has no label ${listOf(missing.map(quote))}.${describeLabels(axis ? [axis] : axes, missing[0])} Where the table has another name for a level, write it as in ${mapping}.`;
+    const isSex = mentions(variable.name, SEX);
+    const home =
+      axis ?? axes.find((each) => isTitled(each, variable.name) || (isSex && mentions(each.title, SEX)));
+    const advice =
+      home && labelsOf(home).length === 1
+        ? "Download the table again with the levels that you need."
+        : `Where the table has another name for a level, write it as in ${mapping}.`;
+    const details = `The table has no label ${listOf(missing.map(quote))}.${describeLabels(home ? [home] : axes, missing[0])} ${advice}`;
     issues.push(issue("error", "unknown-label", details, context));
   }
   throwIfErrors(issues);

@@ -3,6 +3,8 @@ import { factsWhere } from "../facts.js";
 import { type Measure, readLabel } from "../label.js";
 import { wordsOf } from "../words.js";
 import { type Cube, type ReadAxis, byKey } from "./cube.js";
+import type { Selection } from "./selection.js";
+import { holdsParts } from "./totals.js";
 
 /** The facts of one measure. */
 export interface Narrowed {
@@ -32,9 +34,10 @@ function countsOrShares({ axes, facts }: Cube, among: Int32Array): Narrowed {
   return { among: named.includes("statistic") ? new Int32Array() : counts, measure: "count" };
 }
 
-/** The facts under a heading that is a variable's name, such as "RACE", if there are any. */
-function underOwnHeading({ axes }: Cube, among: Int32Array, name: string): Int32Array {
-  const heading = wordsOf(name).join(" ");
+/** The facts under a heading that is a variable's name, such as "RACE", if all its levels are there. */
+function underOwnHeading(cube: Cube, among: Int32Array, d: number): Int32Array {
+  const { axes, dimensions } = cube;
+  const heading = wordsOf(dimensions[d].name).join(" ");
   const hosts = axes.filter(({ readings }) =>
     readings.some(({ qualifiers }) => qualifiers.includes(heading)),
   );
@@ -42,7 +45,11 @@ function underOwnHeading({ axes }: Cube, among: Int32Array, name: string): Int32
   const under = factsWhere(among, (fact) =>
     hosts.some(({ readings, code }) => readings[code(fact)].qualifiers.includes(heading)),
   );
-  return under.length > 0 ? under : among;
+  const categories = (facts: Int32Array): number =>
+    new Set(Array.from(facts, (fact) => cube.categoryIn(cube.keyOf(fact), d))).size;
+  return under.length > 0 && (dimensions[d].inWords || categories(under) === categories(among))
+    ? under
+    : among;
 }
 
 /**
@@ -74,7 +81,7 @@ function partsOn(
 }
 
 /** Keeps the facts that have a category in each of a margin's dimensions, and takes the total of all else that has one. */
-export function narrow(cube: Cube, picked: Int32Array, margin: readonly number[]): Narrowed {
+export function narrow({ cube, figure }: Selection, picked: Int32Array, margin: readonly number[]): Narrowed {
   const { axes, dimensions } = cube;
   const withStrays = axes.filter(({ stray }) => stray.includes(true));
   const relevant = factsWhere(picked, (fact) => {
@@ -85,7 +92,7 @@ export function narrow(cube: Cube, picked: Int32Array, margin: readonly number[]
     );
   });
   const { among: measured, measure } = countsOrShares(cube, relevant);
-  let among = margin.reduce((left, d) => underOwnHeading(cube, left, dimensions[d].name), measured);
+  let among = margin.reduce((left, d) => underOwnHeading(cube, left, d), measured);
   for (const each of axes) {
     if (
       new Set(
@@ -96,7 +103,9 @@ export function narrow(cube: Cube, picked: Int32Array, margin: readonly number[]
     )
       continue;
     const holdsLevels = dimensions.some(({ inWords, axes: hosts }) => !inWords && hosts.includes(each.axis));
-    const isPart = partsOn(each, [...byKey(cube, among).values()], !holdsLevels);
+    const groups = [...byKey(cube, among).values()];
+    if (measure === "count" && !holdsParts(each, groups, figure)) continue;
+    const isPart = partsOn(each, groups, !holdsLevels);
     among = factsWhere(among, (fact) => !isPart(each.code(fact)));
   }
   return { among, measure };

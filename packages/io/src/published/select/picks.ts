@@ -4,8 +4,8 @@ import { type Axis, type Facts, type Label, coderOf, factsWhere } from "../facts
 import { readLabel } from "../label.js";
 import { pickQuestion } from "../question.js";
 import type { Request } from "../request.js";
-import { yearIn } from "../words.js";
-import { axisName, findLabel, isTitled, labelsOf } from "./find-label.js";
+import { wordsOf, yearIn } from "../words.js";
+import { axisName, findLabel, isOfTime, isTitled, labelsOf } from "./find-label.js";
 
 /** A pick, and the labels that it stands for. */
 export interface PickedLabel {
@@ -40,22 +40,27 @@ function labelsFor(text: string, axes: readonly Axis[]): PickedLabel["labels"] {
 /** What a table offers, for a message about something that it lacks. */
 export function describeLabels(axes: readonly Axis[], name: string): string {
   const texts = axes.map((axis) => [...new Set(labelsOf(axis).map(({ text }) => text))].filter(Boolean));
+  const words = ` ${wordsOf(name).join(" ")} `;
+  const holding = texts
+    .flat()
+    .flatMap((text) => text.split(": ").find((part) => ` ${wordsOf(part).join(" ")} `.includes(words)) ?? []);
+  if (holding.length > 0 && /\p{L}{3}/u.test(name))
+    return ` Those with ${quote(name)} in them are ${listOf([...new Set(holding)].map(quote), 6)}.`;
   const lists = axes.flatMap((axis, a) =>
-    texts[a].length > 1
-      ? `${listOf(texts[a].map(quote), 4)} in ${axis.title ? quote(axis.title) : axis.place}`
+    texts[a].length > 1 ||
+    (texts[a].length === 1 && (axes.length === 1 || yearIn(texts[a][0]) === texts[a][0]))
+      ? `${texts[a].length === 1 ? "only " : ""}${listOf(texts[a].map(quote), 4)} in ${axis.title ? quote(axis.title) : axis.place}`
       : [],
   );
   return (
-    didYouMean(name, texts.flat()) || (lists.length > 0 ? ` It has ${lists.slice(0, 6).join("; ")}.` : "")
+    (yearIn(name) ? "" : didYouMean(name, texts.flat())) ||
+    (lists.length > 0 ? ` It has ${lists.slice(0, 6).join("; ")}.` : "")
   );
 }
 
-function checkPick(facts: Facts, all: Int32Array, pick: PickedLabel, request: Request): Issue[] {
+/** Asks which is meant, where a pick is a label in several parts of the table. */
+export function askWhichPart(facts: Facts, all: Int32Array, pick: PickedLabel, request: Request): Issue[] {
   const { text, labels } = pick;
-  if (labels.size === 0) {
-    const details = `The table has no label ${quote(text)}.${describeLabels(facts.axes, text)}`;
-    return [issue("error", "unknown-label", details)];
-  }
   if (labels.size === 1 || readLabel(text).rest === "") return [];
   const tests = Array.from(labels, (entry) => carrier(facts, [{ text, labels: new Map([entry]) }]));
   if (all.every((fact) => tests.every((test) => test(fact) === tests[0](fact)))) return [];
@@ -77,16 +82,24 @@ function areRivals(a: PickedLabel, b: PickedLabel): boolean {
 }
 
 /** Finds the labels of each pick, and groups the picks that are alternatives. */
-export function findPicks(facts: Facts, all: Int32Array, request: Request): Alternatives[] {
+export function findPicks(facts: Facts, request: Request): Alternatives[] {
   const picks = request.picks.map((text) => ({ text, labels: labelsFor(text, facts.axes) }));
-  throwIfErrors(picks.flatMap((pick) => checkPick(facts, all, pick, request)));
+  const unknown = (text: string): Issue =>
+    issue(
+      "error",
+      "unknown-label",
+      `The table has no label ${quote(text)}.${describeLabels(facts.axes, text)}`,
+    );
+  throwIfErrors(picks.flatMap(({ text, labels }) => (labels.size === 0 ? unknown(text) : [])));
   const groups: PickedLabel[][] = [];
   for (const pick of picks) {
     const rivals = groups.find((group) => group.every((other) => areRivals(pick, other)));
     if (rivals) rivals.push(pick);
     else groups.push([pick]);
   }
-  const dates = groups.find((group) => group.length > 1 && group.every(({ text }) => yearIn(text)));
+  const isDate = ({ text, labels }: PickedLabel): boolean =>
+    yearIn(text) !== undefined || [...labels.keys()].every(isOfTime);
+  const dates = groups.find((group) => group.length > 1 && group.every(isDate));
   if (dates) {
     const details = `${listOf(dates.map(({ text }) => quote(text)))} count the same people at different dates, so they cannot be added up. Keep one of them.`;
     throw refusal("invalid-option", details);

@@ -2,7 +2,7 @@ import type { NamedRange } from "@w/core/internal";
 import type { Axis, Label } from "../facts.js";
 import { readLabel } from "../label.js";
 import { type WantedVariable, rangesOf } from "../request.js";
-import { AGE, OPEN_BAND, UNKNOWN, mentions, wordsOf } from "../words.js";
+import { AGE, GROUPED, OPEN_BAND, UNKNOWN, mentions, wordsOf } from "../words.js";
 import { Categories, type Dimension, type Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
 
@@ -13,7 +13,17 @@ const OLDEST = 130;
 /** A band that is only called open. It starts where the ages that have figures end. */
 export const OPEN_SPAN: Span = { from: NaN, below: Infinity };
 
+/** No table has more bands of age than this. */
+const MOST_BANDS = 30;
+
+/** Whether an axis numbers its bands of age, as "AGEGRP" does from 0 to 18. */
+function holdsCodes(axis: Axis): boolean {
+  const isCode = ({ text }: Label): boolean => /^\d+$/.test(text) && Number(text) <= MOST_BANDS;
+  return mentions(axis.title, AGE) && GROUPED.test(axis.title) && labelsOf(axis).every(isCode);
+}
+
 export function bandsOf(axis: Axis): Bands {
+  if (holdsCodes(axis)) return new Map();
   return new Map(
     labelsOf(axis).flatMap((label) => {
       const { range } = readLabel(label.text);
@@ -95,13 +105,16 @@ export function rangeDimension(
   for (const axis of axes) {
     const own = bands.get(axis) ?? new Map<Label, NamedRange>();
     const shared = shareEdges([...own.values()]);
+    const ends = new Set(Array.from(own.values(), ({ below }) => below));
     for (const label of labelsOf(axis)) {
       const [range, { text }] = [own.get(label), label];
       const words = wordsOf(text).join(" ");
       // Some offices give the total of all ages the code 999.
       if (isAge && range?.low === 999) found.categoryOf.set(label, 0);
       else if (range) {
-        const span = spanOf(shared && isBand(range) ? { ...range, below: range.high } : range);
+        // After "55-64", and with no band for 65, "Over 65" starts at 65.
+        const from = ends.has(range.low) && !ends.has(range.from) ? range.low : range.from;
+        const span = spanOf({ from, below: shared && isBand(range) ? range.high : range.below });
         found.add(`${span.from} ${span.below}`, { text, span }, [label]);
       } else if (OPEN_BAND.test(words)) found.add("open", { text, span: OPEN_SPAN }, [label]);
       else if (UNKNOWN.test(words) && mentions(axis.title, AGE)) found.add("unknown", { text }, [label]);

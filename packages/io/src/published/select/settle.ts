@@ -2,12 +2,12 @@
 import type { Issue } from "@w/core";
 import { errorFor, option, quote, refusal } from "@w/core/internal";
 import { type Axis, type Label, pathText } from "../facts.js";
-import { namesDimension, readLabel } from "../label.js";
+import { readLabel } from "../label.js";
 import { pickQuestion } from "../question.js";
 import { cellsText } from "../sources.js";
-import { TIME, mentions, yearIn } from "../words.js";
+import { yearIn } from "../words.js";
 import { type ReadAxis, byKey } from "./cube.js";
-import { isBySex, labelsOf } from "./find-label.js";
+import { isBySex, isOfTime, labelsOf } from "./find-label.js";
 import type { Selection } from "./selection.js";
 
 /** What is left of each label that comes once for each sex: "2022" of "Males 2022" and "Females 2022". */
@@ -72,12 +72,13 @@ function questionsAbout({ cube, request }: Selection, groups: readonly (readonly
               ?.paths.at(1)
               ?.at(-1)?.text
           : undefined;
-      if (!counts || request.picks.length > 0 || open.some((other) => other.choices.some(yearIn)))
-        return asking;
-      return {
-        ...asking,
-        details: `${asking.details} If no row is a part of another, add them all up with ${option("frequency", counts)}.`,
-      };
+      const isList = axis.along === "row" && axis.paths.every(({ length }) => length < 2);
+      if (!isList || choices.some(yearIn) || isOfTime(axis)) return asking;
+      const adding =
+        !counts || request.picks.length > 0 || open.some((other) => other.choices.some(yearIn))
+          ? "Several picks are added up."
+          : `If no row is a part of another, add them all up with ${option("frequency", counts)}.`;
+      return { ...asking, details: `${asking.details} ${adding}` };
     });
 }
 
@@ -86,7 +87,7 @@ function ofSeveralDates({ cube }: Selection, among: Int32Array): number[][] {
   return cube.axes.flatMap(({ axis, readings, code }) => {
     const isDate = (path: number): boolean =>
       readings[path].qualifiers.length > 0 && yearIn(pathText(axis.paths[path])) !== undefined;
-    if (axis.along === "row" && !(mentions(axis.title, TIME) && namesDimension(axis.title))) return [];
+    if (axis.along === "row" && !isOfTime(axis)) return [];
     const firsts = new Map<string, number>();
     const dates = readings.map(({ qualifiers }, path) =>
       isDate(path) ? yearIn(qualifiers.join(" ")) : undefined,
@@ -118,10 +119,12 @@ export function settle(selection: Selection, among: Int32Array): Map<number, num
   if (open.length === 0) return settled;
   const questions = questionsAbout(selection, open);
   if (questions.length > 0) throw errorFor(questions);
-  const cells = cellsText(
-    open[0].slice(0, 2).map((fact) => cube.facts.address(fact)),
-    unit,
-  );
-  const details = `The figures in ${cells} have the same labels, but differ. If each row counts other people, name the column of counts with ${option("frequency")} to add them up.`;
+  const other = open[0].find((fact) => !Object.is(figure(fact), figure(open[0][0]))) ?? open[0][1];
+  const pair = [open[0][0], other].map((fact) => cube.facts.address(fact));
+  const advice =
+    pair[0].column === pair[1].column
+      ? `If each row counts other people, name the column of counts with ${option("frequency")} to add them up.`
+      : "Give each column a heading of its own or, if two tables stand side by side, put one under the other.";
+  const details = `The figures in ${cellsText(pair, unit)} have the same labels, but differ. ${advice}`;
   throw refusal("repeated-target", details);
 }

@@ -131,7 +131,7 @@ function byDivision(
 export function sumMargin(selection: Selection, picked: Int32Array, margin: readonly number[]): MarginSums {
   const { cube, request } = selection;
   const name = crossName(margin.map((d) => cube.dimensions[d].name));
-  const { among, measure } = narrow(cube, picked, margin);
+  const { among, measure } = narrow(selection, picked, margin);
   const details =
     margin.length > 1
       ? "The table does not divide people by these variables at once, so they cannot be crossed."

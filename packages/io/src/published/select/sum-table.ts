@@ -8,7 +8,7 @@ import { cubeOf } from "./cube.js";
 import { figureReader, isDash } from "./figures.js";
 import { findDimensions } from "./find-dimensions.js";
 import type { Term } from "./gather.js";
-import { findPicks, isSection, pickedFacts } from "./picks.js";
+import { askWhichPart, findPicks, isSection, pickedFacts } from "./picks.js";
 import type { Selection } from "./selection.js";
 import { type MarginSums, sumMargin } from "./sum-margin.js";
 
@@ -39,7 +39,11 @@ function sourceCell({ cube, figure }: Selection, { fact, factor }: Term): Source
   };
 }
 
-function warningsOf({ cube, unit }: Selection, { name, levels, summed }: MarginSums): Issue[] {
+function warningsOf(
+  { cube, unit }: Selection,
+  { name, levels, summed }: MarginSums,
+  picked: Int32Array,
+): Issue[] {
   const { facts } = cube;
   const terms = levels.flatMap((level) => level.terms);
   const where = (own: readonly Term[]): string =>
@@ -62,8 +66,10 @@ function warningsOf({ cube, unit }: Selection, { name, levels, summed }: MarginS
   const dashes = terms.filter(({ fact }) => isDash(facts, fact));
   const strays = cube.axes
     .filter(({ axis }) => summed.some(({ axes }) => axes.includes(axis)))
-    .flatMap(({ axis, stray, readings }) =>
-      axis.paths.filter((_, k) => stray[k] && readings[k].measure === "count").map(pathText),
+    .flatMap(({ axis, code, stray, readings }) =>
+      [...new Set(picked.map(code))]
+        .filter((k) => stray[k] && readings[k].measure === "count")
+        .map((k) => pathText(axis.paths[k])),
     );
   const warn = (type: string, found: readonly unknown[], details: () => string): Issue[] =>
     found.length > 0 ? [issue("warning", type, details(), { variable: name })] : [];
@@ -116,15 +122,26 @@ function totalsAmong({ name, levels }: MarginSums, sources: readonly TargetSourc
   return [issue("warning", "target-total", details, { variable: name })];
 }
 
+/** Warns where every level comes to 100, as it does where unmarked figures are percentages of each row or column. */
+function hundredEach({ name, levels }: MarginSums, sources: readonly TargetSource[]): Issue[] {
+  const own = sources.filter(({ variable }) => variable === name);
+  if (levels.length < 2 || own.some(({ value }) => Math.abs(value - 100) > 1)) return [];
+  const details =
+    "Every level comes to about 100. If the figures are percentages of each level, they do not say how large the levels are: use a table of counts.";
+  return [issue("warning", "target-total", details, { variable: name })];
+}
+
 /** Selects and sums a table's facts. Throws with every question that the user must answer first. */
 export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pages): Sums {
   const all = new Int32Array(facts.rows.length).map((_, fact) => fact);
-  const picks = findPicks(facts, all, request);
+  const picks = findPicks(facts, request);
+  const dimensions = findDimensions(facts.axes, request, picks);
+  throwIfErrors(picks.flat().flatMap((pick) => askWhichPart(facts, all, pick, request)));
   const picked = pickedFacts(facts, all, picks);
   const labels = new Set(
     picks.flat().flatMap((pick) => [...pick.labels.values()].flatMap((own) => [...own])),
   );
-  const cube = cubeOf(facts, findDimensions(facts.axes, request, picks), labels);
+  const cube = cubeOf(facts, dimensions, labels);
   const selection = { cube, figure: figureReader(facts, request.options.decimal, delimiter), request, unit };
 
   const errors = new Map<string, Issue>();
@@ -180,8 +197,9 @@ export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pa
     sources,
     issues: [
       ...added,
-      ...margins.flatMap((margin) => warningsOf(selection, margin)),
+      ...margins.flatMap((margin) => warningsOf(selection, margin, picked)),
       ...margins.flatMap((margin) => totalsAmong(margin, sources)),
+      ...margins.flatMap((margin) => hundredEach(margin, sources)),
       ...differentPeople(margins, sources),
     ],
   };
