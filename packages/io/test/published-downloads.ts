@@ -497,6 +497,21 @@ export const DOWNLOADS: Record<string, Layout> = {
       ]),
     ),
   },
+  "settings and a unit in the header, and medians under a new unit (Statistics Canada)": {
+    pick: ["2022"],
+    content: text(",", [
+      ["Geography", PLACES[0]],
+      ["Gender", "Men+", "", "Women+", ""],
+      ["Age group", ...YEARS, ...YEARS],
+      ["", "Persons"],
+      ...[ALL, ...FIVES].map((band) => [
+        english(band),
+        ...[0, 1].flatMap((sex) => YEARS.map((year) => count(band, sex, 0, year))),
+      ]),
+      ["", "Years"],
+      ["Median age", 40.1, 40.2, 42.1, 42.2],
+    ]),
+  },
   "the sex in the corner of each block": {
     pick: ["Northland"],
     content: text(

@@ -12,10 +12,11 @@ function isSetting({ page, header }: Block, row: number): boolean {
   return filled.length === 2 && header.some((each) => each > row && page.filled(each)[0] === filled[0]);
 }
 
-/** Whether a blank row or a line of text comes between a row of a header and its last. */
-function standsApart({ page, header }: Block, row: number): boolean {
-  const below = header.filter((each) => each > row);
-  return page.rowNumber(below.at(-1) ?? row) - page.rowNumber(row) > below.length;
+/** Whether a blank row or a line of text comes between a setting and the rows that head the columns. */
+function standsApart(block: Block, row: number): boolean {
+  const below = block.header.filter((each) => each > row);
+  const next = below.findIndex((each) => !isSetting(block, each));
+  return next >= 0 && block.page.rowNumber(below[next]) - block.page.rowNumber(row) > next + 1;
 }
 
 /** A row of a header over each column of figures. A blank repeats the label to its left, as a merged cell shows it. */
