@@ -1,7 +1,8 @@
-export { MinMaxScaler } from "./min-max-scaler.js";
+export { MinMaxScaler, type MinMaxScalerOptions } from "./min-max-scaler.js";
 export { MultivariateNormalizer } from "./multivariate-normalizer.js";
 export { Normalizer } from "./normalizer.js";
 export { Pipeline } from "./pipeline.js";
+export { QuantileTransformer, type QuantileTransformerOptions } from "./quantile-transformer.js";
 export type { MomentOptions } from "./running-moments.js";
 export type { SavedNormalizer } from "./saved-state.js";
 export { StandardScaler, type StandardScalerOptions } from "./standard-scaler.js";

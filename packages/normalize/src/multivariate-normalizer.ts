@@ -6,6 +6,14 @@ const NAME = "MultivariateNormalizer";
 /**
  * Whitens a stream: `transform(x)` is `U (x - muHat)`, where `U` (`invSqrtSigmaHat`) is upper triangular
  * and `U'U` is the inverse of the running covariance. Fitting and whitening cost O(d²) a row.
+ *
+ * @example
+ * ```js
+ * import { MultivariateNormalizer } from "@w/normalize";
+ *
+ * const normalizer = new MultivariateNormalizer(2).partialFitBatch([[1, 1], [3, 4], [5, 1]]);
+ * console.log(normalizer.transform([7, 2])[0].toFixed(2)); // 2.00
+ * ```
  */
 export class MultivariateNormalizer extends Whitener {
   /** Opens state saved by `toDict`, or by Python's onorm. */

@@ -3,7 +3,7 @@ import type { SavedNormalizer } from "./saved-state.js";
 
 /** Within these, a weighted sum of squares cannot overflow in any stream that could be run. */
 export const LARGEST_VALUE = 1e120;
-const LARGEST_WEIGHT = 1e50;
+export const LARGEST_WEIGHT = 1e50;
 
 /** An array that can take a result. */
 export type Output = number[] | Float64Array | Float32Array;
@@ -11,14 +11,25 @@ export type Output = number[] | Float64Array | Float32Array;
 /**
  * What every normaliser offers. A row is an array or typed array of `nDim` finite numbers. A call that
  * throws changes nothing, and no call changes its input, unless that is also given as `out`.
+ *
+ * @example
+ * ```js
+ * import { Normalizer, StandardScaler } from "@w/normalize";
+ *
+ * const scaler = new StandardScaler(1).partialFit([1]).partialFit([3]);
+ * console.log(scaler instanceof Normalizer, scaler.partialFitTransform([5])[0]); // true 1
+ * ```
  */
 export abstract class Normalizer {
   /** The length of a row. */
   readonly nDim: number;
+  /** Whether `NaN` in a row is a gap to pass over, rather than an error. */
+  readonly skipNaN: boolean;
   /** The row at hand. Kernels see only this copy, so they stay specialised and `out` may be the input. */
   readonly #row: Float64Array;
 
-  protected constructor(nDim: number) {
+  protected constructor(nDim: number, skipNaN = false) {
+    this.skipNaN = skipNaN;
     this.nDim = checkDimensions(nDim);
     this.#row = new Float64Array(nDim);
   }
@@ -153,6 +164,7 @@ export abstract class Normalizer {
     for (let j = 0; j < row.length; j++) {
       const value = x[j];
       if (typeof value === "number" && Math.abs(value) <= largest) row[j] = value;
+      else if (this.skipNaN && Number.isNaN(value)) row[j] = NaN;
       else throw refusal(name, x, j);
     }
   }

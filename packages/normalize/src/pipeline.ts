@@ -4,6 +4,7 @@ import { MinMaxScaler } from "./min-max-scaler.js";
 import { MultivariateNormalizer } from "./multivariate-normalizer.js";
 import { LARGEST_VALUE, Normalizer } from "./normalizer.js";
 import { optionalStages } from "./optional-stages.js";
+import { QuantileTransformer } from "./quantile-transformer.js";
 import { type SavedNormalizer, damaged, openState, saveState } from "./saved-state.js";
 import { StandardScaler } from "./standard-scaler.js";
 import { Winsorizer } from "./winsorizer.js";
@@ -16,6 +17,7 @@ function openStage(saved: unknown): Normalizer {
     MinMaxScaler,
     MultivariateNormalizer,
     Pipeline,
+    QuantileTransformer,
     StandardScaler,
     Winsorizer,
   });
@@ -44,13 +46,26 @@ function checkStages(stages: unknown): number {
   return sizes[0];
 }
 
-/** Normalisers in a chain. Each stage learns from a row as the stages before it, having learnt from it, put it out. */
+/**
+ * Normalisers in a chain. Each stage learns from a row as the stages before it, having learnt from it, put it out.
+ *
+ * @example
+ * ```js
+ * import { MinMaxScaler, Pipeline, Winsorizer } from "@w/normalize";
+ *
+ * const pipeline = new Pipeline([new Winsorizer(1, { clipQ: [0, 1] }), new MinMaxScaler(1)]);
+ * console.log(pipeline.partialFitBatch([[10], [30]]).transform([900])[0]); // 1
+ * ```
+ */
 export class Pipeline extends InvertibleNormalizer {
   /** The stages, first to last. They are the objects given, not copies. */
   readonly normalizers: readonly Normalizer[];
 
   constructor(normalizers: readonly Normalizer[]) {
-    super(checkStages(normalizers));
+    super(
+      checkStages(normalizers),
+      normalizers.every(({ skipNaN }) => skipNaN),
+    );
     this.normalizers = Object.freeze([...normalizers]);
   }
 

@@ -13,8 +13,10 @@ export interface MomentOptions {
 /** The saved names of the mean and the scatter. */
 type FieldNames = readonly [mean: string, scatter: string];
 
-/** A spread of less than this share of the mean is no more than the rounding of the values. */
-export const RESOLUTION: number = 2 * Number.EPSILON;
+/** Moves `value` by its last digit or two towards `value + delta`, and no further. */
+function creep(value: number, delta: number): number {
+  return value + Math.sign(delta) * Math.min(Math.abs(delta), Number.EPSILON * Math.abs(value));
+}
 
 /**
  * A weighted mean, and the sums of products about it, by Welford's update: the mean of squares cancels
@@ -65,9 +67,13 @@ export class RunningMoments {
     this.n++;
     const share = weight / total;
     const root = Math.sqrt(before * share);
+    // Under a half-life, the step towards a stuck column's value rounds to nothing before the mean gets there, and
+    // the gap would in time be the whole variance. So a row of ordinary weight always moves the mean.
+    const mustMove = decay < 1 && 2 * share > 1 - decay;
     for (let j = 0; j < row.length; j++) {
       const delta = row[j] - mean[j];
-      mean[j] = share === 1 ? row[j] : mean[j] + delta * share;
+      const moved = share === 1 ? row[j] : mean[j] + delta * share;
+      mean[j] = mustMove && moved === mean[j] ? creep(moved, delta) : moved;
       row[j] = delta;
     }
     const { scatter } = this;

@@ -1,8 +1,6 @@
 import { decodeFloats } from "./base64.js";
 import { checkDimensions, isRecord, show } from "./check-input.js";
 
-const VERSION = "1.0";
-
 type SavedFields = Record<string, unknown>;
 
 /** A normaliser as plain JSON, in the layout of Python's onorm. */
@@ -13,12 +11,18 @@ export interface SavedNormalizer {
   state: Record<string, unknown>;
 }
 
+/** State is of onorm's version unless it holds something that a reader of that version would overlook. */
+function versionOf(config: SavedFields, state: SavedFields): string {
+  return (config.window ?? config.skip_nan ?? state.singles) === undefined ? "1.0" : "1.1";
+}
+
 /** The saved form. Options go into `config` under their names in snake case, unless they are undefined. */
 export function saveState(className: string, options: SavedFields, state: SavedFields): SavedNormalizer {
-  const config = Object.entries(options)
+  const entries = Object.entries(options)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => [name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`), value] as const);
-  return { version: VERSION, class: className, config: Object.fromEntries(config), state };
+    .map(([name, value]) => [name.replace(/NaN|[A-Z]/g, (c) => `_${c.toLowerCase()}`), value] as const);
+  const config = Object.fromEntries(entries);
+  return { version: versionOf(config, state), class: className, config, state };
 }
 
 /** Checks the outline of a saved form, and gives its options under their own names again. */
@@ -27,17 +31,19 @@ export function openState(className: string, saved: unknown): { options: SavedFi
   if (saved.class !== className) {
     throw new TypeError(`The saved state has class ${show(saved.class)}, not "${className}".`);
   }
-  if (saved.version !== VERSION) {
+  const { config, state } = saved;
+  const version = versionOf(isRecord(config) ? config : {}, isRecord(state) ? state : {});
+  if (saved.version !== version) {
     throw new RangeError(
-      `The saved state has version ${show(saved.version)}, and this release reads only "${VERSION}".`,
+      `The saved state has version ${show(saved.version)}, and this release reads such state only as "${version}".`,
     );
   }
-  const { config, state } = saved;
   if (!isRecord(config) || !isRecord(state)) {
     throw new TypeError('The saved state is incomplete: it needs both "config" and "state".');
   }
   const options = Object.entries(config).map(
-    ([name, value]) => [name.replace(/_([a-z])/g, (_, c: string) => c.toUpperCase()), value] as const,
+    ([name, value]) =>
+      [name.replace("_nan", "NaN").replace(/_([a-z])/g, (_, c: string) => c.toUpperCase()), value] as const,
   );
   return { options: Object.fromEntries(options), state };
 }
@@ -62,7 +68,7 @@ export function readFloats(
   state: SavedFields,
   field: string,
   length: number,
-  valid: (value: number) => boolean = Number.isFinite,
+  valid: (value: number, index: number) => boolean = Number.isFinite,
 ): Float64Array {
   const text = state[field];
   if (typeof text !== "string") throw new TypeError(`The saved state has no base64 text in "${field}".`);

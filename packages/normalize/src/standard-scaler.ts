@@ -1,13 +1,21 @@
-import { checkCount, checkOptions, show } from "./check-input.js";
+import { checkCount } from "./check-input.js";
+import { ColumnMoments, DIVISOR, MEAN, MOMENTS, MOMENTS_WIDTH, SCATTER, WEIGHT } from "./column-moments.js";
+import {
+  type GapOptions,
+  type WindowOptions,
+  checkColumnOptions,
+  checkSwitch,
+  checkWindow,
+} from "./column-options.js";
 import { InvertibleNormalizer } from "./invertible-normalizer.js";
-import { RESOLUTION, RunningMoments } from "./running-moments.js";
+import { FADED, FADING_RESOLUTION, RESOLUTION } from "./rounding.js";
 import { type SavedNormalizer, openSized, saveState } from "./saved-state.js";
+import { SlidingWindow } from "./sliding-window.js";
 
 const NAME = "StandardScaler";
-const FIELDS = ["mean", "M"] as const;
 
 /** Options of `StandardScaler`. */
-export interface StandardScalerOptions {
+export interface StandardScalerOptions extends WindowOptions, GapOptions {
   /** Whether to subtract the mean. Default true. */
   readonly withMean?: boolean;
   /** Whether to divide by the standard deviation. Default true. */
@@ -18,56 +26,71 @@ export interface StandardScalerOptions {
   readonly halfLife?: number;
 }
 
-function checkSwitch(name: string, value: unknown): boolean {
-  if (typeof value === "boolean") return value;
-  throw new TypeError(`${name} must be true or false, not ${show(value)}.`);
-}
-
-/** Gives each column mean 0 and variance 1, at O(d) a row. A column that has not varied is only centred. */
+/**
+ * Gives each column mean 0 and variance 1, at O(d) a row. A column that has not varied is only centred.
+ *
+ * @example
+ * ```js
+ * import { StandardScaler } from "@w/normalize";
+ *
+ * const scaler = new StandardScaler(1, { skipNaN: true }).partialFitBatch([[1], [3], [NaN], [5]]);
+ * console.log(scaler.transform([7])[0]); // 2
+ * ```
+ */
 export class StandardScaler extends InvertibleNormalizer {
-  readonly #moments: RunningMoments;
+  readonly #moments: ColumnMoments | SlidingWindow;
   readonly #withMean: boolean;
   readonly #withStd: boolean;
   readonly #ddof: number;
-  readonly #scratch = new Float64Array(this.nDim);
+  readonly #halfLife: number | undefined;
+  readonly #window: number | undefined;
 
   constructor(nDim: number, options: StandardScalerOptions = {}) {
-    super(nDim);
-    checkOptions(options, ["withMean", "withStd", "ddof", "halfLife"]);
+    super(nDim, checkColumnOptions(options, ["withMean", "withStd", "ddof", "halfLife", "window"]));
     const { withMean = true, withStd = true, ddof = 1, halfLife } = options;
     this.#withMean = checkSwitch("withMean", withMean);
     this.#withStd = checkSwitch("withStd", withStd);
     this.#ddof = checkCount("ddof", ddof);
-    this.#moments = new RunningMoments(nDim, "diagonal", { halfLife });
+    this.#halfLife = halfLife === Infinity ? undefined : halfLife;
+    this.#window = checkWindow(options);
+    if (this.#window && this.#halfLife !== undefined)
+      throw new TypeError("window and halfLife are two ways to forget rows. Give only one of them.");
+    this.#moments = this.#window
+      ? new SlidingWindow(nDim, this.#window, MOMENTS)
+      : new ColumnMoments(nDim, halfLife, this.skipNaN);
   }
 
   /** Opens state saved by `toDict`, or by Python's onorm. */
   static fromDict(dict: unknown): StandardScaler {
     const { nDim, options, state } = openSized(NAME, dict);
     const scaler = new StandardScaler(nDim, options);
-    scaler.#moments.load(state, FIELDS);
+    scaler.#moments.load(state, scaler.skipNaN);
     return scaler;
   }
 
-  /** The number of rows fitted. */
+  /** The number of rows fitted or, with a window, held. */
   get n(): number {
     return this.#moments.n;
   }
 
   /** The mean of each column. */
   get mean(): number[] {
-    return Array.from(this.#moments.mean);
+    const moments = this.#moments.summaries();
+    return Array.from({ length: this.nDim }, (_, j) => moments[j * MOMENTS_WIDTH + MEAN]);
   }
 
   /** The variance of each column, or zeros until there are more than `ddof` rows. */
   get variance(): number[] {
-    return Array.from(this.#variances());
+    const moments = this.#moments.summaries();
+    return Array.from({ length: this.nDim }, (_, j) => this.#variance(moments, j * MOMENTS_WIDTH));
   }
 
   /** Takes in the rows that `other` has fitted, as if they came next. */
   merge(other: StandardScaler): this {
     this.checkMerge(other, StandardScaler);
-    this.#moments.merge(other.#moments);
+    const [mine, theirs] = [this.#moments, other.#moments];
+    if (mine instanceof SlidingWindow) mine.merge(theirs as SlidingWindow);
+    else mine.merge(theirs as ColumnMoments);
     return this;
   }
 
@@ -76,12 +99,19 @@ export class StandardScaler extends InvertibleNormalizer {
   }
 
   toDict(): SavedNormalizer {
-    return saveState(NAME, this.config(), this.#moments.save(FIELDS));
+    return saveState(NAME, this.config(), this.#moments.save());
   }
 
   protected override config(): Record<string, unknown> {
-    const { halfLife } = this.#moments;
-    return { nDim: this.nDim, withMean: this.#withMean, withStd: this.#withStd, ddof: this.#ddof, halfLife };
+    return {
+      nDim: this.nDim,
+      withMean: this.#withMean,
+      withStd: this.#withStd,
+      ddof: this.#ddof,
+      halfLife: this.#halfLife,
+      window: this.#window,
+      skipNaN: this.skipNaN || undefined,
+    };
   }
 
   protected fitRow(row: Float64Array, weight: number): void {
@@ -89,31 +119,31 @@ export class StandardScaler extends InvertibleNormalizer {
   }
 
   protected transformRow(row: Float64Array): void {
-    const { mean } = this.#moments;
-    const scales = this.#scales();
-    for (let j = 0; j < row.length; j++) row[j] = (row[j] - (this.#withMean ? mean[j] : 0)) / scales[j];
+    const moments = this.#moments.summaries();
+    for (let j = 0, at = 0; j < row.length; j++, at += MOMENTS_WIDTH)
+      row[j] = (row[j] - (this.#withMean ? moments[at + MEAN] : 0)) / this.#scale(moments, at);
   }
 
   protected invertRow(row: Float64Array): void {
-    const { mean } = this.#moments;
-    const scales = this.#scales();
-    for (let j = 0; j < row.length; j++) row[j] = row[j] * scales[j] + (this.#withMean ? mean[j] : 0);
+    const moments = this.#moments.summaries();
+    for (let j = 0, at = 0; j < row.length; j++, at += MOMENTS_WIDTH)
+      row[j] = row[j] * this.#scale(moments, at) + (this.#withMean ? moments[at + MEAN] : 0);
   }
 
-  #variances(): Float64Array {
-    const { weight, divisor, scatter } = this.#moments;
-    const adjusted = divisor + (1 - this.#ddof) * (weight - divisor);
-    for (let j = 0; j < scatter.length; j++) this.#scratch[j] = adjusted > 0 ? scatter[j] / adjusted : 0;
-    return this.#scratch;
+  #variance(moments: Float64Array, at: number): number {
+    const divisor = moments[at + DIVISOR];
+    const adjusted = divisor + (1 - this.#ddof) * (moments[at + WEIGHT] - divisor);
+    // A window's divisor is rounded, so one that should be 0 may be just above it.
+    const least = this.#window && this.#ddof > 1 ? 1e-9 * divisor : 0;
+    return adjusted > least ? moments[at + SCATTER] / adjusted : 0;
   }
 
-  #scales(): Float64Array {
-    const { mean } = this.#moments;
-    const scales = this.#variances();
-    for (let j = 0; j < scales.length; j++) {
-      const spread = Math.sqrt(scales[j]);
-      scales[j] = this.#withStd && spread > RESOLUTION * Math.abs(mean[j]) ? spread : 1;
-    }
-    return scales;
+  #scale(moments: Float64Array, at: number): number {
+    const spread = Math.sqrt(this.#variance(moments, at));
+    const least =
+      this.#halfLife === undefined
+        ? RESOLUTION * Math.abs(moments[at + MEAN])
+        : Math.max(FADED, FADING_RESOLUTION * Math.abs(moments[at + MEAN]));
+    return this.#withStd && spread > least ? spread : 1;
   }
 }

@@ -47,7 +47,7 @@ export abstract class Whitener extends InvertibleNormalizer {
     return this.#matrix((i, j) => columns[j][i]);
   }
 
-  /** Whether the rows so far vary in every direction. Until they do, rows are centred but not whitened. */
+  /** Whether the rows so far vary in every direction. Until they do, rows are centred but not whitened. A column that sticks later does not undo it. */
   get isPositiveDefinite(): boolean {
     return this.triangle() !== undefined;
   }

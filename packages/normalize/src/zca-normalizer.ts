@@ -8,6 +8,14 @@ const NAME = "ZcaNormalizer";
 /**
  * Whitens a stream by the symmetric inverse square root of its covariance, which leaves each column as
  * close to the original as any whitening can. The first transform after each change costs O(d³).
+ *
+ * @example
+ * ```js
+ * import { ZcaNormalizer } from "@w/normalize";
+ *
+ * const normalizer = new ZcaNormalizer(2).partialFitBatch([[1, 1], [3, 4], [5, 1]]);
+ * console.log(normalizer.transform([7, 2])[0].toFixed(2)); // 2.00
+ * ```
  */
 export class ZcaNormalizer extends Whitener {
   static {

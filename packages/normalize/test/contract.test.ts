@@ -1,12 +1,19 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MinMaxScaler, Normalizer, StandardScaler } from "../src/index.js";
+import {
+  MinMaxScaler,
+  MultivariateNormalizer,
+  Normalizer,
+  StandardScaler,
+  ZcaNormalizer,
+} from "../src/index.js";
 import { KINDS, expectClose, sampleRows } from "./samples.js";
 
 const rows = sampleRows(600);
 const probe = [0.3, 5, -4];
-const stored = JSON.parse(fs.readFileSync(new URL("fixtures/saved-1.0.json", import.meta.url), "utf8"));
+const fixture = (name) => JSON.parse(fs.readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8"));
+const stored = { ...fixture("saved-1.0.json"), ...fixture("saved-1.1.json") };
 const BAD_ROWS = [
   [[1, 2], RangeError, /length 3, not 2/],
   [[1, 2, 3, 4], RangeError, /length 3, not 4/],
@@ -89,7 +96,7 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     expectClose(got, wanted);
   });
 
-  test("opens the state that version 1.0 stored", () => {
+  test("opens the state that its version stored", () => {
     const opened = Kind.fromJSON(stored[name]);
     expect(opened.toDict()).toEqual(stored[name]);
     expectClose(opened.transform(probe), fitted(rows.slice(0, 12)).transform(probe));
@@ -103,7 +110,8 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     expect(normalizer.transform(probe)).toEqual(make().transform(probe));
   });
 
-  test.each(BAD_ROWS)("refuses the row %j and stays as it was", (row, kind, message) => {
+  const badRows = BAD_ROWS.filter(([row]) => !(make().skipNaN && row?.includes(NaN)));
+  test.each(badRows)("refuses the row %j and stays as it was", (row, kind, message) => {
     const normalizer = fitted();
     for (const method of ["partialFit", "transform", "partialFitTransform", "transformPartialFit"]) {
       expect(() => normalizer[method](row)).toThrow(kind);
@@ -132,12 +140,25 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     expect(() => Kind.fromDict({ ...saved, state: undefined })).toThrow(/incomplete/);
     expect(() => Kind.fromDict({ ...saved, state: {} })).toThrow(/saved/i);
     expect(() => Kind.fromDict({ ...saved, class: "Other" })).toThrow(/class "Other"/);
-    expect(() => Kind.fromDict({ ...saved, version: "1.1" })).toThrow(/version "1.1"/);
+    for (const version of ["1.0", "1.1", "1.2"].filter((other) => other !== saved.version))
+      expect(() => Kind.fromDict({ ...saved, version })).toThrow(`version "${version}"`);
     expect(() => Kind.fromDict({ ...saved, config: { ...saved.config, extra: 1 } })).toThrow(
       /no option "extra"/,
     );
     expect(() => Kind.fromJSON(text.replaceAll('"n_dim":3', '"n_dim":4'))).toThrow(/length/);
   });
+
+  // A later stage of a pipeline sees the column once it is centred, when its size no longer shows what is rounding.
+  if (name !== "pipeline") {
+    test("does not magnify a column that is constant but for rounding", () => {
+      const normalizer = fitted(rows.map(([a, b], i) => [a, b, i % 3 ? 0.3 : 0.1 + 0.2]));
+      const [low, high, off] = [0.3, 0.1 + 0.2, 0.31].map(
+        (value) => normalizer.transform([0.3, 5, value])[2],
+      );
+      expect(Math.abs(high - low)).toBeLessThan(1e-9);
+      expect(Math.abs(off)).toBeLessThan(100);
+    });
+  }
 
   if ("merge" in make()) {
     test("merges as if the other's rows came next, and leaves the other alone", () => {
@@ -171,10 +192,41 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     });
   }
 
-  if (!["winsorizer", "pipeline"].includes(name)) {
+  if (!/winsorizer|pipeline|quantile/.test(name)) {
     test.each([0, 1, 2, 100])("undoes its transform after %i rows", (count) => {
       const normalizer = fitted(rows.slice(0, count));
       expectClose(normalizer.inverseTransform(normalizer.transform(probe)), probe);
     });
   }
+});
+
+describe.each([StandardScaler, MultivariateNormalizer, ZcaNormalizer])("%o under a half-life", (Kind) => {
+  const long = sampleRows(6000);
+  const stuckAt = (valueOf) => long.map(([a, b, c], i) => [100 * a, i < 50 ? b : valueOf(i), 100 * c]);
+
+  test.each([
+    ["0.7", () => 0.7],
+    ["0", () => 0],
+    ["a large value", () => -123456789.123],
+    ["0.3 but for rounding", (i) => (i % 3 ? 0.3 : 0.1 + 0.2)],
+  ])("takes a column stuck at %s to 0, and treats the others as if it were not there", (_, valueOf) => {
+    const [normalizer, healthy] = [3, 2].map((size) => new Kind(size, { halfLife: 5 }));
+    let worst = 0;
+    stuckAt(valueOf).forEach(([a, b, c], i) => {
+      const z = normalizer.partialFitTransform([a, b, c]);
+      const [x, y] = healthy.partialFitTransform([a, c]);
+      if (i > 200) worst = Math.max(worst, Math.abs(z[1]), Math.abs(z[0] - x), Math.abs(z[2] - y));
+      if (i % 1000 === 999) expectClose(z, [x, 0, y], 1e-9);
+    });
+    expect(worst).toBeLessThan(0.05);
+  });
+
+  test("saves a stuck column, undoes its transform, and scales it again once it varies", () => {
+    const stuck = new Kind(3, { halfLife: 5 }).partialFitBatch(stuckAt(() => 0.7).slice(0, 900));
+    const resumed = Kind.fromJSON(JSON.stringify(stuck));
+    expectClose(resumed.transform(probe), stuck.transform(probe));
+    expectClose(resumed.inverseTransform(resumed.transform(probe)), probe);
+    const fresh = new Kind(3, { halfLife: 5 }).partialFitBatch(rows);
+    expectClose(resumed.partialFitBatch(rows).transform(probe), fresh.transform(probe));
+  });
 });

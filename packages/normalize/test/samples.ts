@@ -3,6 +3,7 @@ import {
   MinMaxScaler,
   MultivariateNormalizer,
   Pipeline,
+  QuantileTransformer,
   StandardScaler,
   Winsorizer,
   ZcaNormalizer,
@@ -24,6 +25,12 @@ export const KINDS = {
       new Pipeline([new ZcaNormalizer(3)]),
       new MinMaxScaler(3),
     ]),
+  "standard with a window": () => new StandardScaler(3, { window: 7 }),
+  "standard with gaps": () => new StandardScaler(3, { skipNaN: true, halfLife: 40 }),
+  "min-max with a window and gaps": () => new MinMaxScaler(3, { window: 7, skipNaN: true }),
+  quantile: () => new QuantileTransformer(3, { maxCentroids: 50 }),
+  "quantile, normal, with gaps": () =>
+    new QuantileTransformer(3, { maxCentroids: 50, outputDistribution: "normal", skipNaN: true }),
 };
 
 /** Synthetic rows with correlated columns, from the Park-Miller generator. */
