@@ -1,4 +1,5 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { regressionSolver, shareInRegression } from "./calibration-regression.js";
 export { codedDesign } from "./design/coded-design.js";
 export type { DesignMatrix } from "./design/design.js";
 export { type Pooling, pooledDesign } from "./design/pooled-design.js";

@@ -39,6 +39,16 @@ export {
 export { type NamedRange, readRange } from "./range-name.js";
 export { RESPONSE_SETS, type ResponseSet, findQuestion } from "./response-sets.js";
 export { type DecimalMark, type Readings, markShownBy, readingsOf } from "./spelled-number.js";
+export { incompleteBeta } from "./statistics/incomplete-beta.js";
+export {
+  CONFIDENCE,
+  type Interval,
+  shareInterval,
+  symmetricInterval,
+  unanimousInterval,
+} from "./statistics/interval.js";
+export { FIXED, simpleVarianceOfMean, withoutNoise } from "./statistics/noise.js";
+export { criticalT, twoSidedTail } from "./statistics/student-t.js";
 export { kishSize, sum } from "./sums.js";
 export { isArrowTable, isCodedColumn, isList, isMissing, isRecord } from "./table.js";
 export { type TableView, viewTable } from "./table-view.js";

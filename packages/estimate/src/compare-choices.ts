@@ -2,6 +2,7 @@ import { type Issue, type Level, type Table, WeightingError } from "@w/core";
 import {
   type TableView,
   checkOptions,
+  criticalT,
   isRecord,
   kishSize,
   sum,
@@ -12,7 +13,6 @@ import { efficiencyByCapOf, settledDefinition } from "@w/rim/internal";
 import type { ColumnNames, Scheme } from "@w/schemes";
 import { type Definition, rimOf, targetVariables, withoutTargets } from "@w/schemes/internal";
 import type { ChoiceComparison, ComparedChoice } from "./choice-comparison.js";
-import { criticalT } from "./distributions/student-t.js";
 import { estimateFigures } from "./estimate-figures.js";
 import { givenSample } from "./given/given-survey.js";
 import { type RakedSurvey, rakeSurvey } from "./raked/raked-survey.js";

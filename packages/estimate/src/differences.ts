@@ -1,13 +1,19 @@
 import type { Issue } from "@w/core";
-import { issue, sum } from "@w/core/internal";
+import {
+  type Interval,
+  FIXED,
+  criticalT,
+  issue,
+  sum,
+  symmetricInterval,
+  twoSidedTail,
+} from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
-import { criticalT, twoSidedTail } from "./distributions/student-t.js";
 import type { Difference } from "./estimate.js";
-import { FIXED, type LabelledEstimate, type Reading } from "./estimate-figures.js";
+import type { LabelledEstimate, Reading } from "./estimate-figures.js";
 import { combinationsOf } from "./estimators/combinations.js";
 import type { Figure } from "./estimators/estimator.js";
 import { inTurn } from "./estimators/together.js";
-import { type Interval, symmetricInterval } from "./interval.js";
 import { readStatistic } from "./request/read-statistic.js";
 import { supportOf } from "./sample/degrees-of-freedom.js";
 import type { Survey } from "./sample/survey.js";

@@ -1,9 +1,7 @@
-import { type Rule, checkOptions, isList } from "@w/core/internal";
+import { type Rule, CONFIDENCE, checkOptions, criticalT, isList, withoutNoise } from "@w/core/internal";
 import { IssueList, membersOf } from "@w/schemes/internal";
 import { baseIssues } from "./base-issues.js";
-import { criticalT } from "./distributions/student-t.js";
 import type { Estimate, EstimateOptions } from "./estimate.js";
-import type { Figure } from "./estimators/estimator.js";
 import type { Domain } from "./request/domains.js";
 import { readStatistic } from "./request/read-statistic.js";
 import type { EstimateRequest } from "./request/request.js";
@@ -25,24 +23,11 @@ export interface LabelledEstimate extends Estimate {
   readonly source: { readonly reading: Reading; readonly index: number; readonly slope: number };
 }
 
-/** A design effect below this is what the solver's tolerance leaves of a figure that the targets fix. */
-export const FIXED = 1e-9;
-
 export const ESTIMATE_RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
   // It is checked column by column when the rows are selected.
   within: ["a domain", (): boolean => true],
-  confidence: [
-    "above 0 and below 1, such as 0.95",
-    (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1,
-  ],
+  confidence: CONFIDENCE,
 };
-
-/** A figure's variance, or 0 where it is only rounding. */
-function withoutNoise(variance: number, { simpleVariance, estimate, origin, domain }: Figure): number {
-  // The total of a column that does not vary has only its own size to be judged against.
-  const noise = simpleVariance === 0 ? (FIXED * (estimate - origin)) ** 2 : FIXED * simpleVariance;
-  return variance < noise && domain.n > 1 ? 0 : variance;
-}
 
 /** A reading that is safe from changes to the caller's lists. */
 function kept(request: EstimateRequest, within: unknown, confidence: number): Reading {
@@ -82,7 +67,7 @@ export function estimateFigures(
       issues: [...found, ...baseIssues(domain, request.column, variances[k].replicates)],
     };
     byDomain.set(domain, shared);
-    const variance = withoutNoise(variances[k].variance, figure);
+    const variance = withoutNoise(variances[k].variance, simpleVariance, estimate - figure.origin, n);
     const margin = shared.t * Math.sqrt(variance);
     const { slope = 1, issues: own } = figure.inverted?.(margin) ?? {};
     return {

@@ -1,10 +1,18 @@
-import { type Factor, allocateCodes, checkOptions, countOf, option, quote, sum } from "@w/core/internal";
+import {
+  type Factor,
+  FIXED,
+  allocateCodes,
+  checkOptions,
+  countOf,
+  incompleteBeta,
+  option,
+  quote,
+  sum,
+} from "@w/core/internal";
 import type { ColumnNames } from "@w/schemes";
 import { IssueList, crossName, membersOf } from "@w/schemes/internal";
 import { baseIssues } from "./base-issues.js";
-import { incompleteBeta } from "./distributions/incomplete-beta.js";
 import type { EstimateOptions, IndependenceTest } from "./estimate.js";
-import { FIXED } from "./estimate-figures.js";
 import { interactionsOf } from "./estimators/interactions.js";
 import { sumUnder } from "./estimators/weighted-sums.js";
 import { refuse } from "./refuse.js";

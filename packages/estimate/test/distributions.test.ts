@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { incompleteBeta } from "../src/distributions/incomplete-beta.js";
-import { criticalT, twoSidedTail } from "../src/distributions/student-t.js";
+import { incompleteBeta, criticalT, twoSidedTail } from "@w/core/internal";
 import { expectNear, reference } from "./samples.js";
 
 test("critical values are those of R's qt", () => {

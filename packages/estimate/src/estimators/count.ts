@@ -1,6 +1,5 @@
 import type { Level } from "@w/core";
-import { fixed, option, sum } from "@w/core/internal";
-import { type Interval, shareInterval } from "../interval.js";
+import { type Interval, fixed, option, shareInterval, sum } from "@w/core/internal";
 import type { Domains } from "../request/domains.js";
 import type { Figure, Measure, MeasureSource, Statistic } from "./estimator.js";
 import { readProportion } from "./proportion.js";

@@ -1,7 +1,6 @@
 import type { Issue } from "@w/core";
-import type { Factor } from "@w/core/internal";
+import { type Factor, type Interval } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
-import type { Interval } from "../interval.js";
 import type { Domain, Domains } from "../request/domains.js";
 import type { Selection } from "../request/pick-rows.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";

@@ -1,4 +1,4 @@
-import { symmetricInterval } from "../interval.js";
+import { symmetricInterval } from "@w/core/internal";
 import type { Domains } from "../request/domains.js";
 import type { Measure, MeasureSource, Statistic } from "./estimator.js";
 import { readNumbers, simpleVariancesOfMeans, valuesIn } from "./numbers.js";

@@ -1,10 +1,7 @@
-import { notNumbers, numericColumn, option } from "@w/core/internal";
+import { notNumbers, numericColumn, option, simpleVarianceOfMean } from "@w/core/internal";
 import { checkMissingCodes, readColumn } from "@w/schemes/internal";
 import type { Domains } from "../request/domains.js";
 import type { MeasureSource } from "./estimator.js";
-
-/** Values that stray from their mean by less than this part of it are all the same. */
-const ROUNDING = 1e-13;
 
 /** A numeric column. */
 export interface Numbers {
@@ -57,8 +54,5 @@ export function simpleVariancesOfMeans(
     const d = codes[row];
     if (d < list.length) squares[d] += weights[row] * (values[row] - means[d]) ** 2;
   }
-  return list.map(({ weight, n }, d) => {
-    const spread = squares[d] / weight;
-    return (spread <= (ROUNDING * means[d]) ** 2 ? 0 : spread) / (n - 1);
-  });
+  return list.map(({ weight, n }, d) => simpleVarianceOfMean(squares[d] / weight, means[d], n));
 }

@@ -1,6 +1,5 @@
-import { issue, option, quote } from "@w/core/internal";
+import { type Interval, issue, option, quote } from "@w/core/internal";
 import { indexesOf, partition } from "@w/rim/internal";
-import type { Interval } from "../interval.js";
 import type { Domains } from "../request/domains.js";
 import type { Figure, Measure, MeasureSource, Statistic } from "./estimator.js";
 import { meansOver } from "./mean.js";

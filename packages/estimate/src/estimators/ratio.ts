@@ -1,5 +1,4 @@
-import { quote, refusal } from "@w/core/internal";
-import { symmetricInterval } from "../interval.js";
+import { quote, refusal, symmetricInterval } from "@w/core/internal";
 import type { Domains } from "../request/domains.js";
 import type { Measure, MeasureSource, Statistic } from "./estimator.js";
 import { readNumbers, simpleVariancesOfMeans, valuesIn } from "./numbers.js";

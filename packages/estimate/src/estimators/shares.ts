@@ -1,5 +1,4 @@
-import { type Codes, allocateCodes } from "@w/core/internal";
-import { shareInterval, unanimousInterval } from "../interval.js";
+import { type Codes, allocateCodes, shareInterval, unanimousInterval } from "@w/core/internal";
 import type { Domains } from "../request/domains.js";
 import { type MultiQuestion, YES, isMulti, readQuestion } from "../request/question.js";
 import { type LevelStatus, levelStatuses, tickStatuses } from "../request/ruled-out.js";

@@ -1,5 +1,4 @@
-import { option } from "@w/core/internal";
-import { symmetricInterval } from "../interval.js";
+import { option, symmetricInterval } from "@w/core/internal";
 import type { Domains } from "../request/domains.js";
 import { checkScale, countsOf } from "./count.js";
 import type { Measure, MeasureSource, Statistic } from "./estimator.js";

@@ -1,6 +1,5 @@
-import { type DesignMatrix, MOST_TOTALS } from "@w/calibrate/internal";
+import { type DesignMatrix, MOST_TOTALS, regressionSolver, shareInRegression } from "@w/calibrate/internal";
 import { countOf, gather, option, refusal } from "@w/core/internal";
-import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
 import {
   type PartOutcome,
   type RakingProblem,
@@ -8,15 +7,6 @@ import {
   rakingProblem,
   unitFactors,
 } from "@w/rim/internal";
-
-/** A pivot this small beside its diagonal marks a column that others imply, as the last level of a second variable is. */
-const REDUNDANT = 1e-11;
-/** A weight within this many mean weights of a bound has reached it. */
-const NEAR_BOUND = 1e-7;
-/** How much a row at a bound counts. It decides only what the free rows leave open. */
-const FAINT = 1e-7;
-/** The ridge that picks, among equally good coefficients, those that are least in the gaps' own measure. */
-const RIDGE = 1e-9;
 
 /** Some row values, fitted. */
 export interface Fit {
@@ -42,14 +32,10 @@ export interface Regression {
   weigh(fit: Fit, out: Float64Array): void;
 }
 
-/**
- * The base weights. A row held at a bound, or at 0, cannot move to make up for a change in the sample,
- * so it has no say in how the others do.
- */
+/** The base weights of the rows that are free to move. */
 function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array {
   const { ofRow, rowBase, parts } = plan.units;
   const { low, high } = unitFactors(plan, outcomes);
-  const near = NEAR_BOUND * plan.meanWeight;
   const least = plan.binding.options.method === "linear" ? low : Math.max(low, 0);
   return result.weights.map((weight, row) => {
     const outcome = outcomes.at(parts[ofRow ? ofRow[row] : row]);
@@ -59,8 +45,7 @@ function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array
     const base = given * baseScale;
     const floor = factorRange ? Math.max(least, given * factorRange[0] * plan.meanWeight) : least;
     const cap = factorRange ? Math.min(high, given * factorRange[1] * plan.meanWeight) : high;
-    if (weight > floor + near && weight < cap - near) return base;
-    return weight !== 0 && result.converged ? FAINT * base : 0;
+    return base * shareInRegression(weight, floor, cap, plan.meanWeight, result.converged);
   });
 }
 
@@ -68,24 +53,6 @@ function checkSize({ size }: DesignMatrix): void {
   if (size <= MOST_TOTALS) return;
   const details = `Linearised standard errors need ${countOf(size, "total")} in one dense solve, and the limit is 5,000. Use ${option("variance", "bootstrap")}, or merge levels.`;
   throw refusal("limit", details);
-}
-
-/**
- * Factors one part's normal equations. Where its targets are out of reach, the totals that it does
- * reach move with the sample, in just the directions that the free rows cannot; the ridge leaves those unfitted.
- */
-function factorPart(problem: RakingProblem, { status }: PartOutcome, weights: Float64Array): Float64Array {
-  const { design, scales, isExact } = problem;
-  const { size } = design;
-  checkSize(design);
-  const factor = new Float64Array(size * size);
-  design.gram(weights, factor);
-  if (status === "closest") {
-    const total = problem.base.reduce((sum, base) => sum + base, 0) || 1;
-    for (let j = 0; j < size; j++) if (!isExact(j)) factor[j * size + j] += (RIDGE * scales[j] ** 2) / total;
-  }
-  cholesky(factor, size, REDUNDANT);
-  return factor;
 }
 
 export function makeRegression(raking: SolvedPlan): Regression {
@@ -104,8 +71,10 @@ export function makeRegression(raking: SolvedPlan): Regression {
   const parts = outcomes.map((outcome) => {
     const { units } = outcome.part;
     const problem = rakingProblem(plan, outcome.part, totals, outcome.status === "closest");
-    const factor = factorPart(problem, outcome, units ? gather(unitWeights, units) : unitWeights);
-    return { part: outcome.part, problem, factor };
+    checkSize(problem.design);
+    const isExact = outcome.status === "closest" ? problem.isExact : undefined;
+    const solvePart = regressionSolver(problem, units ? gather(unitWeights, units) : unitWeights, isExact);
+    return { part: outcome.part, problem, solvePart };
   });
 
   let count = 0;
@@ -114,9 +83,8 @@ export function makeRegression(raking: SolvedPlan): Regression {
     parts.length === 1 ? all : all.subarray(spans[p][0], spans[p][1]);
 
   function solve(all: Float64Array): void {
-    parts.forEach(({ problem: { design }, factor }, p) => {
-      solveLower(factor, design.size, ofPart(all, p));
-      solveLowerTransposed(factor, design.size, ofPart(all, p));
+    parts.forEach(({ solvePart }, p) => {
+      solvePart(ofPart(all, p));
     });
   }
 

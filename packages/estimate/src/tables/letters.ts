@@ -1,6 +1,5 @@
 import type { BannerCell, BannerColumn } from "@w/core";
-import { criticalT, twoSidedTail } from "../distributions/student-t.js";
-import { FIXED } from "../estimate-figures.js";
+import { criticalT, twoSidedTail, FIXED } from "@w/core/internal";
 import type { Banner } from "./banner.js";
 import type { LineFigures, TableFigures } from "./book-figures.js";
 import type { TablesRequest } from "./request.js";
