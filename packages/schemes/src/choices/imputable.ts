@@ -1,6 +1,7 @@
 import type { Factor } from "@w/core/internal";
 import { STRAY } from "../bind/assign-levels.js";
 import { looseLevel } from "../bind/find-named-levels.js";
+import type { CountedVariable } from "../bind/count-variables.js";
 import type { MatchedTable } from "../bind/match-table.js";
 import type { Variable } from "../bind/variable.js";
 import { UNKNOWN } from "./hot-deck.js";
@@ -88,11 +89,20 @@ export function imputablesOf(matched: MatchedTable, segmentColumn?: Variable): I
       return group ? (group.share ?? 1) : STRAY;
     });
   }
-  for (const { variable, slots, levels, byGroup, ofMean, choice } of countedVariables) {
-    if (ofMean || choice) continue;
-    mark(variable, (cell) => {
-      const [level, targets] = [levels[slots.codes[cell]], byGroup[groupOf(cell)]];
-      return targets && (level === STRAY ? STRAY : targets.amounts[level]);
+  function targetAt({ slots, levels, byGroup }: CountedVariable, cell: number): number | undefined {
+    const [level, targets] = [levels[slots.codes[cell]], byGroup[groupOf(cell)]];
+    return targets && (level === STRAY ? STRAY : targets.amounts[level]);
+  }
+  for (const counted of countedVariables) {
+    const { variable, ofMean, choice } = counted;
+    if (!ofMean && !choice) mark(variable, (cell) => targetAt(counted, cell));
+    const question = choice?.index === 0 && context.variables.get(variable.name);
+    if (!question) continue;
+    // All of a question's ticks come from one donor, who may have none that is given a target of 0.
+    const choices = countedVariables.filter((each) => each.choice?.of === choice.of);
+    mark(question, (cell) => {
+      const targets = choices.flatMap((each) => targetAt(each, cell) ?? []);
+      return targets.length > 0 ? Math.min(...targets) : undefined;
     });
   }
   for (const { name, values } of means) {
