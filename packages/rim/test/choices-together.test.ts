@@ -67,3 +67,21 @@ test("the closest weights can be had as advised, where trimming would clash with
   }
   expect(rake(sampled, scheme, { ...options, ...remedy.options }).verdict.status).toBe("missed");
 });
+
+test("a missing answer to a question with several is imputed whole, from someone alike", () => {
+  const answers = { F: "TV;Web", M: "Radio" };
+  const full = Array.from("FFFFFFMMMM", (sex) => ({ sex, media: answers[sex] }));
+  const gappy = full.map((row, k) => (k % 7 ? row : { ...row, media: "" }));
+  const scheme = { ...MEDIA, targets: { sex: { F: 40, M: 60 }, media: { TV: 40, Radio: 60 } } };
+  const { weights, choices } = rake(gappy, scheme, { missing: "impute" });
+  expect(choices.imputed).toEqual([{ variable: "media", count: 2 }]);
+  expect(weights[0]).toBeCloseTo(4 / 6, 9);
+  expect(weights[7]).toBeCloseTo(6 / 4, 9);
+});
+
+test("pooled levels are pooled in the steps too, so the saved scheme gives the same weights", () => {
+  const scheme = { version: 1, nonresponse, targets: { region: REGION } };
+  const { choices, steps } = rake(sampled, scheme, { mergeBelow: 15 });
+  expect(choices.merged).toMatchObject([{ levels: ["E", "W"] }]);
+  expect(rake(sampled, choices.scheme).steps).toEqual(steps);
+});

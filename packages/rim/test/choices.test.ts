@@ -261,7 +261,12 @@ test("the saved scheme gives the same weights, whatever was chosen", () => {
     missing: fc.constantFrom("impute", "exclude", "keep"),
   });
   fc.assert(
-    fc.property(cases, choosing, ([seed, [scheme, more]], given) => {
+    fc.property(cases, choosing, fc.boolean(), ([seed, [raking, more]], given, hasStep) => {
+      const nonresponse = { respondents: { base: [0.5, 0.75, 1, 1.25, 1.5, 2] }, classes: ["age"] };
+      const scheme =
+        hasStep && !more.household
+          ? { version: 1, nonresponse, ...(raking.version ? raking : { targets: raking }) }
+          : raking;
       const gaps = ["sex", "age", "region", "media", "income"];
       const table = survey(seed).map((row, k) => (k % 9 ? row : { ...row, [gaps[k % 5]]: null }));
       for (const { result } of rakedOrMended(table, scheme, { ...more, ...given, baseWeight: "base" })) {
@@ -275,7 +280,8 @@ test("the saved scheme gives the same weights, whatever was chosen", () => {
       seed: 2,
       numRuns: 25,
       examples: [
-        [[787494, SETTINGS[4]], { trim: [0.3, 0.7], select: 0.1, mergeBelow: 25, missing: "impute" }],
+        [[5, SETTINGS[5]], { trim: undefined, select: undefined, mergeBelow: 45, missing: "impute" }, true],
+        [[787494, SETTINGS[4]], { trim: [0.3, 0.7], select: 0.1, mergeBelow: 25, missing: "impute" }, false],
       ],
     },
   );

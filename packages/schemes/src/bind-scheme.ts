@@ -9,7 +9,7 @@ import { IssueList } from "./issue-list.js";
 import type { ColumnNames, RakeOptions } from "./rake-options.js";
 import { readRequest } from "./read-request.js";
 import type { Scheme } from "./rim.js";
-import { type TakeSteps, rakingStart } from "./steps/raking-start.js";
+import type { TakeSteps } from "./steps/raking-start.js";
 import { checkReferenceUsed } from "./steps/reference.js";
 import { stepsIn } from "./steps/step-definitions.js";
 
@@ -29,9 +29,7 @@ function bindRead(
   const unread = new Set(list.errors.map(({ variable }) => variable).filter((variable) => variable !== null));
   checkReferenceUsed(definition, list);
   const hasSteps = stepsIn(definition).length > 0;
-  const start = hasSteps ? rakingStart(view, definition, list, takeSteps) : undefined;
-  const bound =
-    hasSteps && !start ? undefined : bindWithChoices({ view, frequencies, start }, definition, list);
+  const bound = bindWithChoices({ view, frequencies }, definition, list, takeSteps);
   // So do joined answers that were taken for levels.
   for (const { issueType, variable } of list.errors)
     if (issueType === "joined-answers" && variable !== null) unread.add(variable);

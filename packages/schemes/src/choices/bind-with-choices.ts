@@ -2,9 +2,11 @@ import { countOf, option } from "@w/core/internal";
 import { applyRemedy } from "../apply-remedy.js";
 import { bindDefinition } from "../bind/bind-definition.js";
 import { type BindSource, matchTable } from "../bind/match-table.js";
-import type { Binding } from "../binding.js";
+import type { Binding, PooledLevels } from "../binding.js";
 import type { Definition } from "../definition.js";
 import { IssueList } from "../issue-list.js";
+import { type TakeSteps, rakingStart } from "../steps/raking-start.js";
+import { stepsIn } from "../steps/step-definitions.js";
 import { findImputations } from "./impute.js";
 import { thinLevelPools } from "./thin-levels.js";
 
@@ -36,17 +38,42 @@ function bindImputed(source: BindSource, definition: Definition, issues: IssueLi
   return bound && { ...bound, options, definition, imputed };
 }
 
-/** Binds a table, after pooling the levels that `mergeBelow` finds thin and imputing any answers. */
-export function bindWithChoices(source: BindSource, given: Definition, issues: IssueList): Bound | undefined {
-  const { mergeBelow, missing, seed } = given.options;
-  // Whatever is wrong with the table is found again when it is bound.
-  const matched = mergeBelow === undefined ? undefined : matchTable(source, given, new IssueList());
-  const pooled = matched && thinLevelPools(matched, mergeBelow ?? 0, issues);
+/** The table as any steps leave it; `undefined` if they cannot tell who responded. */
+function afterSteps(
+  source: BindSource,
+  definition: Definition,
+  issues: IssueList,
+  takeSteps?: TakeSteps,
+): BindSource | undefined {
+  if (stepsIn(definition).length === 0) return source;
+  const start = rakingStart(source.view, definition, issues, takeSteps);
+  return start && { ...source, start };
+}
+
+/** The levels that `mergeBelow` pools. Whatever is wrong with the table is found again when it is bound. */
+function poolsFor(source: BindSource, definition: Definition, issues: IssueList): PooledLevels[] | undefined {
+  const { mergeBelow } = definition.options;
+  if (mergeBelow === undefined) return undefined;
+  const respondents = afterSteps(source, definition, new IssueList());
+  const matched = respondents && matchTable(respondents, definition, new IssueList());
+  return matched && thinLevelPools(matched, mergeBelow, issues);
+}
+
+/** Pools thin levels, takes any steps, imputes and binds. Pooling comes first, as a saved `merge` applies to the steps too. */
+export function bindWithChoices(
+  source: BindSource,
+  given: Definition,
+  issues: IssueList,
+  takeSteps?: TakeSteps,
+): Bound | undefined {
+  const { missing, seed } = given.options;
+  const pooled = poolsFor(source, given, issues);
   const definition = (pooled ?? []).reduce((merged, merge) => applyRemedy(merged, { merge }), given);
   if (missing !== "impute" && seed !== undefined) {
     const details = `${option("seed")} is for ${option("missing", "impute")}, and has no effect on these weights.`;
     issues.add("notice", "unused-option", details);
   }
-  const bound = (missing === "impute" ? bindImputed : bindDefinition)(source, definition, issues);
+  const started = afterSteps(source, definition, issues, takeSteps);
+  const bound = started && (missing === "impute" ? bindImputed : bindDefinition)(started, definition, issues);
   return bound && { ...bound, definition, pooled };
 }
