@@ -23,6 +23,25 @@ test("steps from several files are taken in order, and shown in the summary, the
   expect(folder.read("r.html")).toContain("towards a reference sample of 2 cases, weighted by people");
 });
 
+test("each written replicate takes the steps again", async () => {
+  const [small, large] = [
+    ["yes,A", "yes,B", "no,B"],
+    ["yes,A", "no,A", "no,A", "yes,B"],
+  ];
+  const lines = [...small.map((row) => `1,${row}`), ...large.map((row) => `2,${row}`)];
+  const folder = folderWith({ ...FILES, "two.csv": ["psu,status,area", ...lines, ""].join("\n") });
+  await folder.run("weigh rake two.csv -t classes.yaml --psu psu --replicates 8 --total 12 -o out.csv");
+  const rows = folder
+    .read("out.csv")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").slice(4));
+  const columns = rows[0].map((_, r) => rows.map((row) => Math.round(1e6 * Number(row[r])) / 1e6).join(" "));
+  // A replicate holds one of the two clusters, whose own response rates then give the weights.
+  expect(new Set(columns)).toEqual(new Set(["4 8 0 0 0 0 0", "0 0 0 9 0 0 3"]));
+});
+
 test("a column of numbers in a model is still estimated as a mean", async () => {
   const folder = folderWith({
     "ages.csv": "age\n20\n30\n50\n60\n",

@@ -121,6 +121,13 @@ test("the bootstrap is the default where replicates are asked for or the jackkni
   expect(surveyDesign(many, byClasses).replicateWeights().method).toBe("bootstrap");
 });
 
+test("an estimate says that the reference is taken as fixed", () => {
+  const { issues } = surveyDesign(rows, byModels, { ...DESIGN, reference, referenceWeight: "pw" });
+  expect(issues).toContainEqual(
+    expect.objectContaining({ severity: "notice", issueType: "fixed-reference" }),
+  );
+});
+
 test("linearising is refused by name", () => {
   expect(refusal(() => surveyDesign(rows, byClasses, { variance: "linearized" })).message).toMatch(
     /cannot allow for the steps/,
