@@ -19,6 +19,23 @@ export interface DonorSearch {
   readonly canDonate: (row: number) => boolean;
 }
 
+/** Numbers count as alike within each of so many bands of equal size. */
+const BANDS = 5;
+
+/** Numbers in bands that hold equally many people. */
+export function bandsOf(values: Float64Array, people: Float64Array): Factor & { readonly codes: Int32Array } {
+  const cells = [...values.keys()].filter((cell) => people[cell] > 0 && !Number.isNaN(values[cell]));
+  const whole = cells.reduce((count, cell) => count + people[cell], 0);
+  const codes = new Int32Array(values.length);
+  let [seen, band, previous] = [0, UNKNOWN, NaN];
+  for (const cell of cells.sort((a, b) => values[a] - values[b])) {
+    if (values[cell] !== previous) band = 1 + Math.floor((BANDS * seen) / whole);
+    [codes[cell], previous] = [band, values[cell]];
+    seen += people[cell];
+  }
+  return { codes, size: BANDS + 1 };
+}
+
 /** MurmurHash3's finaliser, which spreads every bit of a whole number over all 32. */
 function scramble(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);

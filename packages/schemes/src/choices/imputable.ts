@@ -4,7 +4,7 @@ import { looseLevel } from "../bind/find-named-levels.js";
 import type { CountedVariable } from "../bind/count-variables.js";
 import type { MatchedTable } from "../bind/match-table.js";
 import type { Variable } from "../bind/variable.js";
-import { UNKNOWN } from "./hot-deck.js";
+import { UNKNOWN, bandsOf } from "./hot-deck.js";
 
 /** A column's answers, on the cells of a matched table. A cross has one for each of its parts. */
 export interface Imputable {
@@ -17,9 +17,6 @@ export interface Imputable {
   /** 1 for each cell whose answer has a target above 0, and so may be passed on. */
   readonly gives: Uint8Array;
 }
-
-/** The values of a mean count as alike within each of so many bands of equal size. */
-const BANDS = 5;
 
 function columnsOf(variable: Variable): Variable[] {
   return variable.parts ? variable.parts.flatMap(columnsOf) : [variable];
@@ -35,20 +32,6 @@ function answersOf({ codes, names, aside, multi }: Variable): Imputable["answers
     return known.get(key) ?? UNKNOWN;
   });
   return { codes: Int32Array.from(codes, (code) => map[code]), size: known.size + 1 };
-}
-
-/** Numbers in bands that hold equally many people. */
-export function bandsOf(values: Float64Array, people: Float64Array): Imputable["answers"] {
-  const cells = [...values.keys()].filter((cell) => people[cell] > 0 && !Number.isNaN(values[cell]));
-  const whole = cells.reduce((count, cell) => count + people[cell], 0);
-  const codes = new Int32Array(values.length);
-  let [seen, band, previous] = [0, UNKNOWN, NaN];
-  for (const cell of cells.sort((a, b) => values[a] - values[b])) {
-    if (values[cell] !== previous) band = 1 + Math.floor((BANDS * seen) / whole);
-    [codes[cell], previous] = [band, values[cell]];
-    seen += people[cell];
-  }
-  return { codes, size: BANDS + 1 };
 }
 
 /** The columns behind a table's targets, and the segments' column if it is named. They are in order of name. */

@@ -1,6 +1,5 @@
 import type { Factor } from "@w/core/internal";
-import { UNKNOWN, drawDonors, drawsFor } from "../choices/hot-deck.js";
-import { bandsOf } from "../choices/imputable.js";
+import { UNKNOWN, bandsOf, drawDonors, drawsFor } from "../choices/hot-deck.js";
 import { type Term, isMissingAt, termAt } from "./terms.js";
 
 /** The rows that a step imputes among. */
