@@ -245,6 +245,12 @@ describe("selecting", () => {
       { educ: { Low: 1, High: 2 } },
     ],
     [
+      "a table's own bands include an open one",
+      "age,n\nY_LT1,1\nY1,2\nY_OPEN,4\n",
+      { want: { age: [] } },
+      { age: { Y_LT1: 1, Y1: 2, "2+": 4 } },
+    ],
+    [
       "a band is split by year on request",
       "Age,Count\n15-19,100\n20+,500\n",
       { want: { age: ["18+"] }, prorate: true },
@@ -389,6 +395,27 @@ describe("selecting", () => {
       { want: { age: ["0-49"] } },
       "repeated-target",
       "side by side",
+    ],
+    [
+      "a first band with blank figures",
+      "Age,Male,Female\n0-49,,\n50+,1,2\n",
+      { want: { sex } },
+      "invalid-target",
+      "line 2",
+    ],
+    [
+      "a last band with blank figures",
+      "Age,Male,Female\n0-49,1,2\n50+,,\n",
+      { want: { sex } },
+      "invalid-target",
+      "line 3",
+    ],
+    [
+      "a block with no title",
+      "Age,n\n0-49,5\n50+,6\n\nUrban\nAge,n\n0-49,1\n50+,2\n",
+      { want: halves },
+      "choice-needed",
+      "no label there",
     ],
     ["a suppressed figure", "Age,n\n0-49,5\n50+,:\n", { want: halves }, "invalid-target", "line 3"],
     [

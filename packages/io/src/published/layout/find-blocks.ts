@@ -113,6 +113,22 @@ function isBlankRowOf({ page, rows }: Block, row: number): boolean {
   );
 }
 
+/** Whether a row is a band with blank figures, next to a band that has some. It is then no heading and no note. */
+function isBlankBand(page: Page, row: number): boolean {
+  const isBand = (each: number): boolean => {
+    const { range } = readLabel(page.text(each, 0));
+    return range !== undefined && range.low !== range.high;
+  };
+  const indent = (each: number): number => String(page.cell(each, 0)).search(/[^\s.]/);
+  const isPeer = (each: number): boolean =>
+    each >= 0 &&
+    each < page.height &&
+    hasFigures(page, each, false) &&
+    isBand(each) &&
+    indent(each) === indent(row);
+  return page.filled(row).length === 1 && isBand(row) && [row - 1, row + 1].some(isPeer);
+}
+
 /** The row at which the footer that the user has declared starts. */
 function endOf(page: Page, footerRows: number): number {
   let end = page.height;
@@ -136,7 +152,8 @@ export function findBlocks(page: Page, { headerRow, headerRows, footerRows = 0 }
       ? (continuing && isLikeRowAbove(page, row)) ||
         (number === firstOfData && firstOfData > 0) ||
         !isHeaderOfNumbers(page, row, above.at(-1), continuing)
-      : continuing && last !== undefined && isBlankRowOf(last, row);
+      : (continuing && last !== undefined && isBlankRowOf(last, row)) ||
+        (number >= firstOfData && isBlankBand(page, row));
     if (isData) {
       const block = last && above.length === 0 ? last : blockFor(page, row, above, last);
       if (block !== last) blocks.push(block);

@@ -2,8 +2,8 @@ import { listOf, option, quote, readRange, refusal } from "@w/core/internal";
 import { columnFor } from "../column-for.js";
 import type { Axis } from "../facts.js";
 import { readLabel } from "../label.js";
-import { type Request, type WantedVariable, overlapping } from "../request.js";
-import { AGE, SEX, mentions } from "../words.js";
+import { type Request, type WantedLevel, type WantedVariable, overlapping } from "../request.js";
+import { AGE, OPEN_BAND, SEX, mentions, wordsOf } from "../words.js";
 import { joinSpans } from "./cover.js";
 import type { Dimension, Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
@@ -22,6 +22,13 @@ function narrowest(texts: readonly string[]): readonly string[] {
     joined.length === 1 &&
     bands.every((band) => holds({ ...joined[0] }, band));
   return isWhole ? kept.sort((a, b) => a.below - b.below).map(({ text }) => text) : texts;
+}
+
+/** The level of a band that is only called open, which starts where the others end. */
+function openLevel(axis: Axis | undefined, bands: readonly string[]): WantedLevel[] {
+  const open = axis && labelsOf(axis).find(({ text }) => OPEN_BAND.test(wordsOf(text).join(" ")));
+  const top = bands.reduce((most, text) => Math.max(most, readRange(text)?.below ?? Infinity), 0);
+  return open && top < Infinity ? [{ name: `${top}+`, labels: [`${top}+`] }] : [];
 }
 
 /** A variable for which no levels were given, with the table's own: its sexes, or all but the total under that title. */
@@ -48,7 +55,10 @@ function withOwnLevels(
   const texts = overlapping(all) ? narrowest(all) : all;
   const overlap = overlapping(texts);
   if (texts.length > 0 && !overlap)
-    return { name, levels: texts.map((text) => ({ name: text, labels: [text] })) };
+    return {
+      name,
+      levels: [...texts.map((text) => ({ name: text, labels: [text] })), ...openLevel(axis, texts)],
+    };
   const reason = overlap
     ? `The table's ${listOf(overlap.map(quote))} overlap.`
     : `The table has no column of this name.${describeLabels(axes, name)}`;

@@ -61,9 +61,13 @@ function questionsAbout({ cube, request }: Selection, groups: readonly (readonly
     if (!asked.some(({ each }) => settles(each, next.each, groups))) asked.push(next);
   return open
     .filter((each) => asked.includes(each))
-    .map(({ each: { axis }, choices }) => {
+    .map(({ each: { axis, code }, choices }) => {
       const lead = `The table has figures for more than one ${axis.title ? quote(axis.title) : `label in ${axis.place}`}`;
       const asking = pickQuestion(request, lead, choices);
+      if (groups[0].some((fact) => pathText(axis.paths[code(fact)]) === "")) {
+        const details = `${asking.details} Some figures have no label there. To pick those, give them one in the file.`;
+        return { ...asking, details };
+      }
       // Rows with no total and no dates may be a table of frequencies, which the user can have added up.
       const counts =
         cube.facts.columns.at(-1) === 0
