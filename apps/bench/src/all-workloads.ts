@@ -6,6 +6,7 @@ import { published } from "./workloads/published.js";
 import { raking } from "./workloads/raking.js";
 import { steps } from "./workloads/steps.js";
 import { streams } from "./workloads/streams.js";
+import { tables } from "./workloads/tables.js";
 import { whitening } from "./workloads/whitening.js";
 
 export const WORKLOADS: readonly Workload[] = [
@@ -14,6 +15,7 @@ export const WORKLOADS: readonly Workload[] = [
   ...published,
   calibration,
   bootstrap,
+  tables,
   ...steps,
   ...whitening,
   ...streams,

@@ -6,10 +6,11 @@ import { parseArgs } from "node:util";
 import { WORKLOADS } from "./all-workloads.js";
 import { compareRakers } from "./compare-rakers.js";
 import { coverageStudy, coverageTable, isHonest } from "./coverage-study/study.js";
+import { lettersStudy, lettersTable } from "./letters-study.js";
 import { tableHead, tableRow } from "./table-row.js";
 import { type Measurement, type Workload, disagreement } from "./workload.js";
 
-const [RAKERS, COVERAGE] = ["rakers", "coverage"];
+const [RAKERS, COVERAGE, LETTERS] = ["rakers", "coverage", "letters"];
 const rounded = (value: number, digits: number): string =>
   value.toLocaleString("en", { maximumSignificantDigits: digits });
 
@@ -66,7 +67,7 @@ const { values, positionals } = parseArgs({
   options: { usual: { type: "boolean" }, situations: { type: "string" } },
   allowPositionals: true,
 });
-const keys = [...WORKLOADS.map(({ key }) => key), RAKERS, COVERAGE];
+const keys = [...WORKLOADS.map(({ key }) => key), RAKERS, COVERAGE, LETTERS];
 const isWanted = (key: string): boolean => positionals.length === 0 || positionals.includes(key);
 const unknown = positionals.find((key) => !keys.includes(key));
 if (unknown !== undefined)
@@ -79,4 +80,5 @@ else {
   }
   if (isWanted(RAKERS)) console.log(`\n${compareRakers()}`);
   if (isWanted(COVERAGE)) reportCoverage(values.situations);
+  if (isWanted(LETTERS)) console.log(`\n${lettersTable(lettersStudy(1000))}`);
 }
