@@ -39,10 +39,15 @@ function drawSample(random: () => number, isClustered: boolean): Record<string, 
 }
 
 /** The comparisons that were made within one banner variable, and how many got a letter. */
-function countLetters(tables: readonly BannerTable[], variable: string): [comparisons: number, letters: number] {
+function countLetters(
+  tables: readonly BannerTable[],
+  variable: string,
+): [comparisons: number, letters: number] {
   let [comparisons, letters] = [0, 0];
   for (const { columns, rows } of tables) {
-    const tested = [...columns.keys()].filter((k) => columns[k].variable === variable && !columns[k].untested);
+    const tested = [...columns.keys()].filter(
+      (k) => columns[k].variable === variable && !columns[k].untested,
+    );
     comparisons += (rows.length * tested.length * (tested.length - 1)) / 2;
     for (const { cells } of rows) for (const k of tested) letters += cells[k].above.length;
   }
@@ -62,7 +67,11 @@ export function lettersStudy(samples: number): LetterRates[] {
     const random = randomLcg(3);
     const counts = Object.keys(BANNER).map(() => TESTS.map(() => ({ comparisons: 0, letters: 0 })));
     for (let s = 0; s < samples; s++) {
-      const design = surveyDesign(drawSample(random, isClustered), TARGETS, isClustered ? { psu: "town" } : {});
+      const design = surveyDesign(
+        drawSample(random, isClustered),
+        TARGETS,
+        isClustered ? { psu: "town" } : {},
+      );
       TESTS.forEach((test, t) => {
         const options: TablesOptions = { questions: QUESTIONS, banner: Object.keys(BANNER), test };
         const tables = design.tables(options);
@@ -83,7 +92,11 @@ export function lettersStudy(samples: number): LetterRates[] {
 
 export function lettersTable(rows: readonly LetterRates[]): string {
   const lines = rows.map(({ isClustered, columns, rates }) =>
-    tableRow([isClustered ? "In clusters" : "No clusters", columns, ...rates.map((rate) => `${(100 * rate).toFixed(1)}%`)]),
+    tableRow([
+      isClustered ? "In clusters" : "No clusters",
+      columns,
+      ...rates.map((rate) => `${(100 * rate).toFixed(1)}%`),
+    ]),
   );
   return [tableHead(["Sample", "Columns", ...TESTS.map((test) => `\`${test}\``)]), ...lines].join("\n");
 }

@@ -58,6 +58,34 @@ test("a spec gives the request, and flags replace its keys and add to its nets",
     expect(stdout).toContain(text);
 });
 
+test("a spec derives bands for a file's own weights, and flags add orders and answers to leave out", async () => {
+  const spec =
+    "banner: [half]\nquestions: [score]\nderive: {half: {from: id, bins: {First: 1, Second: 101}}}";
+  const { stdout } = await folder({ "s.yaml": spec }).run(
+    "weigh tables poll.csv --weight w --spec s.yaml --order half=Second --leave-out score=1",
+  );
+  expect(stdout).toContain('Base: all who answered, leaving out "1".');
+  expect(stdout).toMatch(/Total +Second +First\n.*\nUnweighted base +90 +30 +60\n/);
+});
+
+test("a mean that counts a doubtful code says so in the book", async () => {
+  const rows = people.map(([id]) => [id < 5 ? 999 : id % 40, 1]);
+  const { run } = folder({ "poll.csv": csvOf(["hours", "w"], rows) });
+  const warned = await run("weigh tables poll.csv --weight w");
+  expect(warned.stdout).toContain("look like codes for no answer");
+  expect(warned.stderr).toContain("--leave-out");
+  expect((await run("weigh tables poll.csv --weight w --leave-out hours=999")).stdout).not.toContain(
+    "look like codes",
+  );
+});
+
+test("a spec in a code page that would be misread is refused", async () => {
+  const spec = Buffer.from("title: \xd0\xe0\xe7\xe8 \xc2\xee\xeb\xe8", "latin1");
+  expect((await folder({ "s.yaml": spec }).run(`${TABLES} --spec s.yaml`)).stderr).toContain(
+    "Save it as UTF-8",
+  );
+});
+
 test("a raked book says how it was weighted, and whether the targets were met", async () => {
   const { stdout } = await folder({ "t.json": '{"sex": {"F": 50, "M": 50}}' }).run(
     "weigh tables poll.csv -t t.json --json",

@@ -40,6 +40,8 @@ export interface BannerTable {
   readonly label: string;
   /** Whether a person may give several answers, so that the shares need not sum to 100%. */
   readonly multi: boolean;
+  /** Set where those who gave some answers, such as "Don't know", are not in the base. */
+  readonly leftOut?: readonly string[];
   readonly columns: readonly BannerColumn[];
   readonly rows: readonly BannerRow[];
   /** Warnings and notices about this question, and then those about all the tables. */

@@ -11,7 +11,7 @@ export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";
 export { makeBook } from "./tables/make-book.js";
-export { TABLES_RULES, namesInRequest, readTablesRequest } from "./tables/request.js";
+export { TABLES_RULES, namesInRequest, readTablesRequest, sourcesInRequest } from "./tables/request.js";
 export { defaultStatistic } from "./request/default-statistic.js";
 export { compareWithUnweighted } from "./compare-choices.js";
 export { chooseQuestions } from "./tables/choose-questions.js";

@@ -85,6 +85,9 @@ describe("a book agrees with single estimates and their differences", () => {
 
   test("within a domain", () => expectAgreement(raked(targets, {})(), { ...options, within: { wave: [2] } }));
 
+  test("with the columns in another order", () =>
+    expectAgreement(raked(targets, {})(), { ...options, order: { media: ["Web", "TV"], sex: ["M"] } }));
+
   test("for joined answers that the scheme does not declare", () => {
     const [undeclared, declared] = [surveyDesign(table, targets), raked(targets, {})()].map((design) =>
       design.tables(options),

@@ -40,4 +40,6 @@ export { readVariable } from "./bind/read-variable.js";
 export { findJoinedAnswers } from "./multi/joined-answers.js";
 export { type MultiAnswers, type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
+export { meansNoAnswer } from "./no-answer.js";
+export { readDerive } from "./read/read-derive.js";
 export { writeScheme } from "./write-scheme.js";

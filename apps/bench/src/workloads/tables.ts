@@ -25,7 +25,9 @@ export const tables: Workload = {
         const scheme = Object.fromEntries(banner.map((name) => [name, targets[name]]));
         return timeCall(() => {
           const [first] = surveyDesign(coded, scheme).tables({ questions, banner });
-          return first.rows[0].cells.slice(1).flatMap(({ estimate, standardError }) => [estimate, standardError]);
+          return first.rows[0].cells
+            .slice(1)
+            .flatMap(({ estimate, standardError }) => [estimate, standardError]);
         });
       },
     },

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { countOf, viewTable } from "@w/core/internal";
-import { makeBook, namesInRequest } from "@w/estimate/internal";
+import { makeBook, namesInRequest, sourcesInRequest } from "@w/estimate/internal";
 import { questionColumns, questionLabels, readQuestions } from "@w/io/internal/book";
 import type { Command } from "commander";
 import { examples } from "../command.js";
@@ -35,7 +35,11 @@ async function run(path: string, flags: TablesCommandFlags, messages: Messages):
   const { columns, issues = [] } = options.questions ? {} : questionColumns(source.file);
   messages.add(issues);
   const questions = options.questions ?? columns ?? [];
-  const data = await readQuestions((used) => source.read(used), questions, namesInRequest(options));
+  const data = await readQuestions(
+    (used) => source.read(sourcesInRequest(options, used)),
+    questions,
+    namesInRequest(options),
+  );
   const survey = await data?.survey();
   if (!data || !survey) return;
 

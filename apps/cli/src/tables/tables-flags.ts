@@ -13,7 +13,7 @@ import { usageError } from "../usage-error.js";
 
 type Nets = Readonly<Record<string, Lists>>;
 
-export interface TablesCommandFlags extends AnalysisFlags, Omit<TablesOptions, "nets" | "labels"> {
+export interface TablesCommandFlags extends AnalysisFlags, Omit<TablesOptions, "nets" | "labels" | "derive"> {
   readonly net?: Nets;
   readonly title?: string;
   readonly spec?: string;
@@ -49,6 +49,12 @@ export function addTablesFlags(command: Command): void {
     .option("--net <question:name=list>", "add a row for any of these levels; may be repeated", net)
     .option("--means <list>", "give these questions a mean, although they look like codes", list)
     .option("--shares <list>", "give these questions shares, although they look like amounts", list)
+    .option(
+      "--leave-out <question=list>",
+      "keep these answers out of a question's base; may be repeated",
+      namedList,
+    )
+    .option("--order <variable=list>", "show these levels first, in this order; may be repeated", namedList)
     .option("--within <column=list>", "keep to these rows, after weighting; may be repeated", namedList)
     .option("--confidence <share>", "that of the letters (default: 0.95)", number)
     .option("--test <name>", "design (default), or effective-base to match other tools")
@@ -68,8 +74,10 @@ function plainRecord<T>(value: Readonly<Record<string, T>> | undefined): Record<
   return Object.fromEntries(membersOf(value) ?? []) as Record<string, T>;
 }
 
-async function loadSpec(source: PathSource): Promise<Spec> {
-  const members = membersOf(await readSpec(source));
+async function loadSpec(source: PathSource, messages: Messages): Promise<Spec> {
+  const read = await readSpec(source);
+  messages.add(read.issues, { file: source.name });
+  const members = membersOf(read.spec);
   if (!members) throw usageError('A spec must hold keys and their values, such as "banner: [sex, age]".');
   const spec = Object.fromEntries(members);
   throwIfErrors(
@@ -78,7 +86,7 @@ async function loadSpec(source: PathSource): Promise<Spec> {
   return spec;
 }
 
-/** Reads any spec, lays the flags over it, and checks the result. A flag's nets are added to the spec's. */
+/** Reads any spec, lays the flags over it, and checks the result. Nets, orders and answers to leave out are added to the spec's. */
 export async function loadRequest(
   path: string,
   flags: TablesCommandFlags,
@@ -88,7 +96,8 @@ export async function loadRequest(
     throw usageError("Only one of the data, the targets and the spec can come from standard input.");
   const source = flags.spec === undefined ? undefined : await openSource(flags.spec, messages);
   // A spec's keys are not flags, so they are named as they are written.
-  const spec = source && (await messages.attempt({ file: flags.spec, isSpec: true }, () => loadSpec(source)));
+  const spec =
+    source && (await messages.attempt({ file: flags.spec, isSpec: true }, () => loadSpec(source, messages)));
   if (flags.spec !== undefined && !spec) return undefined;
 
   const { banner, questions, means, shares, within, confidence, test } = flags;
@@ -106,7 +115,13 @@ export async function loadRequest(
   const nets = new Map(Object.entries(plainRecord(rest.nets)));
   for (const [question, added] of Object.entries(flags.net ?? {}))
     nets.set(question, { ...plainRecord(nets.get(question)), ...added });
-  const options = { ...rest, nets: Object.fromEntries(nets), labels: plainRecord(rest.labels) };
+  const options = {
+    ...rest,
+    nets: Object.fromEntries(nets),
+    leaveOut: { ...plainRecord(rest.leaveOut), ...flags.leaveOut },
+    order: { ...plainRecord(rest.order), ...flags.order },
+    labels: plainRecord(rest.labels),
+  };
   const checked = await messages.attempt({}, () => readTablesRequest(options, new IssueList()));
   return checked && { options, title, sources: source ? [source] : [] };
 }

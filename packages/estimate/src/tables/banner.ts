@@ -3,6 +3,7 @@ import { type Factor, countOf, findCells, looseName, option, tabulate } from "@w
 import type { IssueList } from "@w/schemes/internal";
 import { type Question, isMulti, readQuestion } from "../request/question.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
+import { withOrder } from "./table-levels.js";
 
 /** The most levels of one banner variable. Every pair of them is tested. */
 const MOST_LEVELS = 100;
@@ -71,7 +72,7 @@ function joinLayers(layers: readonly Layer[], rows: number): Layer[] {
 function readVariable(sample: WeightedSample, name: string, issues: IssueList): Question | undefined {
   const question = readQuestion(sample, name, issues);
   if (!question || question.levels.length <= MOST_LEVELS) return question;
-  const details = `This variable has ${countOf(question.levels.length, "level")}, and one in the ${option("banner")} may have ${MOST_LEVELS}. Put its values into bands, or merge some levels.`;
+  const details = `This variable has ${countOf(question.levels.length, "level")}, and one in the ${option("banner")} may have ${MOST_LEVELS}. Put its values into bands, with "derive" in a spec or a scheme.`;
   issues.error("limit", details, { variable: name });
   return undefined;
 }
@@ -80,6 +81,7 @@ function readVariable(sample: WeightedSample, name: string, issues: IssueList): 
 export function readBanner(
   sample: WeightedSample,
   names: readonly string[],
+  orderOf: (name: string) => readonly string[] | undefined,
   inside: Uint8Array,
   issues: IssueList,
 ): Banner {
@@ -100,11 +102,12 @@ export function readBanner(
       issues.error("empty-domain", "Nobody has an answer, so this variable makes no columns.", {
         variable: name,
       });
-    const columnOf = question.levels.map((level, place) =>
-      held.has(place)
-        ? columns.push({ variable: name, level, letter: letterOf(columns.length - 1) }) - 1
-        : [],
-    );
+    const columnOf = question.levels.map((): number[] => []);
+    for (const place of withOrder(question, [...question.levels.keys()], orderOf(name) ?? [], issues)) {
+      if (!held.has(place)) continue;
+      columnOf[place].push(columns.length);
+      columns.push({ variable: name, level: question.levels[place], letter: letterOf(columns.length - 1) });
+    }
     return { layer, columnOf, overlaps: isMulti(question) };
   });
 
@@ -114,12 +117,12 @@ export function readBanner(
     const pairsAmong = (list: readonly number[]): Pair[] =>
       list.flatMap((a, k) => list.slice(k + 1).map((b) => ({ a, b })));
     const overlapOf = new Map<number, number>();
-    for (const { a, b } of pairsAmong(columnOf.flat())) {
+    for (const { a, b } of pairsAmong(columnOf.flat().sort((a, b) => a - b))) {
       if (overlaps) overlapOf.set(a * columns.length + b, slots);
       pairs.push({ a, b, overlap: overlaps ? slots++ : undefined });
     }
     const slotsOf = layer.slotsOf.map((levels) => {
-      const own = levels.flatMap((level) => columnOf[level]);
+      const own = levels.flatMap((level) => columnOf[level]).sort((a, b) => a - b);
       return [...own, ...pairsAmong(own).flatMap(({ a, b }) => overlapOf.get(a * columns.length + b) ?? [])];
     });
     return { ...layer, slotsOf };

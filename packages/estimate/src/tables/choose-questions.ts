@@ -58,7 +58,7 @@ function holdsJoinedAnswers(sample: WeightedSample, name: string): boolean {
   return question !== undefined && isMulti(question) && question.levels.length <= MOST_TEXTS;
 }
 
-/** Every column that looks like a question, in the table's order, and then the scheme's bands. A notice names the others. */
+/** Every column that looks like a question, in the table's order, and then any bands. A notice names the others. */
 export function chooseQuestions(
   survey: Survey,
   candidates: readonly string[],
@@ -70,7 +70,9 @@ export function chooseQuestions(
   const isWanted = new Set(wanted.map(looseName));
   const questions = new Set<string>();
   const leftOut = new Map<NoQuestion, string[]>();
-  for (const name of candidates.filter((each) => each.trim() !== "")) {
+  // Replicate weights come by the hundred, and have a notice of their own.
+  const replicates = new Set(survey.weightColumns?.slice(1));
+  for (const name of candidates.filter((each) => each.trim() !== "" && !replicates.has(each))) {
     const key = looseName(name);
     const isKnown = spread.has(key) || isWanted.has(key) || sample.targetLevels(name).length > 0;
     const reason = isKnown ? undefined : (design.get(key) ?? whyNoQuestion(sample, name));
@@ -79,10 +81,11 @@ export function chooseQuestions(
     else leftOut.set(reason, [...(leftOut.get(reason) ?? []), name]);
   }
   for (const [name, { kind }] of sample.definition.derive)
-    if (kind === "bins" && sample.targetLevels(name).length > 0) questions.add(name);
+    if (kind === "bins" && (isWanted.has(looseName(name)) || sample.targetLevels(name).length > 0))
+      questions.add(name);
 
   if (leftOut.size > 0) {
-    const lists = Array.from(leftOut, ([reason, names]) => `${listOf(names.map(quote), 30)} (${reason})`);
+    const lists = Array.from(leftOut, ([reason, names]) => `${listOf(names.map(quote), 100)} (${reason})`);
     const details = `These columns do not look like questions, and have no table: ${lists.join("; ")}. To choose for yourself, give ${option("questions")}.`;
     issues.add("notice", "not-questions", details);
   }

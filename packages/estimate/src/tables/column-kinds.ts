@@ -10,6 +10,8 @@ const ENOUGH = 20;
 
 const IDENTIFIER =
   /(^|[^a-z])(id|uuid|guid|serial|record|caseno|ip ?address|e-?mail address)$|^id[^a-z]|(case|resp|respondent|response|hh|person|user|panel)id$/;
+const CODE_NAME = /(^|[^a-z])(zip|zip ?code|post ?code|postal ?code|fips|phone|telephone)($|[^a-z])/;
+const DESIGN_NAME = /^(psu|cluster|stratum|strata|fpc)$/;
 const WEIGHT = /weight|wgt|wght|(^|[^a-z])wt|wt\d*$/;
 const DATE_NAME = /(^|[^a-z])(date|timestamp)([^a-z]|$)/;
 const DATE = /^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.](\d\d?|[a-z]{3})[-/.]\d{2,4}|\d\d?:\d\d:\d\d)($|[T ,.])/i;
@@ -95,6 +97,9 @@ export function whyNoQuestion(sample: WeightedSample, name: string): NoQuestion 
   if (areNumbers(values)) {
     const areWhole = numbers.every(Number.isInteger);
     if (WEIGHT.test(words) && !areWhole) return "weights";
+    if (CODE_NAME.test(words) && isVaried) return "identifiers";
+    // A few clusters are more likely the segments of a market than those of a sample.
+    if (DESIGN_NAME.test(words) && (isVaried || words !== "cluster")) return "the sample's design";
     // Serial numbers only rise or lie close together, and amounts do neither.
     const span = numbers.reduce((a, b) => Math.max(a, b)) - numbers.reduce((a, b) => Math.min(a, b));
     const rise = numbers.every((number, k) => k === 0 || number > numbers[k - 1]);

@@ -8,13 +8,14 @@ import {
   kishSize,
   listOf,
   percent,
+  quote,
   sum,
 } from "@w/core/internal";
 import { IssueList, levelList, membersOf, namesIn } from "@w/schemes/internal";
 import { SMALL_BASE } from "../base-issues.js";
 import type { Survey } from "../sample/survey.js";
 import { type TablesContext, makeTables } from "./make-tables.js";
-import { byQuestion } from "./read-book.js";
+import { byQuestion, isDoubtfulCode } from "./read-book.js";
 import { type TablesOptions, type TablesRequest, readTablesRequest } from "./request.js";
 
 /** A banner variable's wording is its heading only if it is no longer than this. */
@@ -62,8 +63,8 @@ function varianceNote({ sampling, supplied, clusters, sample }: Survey, isWeight
   ];
   return [
     `Standard errors are found by ${method}, and allow for ${listOf(allowed)}.`,
-    ...(units.length > 0 ? [] : ["Respondents are taken to have been drawn one by one, not in clusters."]),
     ...(isWeightedHere ? [] : ["They do not allow for how the weights were made."]),
+    ...(units.length > 0 ? [] : ["Respondents are taken to have been drawn one by one, not in clusters."]),
   ].join(" ");
 }
 
@@ -72,7 +73,7 @@ function lettersNote({ test, confidence }: TablesRequest): string {
     test === "design"
       ? "The test is a two-sided t-test on the standard error of the difference, which allows for columns that overlap."
       : "The test is a two-sided pooled z-test on the effective bases. It allows for unequal weights, but not for raking, strata, clusters or columns that overlap.";
-  return `A letter marks a figure that is significantly higher than the one in the column with that letter, at ${percent(confidence, 6)} confidence. Only columns under the same heading are compared. ${method} No allowance is made for the number of comparisons, so about ${percent(1 - confidence, 6)} of pairs that do not really differ can be expected to get a letter${test === "design" ? "" : " where the test's assumptions hold"}.`;
+  return `A letter marks a figure that is significantly higher than the one in the column with that letter, at ${percent(confidence, 6)} confidence. Only columns under the same heading are compared. ${method} No allowance is made for the number of comparisons, so about ${percent(1 - confidence, 6)} of pairs that do not really differ can be expected to get a letter${test === "design" ? ", and somewhat more where a column is small" : " where the test's assumptions hold"}.`;
 }
 
 const BASES_NOTE = `Each table leaves out those who did not answer its question, and each column those with no answer for its heading. The unweighted base is the number of respondents. The effective base is Kish's: the size of an unweighted sample that would be about as precise, if only the unequal weights mattered. A column with an unweighted base under ${SMALL_BASE} is marked ${UNTESTED_MARKS["small-base"]} and is not tested.`;
@@ -83,15 +84,20 @@ const UNTESTED_NOTES = {
 };
 
 function withWords(table: BannerTable, { confidence, within }: TablesRequest): BookTable {
-  const { columns, rows, multi } = table;
+  const { columns, rows, multi, leftOut = [], issues } = table;
+  const except = leftOut.length > 0 ? `, leaving out ${listOf(leftOut.map(quote))}` : "";
+
   const figures = rows.at(0)?.kind === "mean" ? "Weighted means." : "Weighted column percentages.";
   const several = multi ? " Several answers were allowed, so they need not sum to 100%." : "";
   const marks = new Set(columns.flatMap(({ untested }) => untested ?? []));
   const letters = `Letters: significantly higher than that column, at ${percent(confidence, 6)} confidence.`;
   return {
     ...table,
-    caption: `Base: all${whose(within) && ` those${whose(within)},`} who answered. ${figures}${several}`,
+    caption: `Base: all${whose(within) && ` those${whose(within)},`} who answered${except}. ${figures}${several}`,
     footnotes: [
+      ...(issues.some(isDoubtfulCode)
+        ? ["The means include values that look like codes for no answer."]
+        : []),
       ...(columns.length > 1 ? [letters] : []),
       ...Array.from(marks, (why) => `${UNTESTED_MARKS[why]} ${UNTESTED_NOTES[why]}`),
     ],

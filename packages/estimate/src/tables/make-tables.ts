@@ -64,13 +64,14 @@ export function makeTables(
   const pairs = isByDesign ? banner.pairs : [];
   const figures = bookFigures(survey, { banner, questions, pairs, onProgress }, issues);
   const [cellsOf, shared] = [cellMaker(banner, request), issues.toArray()];
-  return questions.map(({ name, label, multi, lines, issues: own }, q) => {
+  return questions.map(({ name, label, multi, leftOut, lines, issues: own }, q) => {
     const table = figures[q];
     const columns = columnsOf(banner, table, isByDesign);
     return {
       question: name,
       label,
       multi,
+      ...(leftOut.length > 0 && { leftOut }),
       columns,
       rows: lines.map((line, k) => ({
         ...line,

@@ -1,4 +1,5 @@
-import { countOf, didYouMean, findQuestion, looseName, option, quote, sum } from "@w/core/internal";
+import type { Issue } from "@w/core";
+import { countOf, didYouMean, findQuestion, listOf, looseName, option, quote, sum } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
 import { type Selection, selectRows } from "../request/pick-rows.js";
 import type { Survey } from "../sample/survey.js";
@@ -7,17 +8,26 @@ import { type Banner, readBanner } from "./banner.js";
 import { chooseQuestions } from "./choose-questions.js";
 import { holdsAmounts } from "./column-kinds.js";
 import type { TablesRequest } from "./request.js";
+import { baseOf } from "./table-levels.js";
 import { type TableQuestion, readAmounts, readChoices } from "./table-question.js";
 
 const MOST_COLUMNS = 250;
 const MOST_FIGURES = 500_000;
 const MOST_COMPARISONS = 5_000_000;
+const BLANK_MARK = /^(NA|<NA>|NaN|nan|NULL|null|#N\/A|#NULL!|\.)$/;
 
 /** A question of a book, with what there is to say about it. */
 export interface BookQuestion extends TableQuestion {
   readonly name: string;
   readonly label: string;
+  /** The answers that take a person out of the base. */
+  readonly leftOut: readonly string[];
   readonly issues: IssueList;
+}
+
+/** Whether an issue warns that a mean counts what may be a code for no answer. */
+export function isDoubtfulCode({ issueType, severity, variable }: Issue): boolean {
+  return issueType === "missing-code" && severity === "warning" && variable !== null;
 }
 
 /** Looks values up by a question's name, however it is spelled. */
@@ -27,10 +37,17 @@ export function byQuestion<T>(entries: Iterable<readonly [string, T]>): (name: s
   return (name) => exact.get(name) ?? loose.get(looseName(name));
 }
 
-/** Refuses nets, means and shares that would have no effect. */
+/** Refuses options for a question that would have no effect. */
 function checkNamed(request: TablesRequest, questions: readonly string[], issues: IssueList): void {
   const known = new Set(questions.map(looseName));
-  const lists = { nets: [...request.nets.keys()], means: request.means, shares: request.shares };
+  const inBanner = new Set(request.banner.map(looseName));
+  const lists = {
+    nets: [...request.nets.keys()],
+    means: request.means,
+    shares: request.shares,
+    leaveOut: [...request.leaveOut.keys()],
+    order: [...request.order.keys()].filter((name) => !inBanner.has(looseName(name))),
+  };
   for (const [key, names] of Object.entries(lists)) {
     for (const name of names.filter((each) => !known.has(looseName(each)))) {
       const hint = didYouMean(name, questions) || ` Add it to ${option("questions")}.`;
@@ -56,20 +73,61 @@ function readQuestions(
 ): BookQuestion[] {
   checkNamed(request, names, issues);
   const [netsOf, labelOf] = [byQuestion(request.nets), byQuestion(request.labels)];
+  const [leaveOutOf, orderOf] = [byQuestion(request.leaveOut), byQuestion(request.order)];
   const wantsMean = byQuestion([
     ...[...request.nets.keys(), ...request.shares].map((name) => [name, false] as const),
     ...request.means.map((name) => [name, true] as const),
   ]);
   return names.flatMap((name) => {
-    const source = { sample, selection, issues: new IssueList() };
-    const question =
-      (wantsMean(name) ?? holdsAmounts(sample, name))
-        ? readAmounts(source, name)
-        : readChoices(source, name, netsOf(name) ?? []);
+    const whole = { sample, selection, issues: new IssueList() };
+    const isMean = wantsMean(name) ?? holdsAmounts(sample, name);
+    const { selection: base, leftOut } = baseOf(whole, name, leaveOutOf(name) ?? [], isMean);
+    const source = { ...whole, selection: base };
+    const question = isMean
+      ? readAmounts(source, name)
+      : readChoices(source, name, { nets: netsOf(name) ?? [], order: orderOf(name) ?? [], leftOut });
+    if (source.issues.toArray().some(isDoubtfulCode))
+      source.issues.add(
+        "notice",
+        "missing-code",
+        `To take a code out of one table alone, use ${option("leaveOut")}.`,
+      );
     issues.include(source.issues.errors);
     const label = labelOf(name) ?? findQuestion(sample.view, name)?.label ?? name;
-    return question ? { ...question, name, label, issues: source.issues } : [];
+    return question ? { ...question, name, label, leftOut, issues: source.issues } : [];
   });
+}
+
+/** Warns where a program's mark for a blank, such as R's NA, has a row of its own. */
+function checkBlankMarks(
+  questions: readonly BookQuestion[],
+  { definition }: WeightedSample,
+  issues: IssueList,
+): void {
+  const marksIn = ({ lines }: BookQuestion): string[] =>
+    lines.flatMap(({ level }) => (BLANK_MARK.test(level) ? level : []));
+  const marks = [...new Set(questions.flatMap(marksIn))];
+  if (marks.length === 0) return;
+  const names = questions.flatMap((question) => (marksIn(question).length > 0 ? quote(question.name) : []));
+  const missingValues = [...(definition.options.missingValues ?? []), ...marks];
+  const details = `The tables of ${listOf(names, 6)} count ${listOf(marks.map(quote))} as an answer. To leave blanks so marked out of the bases, use ${option("missingValues", missingValues)}.`;
+  issues.add("warning", "missing-code", details);
+}
+
+/** The sample with the request's derived variables, which may not replace any that the weighting used. */
+function withDerived(sample: WeightedSample, { derive }: TablesRequest, issues: IssueList): WeightedSample {
+  const { definition } = sample;
+  const used = [
+    ...definition.derive.keys(),
+    ...definition.merge.keys(),
+    ...Object.keys(definition.options.where ?? {}),
+  ].map(looseName);
+  for (const variable of derive.keys()) {
+    if (!used.includes(looseName(variable)) && sample.targetLevels(variable).length === 0) continue;
+    const details = `The weighting uses a variable of this name. Give the one in "derive" another.`;
+    issues.error("invalid-option", details, { variable });
+  }
+  return { ...sample, definition: { ...definition, derive: new Map([...definition.derive, ...derive]) } };
 }
 
 function checkSize({ columns, pairs }: Banner, questions: readonly TableQuestion[], issues: IssueList): void {
@@ -96,7 +154,7 @@ export function readBook(
   issues: IssueList,
 ): { banner: Banner; questions: BookQuestion[] } {
   // A book takes in columns that the user never named, and one of those must not stop it.
-  const sample = { ...survey.sample, splitsJoinedAnswers: true };
+  const sample = { ...withDerived(survey.sample, request, issues), splitsJoinedAnswers: true };
   const selection = selectRows(sample, request.within, issues);
   issues.throwIfErrors();
   if (!selection.inside.some((isIn, row) => isIn && sample.weights[row] !== 0)) {
@@ -106,10 +164,17 @@ export function readBook(
     );
     issues.throwIfErrors();
   }
-  const banner = readBanner(sample, request.banner, selection.inside, issues);
-  const named = [...request.nets.keys(), ...request.means, ...request.shares];
+  const banner = readBanner(sample, request.banner, byQuestion(request.order), selection.inside, issues);
+  const named = [
+    ...request.nets.keys(),
+    ...request.means,
+    ...request.shares,
+    ...request.leaveOut.keys(),
+    ...request.derive.keys(),
+  ];
   const names = request.questions ?? chooseQuestions({ ...survey, sample }, candidates, named, issues);
   const questions = readQuestions(sample, request, names, selection, issues);
+  checkBlankMarks(questions, sample, issues);
   checkSize(banner, questions, issues);
   issues.throwIfErrors();
   return { banner, questions };

@@ -9,6 +9,7 @@ import { levelStatuses } from "../request/ruled-out.js";
 import { rowsWhere } from "../sample/rows-where.js";
 import { levelLayer } from "./banner.js";
 import type { Nets } from "./request.js";
+import { usualOrder, withOrder, withUnchosen } from "./table-levels.js";
 
 /** The most answers in one table. Only a column like an identifier has so many. */
 const MOST_ANSWERS = 1000;
@@ -62,10 +63,6 @@ function netLevels(question: Question, [name, names]: Nets[number], { issues }: 
     const details = `The answer ${quote(each)} counts as missing, so it cannot be in the net ${quote(name)}.`;
     issues.error("invalid-level", details, { variable });
   }
-  if (question.levels.includes(name))
-    issues.error("invalid-level", `The net ${quote(name)} has the name of an answer. Rename it.`, {
-      variable,
-    });
   return levelsNamed(question, names);
 }
 
@@ -92,20 +89,35 @@ function outcomesOf(
   return { base, lines, origin: 0 };
 }
 
+/** What a request says of one question's lines. */
+export interface LineChoices {
+  readonly nets: Nets;
+  readonly order: readonly string[];
+  readonly leftOut: readonly string[];
+}
+
 /** A question with a line for each answer, and then one for each net. */
-export function readChoices(source: MeasureSource, name: string, nets: Nets): TableQuestion | undefined {
+export function readChoices(
+  source: MeasureSource,
+  name: string,
+  { nets, order, leftOut }: LineChoices,
+): TableQuestion | undefined {
   const { sample, selection, issues } = source;
-  const question = readQuestion(sample, name, issues);
-  if (!question) return undefined;
+  const read = readQuestion(sample, name, issues);
+  if (!read) return undefined;
+  const question = withUnchosen(read);
   if (question.levels.length > MOST_ANSWERS) {
     const details = `This question has ${countOf(question.levels.length, "different answer")}, and a table may have 1,000. Put them into bands, or leave it out of ${option("questions")}.`;
     issues.error("limit", details, { variable: name });
     return undefined;
   }
   const statuses = isMulti(question) ? [] : levelStatuses(sample, selection, name, question);
+  const hidden = levelsNamed(question, leftOut);
   const lines = [
-    ...question.levels.flatMap((level, k) =>
-      statuses.at(k) === "ruled out" ? [] : { level, kind: "share" as const, levels: [k] },
+    ...withOrder(question, usualOrder(question), order, issues).flatMap((k) =>
+      statuses.at(k) === "ruled out" || hidden.includes(k)
+        ? []
+        : { level: question.levels[k], kind: "share" as const, levels: [k] },
     ),
     ...nets.map((net) => ({ level: net[0], kind: "net" as const, levels: netLevels(question, net, source) })),
   ];

@@ -7,6 +7,8 @@ import { type CellStyles, type Look, USUAL_SIZE } from "./cell-styles.js";
 
 /** The tallest row that Excel allows, in points. */
 const TALLEST = 409;
+/** The height of a row with nothing in it, such as that of letters where there are none. */
+const EMPTY_ROW = 4;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
 
 export interface StyledCell {
@@ -52,9 +54,10 @@ function heightOf(cells: readonly StyledCell[], widths: readonly number[]): numb
   let [height, column] = [0, 0];
   for (const { value, look: { size = USUAL_SIZE, bold } = {}, span = 1 } of cells) {
     const width = (sum(widths.slice(column, (column += span))) * USUAL_SIZE) / size / (bold ? 1.05 : 1);
+    if (value === undefined || value === "") continue;
     height = Math.max(height, 1.3 * size * (typeof value === "string" ? linesOf(value, width) : 1) + 3);
   }
-  return Math.min(TALLEST, Math.ceil(height || 8));
+  return Math.min(TALLEST, Math.ceil(height || EMPTY_ROW));
 }
 
 function viewOf({ frozen }: StyledSheet): string {

@@ -73,7 +73,8 @@ export function tableSheet(book: Book, index: number, name: string): StyledSheet
   }));
   // The first columns are repeated on every page, so where there are several the words must keep within them.
   const span = pages.length > 1 ? 2 : columns.length + 1;
-  const widths = widthsOf(table, pages.length === 1 && span < 5 ? 50 : 30);
+  const isCramped = span < 5 && (pages.length === 1 || table.label.length > 60);
+  const widths = widthsOf(table, isCramped ? 46 : 30);
   const line = (value: string, look: Look): StyledCell[] => [
     { value, look: { ...look, vertical: "top" }, span },
   ];

@@ -30,18 +30,19 @@ function contentsSheet({ title, subtitle, tables }: Book, names: readonly string
     [],
     ["Table", "Question", "Name", "Base"].map((value, k) => ({
       value,
-      look: { ...HEADER, ...(k % 3 === 0 && { align: "center" as const }) },
+      look: { ...HEADER, ...(k === 3 && { align: "center" as const }) },
     })),
   ];
   const rows = tables.map(({ question, label, columns }, k) => [
-    { value: k + 1, look: { ...RULED, align: "center" as const } },
-    { value: label, look: { ...RULED, ...LINK }, link: names[k] },
+    // LibreOffice does not wrap a link, so the wording cannot be one.
+    { value: `Table ${k + 1}`, look: { ...RULED, ...LINK }, link: names[k] },
+    { value: label, look: RULED },
     { value: question, look: { ...RULED, colour: COLOUR.muted } },
     { value: columns[0].n, look: { ...RULED, align: "center" as const, format: "#,##0" } },
   ]);
   return {
     name: CONTENTS,
-    widths: [8, 84, 24, 10],
+    widths: [11, 81, 24, 10],
     rows: [...head, ...rows],
     frozen: { rows: head.length, columns: 0 },
   };
