@@ -50,6 +50,14 @@ export function rowsAsCells(factors: readonly Factor[], rows: number): Cells {
   };
 }
 
+/** Mixes one more code into the hash of each row picked. Two rows that differ hardly ever end with one hash. */
+function mixCodes(hashes: Int32Array, codes: Codes, picks: Int32Array): void {
+  for (let k = 0; k < picks.length; k++) {
+    const hash = Math.imul(hashes[k] + codes[picks[k]], 0x9e3779b1);
+    hashes[k] = hash ^ (hash >>> 15);
+  }
+}
+
 /**
  * Whether pooling rows would save too little to pay for itself. Among s rows drawn from c equally
  * likely cells, about s²/2c pairs coincide; so a sample tells whether there are more cells than rows.
@@ -58,11 +66,11 @@ function nearlyAllDistinct(factors: readonly Factor[], rows: number): boolean {
   const sampled = Math.max(SAMPLE_ROWS, Math.ceil(8 * Math.sqrt(rows)));
   if (rows < 4 * sampled || leading(factors, rows).taken === factors.length) return false;
   // Multiples of the golden ratio spread evenly without falling in step with a sorted or repeating file.
-  const picks = Int32Array.from({ length: sampled }, (_, k) =>
-    Math.floor(((k * 0.6180339887498949) % 1) * rows),
-  );
-  const sample = factors.map(({ codes, size }) => ({ codes: gatherCodes(codes, picks), size }));
-  const repeats = sampled - findCells(sample, sampled).size;
+  const picks = new Int32Array(sampled);
+  for (let k = 0; k < sampled; k++) picks[k] = ((k * 0.6180339887498949) % 1) * rows;
+  const hashes = new Int32Array(sampled);
+  for (const { codes } of factors) mixCodes(hashes, codes, picks);
+  const repeats = sampled - new Set(hashes).size;
   return repeats < (sampled * sampled) / (4 * rows);
 }
 

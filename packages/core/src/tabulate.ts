@@ -4,37 +4,47 @@ import { forPackedRuns } from "./pack-bytes.js";
 /** With fewer rows than this, joining factors costs more than it saves. */
 const FEWEST_TO_PACK = 20_000;
 
+function totalOf(weights: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < weights.length; i++) total += weights[i];
+  return total;
+}
+
 function tabulateOne(codes: Codes, weights: Float64Array, sums: Float64Array): void {
   for (let i = 0; i < weights.length; i++) sums[codes[i]] += weights[i];
 }
 
+/** The sums of four factors of byte codes, 256 for each. Its place and length are constants to the compiler. */
+const BYTE_SUMS = new Float64Array(1024);
+
 /** Four factors a pass, so that each addition need not wait for the one before it. */
-function tabulateFour(
-  factors: readonly Factor[],
-  weights: Float64Array,
-  sums: readonly Float64Array[],
-): void {
-  const [{ codes: a }, { codes: b }, { codes: c }, { codes: d }] = factors;
-  const [sumsA, sumsB, sumsC, sumsD] = sums;
+function tabulateFour(a: Codes, b: Codes, c: Codes, d: Codes, weights: Float64Array): void {
   for (let i = 0; i < weights.length; i++) {
     const weight = weights[i];
-    sumsA[a[i]] += weight;
-    sumsB[b[i]] += weight;
-    sumsC[c[i]] += weight;
-    sumsD[d[i]] += weight;
+    BYTE_SUMS[a[i]] += weight;
+    BYTE_SUMS[256 + b[i]] += weight;
+    BYTE_SUMS[512 + c[i]] += weight;
+    BYTE_SUMS[768 + d[i]] += weight;
   }
 }
 
 function addAll(factors: readonly Factor[], weights: Float64Array, sums: readonly Float64Array[]): void {
-  for (let v = 0; v < factors.length; v += 4) {
-    const [four, tables] = [factors.slice(v, v + 4), sums.slice(v, v + 4)];
-    if (four.length === 1) tabulateOne(four[0].codes, weights, tables[0]);
-    else {
-      while (four.length < 4) {
-        four.push(four[0]);
-        tables.push(new Float64Array(four[0].size));
-      }
-      tabulateFour(four, weights, tables);
+  const bytes: number[] = [];
+  for (let v = 0; v < factors.length; v++) {
+    const { codes, size } = factors[v];
+    if (size === 1) sums[v][0] += totalOf(weights);
+    else if (size <= 256 && codes instanceof Uint8Array && factors.length > 1) bytes.push(v);
+    else tabulateOne(codes, weights, sums[v]);
+  }
+  const last = bytes.length - 1;
+  // The last factor fills up the last four.
+  const codesAt = (k: number): Codes => factors[bytes[Math.min(k, last)]].codes;
+  for (let k = 0; k <= last; k += 4) {
+    BYTE_SUMS.fill(0);
+    tabulateFour(codesAt(k), codesAt(k + 1), codesAt(k + 2), codesAt(k + 3), weights);
+    for (let m = 0; m < 4 && k + m <= last; m++) {
+      const own = sums[bytes[k + m]];
+      for (let code = 0; code < own.length; code++) own[code] += BYTE_SUMS[256 * m + code];
     }
   }
 }
@@ -44,7 +54,7 @@ const tableFor = ({ size }: Factor): Float64Array => new Float64Array(size);
 /** For each factor, the sum of `weights` at each of its codes. */
 export function tabulate(factors: readonly Factor[], weights: Float64Array): Float64Array[] {
   const sums = factors.map(tableFor);
-  if (weights.length < FEWEST_TO_PACK) {
+  if (weights.length < FEWEST_TO_PACK || factors.length <= 4) {
     addAll(factors, weights, sums);
     return sums;
   }

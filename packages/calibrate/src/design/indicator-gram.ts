@@ -1,44 +1,73 @@
-import { type Codes, type Factor, combineCodes, tabulate } from "@w/core/internal";
-import { type Pack, packFactors } from "./packs.js";
+import { type Codes, type Factor, forKeyRuns, tabulate } from "@w/core/internal";
+import { type Pack, addToLevels, packFactors } from "./packs.js";
 
 /** The cross table of two packs of this many combinations still fits in the second-level cache. */
 const LARGEST_PACK = 200;
 
 /** A pack with each unit's combination. */
-interface CodedPack extends Factor {
-  /** For each factor in the pack, the design's column for each combination. */
-  readonly columns: readonly number[][];
+interface CodedPack extends Pack {
+  readonly codes: Codes;
+  /** For each combination in turn, the design's column for each of its levels. */
+  readonly columns: readonly number[];
+}
+
+function writeCodes(codes: Uint8Array, start: number, high: Codes, radix: number, low: Codes): void {
+  for (let i = 0; i < low.length; i++) codes[start + i] = high[i] * radix + low[i];
 }
 
 function coded({ factors, size, firstColumn }: Pack, units: number): CodedPack {
-  let [stride, first] = [size, firstColumn];
-  const columns = factors.map((factor) => {
-    stride /= factor.size;
-    const column: number[] = [];
-    for (let k = 0; k < size; k++) column.push(first + (Math.floor(k / stride) % factor.size));
-    first += factor.size;
-    return column;
+  const columns: number[] = [];
+  for (let k = 0; k < size; k++) {
+    for (let v = 0, stride = size, first = firstColumn; v < factors.length; first += factors[v++].size) {
+      stride /= factors[v].size;
+      columns.push(first + (Math.floor(k / stride) % factors[v].size));
+    }
+  }
+  if (factors.length === 1) return { factors, size, firstColumn, columns, codes: factors[0].codes };
+  const codes = new Uint8Array(units);
+  forKeyRuns(factors, units, ({ high, radix, low, start }) => {
+    if (radix === 0) codes.set(low, start);
+    else writeCodes(codes, start, high, radix, low);
   });
-  if (factors.length === 1) return { codes: factors[0].codes, size, columns };
-  const codes = new Int32Array(units);
-  combineCodes(codes, factors);
-  return { codes, size, columns };
+  return { factors, size, firstColumn, columns, codes };
 }
 
 function crossTabulate(a: Codes, b: Codes, width: number, weights: Float64Array, table: Float64Array): void {
-  for (let i = 0; i < weights.length; i++) table[a[i] * width + b[i]] += weights[i];
+  for (let i = 0; i < weights.length; i++) table[Math.imul(a[i], width) + b[i]] += weights[i];
 }
 
-function addCrossTable(
-  table: Float64Array,
-  row: readonly number[],
-  column: readonly number[],
+/** Adds each combination's sum to the entries for every pair of its own levels. */
+function addOwnBlock(
+  { factors, columns }: CodedPack,
+  sums: Float64Array,
   out: Float64Array,
   size: number,
 ): void {
-  for (let k = 0, at = 0; k < row.length; k++) {
-    const start = row[k] * size;
-    for (let m = 0; m < column.length; m++) out[start + column[m]] += table[at++];
+  for (let k = 0, at = 0; k < sums.length; k++, at += factors.length) {
+    for (let v = at; v < at + factors.length; v++)
+      for (let u = at; u <= v; u++) out[columns[v] * size + columns[u]] += sums[k];
+  }
+}
+
+/**
+ * Adds a cross table, with a row for each combination of `pack` and a column for each of `earlier`, to the entries for
+ * their levels. `margins` has a zero for each column of `out`, before and after.
+ */
+function addCrossBlock(
+  pack: CodedPack,
+  earlier: Pack,
+  table: Float64Array,
+  margins: Float64Array,
+  out: Float64Array,
+): void {
+  const { factors, columns } = pack;
+  const end = earlier.factors.reduce((column, { size }) => column + size, earlier.firstColumn);
+  for (let k = 0, at = 0; k < pack.size; k++, at += factors.length) {
+    addToLevels(earlier, table, k * earlier.size, margins);
+    for (let j = earlier.firstColumn; j < end; j++) {
+      for (let v = at; v < at + factors.length; v++) out[columns[v] * margins.length + j] += margins[j];
+      margins[j] = 0;
+    }
   }
 }
 
@@ -51,30 +80,29 @@ export function indicatorGram(
   units: number,
   size: number,
 ): (weights: Float64Array, out: Float64Array) => void {
-  const most = Math.min(LARGEST_PACK, Math.sqrt(units) / 2);
+  const most = Math.min(LARGEST_PACK, 0.8 * Math.sqrt(units));
   const packs = packFactors(factors, most).map((pack) => coded(pack, units));
   const [largest, second] = packs.map((pack) => pack.size).sort((a, b) => b - a);
   return (weights, out) => {
-    const table = new Float64Array(packs.length > 1 ? largest * second : 0);
-    tabulate(packs, weights).forEach((sums, p) => {
-      const { codes, columns } = packs[p];
-      columns.forEach((row, v) => {
-        for (const column of columns.slice(0, v + 1)) {
-          for (let k = 0; k < sums.length; k++) out[row[k] * size + column[k]] += sums[k];
-        }
-      });
-      for (const earlier of packs.slice(0, p)) {
+    const [table, margins] = [
+      new Float64Array(packs.length > 1 ? largest * second : 0),
+      new Float64Array(size),
+    ];
+    const sums = tabulate(packs, weights);
+    for (let p = 0; p < packs.length; p++) {
+      const pack = packs[p];
+      addOwnBlock(pack, sums[p], out, size);
+      for (let e = 0; e < p; e++) {
+        const earlier = packs[e];
         crossTabulate(
-          codes,
+          pack.codes,
           earlier.codes,
           earlier.size,
           weights,
-          table.fill(0, 0, sums.length * earlier.size),
+          table.fill(0, 0, pack.size * earlier.size),
         );
-        for (const row of columns) {
-          for (const column of earlier.columns) addCrossTable(table, row, column, out, size);
-        }
+        addCrossBlock(pack, earlier, table, margins, out);
       }
-    });
+    }
   };
 }

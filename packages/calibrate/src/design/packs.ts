@@ -18,7 +18,7 @@ export function packFactors(factors: readonly Factor[], most: number): Pack[] {
   let column = 0;
   for (const factor of factors) {
     const last = packs.at(-1);
-    if (last && last.size * factor.size <= Math.max(most, last.size)) {
+    if (last && last.size * factor.size <= most) {
       last.factors.push(factor);
       last.size *= factor.size;
     } else {

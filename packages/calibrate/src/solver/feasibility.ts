@@ -9,6 +9,8 @@ import { checkSize } from "./solve.js";
 
 const CONTROL = { tolerance: 5e-12, maxIterations: 500 };
 const MOST_CUTS = 200;
+/** A gap far beyond rounding. */
+const CLEAR_GAP = 1e-8;
 const RAKING_PATIENCE = 30;
 /** Arrays for fewer units than this cost little to allocate afresh. */
 const FEWEST_TO_SHARE = 10_000;
@@ -44,9 +46,21 @@ function rakesAboveFloor(problem: Problem): boolean {
   return quasiNewton(unbounded, design.levels, CONTROL, RAKING_PATIENCE).maxGap <= CONTROL.tolerance;
 }
 
+/** Whether some level misses its target even with all its units at a bound. On many units, that saves a solve. */
+function hasLevelOutOfReach({ design, bounds, targets, scales }: Problem): boolean {
+  if (!bounds || !isWorthSampling(design)) return false;
+  const totals = new Float64Array(design.size);
+  const overshoots = (limits: Float64Array, sign: number): boolean => {
+    design.totals(limits, totals);
+    return totals.some((total, j) => sign * (total - targets[j]) > CLEAR_GAP * scales[j]);
+  };
+  return overshoots(bounds.lower, 1) || overshoots(bounds.upper, -1);
+}
+
 /** Whether a problem can be solved. Give it the linear distance, which reaches a bound of zero in finitely many steps. */
 export function decide(problem: Problem): Solution["status"] {
   checkSize(problem.design.size);
+  if (hasLevelOutOfReach(problem)) return "infeasible";
   if (rakesAboveFloor(problem)) return "solved";
   const workspace = workspaceOf(problem);
   return newton(problem, originIn(workspace, problem), CONTROL, workspace).status;

@@ -7,7 +7,7 @@ import { type Trial, clip } from "./trial.js";
 /** A sum of weights that is this near its target is off by rounding alone. */
 const ROUNDING = 1e-14;
 /** A sweep of a sample costs less than a pass over all the units. */
-const SWEEPS = 3;
+const SWEEPS = 2;
 
 /** Sets `factors` to `weights / base`, and to 0 where the base is. */
 function divide(weights: Float64Array, base: Float64Array, factors: Float64Array): Float64Array {

@@ -71,7 +71,7 @@ export interface Solution {
   readonly multipliers: Float64Array;
   /** Each unit's score `x'λ`. It is present only where Newton's method found the solution. */
   readonly scores?: Float64Array;
-  /** Each unit's `F(q · x'λ)`, before any clipping. */
+  /** Each unit's `F(q · x'λ)`, before any clipping. Without bounds, and where every base weight is 1, it may be `weights` itself. */
   readonly factors: Float64Array;
   readonly weights: Float64Array;
   readonly maxGap: number;

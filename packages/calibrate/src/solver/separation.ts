@@ -1,11 +1,23 @@
 import { dot } from "@w/linalg";
-import type { Problem, Proof } from "./problem.js";
+import type { Problem, Proof, UnitBounds } from "./problem.js";
 
 /** A separation smaller than this, as a gap, could be rounding, and proves nothing. */
 const LEAST_PROVEN_GAP = 2e-12;
 
+/** `support` where every bound is finite, without a branch; otherwise, not a finite number. */
+function boundedSupport({ lower, upper }: UnitBounds, scores: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < scores.length; i++) {
+    const positive = (scores[i] + Math.abs(scores[i])) / 2;
+    sum += upper[i] * positive + lower[i] * (scores[i] - positive);
+  }
+  return sum;
+}
+
 /** The most that `sum(scores · w)` can be for weights within the bounds, or a number above it. */
 function support({ base, bounds, distance, mass }: Problem, scores: Float64Array): number {
+  const quick = bounds && Number.isFinite(bounds.upper[0]) ? boundedSupport(bounds, scores) : NaN;
+  if (Number.isFinite(quick)) return quick;
   let bounded = 0;
   let steepest = 0;
   for (let i = 0; i < scores.length; i++) {

@@ -54,16 +54,22 @@ export function clip(bounds: UnitBounds, base: Float64Array, trial: Omit<Trial, 
   clipUnits(bounds, trial);
 }
 
+const CHOICES = new Float64Array(3);
+
 /** The linear method within bounds, which every check of feasibility uses, in one pass that makes no calls. */
 function clipLinear(base: Float64Array, { lower, upper }: UnitBounds, trial: Trial): void {
   const { scores, factors, weights, slopes } = trial;
   for (let i = 0; i < scores.length; i++) {
     const factor = 1 + scores[i];
     const weight = base[i] * factor;
-    const held = weight < lower[i] ? lower[i] : weight > upper[i] ? upper[i] : weight;
+    // Which bound holds a unit is as good as random, so its weight is picked by index and not by a branch.
+    const side = Number(weight > upper[i]) - Number(weight < lower[i]);
+    CHOICES[0] = lower[i];
+    CHOICES[1] = weight;
+    CHOICES[2] = upper[i];
     factors[i] = factor;
-    weights[i] = held;
-    slopes[i] = held === weight ? base[i] : 0;
+    weights[i] = CHOICES[1 + side];
+    slopes[i] = base[i] * (1 - (side & 1));
   }
 }
 

@@ -31,10 +31,11 @@ function included({ binding: { counts, blockOfCell, excludedBlock }, blockCounts
 
 /** Where all rows of a cell have one weight, the cells tell everything, and the rows cost a single pass. */
 function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
-  const { cells, counts } = plan.binding;
+  const { cells, counts, rows, frequencies } = plan.binding;
   const each = unitWeights(solved);
-  const cellWeights = new Float64Array(cells.size);
-  for (let c = 0; c < cells.size; c++) cellWeights[c] = each[c] * counts[c];
+  const isOneEach = cells.size === rows && !frequencies;
+  const cellWeights = isOneEach ? each : new Float64Array(cells.size);
+  if (!isOneEach) for (let c = 0; c < cells.size; c++) cellWeights[c] = each[c] * counts[c];
   return {
     weights: cells.spread(each),
     cellWeights,

@@ -20,23 +20,35 @@ export function unitFactors(
   outcomes: readonly PartOutcome[],
 ): UnitFactors {
   const { bounds, missing } = binding.options;
+  const [low, high] = bounds ?? [-Infinity, Infinity];
+  const limits = { low: low * meanWeight, high: high * meanWeight };
+  const [first] = outcomes;
+  // Where one part holds every unit and its weights are their own factors, those need no copy.
+  if (
+    outcomes.length === 1 &&
+    !first.part.units &&
+    first.factors === first.weights &&
+    first.problem.baseScale * meanWeight === 1
+  )
+    return { factors: first.factors, bounded: undefined, ...limits };
+
   const factors = new Float64Array(units.size);
   const bounded = bounds && new Uint8Array(units.size);
   if (missing === "unweighted")
     units.parts.forEach((part, unit) => (factors[unit] = part === unweightedPart ? meanWeight : 0));
   for (const { part, problem, factors: own } of outcomes) {
-    const { base } = problem;
-    const scale = problem.baseScale * meanWeight;
     const [least, most] = problem.factorRange?.map((end) => end * meanWeight) ?? [-Infinity, Infinity];
+    const scale = problem.baseScale * meanWeight;
+    const { base } = problem;
     for (let k = 0; k < own.length; k++) {
       if (base[k] === 0) continue;
       const unit = part.units ? part.units[k] : k;
-      factors[unit] = Math.min(Math.max(own[k] * scale, least), most);
+      const factor = own[k] * scale;
+      factors[unit] = factor < least ? least : factor > most ? most : factor;
       if (bounded) bounded[unit] = 1;
     }
   }
-  const [low, high] = bounds ?? [-Infinity, Infinity];
-  return { factors, bounded, low: low * meanWeight, high: high * meanWeight };
+  return { factors, bounded, ...limits };
 }
 
 /** One person's weight in each unit, where there are no base weights. */
