@@ -27,10 +27,19 @@ const YES_OR_NO = new Map([
 /** Loose spellings are remembered up to this many, so that memory stays bounded whatever arrives. */
 const MOST_SPELLINGS = 10_000;
 
-function proportionReader({ name }: StreamVariable): AnswerReader {
+function proportionReader({ name }: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
+  let isWarned = false;
   return (value) => {
-    if (typeof value === "boolean" || typeof value === "bigint" || Number.isFinite(value))
+    if (value === 0 || value === false) return 0;
+    if (value === 1 || value === true) return 1;
+    if (typeof value === "bigint" || Number.isFinite(value)) {
+      if (!isWarned && value !== 0n && value !== 1n) {
+        isWarned = true;
+        const details = `${quote(value)} counts as yes, as does any number but 0. If it is a code for "no" or for no answer, recode the column as 0 and 1, or give a target for each level.`;
+        onNotice?.(issue("warning", "not-binary", details, { variable: name }));
+      }
       return value ? 1 : 0;
+    }
     const answer =
       typeof value === "string" ? (YES_OR_NO.get(value) ?? YES_OR_NO.get(looseName(value))) : undefined;
     if (answer !== undefined) return answer;
@@ -125,5 +134,5 @@ function levelReader(variable: StreamVariable, onNotice?: (notice: Issue) => voi
 
 export function answerReader(variable: StreamVariable, onNotice?: (notice: Issue) => void): AnswerReader {
   if (variable.kind === "levels") return levelReader(variable, onNotice);
-  return variable.kind === "mean" ? meanReader(variable) : proportionReader(variable);
+  return variable.kind === "mean" ? meanReader(variable) : proportionReader(variable, onNotice);
 }

@@ -1,4 +1,5 @@
-export { OnlineRaker, type OnlineRakerOptions } from "./exact/online-raker.js";
+export type { OnlineRakerOptions } from "./exact/exact-options.js";
+export { OnlineRaker } from "./exact/online-raker.js";
 export type { Shortfall } from "./exact/shortfall.js";
 export type { MwuOptions, SgdOptions } from "./gradient/gradient-options.js";
 export { type LearningRateSchedule, inverseTimeDecay, polynomialDecay } from "./gradient/learning-rate.js";
@@ -8,3 +9,6 @@ export type { WeightStats } from "./gradient/weight-stats.js";
 export type { StreamMargins } from "./margins.js";
 export type { SavedRaker } from "./saved-state.js";
 export type { Targets } from "./targets.js";
+export type { TrackedEstimates } from "./tracking/column-estimates.js";
+export type { LiveEstimateOptions } from "./tracking/live-estimates.js";
+export type { LiveEstimate } from "./tracking/live-estimator.js";

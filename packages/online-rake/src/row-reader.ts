@@ -5,7 +5,7 @@ import type { MarginLayout } from "./targets.js";
 
 /** The option that every raker has. */
 export interface NoticeOptions {
-  /** Told, once for each, of a field or level whose name matched only loosely. It is not saved. */
+  /** Told, once for each, of a name that matched only loosely, and of doubtful input such as -9 for a proportion. It is not saved. */
   readonly onNotice?: (notice: Issue) => void;
 }
 
@@ -33,8 +33,8 @@ export class RowReader {
     return this.#answers;
   }
 
-  /** Checks every row, and only then hands each one's answers to `take`. */
-  readAll(rows: Iterable<unknown>, take: (answers: Float64Array) => void): void {
+  /** Checks every row, and only then hands each one's answers to `take`. `see` gets each good row as it is checked. */
+  readAll(rows: Iterable<unknown>, take: (answers: Float64Array) => void, see?: (row: object) => void): void {
     if (!(Symbol.iterator in Object(rows)))
       throw refusal("invalid-row", `Expected a list of rows, not ${quote(rows)}.`);
     const answers = this.#answers;
@@ -42,7 +42,9 @@ export class RowReader {
     const problems = new Map<string, Issue & { rows: number[] }>();
     let index = 0;
     for (const row of rows) {
-      for (const found of this.#fill(row) ?? []) {
+      const issues = this.#fill(row);
+      if (!issues) see?.(row as object);
+      for (const found of issues ?? []) {
         const kind = `${found.issueType} ${found.variable ?? ""}`;
         const first = problems.get(kind) ?? { ...found, rows: [] };
         if (first.details === found.details && first.rows.length < EXAMPLE_ROWS) first.rows.push(index);

@@ -2,8 +2,6 @@ import type { WeightingError } from "@w/core";
 import { isRecord, quote, refusal } from "@w/core/internal";
 import { LARGEST_VALUE, type MarginLayout, type Targets } from "./targets.js";
 
-const VERSION = 1;
-
 export type SavedFields = Record<string, unknown>;
 
 /** A raker as plain JSON. `state.n` is the number of rows that it holds. */
@@ -12,6 +10,11 @@ export interface SavedRaker {
   class: string;
   config: { targets: Record<string, unknown>[]; options: Record<string, unknown> };
   state: { n: number } & Record<string, unknown>;
+}
+
+/** State is of version 1 unless it has an option that a reader of that version does not know. */
+function versionFor(options: unknown): number {
+  return isRecord(options) && (options.track ?? options.trackKlDivergence) !== undefined ? 2 : 1;
 }
 
 /** Targets are saved as lists: cells refer to them by position, and a store may reorder an object's keys. */
@@ -25,7 +28,7 @@ export function saveState(
     if (typeof target === "number") return { name, proportion: target };
     return isRecord(target) ? { name, levels: Object.entries(target) } : { name, mean: target[0] };
   });
-  return { version: VERSION, class: className, config: { targets: list, options }, state };
+  return { version: versionFor(options), class: className, config: { targets: list, options }, state };
 }
 
 /** The error for a part of saved state that is absent or holds something it cannot. */
@@ -105,10 +108,11 @@ export function openState(
       `The saved state has class ${quote(saved.class)}, not ${quote(className)}.`,
     );
   }
-  if (saved.version !== VERSION) {
+  const version = versionFor(isRecord(saved.config) && saved.config.options);
+  if (saved.version !== version) {
     throw refusal(
       "invalid-state",
-      `The saved state has version ${quote(saved.version)}, and this release reads only version ${VERSION}.`,
+      `The saved state has version ${quote(saved.version)}, and this release reads such state only as version ${version}.`,
     );
   }
   const { targets, options } = savedRecord(saved.config, "config");

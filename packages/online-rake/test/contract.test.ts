@@ -5,7 +5,8 @@ import { KINDS, TARGETS, expectClose, sampleRows } from "./samples.js";
 
 const rows = sampleRows(120);
 const [good] = rows;
-const stored = JSON.parse(fs.readFileSync(new URL("fixtures/saved-1.json", import.meta.url), "utf8"));
+const fixture = (name) => JSON.parse(fs.readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8"));
+const stored = { ...fixture("saved-1.json"), ...fixture("saved-2.json") };
 const PROPERTIES = [
   "n",
   "margins",
@@ -19,6 +20,7 @@ const PROPERTIES = [
   "lossMovingAverage",
   "weightDistributionStats",
   "convergenceStep",
+  "klDivergenceHistory",
 ];
 const readAll = (raker) => [
   ...PROPERTIES.map((key) => raker[key]),
@@ -88,7 +90,7 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     );
   });
 
-  test("opens the state that version 1 stored, even with its keys reordered", () => {
+  test("opens the state that its version stored, even with its keys reordered", () => {
     const reversed = (_, value) =>
       value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
     const opened = Kind.fromJSON(JSON.stringify(stored[name], reversed));
@@ -186,7 +188,7 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     };
     expect(() => Kind.fromJSON(text.slice(0, -20))).toThrow(invalid(/truncated/));
     expect(open((saved) => (saved.class = "Other"))).toThrow(invalid(/class "Other"/));
-    expect(open((saved) => saved.version++)).toThrow(invalid(/version 2/));
+    expect(open((saved) => saved.version++)).toThrow(invalid(`version ${stored[name].version + 1}`));
     expect(open(({ state }) => state.n--)).toThrow(invalid(/damaged/));
     expect(open(({ state }) => state.cells.pop())).toThrow(invalid(/damaged/));
     expect(open(({ state }) => (state.cells[1] = state.cells[0]))).toThrow(invalid(/damaged/));

@@ -208,7 +208,7 @@ describe.each([
     { convergenceWindow: 0 },
     { computeWeightStats: -1 },
     { verbose: "yes" },
-    { [multiplicative ? "nSgdSteps" : "nSteps"]: 3 },
+    multiplicative ? { nSgdSteps: 0 } : { nSteps: 3 },
   ])("refuses the options %o", (options) =>
     expect(() => new Kind(TARGETS, options)).toThrow(Object.keys(options)[0]),
   );

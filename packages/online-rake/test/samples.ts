@@ -29,6 +29,16 @@ export const KINDS = {
   exact: (targets = TARGETS, options = {}) =>
     new OnlineRaker(targets, { bounds: [0.2, Infinity], ...options }),
   windowed: (targets = TARGETS, options = {}) => new OnlineRaker(targets, { window: 25, ...options }),
+  tracking: (targets = TARGETS, options = {}) =>
+    new OnlineRaker(targets, { track: targets === TARGETS ? Object.keys(TARGETS) : [], ...options }),
+  "tracking in a window": (targets = TARGETS, options = {}) =>
+    new OnlineRaker(targets, {
+      window: 25,
+      track: targets === TARGETS ? Object.keys(TARGETS) : [],
+      ...options,
+    }),
+  "sgd with divergences": (targets = TARGETS, options = {}) =>
+    new OnlineRakingSGD(targets, { trackKlDivergence: true, maxHistory: 3, ...options }),
 };
 
 /** Synthetic rows for `TARGETS`, from the Park-Miller generator. */

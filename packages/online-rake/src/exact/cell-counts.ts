@@ -1,13 +1,18 @@
 import { type CellKey, cellKey } from "../cell-key.js";
 import type { MarginLayout } from "../targets.js";
+import { CellAnswers } from "../tracking/cell-answers.js";
 
 /** The rows that share all their answers. */
 export interface Cell {
   readonly answers: readonly number[];
   count: number;
+  /** Their answers in each tracked column. */
+  readonly tracked: readonly CellAnswers[];
   /** Its place in the list that `sorted` last returned. */
   index: number;
 }
+
+const UNTRACKED: readonly CellAnswers[] = [];
 
 function compareAnswers({ answers: a }: Cell, { answers: b }: Cell): number {
   for (let v = 0; v < a.length; v++) if (a[v] !== b[v]) return a[v] - b[v];
@@ -18,12 +23,15 @@ function compareAnswers({ answers: a }: Cell, { answers: b }: Cell): number {
 export class CellCounts {
   rows = 0;
   readonly #keyOf: CellKey;
+  readonly #tracked: number;
   readonly #cells = new Map<number | string, Cell>();
   /** The cells as last sorted, and then any newer ones. Cells that have emptied stay here until the next sort. */
   #list: Cell[] = [];
   #isSorted = true;
 
-  constructor(layout: MarginLayout) {
+  /** `tracked` is the number of tracked columns. */
+  constructor(layout: MarginLayout, tracked: number) {
+    this.#tracked = tracked;
     this.#keyOf = cellKey(layout);
   }
 
@@ -34,7 +42,9 @@ export class CellCounts {
   add(answers: ArrayLike<number>, count: number): Cell {
     let cell = this.find(answers);
     if (!cell) {
-      cell = { answers: Array.from(answers), count: 0, index: -1 };
+      const tracked =
+        this.#tracked > 0 ? Array.from({ length: this.#tracked }, () => new CellAnswers()) : UNTRACKED;
+      cell = { answers: Array.from(answers), count: 0, tracked, index: -1 };
       this.#cells.set(this.#keyOf(answers), cell);
       this.#list.push(cell);
       this.#isSorted = false;

@@ -1,3 +1,4 @@
+import { refusal } from "@w/core/internal";
 import {
   type SavedFields,
   type SavedRaker,
@@ -8,48 +9,130 @@ import {
   savedRecord,
 } from "../saved-state.js";
 import type { MarginLayout } from "../targets.js";
+import { type TrackedAnswer, TrackedColumn, savedAnswer } from "../tracking/tracked-column.js";
 import { type Cell, CellCounts } from "./cell-counts.js";
 
-/** The rows that an exact raker holds: counts by cell and, with a window, the order in which they will leave. */
+/** A cell's answers under other targets. */
+type Translate = (answers: readonly number[]) => number[];
+
+/**
+ * The rows that an exact raker holds: counts by cell, each cell's answers in the tracked columns and, with a window,
+ * the order in which the rows will leave.
+ */
 export class HeldRows {
-  readonly counts: CellCounts;
+  counts: CellCounts;
   readonly window: number | undefined;
-  readonly #layout: MarginLayout;
+  readonly tracked: readonly TrackedColumn[];
   /** Each row's cell, in a ring that begins at `#oldest`. */
-  readonly #ring: Cell[] = [];
+  #ring: Cell[] = [];
+  /** For each tracked column, the answers of the ring's rows. */
+  readonly #ringAnswers: TrackedAnswer[][];
   #oldest = 0;
 
-  constructor(layout: MarginLayout, window: number | undefined) {
-    this.counts = new CellCounts(layout);
+  constructor(layout: MarginLayout, window: number | undefined, track: readonly string[]) {
+    this.counts = new CellCounts(layout, track.length);
     this.window = window;
-    this.#layout = layout;
+    this.tracked = track.map(
+      (name, t) => new TrackedColumn(name, () => this.counts.sorted().map(({ tracked }) => tracked[t])),
+    );
+    this.#ringAnswers = track.map(() => []);
   }
 
-  add(answers: ArrayLike<number>): void {
+  /** Adds a row, with its answers to the targets' variables and in the tracked columns. */
+  add(answers: ArrayLike<number>, others: readonly TrackedAnswer[]): void {
     const cell = this.counts.add(answers, 1);
+    const { tracked } = this;
+    for (let t = 0; t < tracked.length; t++) tracked[t].add(cell.tracked[t], others[t], 1);
     if (this.window === undefined) return;
-    if (this.#ring.length < this.window) this.#ring.push(cell);
-    else {
-      this.counts.removeOne(this.#ring[this.#oldest]);
-      this.#ring[this.#oldest] = cell;
-      this.#oldest = (this.#oldest + 1) % this.window;
+    let place = this.#ring.length;
+    if (place === this.window) {
+      place = this.#oldest;
+      const leaving = this.#ring[place];
+      for (let t = 0; t < tracked.length; t++)
+        tracked[t].add(leaving.tracked[t], this.#ringAnswers[t][place], -1);
+      this.counts.removeOne(leaving);
+      this.#oldest = (place + 1) % this.window;
+    }
+    this.#ring[place] = cell;
+    for (let t = 0; t < tracked.length; t++) this.#ringAnswers[t][place] = others[t];
+  }
+
+  /** Takes out a row. There must be no window. */
+  remove(answers: ArrayLike<number>, others: readonly TrackedAnswer[]): void {
+    const cell = this.counts.find(answers);
+    if (!cell) throw refusal("unknown-row", "Cannot remove this row: no row with its answers is held.");
+    const held = this.tracked.map((column, t) => {
+      const answer = column.find(cell.tracked[t], others[t], cell.count);
+      if (answer !== undefined) return answer;
+      const details =
+        "Cannot remove this row: none like it has this answer. Give the row as it was added, with its tracked columns.";
+      throw refusal("unknown-row", details, { variable: column.name });
+    });
+    for (const [t, column] of this.tracked.entries()) column.add(cell.tracked[t], held[t], -1);
+    this.counts.removeOne(cell);
+  }
+
+  /** Takes in the rows of another, which tracks the same columns in any order. Neither may have a window. */
+  merge(other: HeldRows, translate: Translate): void {
+    const sources = this.tracked.map(({ name }) => other.tracked.findIndex((each) => each.name === name));
+    for (const [t, column] of this.tracked.entries()) column.listNoMoreThan(other.tracked[sources[t]]);
+    for (const { answers, count, tracked } of other.counts.sorted()) {
+      const cell = this.counts.add(translate(answers), count);
+      sources.forEach((source, t) => {
+        cell.tracked[t].addUnlisted(tracked[source]);
+        this.tracked[t].addCounts(cell.tracked[t], tracked[source].counts, other.tracked[source].listed);
+      });
     }
   }
 
-  save(): SavedRaker["state"] {
-    const cells = this.counts.sorted().map(({ answers, count }) => ({ answers: [...answers], count }));
-    const ring = this.#ring;
-    const order = ring.map((_, k) => ring[(this.#oldest + k) % ring.length].index);
-    return { n: this.counts.rows, cells, ...(this.window !== undefined && { order }) };
+  /** Moves every row to its cell under new targets. */
+  retarget(layout: MarginLayout, translate: Translate): void {
+    const counts = new CellCounts(layout, this.tracked.length);
+    const moved = this.counts
+      .sorted()
+      .map(({ answers, count, tracked }) =>
+        Object.assign(counts.add(translate(answers), count), { tracked }),
+      );
+    this.#ring = this.#ring.map(({ index }) => moved[index]);
+    this.counts = counts;
   }
 
-  load(state: SavedFields): void {
+  /** With a window the tracked answers are saved by row, and otherwise by cell. */
+  save(): SavedRaker["state"] {
+    const hasWindow = this.window !== undefined;
+    const isTracking = this.tracked.length > 0;
+    const inOrder = <T>(ring: readonly T[]): T[] =>
+      ring.slice(this.#oldest).concat(ring.slice(0, this.#oldest));
+    const cells = this.counts.sorted().map(({ answers, count, tracked }) => ({
+      answers: [...answers],
+      count,
+      ...(isTracking && !hasWindow && { tracked: tracked.map((each) => each.save()) }),
+    }));
+    const tracked = this.tracked.map((column, t) => ({
+      ...column.save(),
+      ...(hasWindow && { rows: inOrder(this.#ringAnswers[t]) }),
+    }));
+    return {
+      n: this.counts.rows,
+      cells,
+      ...(hasWindow && { order: inOrder(this.#ring).map(({ index }) => index) }),
+      ...(isTracking && { tracked }),
+    };
+  }
+
+  load(state: SavedFields, layout: MarginLayout): void {
     const rows = savedCount(state.n, "n", this.window);
+    const ofColumns = (list: unknown): unknown[] => savedList(list ?? [], "tracked", this.tracked.length);
+    const columns = ofColumns(state.tracked);
+    for (const [t, column] of this.tracked.entries()) column.load(columns[t]);
     const cells = savedList(state.cells, "cells").map((each) => {
       const saved = savedRecord(each, "cells");
-      const answers = savedAnswers(saved.answers, this.#layout);
+      const answers = savedAnswers(saved.answers, layout);
       if (saved.count === 0 || this.counts.find(answers)) throw damaged("cells");
-      return this.counts.add(answers, savedCount(saved.count, "count"));
+      const cell = this.counts.add(answers, savedCount(saved.count, "count"));
+      for (const [t, own] of (this.window === undefined ? ofColumns(saved.tracked) : []).entries())
+        cell.tracked[t].load(own, cell.count, this.tracked[t].listed.length);
+      return cell;
     });
     if (this.counts.rows !== rows) throw damaged("cells");
     if (this.window === undefined) return;
@@ -59,5 +142,12 @@ export class HeldRows {
       if (left[index]-- === 0) throw damaged("order");
       this.#ring.push(cells[index]);
     }
+    this.tracked.forEach((column, t) => {
+      this.#ringAnswers[t] = savedList(savedRecord(columns[t], "tracked").rows, "rows", rows).map(
+        savedAnswer,
+      );
+      for (const [k, answer] of this.#ringAnswers[t].entries())
+        column.add(this.#ring[k].tracked[t], answer, 1);
+    });
   }
 }

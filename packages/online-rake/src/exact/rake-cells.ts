@@ -3,7 +3,7 @@ import { kishSize } from "@w/core/internal";
 import { addToTotals } from "../margins.js";
 import type { MarginLayout } from "../targets.js";
 import type { Cell } from "./cell-counts.js";
-import { type Bounds, cellProblem, isRuledOut } from "./cell-problem.js";
+import { type Bounds, type CellProblem, cellProblem, isRuledOut } from "./cell-problem.js";
 
 /** The largest gap at which a target counts as met. */
 export const TOLERANCE = 1e-10;
@@ -17,6 +17,8 @@ export interface RakedCells {
   /** Each column's weighted share or mean. */
   readonly margins: Float64Array;
   readonly effectiveSampleSize: number;
+  /** What was solved, if there were any rows. */
+  readonly equations?: CellProblem;
   /**
    * The weight for answers that no cell has, from their levels' factors; `undefined` where those do not
    * determine it.
@@ -53,7 +55,8 @@ export function rakeCells(
     const margins = layout.goals.map(() => NaN);
     return { weights: [], feasible: false, margins, effectiveSampleSize: 0, predict: () => undefined };
   }
-  const { problem, totalColumn, score } = cellProblem(layout, cells, rows, bounds);
+  const equations = cellProblem(layout, cells, rows, bounds);
+  const { problem, totalColumn, score } = equations;
   const closest = (): Solution => solveClosest(problem, (column) => column === totalColumn, aiming(CONTROL));
   const exact = solveWithin(problem, CONTROL, closest);
   const solution = exact.status === "solved" ? exact : closest();
@@ -66,6 +69,7 @@ export function rakeCells(
   const squares = cells.reduce((sum, { count }, c) => sum + count * weights[c] ** 2, 0);
   return {
     weights,
+    equations,
     feasible: solution.maxGap <= TOLERANCE,
     margins: totalsOf(layout, cells, weights).map((sum) => sum / total),
     effectiveSampleSize: kishSize(total, squares),

@@ -20,6 +20,8 @@ interface GradientOptions extends NoticeOptions {
   readonly convergenceWindow?: number;
   /** Whether `history` entries carry weight statistics: never (the default), always, or at every k-th row. */
   readonly computeWeightStats?: boolean | number;
+  /** Whether to fill `klDivergenceHistory`, at the cost of a pass over all the weights for each row. Default false. */
+  readonly trackKlDivergence?: boolean;
   /** The number of recent rows that `history` covers. Default 1000. */
   readonly maxHistory?: number;
   /** Logs every 100 rows: `true` to the console, or to a function, which is not saved. */
@@ -33,8 +35,8 @@ export interface SgdOptions extends GradientOptions {
 }
 
 /** Options of `OnlineRakingMWU`. */
-export interface MwuOptions extends GradientOptions {
-  /** Steps after each row. Default 3. */
+export interface MwuOptions extends SgdOptions {
+  /** Steps after each row: another name for `nSgdSteps`. Default 3. */
   readonly nSteps?: number;
 }
 
@@ -55,13 +57,14 @@ export interface GradientSettings extends Required<Omit<GradientOptions, "onNoti
 const MIN_WEIGHT = 0.001;
 const MAX_WEIGHT = 100;
 /** No cap comes to this one, under which the squares of the weights stay finite. */
-const NO_CAP = 1e100;
+export const NO_CAP = 1e100;
 
 const RULES: Readonly<Record<string, Rule>> = {
   learningRate: { either: ["positive", ["polynomialDecay(...) or inverseTimeDecay(...)", isSchedule]] },
   minWeight: "positive",
   maxWeight: { either: ["positive", { oneOf: [Infinity] }] },
   trackConvergence: "boolean",
+  trackKlDivergence: "boolean",
   convergenceWindow: "count",
   computeWeightStats: { either: ["boolean", "count"] },
   maxHistory: { either: ["count", { oneOf: [0, Infinity] }] },
@@ -69,22 +72,28 @@ const RULES: Readonly<Record<string, Rule>> = {
   onNotice: "function",
 };
 
-export function gradientOptionIssues(options: GradientOptions, { stepsOption }: GradientMethod): Issue[] {
-  const issues = checkOptions(options, { ...RULES, [stepsOption]: "count" });
+export function gradientOptionIssues(options: MwuOptions, { stepsOption }: GradientMethod): Issue[] {
+  const issues = checkOptions(options, { ...RULES, nSgdSteps: "count", [stepsOption]: "count" });
   if (issues.length > 0) return issues;
+  const { nSteps, nSgdSteps = nSteps } = options;
+  if (nSteps !== undefined && nSteps !== nSgdSteps) {
+    const details = `${option("nSteps")} and ${option("nSgdSteps")} are two names for one option. Give only one.`;
+    return [issue("error", "invalid-option", details)];
+  }
   const { minWeight = MIN_WEIGHT, maxWeight = MAX_WEIGHT } = options;
   if (minWeight < Math.min(maxWeight, NO_CAP)) return [];
   const details = `${option("minWeight")} (${minWeight}) must be less than ${option("maxWeight")} (${maxWeight}).`;
   return [issue("error", "invalid-option", details)];
 }
 
-export function withDefaults(options: SgdOptions & MwuOptions, method: GradientMethod): GradientSettings {
+export function withDefaults(options: MwuOptions, method: GradientMethod): GradientSettings {
   const { verbose = false, maxHistory = 1000 } = options;
   return {
     learningRate: options.learningRate ?? method.learningRate,
     minWeight: options.minWeight ?? MIN_WEIGHT,
     maxWeight: Math.min(options.maxWeight ?? MAX_WEIGHT, NO_CAP),
-    steps: options[method.stepsOption] ?? 3,
+    steps: options.nSteps ?? options.nSgdSteps ?? 3,
+    trackKlDivergence: options.trackKlDivergence ?? false,
     trackConvergence: options.trackConvergence ?? true,
     convergenceWindow: options.convergenceWindow ?? 20,
     computeWeightStats: options.computeWeightStats ?? false,
@@ -97,8 +106,11 @@ export function withDefaults(options: SgdOptions & MwuOptions, method: GradientM
 /** The options as plain JSON. */
 export function saveSettings(settings: GradientSettings, { stepsOption }: GradientMethod): SavedFields {
   const { learningRate, steps } = settings;
+  // Left out while it is off, so that the state stays of version 1.
+  const isSaved = (name: string): boolean =>
+    name in RULES && (name !== "trackKlDivergence" || settings[name]);
   return {
-    ...Object.fromEntries(Object.entries(settings).filter(([name]) => name in RULES)),
+    ...Object.fromEntries(Object.entries(settings).filter(([name]) => isSaved(name))),
     learningRate: typeof learningRate === "number" ? learningRate : learningRate.toJSON(),
     [stepsOption]: steps,
   };

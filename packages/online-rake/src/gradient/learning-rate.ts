@@ -8,7 +8,17 @@ export interface LearningRateSchedule {
   toJSON(): Record<string, unknown>;
 }
 
-/** The schedule `max(min, initial / t^power)`. The defaults are 5 for `initial`, 0.6 for `power` and 0.01 for `min`. */
+/**
+ * The schedule `max(min, initial / t^power)`. The defaults are 5 for `initial`, 0.6 for `power` and 0.01 for `min`.
+ *
+ * @example
+ * ```js
+ * import { polynomialDecay } from "@w/online-rake";
+ *
+ * const learningRate = polynomialDecay({ initial: 5, power: 0.5 });
+ * console.log(learningRate(100)); // 0.5
+ * ```
+ */
 export function polynomialDecay(
   options: { readonly initial?: number; readonly power?: number; readonly min?: number } = {},
 ): LearningRateSchedule {
@@ -19,7 +29,17 @@ export function polynomialDecay(
   });
 }
 
-/** The schedule `max(min, initial / (1 + decay * t))`. The defaults are 5 for `initial`, 0.01 for `decay` and 0.01 for `min`. */
+/**
+ * The schedule `max(min, initial / (1 + decay * t))`. The defaults are 5 for `initial`, 0.01 for `decay` and 0.01 for `min`.
+ *
+ * @example
+ * ```js
+ * import { inverseTimeDecay } from "@w/online-rake";
+ *
+ * const learningRate = inverseTimeDecay({ initial: 5, decay: 0.01 });
+ * console.log(learningRate(100)); // 2.5
+ * ```
+ */
 export function inverseTimeDecay(
   options: { readonly initial?: number; readonly decay?: number; readonly min?: number } = {},
 ): LearningRateSchedule {

@@ -35,12 +35,15 @@ export class LossHistory {
   convergenceStep: number | null = null;
   /** One for every row, however short the history is. */
   gradientNorms: number[] = [];
+  /** One for every row, if they are tracked. */
+  klDivergences: number[] | undefined;
   readonly #window: number;
   readonly #maxHistory: number;
   #losses: number[] = [];
   #snapshots: Snapshot<number[]>[] = [];
 
-  constructor({ convergenceWindow, maxHistory }: GradientSettings) {
+  constructor({ convergenceWindow, maxHistory, trackKlDivergence }: GradientSettings) {
+    this.klDivergences = trackKlDivergence ? [] : undefined;
     this.#window = convergenceWindow;
     this.#maxHistory = maxHistory;
   }
@@ -75,6 +78,7 @@ export class LossHistory {
     return {
       convergenceStep,
       gradientNorms: [...this.gradientNorms],
+      ...(this.klDivergences && { klDivergences: [...this.klDivergences] }),
       losses: this.#losses.slice(-this.#window),
       history: this.history((columns) => [...columns]),
     };
@@ -84,6 +88,9 @@ export class LossHistory {
     const { convergenceStep, gradientNorms, losses, history } = state;
     this.gradientNorms = savedList(gradientNorms, "gradientNorms", rows).map((norm) =>
       savedNumber(norm, "gradientNorms", 0),
+    );
+    this.klDivergences &&= savedList(state.klDivergences, "klDivergences", rows).map((each) =>
+      savedNumber(each, "klDivergences", 0),
     );
     this.convergenceStep =
       convergenceStep === null ? null : savedCount(convergenceStep, "convergenceStep", rows);

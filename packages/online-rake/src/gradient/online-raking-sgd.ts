@@ -1,4 +1,4 @@
-import { checkOptions, throwIfErrors } from "@w/core/internal";
+import { checkOptions, sum, throwIfErrors } from "@w/core/internal";
 import { type StreamMargins, lossOf, shapeMargins } from "../margins.js";
 import { RowReader } from "../row-reader.js";
 import { type SavedRaker, openState, parseSaved, saveState } from "../saved-state.js";
@@ -6,11 +6,13 @@ import { type MarginLayout, type Targets, parseTargets } from "../targets.js";
 import {
   type GradientMethod,
   type GradientSettings,
+  NO_CAP,
   type SgdOptions,
   gradientOptionIssues,
   saveSettings,
   withDefaults,
 } from "./gradient-options.js";
+import { klDivergence } from "./kl-divergence.js";
 import { openLearningRate } from "./learning-rate.js";
 import { LossHistory, type Snapshot } from "./loss-history.js";
 import { StreamWeights } from "./stream-weights.js";
@@ -28,6 +30,15 @@ const TOLERANCE = 1e-6;
  * Rakes a stream by stochastic gradient descent, with the numbers of Python's onlinerake. Each row enters
  * with weight 1, and then every weight takes a few steps towards the targets, at O(cells) a step. The
  * margins only approach the targets; `OnlineRaker` meets them.
+ *
+ * @example
+ * ```js
+ * import { OnlineRakingSGD } from "@w/online-rake";
+ *
+ * const raker = new OnlineRakingSGD({ female: 0.5 });
+ * for (let i = 0; i < 300; i++) raker.partialFit({ female: i % 3 === 0 });
+ * console.log(raker.margins.female > raker.rawMargins.female); // true
+ * ```
  */
 export class OnlineRakingSGD<T extends Targets = Targets> {
   protected static readonly method: GradientMethod = {
@@ -139,6 +150,81 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
     return weightStats(this.weights);
   }
 
+  /** For each row, how far its steps moved the weights, as a Kullback-Leibler divergence. It is empty without `trackKlDivergence`. */
+  get klDivergenceHistory(): number[] {
+    return [...(this.#progress.klDivergences ?? [])];
+  }
+
+  /** The sum of `klDivergenceHistory`. */
+  get cumulativeKlDivergence(): number {
+    return sum(this.#progress.klDivergences ?? []);
+  }
+
+  /** The rate used for the last row or, before any, the rate for the first. */
+  get currentLearningRate(): number {
+    return this.#rateFor(Math.max(1, this.n));
+  }
+
+  /** The same as `currentLearningRate`: a number, even under a schedule. */
+  get learningRate(): number {
+    return this.currentLearningRate;
+  }
+
+  /** The rate used for each row. */
+  get learningRateHistory(): number[] {
+    return Array.from({ length: this.n }, (_, row) => this.#rateFor(row + 1));
+  }
+
+  /** Whether the learning rate was given as a schedule. */
+  get usesLrSchedule(): boolean {
+    return typeof this.#settings.learningRate !== "number";
+  }
+
+  /** The least weight allowed. */
+  get minWeight(): number {
+    return this.#settings.minWeight;
+  }
+
+  /** The greatest weight allowed. */
+  get maxWeight(): number {
+    return this.#settings.maxWeight === NO_CAP ? Infinity : this.#settings.maxWeight;
+  }
+
+  /** The steps taken after each row. */
+  get nSgdSteps(): number {
+    return this.#settings.steps;
+  }
+
+  /** The number of recent losses by which convergence and oscillation are judged. */
+  get convergenceWindow(): number {
+    return this.#settings.convergenceWindow;
+  }
+
+  /** The number of recent rows that `history` covers. */
+  get maxHistory(): number {
+    return this.#settings.maxHistory === Number.MAX_SAFE_INTEGER ? Infinity : this.#settings.maxHistory;
+  }
+
+  /** Whether convergence is checked after each row. */
+  get trackConvergence(): boolean {
+    return this.#settings.trackConvergence;
+  }
+
+  /** Whether `klDivergenceHistory` is filled. */
+  get trackKlDivergence(): boolean {
+    return this.#settings.trackKlDivergence;
+  }
+
+  /** When `history` entries carry weight statistics. */
+  get computeWeightStats(): boolean | number {
+    return this.#settings.computeWeightStats;
+  }
+
+  /** Whether progress is logged. */
+  get verbose(): boolean {
+    return this.#settings.log !== undefined;
+  }
+
   /** Adds a row and moves the weights. A row that does not fit the targets is refused and changes nothing. */
   partialFit(row: object): this {
     this.#fit(this.#reader.read(row));
@@ -189,13 +275,21 @@ export class OnlineRakingSGD<T extends Targets = Targets> {
     return this.toDict();
   }
 
+  #rateFor(row: number): number {
+    const { learningRate } = this.#settings;
+    return typeof learningRate === "number" ? learningRate : learningRate(row);
+  }
+
   #fit(answers: Float64Array): void {
-    const { learningRate: schedule, steps, computeWeightStats, trackConvergence, log } = this.#settings;
+    const { steps, computeWeightStats, trackConvergence, log } = this.#settings;
     const weights = this.#weights;
     weights.add(answers);
     const { n } = this;
-    const learningRate = typeof schedule === "number" ? schedule : schedule(n);
+    const learningRate = this.#rateFor(n);
+    const { klDivergences } = this.#progress;
+    const before = klDivergences && weights.weights();
     for (let step = 0; step < steps; step++) weights.step(learningRate);
+    if (before) klDivergences.push(klDivergence(weights.weights(), before));
 
     const { loss } = this;
     const { effectiveSampleSize, gradientNorm } = weights.measure();
