@@ -218,6 +218,7 @@ describe("choosing questions", () => {
     [{ nets: { ratin: { Top: [4] } } }, /"ratin", which is not one of the questions/],
     [{ nets: { rating: { Top: [] } } }, /The net "Top" needs a list of levels/],
     [{ nets: { rating: { Top: [4] } }, means: ["rating"] }, /has only a mean/],
+    [{ order: { age: [20] } }, /no rows to move/],
     [{ banner: ["case"] }, /case.*200 levels/s],
     [{ banner: ["age", "age"] }, /twice/],
     [{ banner: ["unused"] }, /makes no columns/],

@@ -81,6 +81,10 @@ function readQuestions(
   return names.flatMap((name) => {
     const whole = { sample, selection, issues: new IssueList() };
     const isMean = wantsMean(name) ?? holdsAmounts(sample, name);
+    if (isMean && orderOf(name) && !request.banner.some((each) => looseName(each) === looseName(name))) {
+      const details = `This question has only a mean, so ${option("order")} has no rows to move. For a row an answer, name it in ${option("shares")}.`;
+      issues.error("invalid-option", details, { variable: name });
+    }
     const { selection: base, leftOut } = baseOf(whole, name, leaveOutOf(name) ?? [], isMean);
     const source = { ...whole, selection: base };
     const question = isMean
