@@ -101,9 +101,15 @@ export async function visit(options: BrowserContextOptions = {}, hash = "", from
       await page.getByText(`Read ${path.basename(file)} another way`).waitFor();
       await settled();
     },
+    /** Picks a variable in the dialog that is open. */
+    async pick(name: string) {
+      await field("Search the variables").fill(name);
+      await page.locator(".variable-list li > *").first().click();
+    },
     async addVariable(name: string) {
-      await field("Variable to add").selectOption(name);
-      await button("Add").click();
+      await button("Add a variable").click();
+      await app.pick(name);
+      await page.getByRole("group", { name: `Targets for ${name}`, exact: true }).waitFor();
       await settled();
     },
     async paste(target: string, text: string) {

@@ -204,7 +204,8 @@ test("a dropped file opens, and can be read another way", async () => {
   await app.field("Rows below the data").fill("1");
   await app.button("Read again").click();
   await app.page.getByText("1 row · 2 columns").waitFor();
-  await expect.poll(() => app.field("Variable to add").locator("option").allInnerTexts()).toContain("c");
+  await app.button("Add a variable").click();
+  await expect.poll(() => app.page.locator(".variable-list strong").allInnerTexts()).toEqual(["c", "d"]);
 });
 
 test("a column that is already called weights is never replaced unasked", async () => {

@@ -20,6 +20,7 @@ export { fixLevelOrder } from "./fix-level-order.js";
 export { sharesInWave } from "./shares-in-wave.js";
 export { IssueList, checked } from "./issue-list.js";
 export { sortLevels } from "./level-order.js";
+export { nameOfSpan } from "./bind/bands-by-name.js";
 export { checkMissingCodes } from "./bind/missing-codes.js";
 export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf, rimOf } from "./rim.js";

@@ -1,5 +1,3 @@
-import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
-
 /** A control of the app. Without `choices` or `none` it is a box to type in. */
 export interface FormControl {
   readonly label: string;
@@ -33,11 +31,26 @@ export const CONTROLS = {
       keep: "Keep their share",
       unweighted: "Give the mean weight",
       exclude: "Exclude",
+      impute: "Borrow from similar people",
     },
   },
   floor: { label: "Floor", placeholder: "None" },
   cap: { label: "Cap", placeholder: "None" },
   bounds: { label: "Floor and cap" },
+  ratioFloor: { label: "Least times the base weight", placeholder: "None" },
+  ratioCap: { label: "Most times the base weight", placeholder: "None" },
+  ratioBounds: { label: "Least and most times the base weight" },
+  trimLow: { label: "Trim below percentile", placeholder: "None" },
+  trimHigh: { label: "Trim above percentile", placeholder: "None" },
+  trim: { label: "Trim below and above percentile" },
+  select: { label: "Skip variables within (points)", placeholder: "Skip none" },
+  mergeBelow: { label: "Merge levels smaller than", placeholder: "Merge none" },
+  seed: { label: "Seed for borrowed answers", placeholder: "1" },
+  tolerance: { label: "Largest gap allowed", placeholder: "1e-10" },
+  maxIterations: { label: "Most iterations", placeholder: "1000" },
+  where: { label: "Rows to weight" },
+  reference: { label: "Choose the reference sample" },
+  referenceWeight: { label: "Weight in the reference", none: "None" },
   missingValues: {
     label: "Answers to read as missing",
     hint: "One on each line, such as Refused or -99.",
@@ -83,12 +96,11 @@ export type ControlName = keyof typeof CONTROLS;
 /** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
 export function controlText(name: string, value?: unknown): string {
   const control = new Map<string, FormControl>(Object.entries(CONTROLS)).get(name);
-  const place = !control && RAKE_OPTION_NAMES.some((each) => each === name) ? " in a targets file" : "";
-  if (value === undefined) return `“${control?.label ?? name}”${place}`;
+  if (value === undefined) return `“${control?.label ?? name}”`;
   const text = [value]
     .flat()
     .map((each) => (typeof each === "string" ? each : JSON.stringify(each)))
     .join(", ");
   const choice = new Map(Object.entries(control?.choices ?? {})).get(text);
-  return `“${control?.label ?? name}: ${choice ?? text}”${place}`;
+  return `“${control?.label ?? name}: ${choice ?? text}”`;
 }

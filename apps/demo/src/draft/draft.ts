@@ -1,4 +1,4 @@
-import type { FullScheme, SchemeOptions, Where } from "@w/schemes";
+import type { DerivedVariable, FullScheme, SchemeOptions, Where } from "@w/schemes";
 import { NO_SETTINGS, type Settings } from "./settings.js";
 
 /** A level and its target, as typed. */
@@ -7,6 +7,8 @@ export interface TypedTarget {
   readonly text: string;
   /** For merged levels, what was typed for each before. */
   readonly parts?: readonly TypedTarget[];
+  /** Whether the figure is the example's, which must never reach the user's own survey. */
+  readonly isInvented?: boolean;
 }
 
 /** One variable's targets. In a draft with segments or groups, the list with no `set` holds their sizes. */
@@ -16,6 +18,8 @@ export interface TargetList {
   readonly entries: readonly TypedTarget[];
   /** Whether the targets name no levels, and follow the column's order. */
   readonly positional?: boolean;
+  /** The published table that the figures are from, until one is changed, and a sentence on the cells of each. */
+  readonly source?: { readonly name: string; readonly cells: readonly string[] };
 }
 
 /** Levels of a variable that are weighted as one. */
@@ -36,8 +40,9 @@ export interface Draft {
   /** Each entry's level is a column. */
   readonly means: readonly TypedTarget[];
   readonly settings: Settings;
-  /** What a targets file gave that has no control, and is passed on as it came. */
+  /** Bands, crosses and questions with several answers. */
   readonly derive: NonNullable<FullScheme["derive"]>;
+  /** The row filter, and whatever a targets file gave in a form that no control holds. */
   readonly otherOptions: SchemeOptions;
   readonly steps?: Pick<FullScheme, "nonresponse" | "propensity">;
 }
@@ -56,6 +61,23 @@ export const EMPTY_DRAFT: Draft = {
 
 export function isSizes(draft: Draft, list: TargetList): boolean {
   return draft.sets.length > 0 && list.set === null;
+}
+
+/** How a variable is made, unless it is a column as it stands. */
+export function derivationOf({ derive }: Draft, variable: string): DerivedVariable | undefined {
+  return Object.hasOwn(derive, variable) ? derive[variable] : undefined;
+}
+
+/** The variables that one crosses; none unless it is a cross. */
+export function partsOfCross(draft: Draft, variable: string): readonly string[] {
+  const how = derivationOf(draft, variable);
+  return how && "cross" in how ? how.cross : [];
+}
+
+/** What the page calls a variable: "sex × age" for the cross "sex|age". */
+export function titleOf(draft: Draft, variable: string): string {
+  const parts = partsOfCross(draft, variable);
+  return parts.join("|") === variable ? parts.join(" × ") : variable;
 }
 
 export function isBlank({ text }: Pick<TypedTarget, "text">): boolean {

@@ -1,7 +1,7 @@
 import type { Remedy } from "@w/core";
 import { looseName } from "@w/core/internal";
 import type { Profiles } from "./answers.js";
-import { type Draft, type TypedTarget, type Pool, type TargetList, isSizes } from "./draft.js";
+import { type Draft, type TypedTarget, type Pool, type TargetList, isSizes, partsOfCross } from "./draft.js";
 import { type EditorRow, pooledText, rowsOf } from "./rows.js";
 import { type Settings, settingsOf } from "./settings.js";
 
@@ -40,7 +40,9 @@ export function withTexts(
   const added = [...texts].filter(([level]) => !known.has(level)).map(([level, text]) => ({ level, text }));
   return {
     ...draft,
-    lists: draft.lists.map((each) => (each === list ? { ...list, entries: [...kept, ...added] } : each)),
+    lists: draft.lists.map((each) =>
+      each === list ? { ...list, entries: [...kept, ...added], source: undefined } : each,
+    ),
   };
 }
 
@@ -53,18 +55,31 @@ export function withVariable(draft: Draft, variable: string): Draft {
   return { ...draft, lists: [...draft.lists, ...lacking.map((set) => ({ variable, set, entries: [] }))] };
 }
 
-/** Removes a variable's targets everywhere, and its merges unless something else is made from it. */
-export function withoutVariable(draft: Draft, variable: string): Draft {
-  const isOther = (name: string): boolean => name !== variable;
-  const lists = draft.lists.filter((list) => isOther(list.variable) || isSizes(draft, list));
-  const isStillUsed =
-    lists.some((list) => !isOther(list.variable)) ||
-    Object.values(draft.derive).some((how) => "cross" in how && how.cross.includes(variable));
+/**
+ * Removes a variable's targets from one segment or, with no `set`, from all along with its mean. Its merges go
+ * with the last of its targets, unless a cross is made of it.
+ */
+export function withoutVariable(draft: Draft, variable: string, set?: string | null): Draft {
+  const lists = draft.lists.filter(
+    (list) => list.variable !== variable || isSizes(draft, list) || (set !== undefined && list.set !== set),
+  );
+  const used = new Set(lists.flatMap((list) => [list.variable, ...partsOfCross(draft, list.variable)]));
+  const parts = partsOfCross(draft, variable);
+  const unused = [variable, ...parts].filter((name) => !used.has(name));
+  // A cross that a filter, a step or an option names is still needed.
+  const { derive, sets, steps, settings, otherOptions } = draft;
+  const isNamed = JSON.stringify([Object.values(derive), sets, steps, settings, otherOptions]).includes(
+    JSON.stringify(variable),
+  );
+  const isSpent = parts.length > 0 && !used.has(variable) && !isNamed;
   return {
     ...draft,
     lists,
-    pools: draft.pools.filter((pool) => isStillUsed || isOther(pool.variable)),
-    means: draft.means.filter(({ level }) => isOther(level)),
+    derive: isSpent
+      ? Object.fromEntries(Object.entries(derive).filter(([name]) => name !== variable))
+      : derive,
+    pools: draft.pools.filter((pool) => !unused.includes(pool.variable)),
+    means: draft.means.filter(({ level }) => set !== undefined || level !== variable),
   };
 }
 
@@ -90,7 +105,8 @@ export function withMerge(
       own.flatMap(({ entries }) => entries),
       list.entries,
     );
-    const merged = { level: name, text, parts: own.flatMap(partsOf) };
+    const isInvented = own.some(({ entries }) => entries.some((entry) => entry.isInvented));
+    const merged = { level: name, text, parts: own.flatMap(partsOf), ...(isInvented && { isInvented }) };
     return rows.flatMap((row) => (row === own[0] ? merged : isPicked(row) ? [] : entriesOf(row)));
   });
   const others = draft.pools.filter((pool) => !picked.some((row) => row.pool === pool));
@@ -107,6 +123,29 @@ export function withoutMerge(draft: Draft, profiles: Profiles, pool: Pool): Draf
     }),
   );
   return { ...draft, lists, pools: draft.pools.filter((each) => each !== pool) };
+}
+
+/** Gives a merged level another name. The caller sees to it that no other level has that name. */
+export function withPoolName(draft: Draft, pool: Pool, name: string): Draft {
+  const renamed = (entry: TypedTarget): TypedTarget =>
+    entry.level === pool.name && (entry.parts ?? !pool.levels.includes(pool.name))
+      ? { ...entry, level: name }
+      : entry;
+  const inCross = (list: TargetList): readonly TypedTarget[] => {
+    const at = partsOfCross(draft, list.variable).indexOf(pool.variable);
+    return list.entries.map((entry) => {
+      const pieces = entry.level.split("|");
+      return pieces[at] === pool.name ? { ...entry, level: pieces.with(at, name).join("|") } : entry;
+    });
+  };
+  return {
+    ...draft,
+    lists: draft.lists.map((list) => ({
+      ...list,
+      entries: list.variable === pool.variable ? list.entries.map(renamed) : inCross(list),
+    })),
+    pools: draft.pools.map((each) => (each === pool ? { ...pool, name } : each)),
+  };
 }
 
 export function withSettings(draft: Draft, settings: Partial<Settings>): Draft {

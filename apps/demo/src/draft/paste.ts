@@ -31,7 +31,11 @@ export function cellsOf(text: string): string[][] {
   return transposed(columns).filter((cells) => columns.length === 1 || isFilled(cells));
 }
 
-function transposed(lines: readonly string[][]): string[][] {
+export function isTotal(name: string): boolean {
+  return TOTAL.test(looseName(name));
+}
+
+export function transposed(lines: readonly string[][]): string[][] {
   const width = lines.reduce((most, cells) => Math.max(most, cells.length), 0);
   return Array.from({ length: width }, (_, column) => lines.map((cells) => cells.at(column) ?? ""));
 }
@@ -42,7 +46,7 @@ function downFrom(rows: readonly EditorRow[], from: number, cells: readonly stri
   const room = rows.length - from;
   if (values.length <= room)
     return { kind: "texts", texts: new Map(values.map((text, k) => [rows[from + k].level, text])) };
-  const reason = `You pasted ${values.length} figures, with room for ${room} from that box down. Leave out any total, or copy the levels' names too.`;
+  const reason = `You pasted ${values.length} figures, with room for ${room} from that box down, so leave out any total or copy the levels' names too.`;
   return { kind: "refused", reason };
 }
 
@@ -53,7 +57,7 @@ function byName(rows: readonly EditorRow[], lines: readonly string[][]): Pasted 
   for (const [name, text] of lines) {
     const index = match(name).indexes.at(0);
     const isHeading = texts.size === 0 && !isNumber(text);
-    if (index === undefined && (isHeading || name === "" || TOTAL.test(looseName(name)))) continue;
+    if (index === undefined && (isHeading || name === "" || isTotal(name))) continue;
     const level = index === undefined ? name : names[index].level;
     if (texts.has(level)) return { kind: "refused", reason: `You pasted two figures for “${name}”.` };
     texts.set(level, text);
@@ -77,6 +81,7 @@ export function readPaste(cells: readonly string[][], rows: readonly EditorRow[]
   if (fits(lines) === 0) return { kind: "table" };
   return {
     kind: "refused",
-    reason: "You pasted several figures for each level. Copy the names and just one column of figures.",
+    reason:
+      "You pasted several figures for each level, so copy just one column, or first cross this variable with the other.",
   };
 }

@@ -1,5 +1,5 @@
 import { looseName } from "@w/core/internal";
-import { type Answer, type Profiles, answerFinder } from "./answers.js";
+import { type Answer, type Profiles, answerFinder, profileWithin } from "./answers.js";
 import { type Draft, type TypedTarget, type Pool, type TargetList, isBlank } from "./draft.js";
 import { readTargetTexts, spell, sumOf } from "./numbers.js";
 
@@ -25,7 +25,7 @@ export function pooledText(entries: readonly TypedTarget[], all: readonly TypedT
 
 /** A list's lines: its entries, with merged ones as one, and then any answers in the data that have none. */
 export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): EditorRow[] {
-  const profile = list.positional ? undefined : profiles.get(list.variable);
+  const profile = list.positional ? undefined : profileWithin(profiles.get(list.variable), list.set);
   const answers = profile?.answers ?? [];
   const pools = draft.pools.filter(({ variable }) => variable === list.variable);
   const levels = list.entries.map(({ level }) => level);
@@ -61,9 +61,11 @@ export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): Edit
         : [...key.levels, ...(holding(key.name) ? [] : [key.name])].flatMap(answersOf),
     );
   const claimed = new Set([...lines.keys()].flatMap((key) => [...answersIn(key)]));
+  const uses = new Map<string, number>();
+  for (const { label } of answers) uses.set(label, (uses.get(label) ?? 0) + 1);
   for (const answer of answers) {
-    if (claimed.has(answer) || answer.count === 0) continue;
-    const isUnique = answers.filter(({ label }) => label === answer.label).length === 1;
+    if (claimed.has(answer) || answer.count === 0 || answer.aside === "unbanded") continue;
+    const isUnique = uses.get(answer.label) === 1;
     const key = holding(answer.label) ?? (isUnique ? answer.label : answer.name);
     lines.set(key, []);
     for (const each of answersIn(key)) claimed.add(each);

@@ -14,28 +14,48 @@ export const NO_SETTINGS = {
   by: "",
   household: "",
   method: "",
+  ratioFloor: "",
+  ratioCap: "",
+  trimLow: "",
+  trimHigh: "",
+  select: "",
+  mergeBelow: "",
+  seed: "",
+  referenceWeight: "",
+  tolerance: "",
+  maxIterations: "",
 };
 
 export type Settings = Readonly<typeof NO_SETTINGS>;
 
 const DEFAULTS = { missing: "error", emptyLevels: "error", method: "raking", closest: false } as const;
 
+/** A number times 100 or 0.01, without the dust of binary fractions. */
+const scaled = (value: number, by: number): number => Number((value * by).toPrecision(14));
+
+function boundTexts(bounds: readonly (number | null)[]): [floor: string, cap: string] {
+  const [floor, cap] = bounds.map((bound) => (bound === null || bound === Infinity ? "" : String(bound)));
+  return [floor === "0" && cap !== "" ? "" : floor, cap];
+}
+
 /** Some options as settings, and those of them that have no control. */
 export function settingsOf(options: SchemeOptions): { settings: Partial<Settings>; others: SchemeOptions } {
-  const { bounds, missingValues, total, ...rest } = options;
+  const { bounds, ratioBounds, trim, select, missingValues, total, ...rest } = options;
   const hasControl = ([name, value]: [string, unknown]): boolean =>
     name in NO_SETTINGS && typeof value !== "object";
   const defaults = new Map<string, unknown>(Object.entries(DEFAULTS));
   const plain = Object.entries<unknown>(rest)
     .filter(hasControl)
     .map(([name, value]) => [name, value === defaults.get(name) ? "" : String(value)] as const);
-  const [floor, cap] = (bounds ?? []).map((bound) =>
-    bound === null || bound === Infinity ? "" : String(bound),
-  );
+  const [[floor, cap], [ratioFloor, ratioCap]] = [bounds ?? [], ratioBounds ?? []].map(boundTexts);
+  const [trimLow, trimHigh] = (trim ?? []).map((share) => String(scaled(share, 100)));
   return {
     settings: {
       ...Object.fromEntries(plain),
-      ...(bounds && { floor: floor === "0" && cap !== "" ? "" : floor, cap }),
+      ...(bounds && { floor, cap }),
+      ...(ratioBounds && { ratioFloor, ratioCap }),
+      ...(trim && { trimLow, trimHigh }),
+      ...(select !== undefined && { select: String(scaled(select, 100)) }),
       ...(missingValues && { missingValues: missingValues.join("\n") }),
       ...(total !== undefined && { total: spell(total) }),
     },
@@ -53,15 +73,39 @@ export function optionsOf(
     if (fault) refuse(name, fault);
     return value;
   };
-  const [floor, cap, total] = [number("floor", "small"), number("cap", "small"), number("total", "large")];
-  const { baseWeight, missing, emptyLevels, by, household, method } = settings;
-  const chosen = Object.entries({ baseWeight, missing, emptyLevels, by, household, method });
-  const missingValues = settings.missingValues.split("\n").filter((line) => line.trim() !== "");
-  return {
-    ...Object.fromEntries(chosen.filter(([, value]) => value !== "")),
-    ...((floor !== undefined || cap !== undefined) && { bounds: [floor ?? 0, cap ?? null] }),
-    ...(total !== undefined && { total }),
-    ...(missingValues.length > 0 && { missingValues }),
-    ...(settings.closest !== "" && { closest: true }),
+  /** The share that a box gives as a percentage, which must lie in a range. */
+  const share = (name: keyof Settings, least: number, most: number, open: number): number | undefined => {
+    const value = number(name, "small");
+    if (value !== undefined && (value < least || value > most || value === open))
+      refuse(
+        name,
+        `Type a number ${open === most ? `from ${least} to below` : `above ${least}, up to`} ${most}.`,
+      );
+    return value === undefined ? undefined : scaled(value, 0.01);
   };
+  const pair = <End>(
+    low: number | undefined,
+    high: number | undefined,
+    end: End,
+  ): (number | End)[] | undefined =>
+    low === undefined && high === undefined ? undefined : [low ?? 0, high ?? end];
+  const { baseWeight, missing, emptyLevels, by, household, method, referenceWeight } = settings;
+  const missingValues = settings.missingValues.split("\n").filter((line) => line.trim() !== "");
+  const options = {
+    ...{ baseWeight, missing, emptyLevels, by, household, method, referenceWeight },
+    bounds: pair(number("floor", "small"), number("cap", "small"), null),
+    ratioBounds: pair(number("ratioFloor", "small"), number("ratioCap", "small"), null),
+    trim: pair(share("trimLow", 0, 50, 50), share("trimHigh", 50, 100, 50), 1),
+    select: share("select", 0, 100, 100),
+    mergeBelow: number("mergeBelow", "large"),
+    seed: number("seed", "large"),
+    tolerance: number("tolerance", "small"),
+    maxIterations: number("maxIterations", "large"),
+    total: number("total", "large"),
+    missingValues: missingValues.length > 0 ? missingValues : undefined,
+    closest: settings.closest === "" ? undefined : true,
+  };
+  return Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== "" && value !== undefined),
+  );
 }

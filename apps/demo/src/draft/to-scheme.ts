@@ -1,8 +1,8 @@
 import type { Issue } from "@w/core";
 import { issue, quote } from "@w/core/internal";
-import type { FlatScheme, FullScheme } from "@w/schemes";
+import type { FlatScheme, FullScheme, Where } from "@w/schemes";
 import { CONTROLS } from "./controls.js";
-import { type Draft, type TargetList, isBlank, isSizes } from "./draft.js";
+import { type Draft, type Pool, type TargetList, isBlank, isSizes, partsOfCross } from "./draft.js";
 import { readNumber, readTargetTexts } from "./numbers.js";
 import { optionsOf } from "./settings.js";
 
@@ -64,20 +64,41 @@ function layoutOf(
   };
 }
 
-/** The merges, but for those of a variable that still awaits its first target. */
-function mergeOf(draft: Draft): NonNullable<FullScheme["merge"]> {
-  const { pools, lists } = draft;
-  const isWaiting = (variable: string): boolean => {
-    const own = lists.filter((list) => list.variable === variable && !isSizes(draft, list));
-    return own.length > 0 && own.every(({ entries }) => entries.every(isBlank));
-  };
-  const variables = [...new Set(pools.map(({ variable }) => variable))].filter((name) => !isWaiting(name));
+export function mergeOf(pools: readonly Pool[]): NonNullable<FullScheme["merge"]> {
   return Object.fromEntries(
-    variables.map((variable) => [
+    Array.from(new Set(pools.map(({ variable }) => variable)), (variable) => [
       variable,
       pools.filter((pool) => pool.variable === variable).map(({ name, levels }) => [name, levels] as const),
     ]),
   );
+}
+
+/** The merges, but for those of a variable that still awaits its first target. */
+function poolsInUse(draft: Draft): Pool[] {
+  return draft.pools.filter(({ variable }) => {
+    const own = draft.lists.filter(
+      (list) =>
+        [list.variable, ...partsOfCross(draft, list.variable)].includes(variable) && !isSizes(draft, list),
+    );
+    return own.length === 0 || own.some(({ entries }) => !entries.every(isBlank));
+  });
+}
+
+/** A filter without the variables for which no answer is ticked yet, or nothing if that leaves none. */
+export function filledWhere(where: Where | undefined): Where | undefined {
+  const filled = Object.entries(where ?? {}).filter(([, levels]) => [levels].flat().length > 0);
+  return filled.length > 0 ? Object.fromEntries(filled) : undefined;
+}
+
+/** The steps that have been given enough to run. */
+function stepsOf({ steps: { nonresponse, propensity } = {} }: Draft): NonNullable<Draft["steps"]> {
+  const { respondents, ineligible, unknown, ...rest } = nonresponse ?? {};
+  const [responded, outside, unsure] = [respondents, ineligible, unknown].map(filledWhere);
+  const statuses = { ...(outside && { ineligible: outside }), ...(unsure && { unknown: unsure }) };
+  return {
+    ...(responded && { nonresponse: { respondents: responded, ...statuses, ...rest } }),
+    ...(propensity?.on.length && { propensity }),
+  };
 }
 
 /** The scheme that a draft stands for. A variable with nothing typed is left out, and a blank level has no target. */
@@ -91,17 +112,20 @@ export function schemeOf(draft: Draft): Written {
   const options = optionsOf(draft.settings, (name, fault) => {
     faults.push(issue("error", "invalid-option", fault, { variable: CONTROLS[name].label }));
   });
+  const steps = stepsOf(draft);
+  const { referenceWeight, ...general } = options;
+  const where = filledWhere(draft.otherOptions.where);
   const scheme = {
     version: 1,
     name: draft.name,
     derive: draft.derive,
-    merge: mergeOf(draft),
-    ...draft.steps,
+    merge: mergeOf(poolsInUse(draft)),
+    ...steps,
     ...layoutOf(draft, faults),
     means: Object.fromEntries(means),
-    options: { ...draft.otherOptions, ...options },
+    options: { ...draft.otherOptions, where, ...general, ...(steps.propensity && { referenceWeight }) },
   };
-  const hasStep = Boolean(draft.steps?.nonresponse ?? draft.steps?.propensity);
+  const hasStep = Boolean(steps.nonresponse ?? steps.propensity);
   const isEmpty =
     !hasStep && means.length === 0 && draft.lists.every(({ entries }) => entries.every(isBlank));
   return { scheme: isEmpty || faults.length > 0 ? undefined : scheme, faults };

@@ -1,5 +1,5 @@
 import type { Column, Table } from "@w/core";
-import { encodeColumn, nameMatcher } from "@w/core/internal";
+import { nameMatcher } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import {
   type Batch,
@@ -12,29 +12,12 @@ import {
   sourceOf,
 } from "@w/io/internal";
 import type { FullScheme } from "@w/schemes";
-import { columnsUsed, sortLevels } from "@w/schemes/internal";
-import type { Profile } from "../draft/answers.js";
-
-/** A column with more different answers than this is not listed in the editor. */
-const MOST_ANSWERS = 300;
-
-function profileOf(column: Column, name: string): Profile {
-  const { codes, levels, labels, declared } = encodeColumn(column, name);
-  const counts = new Float64Array(levels.length + 1);
-  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
-  const order = levels.length > MOST_ANSWERS ? [] : declared ? levels : sortLevels(levels);
-  const answers = order.map((level) => {
-    const code = levels.indexOf(level);
-    return { name: level, label: labels?.[code] ?? level, count: counts[code] };
-  });
-  return { answers, distinct: levels.length, blanks: counts[levels.length] };
-}
+import { columnsUsed } from "@w/schemes/internal";
 
 /** An open survey. Each column is read when it is first needed, and then kept. */
 export class OpenSurvey {
   rows = 0;
   readonly #columns = new Map<string, Column>();
-  readonly #profiles = new Map<number, Profile>();
 
   private constructor(
     readonly name: string,
@@ -79,19 +62,6 @@ export class OpenSurvey {
       read: (wanted: readonly WantedColumn[]) => this.#read(wanted),
     };
     return (await readColumns(file, used)).table;
-  }
-
-  /** The answers of those variables that are columns of this survey. */
-  async profiles(variables: readonly string[]): Promise<Map<string, Profile>> {
-    const found = [...this.#find(variables)];
-    const { columns } = await this.#read(found.map(([, index]) => ({ index })));
-    return new Map(
-      found.map(([variable, index], k) => {
-        const profile = this.#profiles.get(index) ?? profileOf(columns[k], variable);
-        this.#profiles.set(index, profile);
-        return [variable, profile];
-      }),
-    );
   }
 
   #find(variables: readonly string[]): Map<string, number> {

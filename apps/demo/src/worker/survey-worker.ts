@@ -2,11 +2,14 @@ import { expose, proxy } from "comlink";
 import poll from "../../../../examples/poll.csv?raw";
 import targets from "../../../../examples/targets.json?raw";
 import { CapSearch, compareCaps } from "./cap-search.js";
+import { EditorApi } from "./editor-api.js";
 import { Workbench } from "./workbench.js";
 
 // The search for caps runs in a second copy of this worker, which costs no second download.
+const workbench = new Workbench(new CapSearch(import.meta.url));
 const api = {
-  workbench: proxy(new Workbench(new CapSearch(import.meta.url))),
+  workbench: proxy(workbench),
+  editor: proxy(new EditorApi(workbench)),
   compareCaps,
   example: (): { survey: File; targets: File } => ({
     survey: new File([poll], "poll.csv"),

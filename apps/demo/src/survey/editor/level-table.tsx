@@ -1,11 +1,13 @@
 import { fixedPercent, printable } from "@w/core/internal";
 import { whole } from "@w/report/internal";
-import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from "preact";
+import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { withoutMerge } from "../../draft/edits.js";
 import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
 import type { EditorRow } from "../../draft/rows.js";
-import { edit } from "../state.js";
+import { lazy } from "./dialogs.js";
+import { TargetBox } from "./target-box.js";
+
+const MergedName = lazy(async () => (await import("./merged-name.js")).MergedName);
 
 const FIRST_ROWS = 60;
 
@@ -16,44 +18,13 @@ interface Props {
   readonly typed: readonly Typed[];
   /** The people who answered a question that takes several answers, whose shares and targets have no sum to make. */
   readonly answered: number | undefined;
-  /** Answers are counted over the whole survey, which says nothing of one segment. */
-  readonly isOfSegment: boolean;
+  /** Whether the rows' counts are those of this segment. */
+  readonly hasCounts: boolean;
   /** The levels that are ticked, while the user is choosing some to merge. */
   readonly picked: readonly string[] | undefined;
   readonly onPick: (levels: readonly string[]) => void;
   readonly onType: (level: string, text: string) => void;
-  readonly onPaste: (event: TargetedClipboardEvent<HTMLInputElement>, row: number) => void;
-}
-
-/** Moves between a card's boxes with the keys of a spreadsheet. */
-function step(event: TargetedKeyboardEvent<HTMLInputElement>): void {
-  const move = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-  if (move === undefined) return;
-  event.preventDefault();
-  const boxes = [...document.querySelectorAll<HTMLInputElement>(".target")];
-  const next = boxes.at(Math.max(0, boxes.indexOf(event.currentTarget) + move));
-  next?.focus();
-  next?.select();
-}
-
-function LevelName({ row }: { readonly row: EditorRow }): VNode {
-  const { pool, label } = row;
-  if (!pool) return <>{printable(label)}</>;
-  return (
-    <>
-      {printable(label)}{" "}
-      <button
-        class="link"
-        aria-label={`Split ${label}`}
-        title={pool.levels.join(", ")}
-        onClick={() => {
-          edit((now, known) => withoutMerge(now, known, pool));
-        }}
-      >
-        Split
-      </button>
-    </>
-  );
+  readonly onCells: (cells: string[][], text: string, row: number) => void;
 }
 
 /** One variable's levels, each with its share of the sample and a box for its target. */
@@ -62,15 +33,15 @@ export function LevelTable({
   rows,
   typed,
   answered,
-  isOfSegment,
+  hasCounts,
   picked,
   onPick,
   onType,
-  onPaste,
+  onCells,
 }: Props): VNode {
   const [most, setMost] = useState(FIRST_ROWS);
   const [sum, people] = [sumOf(typed), answered ?? rows.reduce((all, { count = 0 }) => all + count, 0)];
-  const hasSample = !isOfSegment && people > 0;
+  const hasSample = hasCounts && people > 0;
   const isRescaled = answered === undefined && sum > 0 && !isWhole(sum);
   return (
     <>
@@ -114,8 +85,13 @@ export function LevelTable({
                     />
                     {printable(row.label)}
                   </label>
+                ) : row.pool ? (
+                  <MergedName
+                    pool={row.pool}
+                    taken={rows.flatMap((each) => (each === row ? [] : each.names))}
+                  />
                 ) : (
-                  <LevelName row={row} />
+                  printable(row.label)
                 )}
               </th>
               {hasSample && (
@@ -129,20 +105,15 @@ export function LevelTable({
                 </td>
               )}
               <td key="target" class="number">
-                <input
-                  type="text"
-                  class="target"
-                  inputMode="decimal"
-                  autocomplete="off"
-                  aria-label={`Target for ${variable}: ${row.label}`}
-                  aria-invalid={typed[k].fault !== undefined || (typed[k].value ?? 0) < 0}
-                  value={row.text}
-                  onInput={({ currentTarget }) => {
-                    onType(row.level, currentTarget.value);
+                <TargetBox
+                  name={`${variable}: ${row.label}`}
+                  text={row.text}
+                  typed={typed[k]}
+                  onType={(text) => {
+                    onType(row.level, text);
                   }}
-                  onKeyDown={step}
-                  onPaste={(event) => {
-                    onPaste(event, k);
+                  onCells={(cells, text) => {
+                    onCells(cells, text, k);
                   }}
                 />
               </td>
@@ -154,7 +125,7 @@ export function LevelTable({
         <button
           class="link"
           onClick={() => {
-            setMost(4 * most);
+            setMost(most + 2 * FIRST_ROWS);
           }}
         >
           Show more of the {whole(rows.length)} levels

@@ -1,10 +1,11 @@
 import { printable } from "@w/core/internal";
-import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { CONTROLS, type ControlName } from "../../draft/controls.js";
 import { Field } from "../../ui/field.js";
 import { Notes } from "../../ui/notes.js";
 import type { Overrides, Reading } from "../files.js";
+import { Message } from "./message.js";
 
 export const FILE_CONTROLS: readonly ControlName[] = [
   "sheet",
@@ -21,6 +22,8 @@ interface Props {
   readonly reading: Reading;
   readonly controls: readonly ControlName[];
   readonly reopen: (file: File, overrides: Overrides) => unknown;
+  /** Other ways to read it. */
+  readonly children?: ComponentChildren;
 }
 
 /** What was found in a file, or why it was refused, with the means to read it another way. */
@@ -28,23 +31,30 @@ export function ReadingNotes({
   reading: { file, overrides, status, notes },
   controls,
   reopen,
+  children,
 }: Props): VNode {
   const [typed, setTyped] = useState(overrides);
   useEffect(() => {
     setTyped(overrides);
   }, [overrides]);
+  const fold = useRef<HTMLDetailsElement>(null);
+  const showSettings = (): void => {
+    fold.current?.setAttribute("open", "");
+    fold.current?.querySelector<HTMLElement>("input, select")?.focus();
+  };
   return (
     <>
       {status === "refused" ? (
-        <div class="refusal" role="alert">
-          <strong>{printable(file.name)} could not be read</strong>
+        <Message
+          text={`${printable(file.name)} could not be read, so nothing has changed.`}
+          buttons={[["Try other settings", showSettings]]}
+        >
           <Notes notes={notes} />
-          <p class="hint">Nothing else has changed.</p>
-        </div>
+        </Message>
       ) : (
         <Notes notes={notes} />
       )}
-      <details>
+      <details ref={fold}>
         <summary>Read {printable(file.name)} another way</summary>
         <form
           class="fields"
@@ -64,6 +74,7 @@ export function ReadingNotes({
             />
           ))}
           <button>Read again</button>
+          {children}
         </form>
       </details>
     </>

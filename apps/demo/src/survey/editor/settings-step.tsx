@@ -5,9 +5,15 @@ import type { Settings } from "../../draft/settings.js";
 import { Field } from "../../ui/field.js";
 import { output } from "../download.js";
 import { draft, edit, survey } from "../state.js";
+import { act, lazy } from "./dialogs.js";
+
+const StepCards = lazy(async () => (await import("./step-cards.js")).StepCards);
 
 const MAIN = ["baseWeight", "missing", "floor", "cap"] as const;
 const MORE = ["missingValues", "emptyLevels", "closest", "by", "household", "total", "method"] as const;
+const LIMITS = ["trimLow", "trimHigh", "ratioFloor", "ratioCap"] as const;
+const AUTOMATIC = ["mergeBelow", "select", "seed"] as const;
+const SOLVER = ["tolerance", "maxIterations"] as const;
 const OUTPUT = ["weightColumn", "overwrite", "outputFormat"] as const;
 
 function setting(name: keyof Settings): VNode {
@@ -26,8 +32,45 @@ function setting(name: keyof Settings): VNode {
   );
 }
 
+/** Settings that are folded away, under a line that says how many are set. */
+function fold(title: string, names: readonly (keyof Settings)[], hint?: string): VNode {
+  const changed = names.filter((name) => draft.value.settings[name] !== "").length;
+  return (
+    <details>
+      <summary>
+        {title} {changed > 0 && <span class="tag">{changed} set</span>}
+      </summary>
+      <div class="fields">
+        {names.map(setting)}
+        {hint && <p class="hint wide">{hint}</p>}
+      </div>
+    </details>
+  );
+}
+
+function Steps(): VNode {
+  const { nonresponse, propensity } = draft.value.steps ?? {};
+  const count = [nonresponse, propensity].filter(Boolean).length;
+  const addPropensity = (): void => {
+    edit((now) => ({ ...now, steps: { ...now.steps, propensity: { on: [] } } }));
+  };
+  return (
+    <details>
+      <summary>Steps before raking {count > 0 && <span class="tag">{count} set</span>}</summary>
+      <div class="stack">
+        {count > 0 && <StepCards />}
+        <div class="actions">
+          {!nonresponse && (
+            <button onClick={act((actions) => actions.addNonresponse())}>Adjust for nonresponse</button>
+          )}
+          {!propensity && <button onClick={addPropensity}>Weight towards a reference sample</button>}
+        </div>
+      </div>
+    </details>
+  );
+}
+
 export function SettingsStep(): VNode {
-  const changed = MORE.filter((name) => draft.value.settings[name] !== "").length;
   return (
     <section class="step" aria-labelledby="settings-step">
       <header>
@@ -38,10 +81,18 @@ export function SettingsStep(): VNode {
         The floor and cap are multiples of the mean weight, such as 0.3 and 3. The targets are still met
         exactly.
       </p>
-      <details>
-        <summary>More settings {changed > 0 && <span class="tag">{changed} set</span>}</summary>
-        <div class="fields">{MORE.map(setting)}</div>
-      </details>
+      {fold("More settings", [...MORE, ...SOLVER])}
+      {fold(
+        "Other limits on the weights",
+        LIMITS,
+        "Trimming at 5 and 95 takes those percentiles of the weights as the floor and cap. The other two hold each weight near its own base weight. The targets are still met.",
+      )}
+      {fold(
+        "Automatic choices",
+        AUTOMATIC,
+        "A level with fewer people than that joins a neighbour. A variable is skipped while its gaps from the targets add up to no more than that many percentage points.",
+      )}
+      <Steps />
       <details>
         <summary>The weighted file</summary>
         <div class="fields">

@@ -4,8 +4,11 @@ import { CONTROLS } from "../../draft/controls.js";
 import { FileButton } from "../../ui/file-button.js";
 import { Icon } from "../../ui/icon.js";
 import { progress } from "../connection.js";
-import { isExample, openExample, openSurvey, surveyReading } from "../files.js";
-import { survey } from "../state.js";
+import { openExample, openSurvey, surveyReading } from "../files.js";
+import { isExample, survey } from "../state.js";
+import { act, isIncomplete } from "./dialogs.js";
+import { HistoryBar } from "./history-bar.js";
+import { Message } from "./message.js";
 import { FILE_CONTROLS, ReadingNotes } from "./reading-notes.js";
 
 function CurrentFile(): VNode {
@@ -32,6 +35,11 @@ function CurrentFile(): VNode {
     <div>
       <strong>{printable(info.name)}</strong> {isExample.value && <span class="tag">Synthetic example</span>}
       <p class="hint">{facts.join(" · ")}</p>
+      <div class="links">
+        <button class="link" onClick={act((actions) => actions.showFirstRows())}>
+          See the first rows
+        </button>
+      </div>
     </div>
   );
 }
@@ -39,29 +47,45 @@ function CurrentFile(): VNode {
 export function SurveyStep({ isOver }: { readonly isOver: boolean }): VNode {
   const reading = surveyReading.value;
   return (
-    <section class="step" aria-labelledby="survey-step">
-      <header>
-        <h2 id="survey-step">Survey</h2>
-        {!isExample.value && (
-          <button class="quiet" onClick={() => void openExample()}>
-            Open the example
-          </button>
+    <>
+      <HistoryBar />
+      <section class="step" aria-labelledby="survey-step">
+        <header>
+          <h2 id="survey-step">Survey</h2>
+          {!isExample.value && (
+            <button class="quiet" onClick={() => void openExample()}>
+              Open the example
+            </button>
+          )}
+        </header>
+        <div class={isOver ? "dropzone over" : "dropzone"}>
+          <div class="current">
+            <Icon name="file" />
+            <CurrentFile />
+          </div>
+          <div class="invitation">
+            <FileButton label="Choose a survey" onFile={openSurvey} isPrimary={isExample.value} />
+            <p class="hint">or drop one here</p>
+          </div>
+          <p class="hint">CSV, Excel, SPSS, Stata, Parquet, Arrow or JSON</p>
+        </div>
+        {reading && (!isExample.value || reading.status === "refused") && (
+          <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openSurvey} />
         )}
-      </header>
-      <div class={isOver ? "dropzone over" : "dropzone"}>
-        <div class="current">
-          <Icon name="file" />
-          <CurrentFile />
-        </div>
-        <div class="invitation">
-          <FileButton label="Choose a survey" onFile={openSurvey} isPrimary={isExample.value} />
-          <p class="hint">or drop one here</p>
-        </div>
-        <p class="hint">CSV, Excel, SPSS, Stata, Parquet, Arrow or JSON</p>
-      </div>
-      {reading && (!isExample.value || reading.status === "refused") && (
-        <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openSurvey} />
-      )}
-    </section>
+        {isIncomplete.value && (
+          <Message
+            text="A part of the app could not be fetched, so check your connection."
+            buttons={[
+              [
+                "Reload the page",
+                () => {
+                  location.reload();
+                },
+              ],
+            ]}
+          />
+        )}
+      </section>
+    </>
   );
 }

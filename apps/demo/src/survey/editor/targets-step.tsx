@@ -2,15 +2,19 @@ import { printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { EMPTY_DRAFT, isSizes } from "../../draft/draft.js";
-import { withVariable } from "../../draft/edits.js";
 import { Field } from "../../ui/field.js";
 import { FileButton } from "../../ui/file-button.js";
 import { useDrop } from "../../ui/use-drop.js";
-import { openTargets, pasteTargets, replaceDraft, replaced, targetsReading } from "../files.js";
-import { draft, edit, survey } from "../state.js";
-import { FromFile } from "./from-file.js";
+import { openCensusTable, openTargets, pasteTargets, targetsReading } from "../files.js";
+import { complaint, draft, shownSet } from "../state.js";
+import { act, lazy } from "./dialogs.js";
+import { Offer } from "./history-bar.js";
+import { Message } from "./message.js";
 import { FILE_CONTROLS, ReadingNotes } from "./reading-notes.js";
 import { TargetCard } from "./target-card.js";
+
+const OtherCards = lazy(async () => (await import("./other-cards.js")).OtherCards);
+const SegmentBar = lazy(async () => (await import("./segment-bar.js")).SegmentBar);
 
 const TABLE_CONTROLS = [
   "variableColumn",
@@ -20,7 +24,7 @@ const TABLE_CONTROLS = [
   ...FILE_CONTROLS,
 ] as const;
 const PASTE = {
-  label: "Three columns from a spreadsheet: variable, level and target",
+  label: "Cells from a spreadsheet: variable, level and target, or a grid of two variables",
   placeholder: "sex\tFemale\t51.3\nsex\tMale\t48.7",
   lines: 5,
 };
@@ -40,71 +44,48 @@ function PasteTable({ onDone }: { readonly onDone: () => void }): VNode {
   );
 }
 
-function AddVariable({ taken }: { readonly taken: readonly string[] }): VNode {
-  const names = new Set([...(survey.value?.columns ?? []), ...Object.keys(draft.value.derive)]);
-  const free = [...names].filter((name) => !taken.includes(name));
-  const [picked, pick] = useState("");
-  // A button confirms the choice, since arrow keys change a closed list's value at every step.
+/** How the last file of targets was read. */
+function TargetsReading(): VNode | null {
+  const reading = targetsReading.value;
+  if (!reading) return null;
+  const { file, overrides, status, isCensus } = reading;
+  if (status === "reading") return <p class="hint">Reading {printable(file.name)}</p>;
+  if (isCensus) return <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openCensusTable} />;
+  const own = Object.fromEntries(FILE_CONTROLS.map((name) => [name, overrides[name] ?? ""]));
   return (
-    <form
-      class="add"
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (free.includes(picked)) edit((now) => withVariable(now, picked));
-        pick("");
-      }}
-    >
-      <select
-        aria-label="Variable to add"
-        required
-        value={picked}
-        onInput={({ currentTarget }) => {
-          pick(currentTarget.value);
-        }}
-      >
-        <option value="">Pick a variable…</option>
-        {free.map((name) => (
-          <option key={name} value={name}>
-            {printable(name)}
-          </option>
-        ))}
-      </select>
-      <button class={taken.length === 0 ? "primary" : undefined}>Add</button>
-    </form>
+    <ReadingNotes reading={reading} controls={TABLE_CONTROLS} reopen={openTargets}>
+      <button type="button" onClick={() => void openCensusTable(file, own)}>
+        Read as a census table
+      </button>
+    </ReadingNotes>
   );
 }
 
 export function TargetsStep(): VNode {
-  const now = draft.value;
+  const [now, set] = [draft.value, shownSet.value];
   const [drop, isOver] = useDrop(openTargets);
   const [isPasting, setPasting] = useState(false);
-  const [wanted, setWanted] = useState("");
-  const set = (now.sets.find(({ name }) => name === wanted) ?? now.sets.at(0))?.name ?? null;
   const [sizes, lists] = [
     now.lists.filter((list) => isSizes(now, list)),
     now.lists.filter((list) => list.set === set),
   ];
-  const undo = replaced.value?.after === now ? replaced.value.before : undefined;
   const clear = (): void => {
     targetsReading.value = undefined;
-    replaceDraft({ ...EMPTY_DRAFT, settings: now.settings });
+    draft.value = { ...EMPTY_DRAFT, settings: now.settings, steps: now.steps };
   };
   return (
     <section class={isOver ? "step over" : "step"} aria-labelledby="targets-step" {...drop}>
       <header>
         <h2 id="targets-step">Targets</h2>
-        {undo && (
-          <button class="quiet" onClick={() => (draft.value = undo)}>
-            Undo
-          </button>
-        )}
         {now.lists.length + now.means.length > 0 && (
           <button class="quiet" onClick={clear}>
             Clear all
           </button>
         )}
       </header>
+      <Offer />
       <div class="actions">
+        <FileButton label="Use a census table" onFile={openCensusTable} />
         <FileButton label="Load a targets file" onFile={openTargets} />
         <button
           aria-expanded={isPasting}
@@ -122,28 +103,41 @@ export function TargetsStep(): VNode {
           }}
         />
       )}
-      {targetsReading.value && (
-        <ReadingNotes reading={targetsReading.value} controls={TABLE_CONTROLS} reopen={openTargets} />
-      )}
+      <TargetsReading />
       {sizes.map((list) => (
         <TargetCard key="sizes" list={list} />
       ))}
-      {set !== null && (
-        <Field
-          control={{ label: "Show the targets within" }}
-          names={now.sets.map(({ name }) => name)}
-          value={set}
-          onChange={setWanted}
-        />
-      )}
+      {set !== null && <SegmentBar />}
       {lists.map((list) => (
         <TargetCard key={JSON.stringify([set, list.variable])} list={list} />
       ))}
-      <FromFile />
-      <AddVariable taken={lists.map(({ variable }) => variable)} />
+      {now.means.length + Object.keys(now.otherOptions).length > 0 && <OtherCards />}
+      <button
+        id="add-variable"
+        class={lists.length === 0 ? "primary" : undefined}
+        onClick={act((actions) => actions.addVariable())}
+      >
+        Add a variable
+      </button>
       <p class="hint">
-        Type percentages, shares or counts. Cells copied from a spreadsheet can be pasted into any box.
+        Type percentages, shares or counts, paste cells from a spreadsheet into any box, or drop a file here.
       </p>
+      <details>
+        <summary>More kinds of targets</summary>
+        <div class="actions">
+          {set === null && (
+            <button onClick={act((actions) => actions.addSegments())}>
+              Different targets for each country or group
+            </button>
+          )}
+          <button onClick={act((actions) => actions.addQuestion())}>A question with several answers</button>
+          <button onClick={act((actions) => actions.addMean())}>A mean</button>
+          <button onClick={act((actions) => actions.addFilter())}>Weight only some rows</button>
+        </div>
+      </details>
+      {complaint.value && (
+        <Message text={complaint.value} buttons={[["Dismiss", () => (complaint.value = "")]]} />
+      )}
     </section>
   );
 }

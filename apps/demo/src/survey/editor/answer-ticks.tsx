@@ -1,0 +1,67 @@
+import { printable } from "@w/core/internal";
+import { whole } from "@w/report/internal";
+import type { Level } from "@w/core";
+import type { VNode } from "preact";
+import { type Answer, answerFinder } from "../../draft/answers.js";
+import { Field } from "../../ui/field.js";
+import { profiles } from "../state.js";
+
+interface Props {
+  readonly legend: string;
+  readonly variable: string;
+  readonly levels: Level | readonly Level[];
+  readonly onChange: (levels: readonly string[]) => void;
+}
+
+/** A variable's answers, of which some are ticked. Where there are too many to list, they are typed. */
+export function AnswerTicks({ legend, variable, levels, onChange }: Props): VNode {
+  const ticked = [levels].flat().map(String);
+  const profile = profiles.value.get(variable);
+  const answers = profile?.answers ?? [];
+  if (profile && answers.length === 0)
+    return (
+      <Field
+        control={{ label: legend, hint: "One answer on each line.", lines: 3 }}
+        value={ticked.join("\n")}
+        onChange={(text) => {
+          onChange(text === "" ? [] : text.split("\n"));
+        }}
+      />
+    );
+  const find = answerFinder(answers, ticked);
+  const namesOf = (answer: Answer): string[] => ticked.filter((level) => find(level).includes(answer));
+  const isTwin = (answer: Answer): boolean =>
+    answers.some((other) => other !== answer && other.label === answer.label);
+  // A name that fits no answer stays in sight, so that it can be unticked.
+  const lines = [
+    ...answers.map((answer) => ({
+      ...answer,
+      level: isTwin(answer) ? answer.name : answer.label,
+      names: namesOf(answer),
+    })),
+    ...ticked
+      .filter((level) => find(level).length === 0)
+      .map((level) => ({ label: level, count: undefined, level, names: [level] })),
+  ];
+  return (
+    <fieldset class="ticks">
+      <legend>{printable(legend)}</legend>
+      <div>
+        {lines.map(({ label, count, level, names }) => (
+          <label key={level} class="check">
+            <input
+              type="checkbox"
+              checked={names.length > 0}
+              onChange={() => {
+                onChange(
+                  names.length > 0 ? ticked.filter((each) => !names.includes(each)) : [...ticked, level],
+                );
+              }}
+            />
+            {printable(label)} {count !== undefined && <small>{whole(count)}</small>}
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
