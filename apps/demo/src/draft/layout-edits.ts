@@ -1,9 +1,8 @@
 // Edits to which variables have targets, and where: crosses, questions with several answers, and segments.
-import type { DerivedVariable } from "@w/schemes";
-import { type Draft, type TargetList, isSizes, partsOfCross } from "./draft.js";
+import { type Derivation, type Draft, type TargetList, isSizes, partsOfCross } from "./draft.js";
 import { withoutVariable } from "./edits.js";
 
-function withDerived(draft: Draft, name: string, how: DerivedVariable): Draft {
+function withDerived(draft: Draft, name: string, how: Derivation): Draft {
   return { ...draft, derive: { ...draft.derive, [name]: how } };
 }
 
@@ -22,7 +21,7 @@ export function withList(draft: Draft, list: TargetList): Draft {
       : [...draft.lists, list];
   return rivals
     .filter(({ variable }) => variable !== list.variable)
-    .reduce((now, { variable, set }) => withoutVariable(now, variable, set), { ...draft, lists });
+    .reduce<Draft>((now, { variable, set }) => withoutVariable(now, variable, set), { ...draft, lists });
 }
 
 /** Gives a segment targets for every combination of some variables, in place of those for each alone. */
@@ -39,7 +38,7 @@ export function withCross(
 }
 
 /** Reads a variable as a question with several answers. Targets typed for it as an ordinary one mean nothing now. */
-export function withChoices(draft: Draft, variable: string, how: DerivedVariable): Draft {
+export function withChoices(draft: Draft, variable: string, how: Derivation): Draft {
   return {
     ...withDerived(draft, variable, how),
     lists: draft.lists.map((list) =>

@@ -9,6 +9,8 @@ export interface ProfileRequest {
   readonly scheme: FullScheme;
   /** The rows that are weighted fit all of these. */
   readonly filters: readonly Where[];
+  /** The column of base weights, or "". A row whose base weight is 0 is not counted. */
+  readonly baseWeight: string;
   readonly sets: readonly { readonly name: string; readonly where: Where }[];
 }
 
@@ -36,7 +38,8 @@ export function profileRequestOf(draft: Draft): ProfileRequest {
       ...(groups.length > 0 ? { groups } : { targets: {} }),
       options: { missingValues: settings.missingValues.split("\n") },
     },
-    filters: [otherOptions.where, respondents].flatMap((where) => filledWhere(where) ?? []),
+    filters: [otherOptions.where, respondents].map((where) => filledWhere(where) ?? {}),
+    baseWeight: settings.baseWeight,
     sets: draft.sets.slice(0, MOST_SETS).map(({ name, where = {} }) => ({
       name,
       where: segmentBy === null ? where : { [segmentBy]: name },

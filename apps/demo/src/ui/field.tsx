@@ -1,6 +1,6 @@
 import { printable } from "@w/core/internal";
 import type { TargetedEvent, VNode } from "preact";
-import { useId } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { FormControl } from "../draft/controls.js";
 
 interface Props {
@@ -23,10 +23,17 @@ function choicesOf({
   return none === undefined ? named : [["", none], ...named];
 }
 
+let fields = 0;
+
+/** An id that is unique on the page. Those of `useId` start again in each dialog. */
+export function useFieldId(): string {
+  return useState(() => `field-${++fields}`)[0];
+}
+
 /** A control with its label. */
 export function Field(props: Props): VNode {
   const { control, value, onChange } = props;
-  const id = useId();
+  const id = useFieldId();
   const choices = choicesOf(props);
   const onInput = (
     event: TargetedEvent<HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>,

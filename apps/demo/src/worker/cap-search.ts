@@ -11,10 +11,11 @@ import { startWorker } from "./start-worker.js";
 export interface CapQuestion extends Pick<RakeResult, "converged" | "summary"> {
   readonly table: Table;
   readonly scheme: FullScheme;
+  readonly reference: Table | undefined;
 }
 
-export function compareCaps({ table, scheme, ...result }: CapQuestion): CapCurve {
-  return capCurveOf(planRaking(viewTable(table), scheme), result);
+export function compareCaps({ table, scheme, reference, ...result }: CapQuestion): CapCurve {
+  return capCurveOf(planRaking(viewTable(table), scheme, { reference }), result);
 }
 
 /**

@@ -22,7 +22,9 @@ const MOST_CODES = 15;
 function textsOf(column: Column, name: string, rows: number): { cells: string[]; labelled: string[] } {
   const start = <Item>(items: ArrayLike<Item>): Item[] =>
     Array.from({ length: rows }, (_, row) => items[row]);
-  const first = isCodedColumn(column) ? { ...column, codes: start(column.codes) } : start(column);
+  const first = isCodedColumn(column)
+    ? { ...column, codes: start<number | bigint>(column.codes).map(Number) }
+    : start(column);
   const { codes, levels, labels = [] } = encodeColumn(first, name);
   return {
     cells: Array.from(codes, (code) => labels.at(code) ?? levels.at(code) ?? ""),

@@ -1,5 +1,5 @@
 // The answers that the editor lists: each variable as the scheme reads it, whether or not it has targets yet.
-import { toNumber, viewTable } from "@w/core/internal";
+import { numericColumn, toNumber, viewTable } from "@w/core/internal";
 import type { Where } from "@w/schemes";
 import {
   type Definition,
@@ -8,6 +8,7 @@ import {
   findJoinedAnswers,
   findNamedLevels,
   levelsInOrder,
+  readColumn,
   readDefinition,
   readVariable,
   sortLevels,
@@ -67,9 +68,25 @@ async function rowTest(read: Reader, wheres: readonly Where[]): Promise<(row: nu
   return (row) => tests.every((test) => test(row));
 }
 
-async function rowSets(read: Reader, rows: number, { filters, sets }: ProfileRequest): Promise<RowSets> {
+async function baseWeights(survey: OpenSurvey, name: string): Promise<Float64Array | undefined> {
+  const view = viewTable(await survey.tableOf({ categorical: [], numeric: [name] }));
+  return readColumn(
+    view,
+    name,
+    new IssueList(),
+    (column) => numericColumn(view.column(column), column).values,
+  );
+}
+
+async function rowSets(
+  read: Reader,
+  survey: OpenSurvey,
+  { filters, sets, baseWeight }: ProfileRequest,
+): Promise<RowSets> {
+  const { rows } = survey;
+  const base = baseWeight === "" ? undefined : await baseWeights(survey, baseWeight).catch(() => undefined);
   const isKept = await rowTest(read, filters);
-  const all = new Int32Array(rows).map((_, row) => (isKept(row) ? 0 : -1));
+  const all = new Int32Array(rows).map((_, row) => (isKept(row) && base?.[row] !== 0 ? 0 : -1));
   for (const [index, { where }] of sets.entries()) {
     const isIn = await rowTest(read, [where]);
     for (let row = 0; row < rows; row++) if (all[row] === 0 && isIn(row)) all[row] = index + 1;
@@ -142,7 +159,7 @@ export async function profilesOf(survey: OpenSurvey, request: ProfileRequest): P
   // One pass over the file gets every column.
   await Promise.allSettled([(async () => survey.tableOf(columnsOf(definition, request.variables)))()]);
   const read = readerOf(survey, definition);
-  const sets = await rowSets(read, survey.rows, request);
+  const sets = await rowSets(read, survey, request);
   const { names, labels } = survey.file;
   const profiles = new Map<string, Profile>();
   for (const name of request.variables) {

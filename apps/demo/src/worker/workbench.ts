@@ -7,11 +7,10 @@ import { planRaking, rakePlan } from "@w/rim/internal";
 import type { FullScheme, RakeOptions } from "@w/schemes";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
 import { type Note, notesOf } from "../draft/note.js";
-import type { Profiles } from "../draft/answers.js";
 import type { CapQuestion, CapSearch } from "./cap-search.js";
 import { type Download, type OutputSettings, reportFile, schemeFile, weightedFile } from "./downloads.js";
 import { OpenSurvey } from "./open-survey.js";
-import { withSchemeProfiles } from "./scheme-profiles.js";
+import { referenceFor } from "./reference-sample.js";
 import { type Reply, replyOf } from "./reply.js";
 
 /** What the worker is doing, and how far it has got, where that is known. */
@@ -37,7 +36,6 @@ export interface Shown {
 }
 
 export interface Weighed {
-  readonly profiles: Profiles;
   /** Nothing where there is no scheme yet. */
   readonly outcome?: Reply<Shown>;
 }
@@ -95,20 +93,18 @@ export class Workbench {
     });
   }
 
-  /** Lists the answers of some variables, and weights the survey to a scheme. */
-  weigh(scheme: FullScheme | undefined, variables: readonly string[]): Promise<Weighed> {
+  /** Weights the survey to a scheme. */
+  weigh(scheme: FullScheme | undefined): Promise<Weighed> {
     this.capSearch.stop();
     return this.#inTurn("Reading columns", async () => {
       this.#latest = undefined;
-      let profiles: Profiles = new Map();
       const reply = await this.#attempt(async (survey) => {
-        profiles = await survey.profiles(variables);
         if (!scheme) return undefined;
         const table = await survey.tableFor(scheme);
-        profiles = withSchemeProfiles(profiles, variables, table, scheme);
-        const weighting = this.#rake(table, scheme);
+        const reference = await referenceFor(scheme);
+        const weighting = this.#rake(table, scheme, reference);
         const { converged, summary, issues } = weighting.result;
-        this.#latest = { table, scheme, converged, summary };
+        this.#latest = { table, scheme, reference, converged, summary };
         const { segments, ...findings } = findingsOf(weighting);
         return {
           findings: { ...findings, segments: segments.slice(0, MOST_SEGMENTS) },
@@ -116,7 +112,7 @@ export class Workbench {
           notes: notesOf(issues, (row) => survey.file.place(row)),
         };
       });
-      return { profiles, outcome: reply.failure ? reply : reply.value && { value: reply.value } };
+      return { outcome: reply.failure ? reply : reply.value && { value: reply.value } };
     });
   }
 
@@ -130,7 +126,7 @@ export class Workbench {
     return this.#inTurn("Reading columns", () =>
       this.#attempt(async (survey) => {
         if (kind === "scheme") return schemeFile(survey, scheme);
-        const weighting = this.#rake(await survey.tableFor(scheme), scheme);
+        const weighting = this.#rake(await survey.tableFor(scheme), scheme, await referenceFor(scheme));
         this.#task = kind === "data" ? "Writing the weighted file" : "Writing the report";
         this.#listener?.({ label: this.#task });
         return kind === "data" ? weightedFile(survey, weighting, settings) : reportFile(survey, weighting);
@@ -151,11 +147,11 @@ export class Workbench {
     );
   }
 
-  #rake(table: Table, scheme: FullScheme): Weighting {
+  #rake(table: Table, scheme: FullScheme, reference: Table | undefined): Weighting {
     const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
       this.#tell({ label: `Weighting: step ${iteration}` });
     };
-    const plan = planRaking(viewTable(table), scheme, { onProgress });
+    const plan = planRaking(viewTable(table), scheme, { onProgress, reference });
     return { scheme, plan, result: rakePlan(plan).result };
   }
 

@@ -2,7 +2,8 @@ import { printable } from "@w/core/internal";
 import type { ReadTargetsOptions } from "@w/io";
 import type { Breakdown } from "@w/io/internal/reference";
 import type { VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { useFieldId } from "../../ui/field.js";
 import type { CensusQuestion } from "../../worker/census.js";
 import { titleOfBreakdown } from "./census-variable.js";
 
@@ -68,7 +69,7 @@ interface Props {
 }
 
 export function MenuField({ menu: { title, choices, adds }, isNeeded, labels, onChange }: Props): VNode {
-  const id = useId();
+  const id = useFieldId();
   const [text, setText] = useState("");
   const [isAdding, setAdding] = useState(false);
   const found = [...choices.keys()].filter((label) =>
