@@ -23,8 +23,9 @@ export interface Candidate extends Pick<CensusVariable, "name" | "levels"> {
   readonly bands?: { readonly histogram: Histogram; readonly texts: BandTexts };
 }
 
-export function titleOfBreakdown({ kind, name, hasHeader }: Breakdown): string {
-  return hasHeader ? name : kind === "dates" ? "Date" : `Label in ${name}`;
+export function titleOfBreakdown({ kind, name, hasHeader, labels }: Breakdown): string {
+  if (kind === "dates") return labels.every((label) => /^\d{4}$/.test(label)) ? "Year" : "Date";
+  return hasHeader ? name : `Place or group in ${name}`;
 }
 
 /** A variable with its levels, each matched to the table where that can be done by name. */
