@@ -53,7 +53,10 @@ export interface TablesRequest
   readonly derive: Definition["derive"];
 }
 
-const NAMES: Rule = ["a list of columns' names", (value) => Array.isArray(value) && value.every(isName)];
+const NAMES: Rule = [
+  "a list of columns' names",
+  (value: unknown): boolean => Array.isArray(value) && value.every(isName),
+];
 
 function hasOnly(value: unknown, accepts: (member: unknown) => boolean): boolean {
   const members = membersOf(value);
@@ -62,7 +65,7 @@ function hasOnly(value: unknown, accepts: (member: unknown) => boolean): boolean
 
 const LEVELS_BY_NAME: Rule = [
   'a list of levels for each variable, as in {"vote": ["Yes", "No"]}',
-  (value) => hasOnly(value, (levels) => levelList(levels) !== undefined),
+  (value: unknown): boolean => hasOnly(value, (levels) => levelList(levels) !== undefined),
 ];
 
 export const TABLES_RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
@@ -73,14 +76,14 @@ export const TABLES_RULES: Readonly<Record<keyof TablesOptions, Rule>> = {
   shares: NAMES,
   nets: [
     'the nets of each question, as in {"vote": {"Decided": ["Yes", "No"]}}',
-    (value) => hasOnly(value, (nets) => membersOf(nets) !== undefined),
+    (value: unknown): boolean => hasOnly(value, (nets) => membersOf(nets) !== undefined),
   ],
   leaveOut: LEVELS_BY_NAME,
   order: LEVELS_BY_NAME,
-  derive: ["variables by name, as in a scheme", (value) => membersOf(value) !== undefined],
+  derive: ["variables by name, as in a scheme", (value: unknown): boolean => membersOf(value) !== undefined],
   labels: [
     'the wording of each question, as in {"q1": "How old are you?"}',
-    (value) => hasOnly(value, (label) => typeof label === "string"),
+    (value: unknown): boolean => hasOnly(value, (label) => typeof label === "string"),
   ],
   test: { oneOf: ["design", "effective-base"] },
 };
