@@ -77,11 +77,13 @@ function wholeLines(bytes: Uint8Array, least: number): Uint8Array | undefined {
 
 /**
  * Reads CSV, TSV or JSON Lines from a stream that is read once, giving each piece's rows as soon as they are
- * whole. The layout is found from whatever has come by the end of the first row of data.
+ * whole. The layout is found from whatever has come by the end of the first row of data. `onHeader` is given
+ * the fields of delimited text before its rows.
  */
 export async function* readRecords(
   stream: Bytes | Iterable<Uint8Array>,
   options: ReadOptions = {},
+  onHeader?: (fields: readonly string[]) => void,
 ): AsyncGenerator<StreamRecord[]> {
   const { format, encoding, delimiter, headerRow, headerRows } = READ_RULES;
   throwIfErrors(checkOptions(options, { format, encoding, delimiter, headerRow, headerRows }));
@@ -110,7 +112,10 @@ export async function* readRecords(
         layout = await findLayout(sourceOfBytes(head, ""), options, usual);
     }
     if (isJson()) yield* opens(SPREAD_JSON_START) ? jsonRecords(all()) : lineRecords(textPieces(all()));
-    else if (layout) yield* delimitedRecords(layout, all());
+    else if (layout) {
+      onHeader?.(fieldNames(layout.header.names));
+      yield* delimitedRecords(layout, all());
+    }
   } finally {
     await text.return(undefined);
   }

@@ -30,11 +30,11 @@ export const KINDS = {
     new OnlineRaker(targets, { bounds: [0.2, Infinity], ...options }),
   windowed: (targets = TARGETS, options = {}) => new OnlineRaker(targets, { window: 25, ...options }),
   tracking: (targets = TARGETS, options = {}) =>
-    new OnlineRaker(targets, { track: targets === TARGETS ? Object.keys(TARGETS) : [], ...options }),
+    new OnlineRaker(targets, { track: targets?.score ? Object.keys(targets) : [], ...options }),
   "tracking in a window": (targets = TARGETS, options = {}) =>
     new OnlineRaker(targets, {
       window: 25,
-      track: targets === TARGETS ? Object.keys(TARGETS) : [],
+      track: targets?.score ? Object.keys(targets) : [],
       ...options,
     }),
   "sgd with divergences": (targets = TARGETS, options = {}) =>

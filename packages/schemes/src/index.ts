@@ -11,7 +11,7 @@ export type {
   SegmentedScheme,
 } from "./scheme.js";
 export type { Nonresponse, Propensity } from "./steps/step-definitions.js";
-export { type StreamScheme, schemeForStream } from "./stream/scheme-for-stream.js";
+export { type StreamScheme, type StreamSchemeOptions, schemeForStream } from "./stream/scheme-for-stream.js";
 export { type LongTableOptions, schemeDictFromLongDf, schemeFromLongDf } from "./tables/from-long-table.js";
 export { type ReferenceTableOptions, schemeDictFromDf, schemeFromDf } from "./tables/from-reference-table.js";
 export { type ValidateOptions, validateScheme, validateSchemeDict } from "./validate-scheme.js";

@@ -12,6 +12,7 @@ import { StateFile } from "../stream/state-file.js";
 import { Stopper } from "../stream/stopper.js";
 import { type StreamFlags, addStreamFlags } from "../stream/stream-flags.js";
 import { type GivenTargets, loadStreamTargets } from "../stream/stream-targets.js";
+import { trackingWarnings } from "../stream/tracked-columns.js";
 import { usageError } from "../usage-error.js";
 
 function unmet(raker: OnlineRaker): Issue {
@@ -38,7 +39,8 @@ async function rakeInput(
   if (!stream) return undefined;
   messages.show("notice", "warning");
   const holds = (): string => `${quote(flags.state)}, which holds ${countOf(stream.raker.n, "row")}`;
-  if (saved !== undefined) messages.say(`Resuming from ${holds()}.`);
+  if (saved !== undefined)
+    messages.say(`Resuming from ${holds()}${flags.retarget === undefined ? "" : ", under the new targets"}.`);
 
   const stopper = new Stopper();
   await messages.attempt({}, async () => {
@@ -53,8 +55,20 @@ async function rakeInput(
   const { raker } = stream;
   if (!hasFailed() && raker instanceof OnlineRaker && raker.n > 0 && !raker.feasible)
     messages.add([unmet(raker)]);
+  if (!hasFailed() && raker instanceof OnlineRaker) messages.add(trackingWarnings(raker));
   messages.show("notice", "warning", "error");
   return stopper;
+}
+
+/** The files of targets, which `--retarget` may give in place of `--targets`. */
+function targetFiles({ targets, retarget, state }: StreamFlags): readonly string[] | undefined {
+  if (retarget === undefined) return targets;
+  if (state === undefined) throw usageError("--retarget needs --state, whose rows it keeps.");
+  if ((retarget === true) === (targets === undefined))
+    throw usageError(
+      "Give the new targets once: as --retarget FILE, or as --targets FILE --retarget. The state holds the old ones.",
+    );
+  return retarget === true ? targets : [retarget];
 }
 
 async function run(flags: StreamFlags, messages: Messages): Promise<void> {
@@ -62,13 +76,12 @@ async function run(flags: StreamFlags, messages: Messages): Promise<void> {
   messages.progress.stop();
   if (flags.saveEvery !== undefined && flags.state === undefined)
     throw usageError("--save-every needs --state.");
-  if (flags.targets?.includes("-"))
-    throw usageError("The rows come from standard input, so the targets cannot.");
+  const paths = targetFiles(flags);
+  if (paths?.includes("-")) throw usageError("The rows come from standard input, so the targets cannot.");
   if (isatty(0) || fstatSync(0, { bigint: true }).isDirectory())
     throw usageError("The rows come from standard input, but nothing is piped in.");
 
-  const given =
-    flags.targets === undefined ? undefined : await loadStreamTargets(flags.targets, flags, messages);
+  const given = paths === undefined ? undefined : await loadStreamTargets(paths, flags, messages);
   if (messages.failure) return;
   const file = flags.state === undefined ? undefined : new StateFile(flags.state, given?.sources ?? []);
   const stopper = await rakeInput(flags, given, file, messages).finally(() => file?.close());
@@ -84,6 +97,10 @@ export function define(command: Command, messages: Messages): void {
       "after",
       examples(
         ["Follow a growing file", "tail -n +1 -f responses.csv | weigh stream --targets targets.json"],
+        [
+          "Follow the vote, with its margin of error",
+          "weigh stream --targets targets.json --track vote < responses.csv",
+        ],
         [
           "Add today's rows to those of earlier runs",
           "weigh stream --targets targets.json --state state.json < today.csv",

@@ -10,26 +10,34 @@ import type { Stream } from "./open-raker.js";
 import { spelledNumbers } from "./spelled-numbers.js";
 import type { Stopper } from "./stopper.js";
 import type { StreamFlags } from "./stream-flags.js";
+import { checkTrackedColumns } from "./tracked-columns.js";
 
 /** Signals and saves wait at most about this long for the rows at hand. */
 const TURN_MS = 50;
 const SHORTFALLS_SHOWN = 5;
 
-function reportOf({ raker, rows }: Stream): Uint8Array {
+function reportOf({ raker, rows, track }: Stream): Uint8Array {
   const { n, margins, rawMargins, loss, effectiveSampleSize } = raker;
   const status =
     raker instanceof OnlineRaker
       ? { feasible: raker.feasible, shortfall: raker.shortfall().slice(0, SHORTFALLS_SHOWN) }
       : { converged: raker.converged };
-  const report = { rows, n, margins, rawMargins, loss, effectiveSampleSize, ...status };
+  const estimates = raker instanceof OnlineRaker && track.length > 0 ? raker.estimates() : undefined;
+  const report = { rows, n, estimates, margins, rawMargins, loss, effectiveSampleSize, ...status };
   return Buffer.from(`${printable(JSON.stringify(report))}\n`);
 }
 
 /** Standard input's records, which end without complaint when the run is stopped. */
-async function* recordsUntil(stopper: Stopper, flags: StreamFlags): AsyncGenerator<StreamRecord[]> {
+async function* recordsUntil(
+  stopper: Stopper,
+  stream: Stream,
+  flags: StreamFlags,
+): AsyncGenerator<StreamRecord[]> {
   const { format, encoding, delimiter, headerRow, headerRows } = flags;
   try {
-    yield* readRecords(process.stdin, { format, encoding, delimiter, headerRow, headerRows });
+    yield* readRecords(process.stdin, { format, encoding, delimiter, headerRow, headerRows }, (fields) => {
+      checkTrackedColumns(stream, fields);
+    });
   } catch (error) {
     if (!stopper.isStopped()) throw error;
   } finally {
@@ -40,9 +48,12 @@ async function* recordsUntil(stopper: Stopper, flags: StreamFlags): AsyncGenerat
 
 /** Fits a record's row, or returns what is wrong with it, with its line. */
 function fitter(stream: Stream, flags: StreamFlags): (record: StreamRecord) => readonly Issue[] | undefined {
-  const { raker, recoding } = stream;
+  const { raker, recoding, track } = stream;
   const means = Object.keys(raker.targets).filter((name) => Array.isArray(raker.targets[name]));
-  const withNumbers = spelledNumbers([...means, ...(recoding?.numeric ?? [])], flags.decimal);
+  const withNumbers = spelledNumbers(
+    [...new Set([...means, ...(recoding?.numeric ?? []), ...track])],
+    flags.decimal,
+  );
   return (record) => {
     if ("issues" in record) return record.issues;
     try {
@@ -75,7 +86,7 @@ export async function feed(
   const fit = fitter(stream, flags);
   const rowsBefore = stream.rows;
   let [skipped, turnEnds] = [0, 0];
-  for await (const records of recordsUntil(stopper, flags)) {
+  for await (const records of recordsUntil(stopper, stream, flags)) {
     for (const record of records) {
       if (performance.now() > turnEnds) {
         await nextTurn();

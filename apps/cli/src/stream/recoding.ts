@@ -1,4 +1,4 @@
-import { type Rim, type StreamScheme, schemeForStream } from "@w/schemes";
+import { type Rim, type StreamScheme, type StreamSchemeOptions, schemeForStream } from "@w/schemes";
 import { columnsUsed, definitionOf } from "@w/schemes/internal";
 
 /** A scheme that derives or merges, which must therefore be saved beside the raker. */
@@ -6,8 +6,6 @@ export interface Recoding extends Pick<StreamScheme, "recode"> {
   readonly scheme: Rim;
   /** The fields that are read as numbers. */
   readonly numeric: readonly string[];
-  /** The same for two schemes that derive and merge alike. */
-  readonly signature: string;
 }
 
 function withSortedMaps(_: string, value: unknown): unknown {
@@ -16,13 +14,18 @@ function withSortedMaps(_: string, value: unknown): unknown {
     : value;
 }
 
-export function recodingOf(scheme: Rim): Recoding | undefined {
+/** The same for two schemes that derive and merge alike, and `undefined` for one that does neither. */
+export function recodingSignature(scheme: Rim | undefined): string | undefined {
+  if (!scheme) return undefined;
   const { derive, merge } = definitionOf(scheme);
-  if (derive.size + merge.size === 0) return undefined;
+  return derive.size + merge.size === 0 ? undefined : JSON.stringify([derive, merge], withSortedMaps);
+}
+
+export function recodingOf(scheme: Rim | undefined, options: StreamSchemeOptions): Recoding | undefined {
+  if (!scheme || recodingSignature(scheme) === undefined) return undefined;
   return {
     scheme,
-    recode: schemeForStream(scheme).recode,
-    numeric: columnsUsed(scheme).numeric,
-    signature: JSON.stringify([derive, merge], withSortedMaps),
+    recode: schemeForStream(scheme, options).recode,
+    numeric: columnsUsed(scheme, {}, options.track).numeric,
   };
 }

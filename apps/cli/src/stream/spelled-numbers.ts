@@ -4,6 +4,10 @@ import { ambiguousNumber } from "@w/io/internal";
 
 type Fields = Readonly<Record<string, unknown>>;
 
+/** Text that the raker reads rightly as it stands: digits alone, or words with none. */
+const NEEDS_NO_READING = /^-?\d+$|^\D*$/;
+const WITH_POINT = /^-?\d+\.\d+$/;
+
 /** The field of a row that a name fits exactly, or else loosely. */
 function fieldNamed(row: Fields, name: string): string | undefined {
   return Object.hasOwn(row, name) ? name : Object.keys(row).find((key) => looseName(key) === looseName(name));
@@ -28,11 +32,15 @@ export function spelledNumbers(
     throw refusal("ambiguous-number", ambiguousNumber(text), { variable });
   }
 
+  const isPlain = (text: string): boolean =>
+    NEEDS_NO_READING.test(text) ||
+    ((decimal ?? (hasDecimalCommas ? "," : ".")) === "." && WITH_POINT.test(text));
+
   return (row) =>
     names.reduce((result, name) => {
       const field = fieldNamed(row, name);
       const value = field === undefined ? undefined : row[field];
-      return field !== undefined && typeof value === "string"
+      return field !== undefined && typeof value === "string" && !isPlain(value)
         ? { ...result, [field]: read(value, name) }
         : result;
     }, row);

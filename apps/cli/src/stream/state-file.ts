@@ -42,11 +42,11 @@ export class StateFile {
   }
 
   /**
-   * Saves a new stream now, and then at intervals whenever it has new rows, even while none are arriving.
+   * Saves a new or retargeted stream now, and then at intervals whenever it has new rows, even while none are arriving.
    * The function returned ends that and saves once more. If a save fails the run stops, and that function throws.
    */
   async keep(stream: Stream, seconds: number, stopper: Stopper): Promise<() => Promise<void>> {
-    let savedRows = this.exists ? stream.rows : -1;
+    let savedRows = stream.isUnsaved ? -1 : stream.rows;
     let wait = 1000 * seconds;
     const write = async (): Promise<void> => {
       const { rows, raker, recoding } = stream;
@@ -58,6 +58,7 @@ export class StateFile {
       // Found anew each time, since only a file known to exist is replaced by way of a flush to disk.
       // A state is plain JSON under any name.
       await save({ ...findDestination(this.path), gzip: false }, [bytes]);
+      this.lock.noteWritten();
       savedRows = rows;
     };
     await write();

@@ -1,13 +1,16 @@
 import type { ReadOptions } from "@w/io";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addTargetsFlags } from "../flags/file-flags.js";
-import { bounds, decimal, delimiter, name, names, number } from "../flags/values.js";
+import { bounds, decimal, delimiter, list, name, names, number } from "../flags/values.js";
 
 export type RakerName = "exact" | "sgd" | "mwu";
 
 /** The parsed flags of `weigh stream`. Those that a raker takes are left for it to check. */
 export interface StreamFlags extends ReadOptions {
   readonly targets?: readonly string[];
+  /** A file of new targets, or `true` where `targets` has them. */
+  readonly retarget?: string | true;
+  readonly track?: readonly string[];
   readonly every: number;
   readonly state?: string;
   readonly saveEvery?: number;
@@ -60,6 +63,11 @@ export function addStreamFlags(command: Command): Command {
       ]),
     )
     .optionsGroup("The exact raker:")
+    .option("--track <list>", "columns whose shares or means to write too, with their intervals", list)
+    .option(
+      "--retarget [file]",
+      "move the state's rows to new targets: this file's, or else those of --targets",
+    )
     .option("--bounds <low,high>", "floor and cap, as multiples of the mean weight", bounds)
     .option("--window <rows>", "keep only the last so many rows", number)
     .optionsGroup("The sgd and mwu rakers:")

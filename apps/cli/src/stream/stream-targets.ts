@@ -2,11 +2,10 @@ import type { Issue } from "@w/core";
 import { isRecord } from "@w/core/internal";
 import type { PathSource } from "@w/io/internal/node";
 import type { Targets } from "@w/online-rake";
-import { type SchemeDict, schemeForStream, schemeFromDict } from "@w/schemes";
+import { type Rim, type SchemeDict, schemeForStream, schemeFromDict } from "@w/schemes";
 import { IssueList, checkTargetSums } from "@w/schemes/internal";
 import { loadTargets } from "../load-targets.js";
 import type { Messages } from "../messages.js";
-import { type Recoding, recodingOf } from "./recoding.js";
 import type { StreamFlags } from "./stream-flags.js";
 
 /** What a file of targets asks of a stream. */
@@ -14,7 +13,7 @@ export interface GivenTargets {
   readonly sources: readonly PathSource[];
   readonly targets: Targets;
   readonly bounds?: readonly [number, number];
-  readonly recoding?: Recoding;
+  readonly scheme?: Rim;
 }
 
 /** The readers give a `Map` where an object would reorder its keys. */
@@ -43,7 +42,7 @@ function asRakerTargets(document: unknown): Targets | undefined {
 function fromScheme(scheme: SchemeDict): Omit<GivenTargets, "sources"> {
   const rim = schemeFromDict(scheme);
   const { targets, options } = schemeForStream(rim);
-  return { targets, ...options, recoding: recodingOf(rim) };
+  return { targets, bounds: options.bounds, scheme: rim };
 }
 
 /** A raker scales each variable's targets without a word, and then calls them feasible. These warn as `weigh rake` does. */

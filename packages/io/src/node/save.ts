@@ -6,6 +6,7 @@ import type { Chunks } from "../format.js";
 import type { Destination } from "./destination.js";
 import { removeOnExit } from "./remove-on-exit.js";
 import { explained } from "./system-error.js";
+import { sweepOnce, temporaryIn } from "./temporary-files.js";
 
 /** Writes each piece while the next is being made, and is done with it before asking for the one after. */
 async function pour(chunks: Chunks, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
@@ -51,10 +52,8 @@ async function toDescriptor(descriptor: number, chunks: Chunks): Promise<void> {
 }
 
 async function toFile(target: string, mode: number | undefined, chunks: Chunks): Promise<void> {
-  const temporary = path.join(
-    path.dirname(target),
-    `.weigh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
-  );
+  sweepOnce(path.dirname(target));
+  const temporary = temporaryIn(path.dirname(target), "tmp");
   const remove = removeOnExit(temporary);
   try {
     const handle = await open(temporary, "wx", mode);

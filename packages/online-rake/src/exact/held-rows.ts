@@ -44,17 +44,18 @@ export class HeldRows {
     const { tracked } = this;
     for (let t = 0; t < tracked.length; t++) tracked[t].add(cell.tracked[t], others[t], 1);
     if (this.window === undefined) return;
-    let place = this.#ring.length;
-    if (place === this.window) {
-      place = this.#oldest;
-      const leaving = this.#ring[place];
-      for (let t = 0; t < tracked.length; t++)
-        tracked[t].add(leaving.tracked[t], this.#ringAnswers[t][place], -1);
-      this.counts.removeOne(leaving);
-      this.#oldest = (place + 1) % this.window;
-    }
+    const isFull = this.#ring.length === this.window;
+    const place = isFull ? this.#oldest : this.#ring.length;
+    const leaving = isFull ? this.#ring[place] : undefined;
     this.#ring[place] = cell;
-    for (let t = 0; t < tracked.length; t++) this.#ringAnswers[t][place] = others[t];
+    for (let t = 0; t < tracked.length; t++) {
+      const ring = this.#ringAnswers[t];
+      if (leaving) tracked[t].add(leaving.tracked[t], ring[place], -1);
+      ring[place] = others[t];
+    }
+    if (!leaving) return;
+    this.counts.removeOne(leaving);
+    this.#oldest = place + 1 === this.window ? 0 : place + 1;
   }
 
   /** Takes out a row. There must be no window. */

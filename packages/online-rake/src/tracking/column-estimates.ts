@@ -83,7 +83,7 @@ export class ColumnEstimates {
       const examples = this.#held
         .filter((code) => Number.isNaN(numbers[code]))
         .map((code) => quote(listed[code]));
-      const details = `A mean needs numbers, but this column holds ${listOf(examples, 3) || "text"}. Leave blank the answers that mean none, or ask for a proportion.`;
+      const details = `A mean needs numbers, but this column holds ${listOf(examples, 3) || "text"}. If that stands for no answer, leave it blank.`;
       throw refusal("not-a-number", details, { variable });
     }
     const isIndicator = this.#held.every((code) => numbers[code] === 0 || numbers[code] === 1);

@@ -5,6 +5,11 @@ import type { BindContext } from "./context.js";
 import { extentOf, findMissingCodes, reportMissingCodes } from "./missing-codes.js";
 import type { Variable } from "./variable.js";
 
+/** Of the rows, the checks need only know how many people each stands for. */
+interface BandContext extends Omit<BindContext, "selection"> {
+  readonly selection: Pick<BindContext["selection"], "weightedIn">;
+}
+
 /** A column that a scheme puts in bands, given each band's lower edge. */
 interface BandedColumn {
   readonly variable: string;
@@ -56,7 +61,7 @@ function startsAsNamed({ edge, named }: Band, before: Band): boolean {
 
 /** Warns of codes for no answer that fall in a band of real answers, and returns all such codes. */
 function checkCodes(
-  context: BindContext,
+  context: BandContext,
   { variable, column }: BandedColumn,
   bands: readonly Band[],
 ): number[] {
@@ -76,7 +81,7 @@ function checkCodes(
 
 /** Warns of the people in a band whose values its name rules out. */
 function reportOutsiders(
-  { selection, issues }: BindContext,
+  { selection, issues }: BandContext,
   { variable, column: { values } }: BandedColumn,
   name: string,
   isOutside: (value: number) => boolean,
@@ -94,7 +99,7 @@ function reportOutsiders(
   issues.warn("band-name", { details, rows }, { variable });
 }
 
-function checkColumn(context: BindContext, banded: BandedColumn, hasValues: boolean): void {
+function checkColumn(context: BandContext, banded: BandedColumn, hasValues: boolean): void {
   const bands = bandsOf(banded);
   const codes = hasValues ? checkCodes(context, banded, bands) : [];
   if (banded.ends || !namesFitColumn(bands)) return;
@@ -137,7 +142,7 @@ function checkColumn(context: BindContext, banded: BandedColumn, hasValues: bool
  * Warns where a band's name disagrees with its edge or with what it holds, and of codes such as 999 in a band.
  * Unless `hasValues`, a column has only a stand-in for each band, as a database gives, and edges alone are checked.
  */
-export function checkBands(context: BindContext, hasValues: boolean): void {
+export function checkBands(context: BandContext, hasValues: boolean): void {
   const withParts = (variable: Variable): Variable[] => [
     variable,
     ...(variable.parts ?? []).flatMap(withParts),

@@ -1,18 +1,30 @@
-import { listOf, quote } from "@w/core/internal";
+import type { Issue } from "@w/core";
+import { type Rule, checkOptions, listOf, option, quote, refusal, throwIfErrors } from "@w/core/internal";
+import type { Variable } from "../bind/variable.js";
 import { type Definition, type NamedTargets, type TargetsByVariable, isNamed } from "../definition.js";
 import { type IssueList, checked } from "../issue-list.js";
+import { keyFinder } from "../key-finder.js";
 import type { Scheme } from "../rim.js";
 import { readDefinition } from "../scheme-from-dict.js";
 import { stepsIn } from "../steps/step-definitions.js";
 import { RowRecoder } from "./row-recoder.js";
 import { rakerLevels, rakerTargets } from "./stream-variables.js";
+import { bandWatcher, mergeWarnings } from "./stream-warnings.js";
+
+/** Options of `schemeForStream`. Both are passed on in the raker's options. */
+export interface StreamSchemeOptions {
+  /** The columns to track. Any that the scheme derives or merges are recoded, even if they have no targets. */
+  readonly track?: readonly string[];
+  /** Told of levels that are merged, and of a band whose name disagrees with its edges or with a value in it. */
+  readonly onNotice?: (notice: Issue) => void;
+}
 
 /** A scheme in the form that the online rakers take. */
 export interface StreamScheme {
   /** The raker's targets, with those of merged levels added up. */
   readonly targets: Readonly<Record<string, Readonly<Record<string, number>> | readonly [number, "mean"]>>;
   /** The scheme's options, for `OnlineRaker`. */
-  readonly options: { readonly bounds?: readonly [number, number] };
+  readonly options: StreamSchemeOptions & { readonly bounds?: readonly [number, number] };
   /** A row with its derived and merged levels filled in. Pass each row through this on its way to the raker. */
   readonly recode: (row: object) => object;
 }
@@ -47,6 +59,34 @@ function levelTargets(definition: Definition, issues: IssueList): TargetsByVaria
   return layout.targets;
 }
 
+const NAMES: Rule = [
+  "a list of columns' names",
+  (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+];
+
+/** The tracked variables that have no targets, but that the scheme derives or merges. */
+function recodedAmong(
+  track: readonly string[],
+  { derive, merge }: Definition,
+  targets: TargetsByVariable,
+): string[] {
+  const [derived, merged, targeted] = [keyFinder(derive), keyFinder(merge), keyFinder(targets)];
+  for (const variable of track) {
+    const kind = derive.get(derived(variable) ?? variable)?.kind;
+    if (kind !== "joined" && kind !== "choices") continue;
+    const details = `${option("track")} takes questions with one answer, and this has several. Track a column for each choice instead.`;
+    throw refusal("invalid-option", details, { variable });
+  }
+  return track.filter(
+    (name) => (derived(name) ?? merged(name)) !== undefined && targeted(name) === undefined,
+  );
+}
+
+/** A tracked variable's level in a single row. A value in no band is no answer. */
+function trackedLevel({ name, names, aside, codes: [code] }: Variable): [string, string | null] {
+  return [name, aside.has(code) ? null : (names[code] ?? null)];
+}
+
 /**
  * Prepares a flat scheme for an online raker, so that a stream is banded, crossed and merged as a table would be.
  * Throws a `WeightingError` that names whatever a stream cannot do, such as segments or base weights.
@@ -65,7 +105,9 @@ function levelTargets(definition: Definition, issues: IssueList): TargetsByVaria
  * console.log(raker.weightOf(recode({ age: 70 })).toFixed(2)); // 1.80
  * ```
  */
-export function schemeForStream(scheme: Scheme): StreamScheme {
+export function schemeForStream(scheme: Scheme, streamOptions: StreamSchemeOptions = {}): StreamScheme {
+  throwIfErrors(checkOptions(streamOptions, { track: NAMES, onNotice: "function" }));
+  const { track = [], onNotice } = streamOptions;
   const definition = checked((issues) => readDefinition(scheme, issues));
   const given = checked((issues) => levelTargets(definition, issues));
   const { derive, merge, means, options } = definition;
@@ -73,16 +115,31 @@ export function schemeForStream(scheme: Scheme): StreamScheme {
     const levels = given.get(name);
     return levels && isNamed(levels) ? levels : new Map();
   };
-  const recoder = new RowRecoder(definition, [...given.keys()], (each) =>
-    rakerLevels(each, levelsOf(each.name)),
+  const watchBands = onNotice && bandWatcher(onNotice);
+  const recoder = new RowRecoder(
+    definition,
+    [...given.keys()],
+    recodedAmong(track, definition, given),
+    (variables) => {
+      const levels = variables.flatMap((each, v) =>
+        v < given.size ? rakerLevels(each, levelsOf(each.name)) : [trackedLevel(each)],
+      );
+      watchBands?.(variables);
+      return levels;
+    },
   );
+  const variables = recoder.variables();
+  const targeted = variables.slice(0, given.size);
   const targets = new Map<string, StreamScheme["targets"][string]>(
-    recoder.variables().flatMap((each) => rakerTargets(each, levelsOf(each.name))),
+    targeted.flatMap((each) => rakerTargets(each, levelsOf(each.name))),
   );
+  for (const warning of targeted.flatMap((each) => mergeWarnings(each, levelsOf(each.name))))
+    onNotice?.(warning);
+  watchBands?.(variables);
   for (const [name, mean] of means) targets.set(name, [mean, "mean"]);
   return {
     targets: Object.fromEntries(targets),
-    options: options.bounds ? { bounds: options.bounds } : {},
+    options: { ...streamOptions, ...(options.bounds && { bounds: options.bounds }) },
     recode: derive.size + merge.size > 0 ? (row) => recoder.recode(row) : (row) => row,
   };
 }
