@@ -1,8 +1,9 @@
 import { defineConfig } from "vite";
+import { leanPlot } from "./lean-plot.js";
 import { singleFile } from "./single-file.js";
 
 export default defineConfig({
-  plugins: [singleFile()],
+  plugins: [leanPlot(), singleFile()],
   // Relative, so that dist/ can be served from any folder of any static host.
   base: "./",
   appType: "mpa",

@@ -40,12 +40,16 @@ test("a dropped census table asks for its year, shows its cells, and gives the c
   await app.field("Take years from the table").check();
   await app.field("Bands start at").fill("18, 30, 55");
   await app.field("Region").selectOption("");
-  await app.button("2 cells of 18-29").click();
+  await app.button("4 cells of 18-29").click();
+  const cells = async () =>
+    (await app.page.locator(".cells li").allInnerTexts()).map((text) => text.replace(/\s+/g, " ")).sort();
   await expect
-    .poll(() => app.page.locator(".cells li").allInnerTexts())
+    .poll(cells)
     .toEqual([
-      expect.stringMatching(/^G8\s+18 to 24 years\s+452,504$/),
-      expect.stringMatching(/^G9\s+25 to 29 years\s+355,535$/),
+      "H8 18 to 24 years · Male 230,776",
+      "H9 25 to 29 years · Male 181,324",
+      "I8 18 to 24 years · Female 221,728",
+      "I9 25 to 29 years · Female 174,211",
     ]);
   await app.button("Use these targets").click();
   expect(await app.target("years: 18-29").inputValue()).toBe("808039");

@@ -230,7 +230,7 @@ describe("nothing is lost", () => {
     await app.page.reload();
     await app.settled();
     await app.chooseSurvey(survey);
-    await app.button("Use them").click();
+    await app.button("Use it").click();
     expect(fs.readFileSync(await app.download("scheme"), "utf8")).toBe(before);
     await app.button("Forget everything").click();
     expect(await stored(app)).toBe("");
@@ -242,7 +242,7 @@ describe("nothing is lost", () => {
       localStorage.setItem("weighbridge.jobs.1", '[null,{"survey":"a","work":{"draft":{"lists":3}}}]'),
     );
     await app.chooseSurvey(POLL);
-    expect([await app.status(), await app.button("Use them").count()]).toEqual(["Waiting for targets", 0]);
+    expect([await app.status(), await app.button("Use it").count()]).toEqual(["Waiting for targets", 0]);
   });
 });
 

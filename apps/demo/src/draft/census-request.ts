@@ -1,9 +1,10 @@
 // From the choices in the census dialog to the options of `readTargets`, and from its sums to the draft.
 import type { ReadTargetsOptions, TargetSource } from "@w/io";
 import { type Bins, withBands } from "./bands.js";
-import type { Draft, TargetList } from "./draft.js";
+import { type Draft, type TargetList, partsOfCross } from "./draft.js";
+import { withoutVariable } from "./edits.js";
 import { withCross, withSegment, withSegments } from "./layout-edits.js";
-import { spell, sumOf } from "./numbers.js";
+import { spell } from "./numbers.js";
 
 /** One of the survey's variables, to be summed from the table. */
 export interface CensusVariable {
@@ -106,7 +107,7 @@ export function withCensus(
       plan.each,
       sets.map((level) => ({ level, text: "" })),
     );
-  return lists.reduce(
+  const filled = lists.reduce(
     (last, list) =>
       withCross(last, list.variables, {
         set: list.set ?? shown,
@@ -115,13 +116,14 @@ export function withCensus(
       }),
     sets.reduce(withSegment, now),
   );
-}
-
-/** Sizes each segment as the people in its first list. */
-export function withCensusSizes(draft: Draft, lists: readonly CensusList[]): Draft {
-  const entries = draft.sets.map(({ name: level }) => {
-    const values = lists.find(({ set }) => set === level)?.sources.map(({ value }) => ({ value }));
-    return { level, text: values ? spell(sumOf(values)) : "" };
+  // An earlier cross of variables that now have targets of their own would contradict them.
+  const isTaken = (name: string): boolean => lists.some(({ variables }) => variables.includes(name));
+  const outdated = filled.lists.filter((list) => {
+    const parts = partsOfCross(filled, list.variable);
+    const isNew = lists.some(({ variables }) => variables.join("|") === list.variable);
+    return (
+      !isNew && parts.length > 0 && parts.every(isTaken) && lists.some(({ set = shown }) => set === list.set)
+    );
   });
-  return { ...draft, lists: draft.lists.map((list) => (list.set === null ? { ...list, entries } : list)) };
+  return outdated.reduce((last, { variable, set }) => withoutVariable(last, variable, set), filled);
 }

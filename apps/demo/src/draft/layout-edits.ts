@@ -1,19 +1,33 @@
 // Edits to which variables have targets, and where: crosses, questions with several answers, and segments.
-import { type Derivation, type Draft, type TargetList, isSizes, partsOfCross } from "./draft.js";
+import {
+  type Derivation,
+  type Draft,
+  type TargetList,
+  type TypedTarget,
+  isSizes,
+  partsOfCross,
+} from "./draft.js";
 import { withoutVariable } from "./edits.js";
+import { MOST_PERCENT, readTargetTexts, spell, sumOf } from "./numbers.js";
+
+/** The parts of a cross, or else the variable itself. */
+function variablesIn(draft: Draft, variable: string): readonly string[] {
+  const parts = partsOfCross(draft, variable);
+  return parts.length > 0 ? parts : [variable];
+}
 
 function withDerived(draft: Draft, name: string, how: Derivation): Draft {
   return { ...draft, derive: { ...draft.derive, [name]: how } };
 }
 
-/** Puts a list in its segment, in place of the lists of any variable that it has a part in common with. */
-export function withList(draft: Draft, list: TargetList): Draft {
-  const partsOf = ({ variable }: TargetList): string[] => [variable, ...partsOfCross(draft, variable)];
+/** Puts a list in its segment, in place of any whose variables are all among its own. */
+function withList(draft: Draft, list: TargetList): Draft {
+  const own = variablesIn(draft, list.variable);
   const rivals = draft.lists.filter(
     (each) =>
       each.set === list.set &&
       !isSizes(draft, each) &&
-      partsOf(each).some((name) => partsOf(list).includes(name)),
+      variablesIn(draft, each.variable).every((name) => own.includes(name)),
   );
   const lists =
     rivals.length > 0
@@ -30,9 +44,7 @@ export function withCross(
   variables: readonly string[],
   list: Omit<TargetList, "variable">,
 ): Draft {
-  const partsOf = (name: string): readonly string[] =>
-    partsOfCross(draft, name).length > 0 ? partsOfCross(draft, name) : [name];
-  const cross = [...new Set(variables.flatMap(partsOf))];
+  const cross = [...new Set(variables.flatMap((name) => variablesIn(draft, name)))];
   const variable = cross.join("|");
   return withList(cross.length > 1 ? withDerived(draft, variable, { cross }) : draft, { ...list, variable });
 }
@@ -81,4 +93,16 @@ export function withoutSegments(draft: Draft, kept: string): Draft {
 /** Gives every segment one segment's targets for a variable. */
 export function withCopies(draft: Draft, list: TargetList): Draft {
   return draft.sets.reduce((now, { name: set }) => withList(now, { ...list, set }), draft);
+}
+
+/** Sizes each segment as the sum of its first list of counts. Gives nothing unless every segment has one. */
+export function sizedByCounts(draft: Draft, lists: readonly TargetList[] = draft.lists): Draft | undefined {
+  const sumIn = ({ entries }: TargetList): number => sumOf(readTargetTexts(entries.map(({ text }) => text)));
+  const entries: TypedTarget[] = [];
+  for (const { name } of draft.sets) {
+    const counts = lists.find((list) => list.set === name && sumIn(list) > MOST_PERCENT);
+    if (!counts) return undefined;
+    entries.push({ level: name, text: spell(sumIn(counts)) });
+  }
+  return { ...draft, lists: draft.lists.map((list) => (isSizes(draft, list) ? { ...list, entries } : list)) };
 }

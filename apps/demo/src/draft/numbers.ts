@@ -27,6 +27,9 @@ export function readNumber(text: string, size?: "small" | "large"): Typed {
   return { fault: `${quote(text)} could be ${spell(small)} or ${spell(large)}. Type one of those.` };
 }
 
+/** Sums above this are taken for counts, which need make no round number. */
+export const MOST_PERCENT = 150;
+
 /** Whether a sum is the 100 or the 1 of percentages or shares, give or take their rounding. */
 export function isWhole(sum: number): boolean {
   return Math.abs(sum - 100) < 0.05 || Math.abs(sum - 1) < 0.0005;

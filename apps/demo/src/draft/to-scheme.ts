@@ -86,7 +86,10 @@ function poolsInUse(draft: Draft): Pool[] {
 
 /** A filter without the variables for which no answer is ticked yet, or nothing if that leaves none. */
 export function filledWhere(where: Where | undefined): Where | undefined {
-  const filled = Object.entries(where ?? {}).filter(([, levels]) => [levels].flat().length > 0);
+  const filled = Object.entries(where ?? {}).flatMap(([variable, levels]) => {
+    const named = [levels].flat().filter((level) => level !== "");
+    return named.length === 0 ? [] : [[variable, Array.isArray(levels) ? named : levels] as const];
+  });
   return filled.length > 0 ? Object.fromEntries(filled) : undefined;
 }
 

@@ -12,7 +12,7 @@ import { rowsOf } from "../draft/rows.js";
 import type { ColumnGlance } from "../worker/glance.js";
 import { remote } from "./connection.js";
 import { showCensus } from "./editor/census-dialog.js";
-import { pickVariables } from "./editor/dialogs.js";
+import { pickVariables } from "./editor/variable-picker.js";
 import { draft, edit, justAdded, profiles, shownSet } from "./state.js";
 
 /** More bands than this are a census's, to be summed into fewer. */

@@ -35,12 +35,17 @@ function attempt<Value>(act: () => Value[]): Value[] {
   }
 }
 
-/** The stored jobs. A damaged one is passed over, and a browser that allows no storage has none. */
-function load(): Job[] {
+/** The stored jobs, unchecked. A browser that allows no storage has none. */
+function stored(): Job[] {
   return attempt(() =>
-    (JSON.parse(localStorage.getItem(KEY) ?? "[]") as Job[]).flatMap((job) =>
-      attempt(() => [{ ...job, survey: job.survey.toString(), work: readWork(job.work) }]),
-    ),
+    (JSON.parse(localStorage.getItem(KEY) ?? "[]") as (Job | null)[]).flatMap((job) => job ?? []),
+  );
+}
+
+/** The stored jobs that are not damaged. */
+function load(): Job[] {
+  return stored().flatMap((job) =>
+    attempt(() => [{ ...job, survey: job.survey.trim(), work: readWork(job.work) }]),
   );
 }
 
@@ -50,7 +55,8 @@ function toStore(now: Work): Work {
 
 function save(now: Work, name: string): void {
   const job = { id, survey: name, time: Date.now(), work: toStore(now) };
-  const others = load().filter((each) => each.id !== id && !isSame(each.work, job.work));
+  const text = JSON.stringify(job.work);
+  const others = stored().filter((each) => each.id !== id && JSON.stringify(each.work) !== text);
   try {
     localStorage.setItem(KEY, JSON.stringify([job, ...others].slice(0, MOST_JOBS)));
     saving.value = "saved";

@@ -14,22 +14,30 @@ export interface ColumnGlance {
   readonly cells: readonly string[];
 }
 
-const ROWS_READ = 500;
+/** Rows are read until they make so many cells, since a file that is sorted shows few answers at its start. */
+const MOST_CELLS = 1_000_000;
 const ROWS_SHOWN = 20;
 const MOST_ANSWERS = 60;
 const MOST_CODES = 15;
 
-function textsOf(column: Column, name: string, rows: number): { cells: string[]; labelled: string[] } {
+/** What has been seen of a column so far. */
+interface Seen {
+  readonly cells: string[];
+  readonly answers: Set<string>;
+}
+
+function look({ cells, answers }: Seen, column: Column, name: string, rows: number): void {
+  if (cells.length >= ROWS_SHOWN && answers.size > MOST_ANSWERS) return;
   const start = <Item>(items: ArrayLike<Item>): Item[] =>
-    Array.from({ length: rows }, (_, row) => items[row]);
+    Array.prototype.slice.call(items, 0, rows) as Item[];
   const first = isCodedColumn(column)
     ? { ...column, codes: start<number | bigint>(column.codes).map(Number) }
     : start(column);
   const { codes, levels, labels = [] } = encodeColumn(first, name);
-  return {
-    cells: Array.from(codes, (code) => labels.at(code) ?? levels.at(code) ?? ""),
-    labelled: labels.filter((label) => label !== undefined),
-  };
+  const textOf = (code: number): string => labels.at(code) ?? levels.at(code) ?? "";
+  cells.push(...Array.from(codes.subarray(0, ROWS_SHOWN - cells.length), textOf));
+  for (const text of [...labels, ...Array.from(new Set(codes), textOf)])
+    if (text && answers.size <= MOST_ANSWERS) answers.add(text);
 }
 
 function questionsIn({ file }: OpenSurvey): ColumnGlance[] {
@@ -43,17 +51,14 @@ function questionsIn({ file }: OpenSurvey): ColumnGlance[] {
 
 async function read(survey: OpenSurvey): Promise<ColumnGlance[]> {
   const { names, labels } = survey.file;
-  const texts = names.map(() => ({ cells: new Array<string>(), labelled: new Array<string>() }));
-  let left = ROWS_READ;
+  const seen = names.map((): Seen => ({ cells: [], answers: new Set() }));
+  let left = Math.max(ROWS_SHOWN, Math.floor(MOST_CELLS / names.length));
   for await (const { rows, columns } of survey.file.batches()) {
-    columns.forEach((column, j) => {
-      const { cells, labelled } = textsOf(column, names[j], Math.min(rows, left));
-      texts[j] = { cells: [...texts[j].cells, ...cells], labelled };
-    });
+    for (const [j, column] of columns.entries()) look(seen[j], column, names[j], Math.min(rows, left));
     if ((left -= rows) <= 0) break;
   }
-  const columns = texts.map(({ cells, labelled }, j): ColumnGlance => {
-    const answers = [...new Set([...labelled, ...cells])].filter((cell) => cell !== "");
+  const columns = seen.map(({ cells, answers: found }, j): ColumnGlance => {
+    const answers = [...found];
     const numbers = answers.filter((answer) => Number.isFinite(toNumber(answer))).length;
     const isMeasured = numbers > MOST_CODES && 2 * numbers > answers.length;
     return {
@@ -61,7 +66,7 @@ async function read(survey: OpenSurvey): Promise<ColumnGlance[]> {
       label: labels?.[j] === names[j] ? "" : (labels?.[j] ?? ""),
       kind: isMeasured ? "numbers" : answers.length > MOST_ANSWERS ? "text" : "answers",
       answers: answers.slice(0, MOST_ANSWERS),
-      cells: cells.slice(0, ROWS_SHOWN),
+      cells,
     };
   });
   const named = columns.filter(({ name }, j) => name.trim() !== "" && names.indexOf(name) === j);

@@ -9,7 +9,8 @@ import { profileRequestOf } from "../../draft/profile-request.js";
 import { rowsOf } from "../../draft/rows.js";
 import { remote } from "../connection.js";
 import { complaint, draft, edit, justAdded, shownSet } from "../state.js";
-import { pickVariables, showDialog } from "./dialogs.js";
+import { pickVariables } from "./variable-picker.js";
+import { showDialog } from "./modal.js";
 import { FirstRows } from "./first-rows.js";
 import { QuestionDialog } from "./question-dialog.js";
 

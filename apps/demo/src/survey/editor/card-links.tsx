@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { type TargetList, partsOfCross, titleOf } from "../../draft/draft.js";
 import { withoutVariable } from "../../draft/edits.js";
 import { draft, edit, profiles } from "../state.js";
-import { act } from "./dialogs.js";
+import { act } from "./act.js";
 
 interface Props {
   readonly list: TargetList;

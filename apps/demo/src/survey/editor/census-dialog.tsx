@@ -2,15 +2,10 @@ import { listOf, printable } from "@w/core/internal";
 import type { ReadOptions, ReadTargetsOptions } from "@w/io";
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import {
-  type CensusList,
-  type CensusPlan,
-  listsOf,
-  wantOf,
-  withCensus,
-  withCensusSizes,
-} from "../../draft/census-request.js";
-import { partsOfCross } from "../../draft/draft.js";
+import { type CensusList, type CensusPlan, listsOf, wantOf, withCensus } from "../../draft/census-request.js";
+import { isBlank, partsOfCross } from "../../draft/draft.js";
+import { sizedByCounts } from "../../draft/layout-edits.js";
+import { MOST_PERCENT, sumOf } from "../../draft/numbers.js";
 import { Field } from "../../ui/field.js";
 import { Notes } from "../../ui/notes.js";
 import type { CensusOutline } from "../../worker/census.js";
@@ -26,8 +21,8 @@ import {
 } from "./census-choices.js";
 import { CensusSums } from "./census-sums.js";
 import { type Candidate, CandidateCard, candidateOf, variableOf } from "./census-variable.js";
-import { pickVariables, showDialog } from "./dialogs.js";
-import { Modal } from "./modal.js";
+import { pickVariables } from "./variable-picker.js";
+import { Modal, showDialog } from "./modal.js";
 import { useReply } from "./use-reply.js";
 
 interface Props {
@@ -68,9 +63,13 @@ function Tick({
 function CensusDialog({ file, options: reading, outline, first, close }: Props): VNode {
   const now = draft.peek();
   const [candidates, setCandidates] = useState(first);
-  const [crossed, setCrossed] = useState(now.lists.flatMap(({ variable }) => partsOfCross(now, variable)));
+  const [crossed, setCrossed] = useState(
+    now.lists.map(({ variable }) => partsOfCross(now, variable)).find(({ length }) => length > 0) ?? [],
+  );
   const [wantedEach, setEach] = useState("");
-  const [sizes, setSizes] = useState(false);
+  const [sizes, setSizes] = useState(
+    now.sets.length === 0 || now.lists.every(({ set, entries }) => set !== null || entries.every(isBlank)),
+  );
   const [chosen, setChosen] = useState<Chosen>({});
   const [prorate, setProrate] = useState(false);
   /** The menus that the table has asked about, which stay once they are answered. */
@@ -115,6 +114,8 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
   const notes = answer?.reply.failure?.notes ?? sums?.notes ?? [];
   const lists = answer && sums?.sources.length ? listsOf(answer.plan, sums.sources) : [];
 
+  const canSize = each !== undefined && lists.some(({ sources }) => sumOf(sources) > MOST_PERCENT);
+
   const use = (): void => {
     const picked = menus.flatMap(({ key }) => chosen[key] ?? []);
     const sourceOf = ({ sources, set }: CensusList): { name: string; cells: string[] } => ({
@@ -129,7 +130,10 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
     });
     edit((last) => {
       const filled = withCensus(last, plan, lists, shownSet.peek(), sourceOf);
-      return each !== undefined && sizes ? withCensusSizes(filled, lists) : filled;
+      const added = filled.lists.filter((list) =>
+        lists.some(({ variables: own }) => own.join("|") === list.variable),
+      );
+      return (canSize && sizes && sizedByCounts(filled, added)) || filled;
     });
     close(true);
   };
@@ -224,7 +228,7 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
               onChange={setEach}
             />
           )}
-          {each !== undefined && (
+          {canSize && (
             <Tick label={`Size each ${each} by the table's figures`} isOn={sizes} onChange={setSizes} />
           )}
         </div>

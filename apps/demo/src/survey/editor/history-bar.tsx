@@ -74,10 +74,10 @@ export function Offer(): VNode | null {
   return (
     <Message
       tone="plain"
-      text="Your earlier targets and tables are saved in this browser."
+      text="Your earlier work is saved in this browser."
       buttons={[
         [
-          "Use them",
+          "Use it",
           () => {
             takeUp(job);
           },

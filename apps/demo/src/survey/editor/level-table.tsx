@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
 import type { EditorRow } from "../../draft/rows.js";
-import { lazy } from "./dialogs.js";
+import { lazy } from "./lazy.js";
 import { TargetBox } from "./target-box.js";
 
 const MergedName = lazy(async () => (await import("./merged-name.js")).MergedName);

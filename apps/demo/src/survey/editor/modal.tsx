@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from "preact";
+import { type ComponentChildren, type VNode, render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import "../../styles/dialogs.css";
 import { Icon } from "../../ui/icon.js";
@@ -33,4 +33,21 @@ export function Modal({ title, isWide, onClose, footer, children }: Props): VNod
       {footer && <div class="modal-foot">{footer}</div>}
     </dialog>
   );
+}
+
+/** Shows a dialog until it calls `close`, and gives what it closed with. */
+export function showDialog<Result>(
+  draw: (close: (result?: Result) => void) => VNode,
+): Promise<Result | undefined> {
+  const place = document.body.appendChild(document.createElement("div"));
+  return new Promise((resolve) => {
+    const close = (result?: Result): void => {
+      // Closing it first hands the keyboard back to the button that opened it.
+      place.querySelector("dialog")?.close();
+      render(null, place);
+      place.remove();
+      resolve(result);
+    };
+    render(draw(close), place);
+  });
 }

@@ -1,10 +1,7 @@
 import { significant } from "@w/report/internal";
 import type { VNode } from "preact";
-import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
+import { MOST_PERCENT, type Typed, isWhole, sumOf } from "../../draft/numbers.js";
 import { Icon } from "../../ui/icon.js";
-
-/** Sums above this are taken for counts, which need make no round number. */
-const MOST_PERCENT = 150;
 
 /** What a variable's targets add up to, and how far that is from 100 or 1. */
 export function RunningSum({ typed }: { readonly typed: readonly Typed[] }): VNode {

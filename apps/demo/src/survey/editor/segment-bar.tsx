@@ -1,7 +1,7 @@
 import { listOf, printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { isBlank, titleOf } from "../../draft/draft.js";
-import { withSegment, withoutSegments } from "../../draft/layout-edits.js";
+import { sizedByCounts, withSegment, withoutSegments } from "../../draft/layout-edits.js";
 import { rowsOf } from "../../draft/rows.js";
 import { Field } from "../../ui/field.js";
 import { draft, edit, profiles, shownSet, wantedSet } from "../state.js";
@@ -19,8 +19,11 @@ export function SegmentBar(): VNode {
     (list) => list.set !== null && list.set !== set && list.entries.every(isBlank),
   );
   const next = waiting.at(0);
+  const isUnsized = now.lists.every((list) => list.set !== null || list.entries.every(isBlank));
+  const sized = isUnsized ? sizedByCounts(now) : undefined;
   return (
     <div class="segment-bar">
+      {sized && <button onClick={() => (draft.value = sized)}>Size each by the sum of its counts</button>}
       <Field
         control={{ label: "Show the targets within" }}
         names={names}

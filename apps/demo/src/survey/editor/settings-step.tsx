@@ -5,7 +5,8 @@ import type { Settings } from "../../draft/settings.js";
 import { Field } from "../../ui/field.js";
 import { output } from "../download.js";
 import { draft, edit, survey } from "../state.js";
-import { act, lazy } from "./dialogs.js";
+import { act } from "./act.js";
+import { lazy } from "./lazy.js";
 
 const StepCards = lazy(async () => (await import("./step-cards.js")).StepCards);
 

@@ -12,7 +12,7 @@ import { Notes } from "../../ui/notes.js";
 import { remote } from "../connection.js";
 import { draft, edit, reference, survey } from "../state.js";
 import { AnswerTicks } from "./answer-ticks.js";
-import { pickVariables } from "./dialogs.js";
+import { pickVariables } from "./variable-picker.js";
 import { RemovableCard } from "./removable-card.js";
 
 const STATUSES = [

@@ -7,7 +7,8 @@ import { FileButton } from "../../ui/file-button.js";
 import { useDrop } from "../../ui/use-drop.js";
 import { openCensusTable, openTargets, pasteTargets, targetsReading } from "../files.js";
 import { complaint, draft, shownSet } from "../state.js";
-import { act, lazy } from "./dialogs.js";
+import { act } from "./act.js";
+import { lazy } from "./lazy.js";
 import { Offer } from "./history-bar.js";
 import { Message } from "./message.js";
 import { FILE_CONTROLS, ReadingNotes } from "./reading-notes.js";
@@ -84,7 +85,7 @@ export function TargetsStep(): VNode {
         )}
       </header>
       <Offer />
-      <div class="actions">
+      <div class="actions filling">
         <FileButton label="Use a census table" onFile={openCensusTable} />
         <FileButton label="Load a targets file" onFile={openTargets} />
         <button

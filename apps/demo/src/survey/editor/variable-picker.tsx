@@ -7,11 +7,10 @@ import type { Reply } from "../../worker/reply.js";
 import { remote } from "../connection.js";
 import { draft } from "../state.js";
 import { SearchBox, search } from "./column-search.js";
-import { showDialog } from "./dialogs.js";
-import { Modal } from "./modal.js";
+import { Modal, showDialog } from "./modal.js";
 import { useReply } from "./use-reply.js";
 
-export interface PickRequest {
+interface PickRequest {
   readonly title: string;
   readonly hint?: string;
   readonly isSeveral?: boolean;
@@ -164,6 +163,7 @@ function Picker({
   );
 }
 
-export function askForVariables(request: PickRequest): Promise<readonly string[] | undefined> {
-  return showDialog<readonly string[]>((close) => <Picker {...request} close={close} />);
+/** Asks for one of the survey's variables, or several. Gives none if the user cancels. */
+export async function pickVariables(request: PickRequest): Promise<readonly string[]> {
+  return (await showDialog<readonly string[]>((close) => <Picker {...request} close={close} />)) ?? [];
 }
