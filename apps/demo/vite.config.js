@@ -13,6 +13,9 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     manifest: true,
     reportCompressedSize: false,
+    // The report's page is large, and is fetched only when a report is made.
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
   logLevel: "warn",
   worker: { format: "es" },

@@ -22,8 +22,11 @@ describe.each([
   });
 
   test("the simulations pass axe", async () => {
-    const { page } = await visit({ ...screen, ...STILL }, "#fieldwork");
+    const { page } = await visit({ ...screen, ...STILL }, "#developers/rakers");
     await page.getByRole("table").waitFor();
+    await expectAccessible(page);
+    await page.getByRole("link", { name: "For developers" }).click();
+    await page.getByRole("link", { name: "Whitening" }).waitFor();
     await expectAccessible(page);
     await page.getByRole("link", { name: "Whitening" }).click();
     await page.getByText("rows learned").waitFor();
@@ -64,8 +67,8 @@ test("the theme follows the system until it is switched", async () => {
   expect(await red()).toBeGreaterThan(200);
 });
 
-test("live fieldwork runs, and only the exact raker has no margin error", async () => {
-  const app = await visit(STILL, "#fieldwork");
+test("the simulated stream runs, and only the exact raker has no margin error", async () => {
+  const app = await visit(STILL, "#developers/rakers");
   await app.page.getByText("1,000 of 2,000").waitFor();
   await app.button("Play").click();
   await app.page.getByText("2,000 of 2,000").waitFor();
@@ -74,7 +77,7 @@ test("live fieldwork runs, and only the exact raker has no margin error", async 
 });
 
 test("the whitened cloud is round until it drifts faster than the normaliser forgets", async () => {
-  const app = await visit(STILL, "#whitening");
+  const app = await visit(STILL, "#developers/whitening");
   const stretch = async () => Number(await app.page.locator(".cloud .value").nth(4).innerText());
   expect(await stretch()).toBeLessThan(1.5);
   await app.page.getByRole("slider", { name: "Drift" }).press("End");

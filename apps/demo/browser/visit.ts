@@ -118,17 +118,26 @@ export async function visit(options: BrowserContextOptions = {}, hash = "", from
       await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
       await page.keyboard.press("ControlOrMeta+V");
     },
-    /** Saves one of the downloads, and returns its path. */
-    async download(what: "weighted file" | "report" | "scheme") {
+    async openTab(name: string) {
+      await page.getByRole("tab", { name, exact: true }).click();
+      await page.locator(".panel > .card").first().waitFor();
       await settled();
-      const [download] = await Promise.all([
-        page.waitForEvent("download"),
-        button(`Download the ${what}`).click(),
-      ]);
+    },
+    /** Ticks a box in a list, by the start of its label. */
+    tick: (list: string, name: string) =>
+      page
+        .getByRole("group", { name: list, exact: true })
+        .getByRole("checkbox", { name: new RegExp(`^${name}( |$)`) })
+        .check(),
+    /** Presses a button that saves a file, and returns the file's path. */
+    async saved(name: string) {
+      await settled();
+      const [download] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
       const file = saved(download.suggestedFilename());
       await download.saveAs(file);
       return file;
     },
+    download: (what: "weighted file" | "tables" | "report" | "scheme"): Promise<string> => app.saved(`Download the ${what}`),
   };
   if (!hash) await page.locator(".caps[aria-busy=false]").waitFor();
   return app;

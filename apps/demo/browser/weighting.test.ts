@@ -214,7 +214,7 @@ test("a column that is already called weights is never replaced unasked", async 
   await app.loadTargets(TARGETS);
   await app.button("Download the weighted file").click();
   await app.page.getByText('already has a column "weights"').waitFor();
-  await app.page.getByText("The weighted file", { exact: true }).click();
+  await app.button("Go to “Weight column”").click();
   await app.field("Weight column").fill("again");
   expect(fs.readFileSync(await app.download("weighted file"), "utf8")).toMatch(/,weights,again\r?\n/);
 });

@@ -1,15 +1,17 @@
 import { signal } from "@preact/signals";
-import type { FunctionComponent, VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
 import icon from "./icon.svg";
 import { SurveyView } from "./survey/survey-view.js";
 import { Icon } from "./ui/icon.js";
+import { Lazy, type Loader, NotLoaded } from "./ui/lazy.js";
 import { ThemeButton } from "./ui/theme-button.js";
 
 interface View {
+  /** One with a slash is reached from the view before the slash, and has no link in the masthead. */
   readonly hash: string;
   readonly title: string;
-  readonly load: () => Promise<FunctionComponent>;
+  readonly load: Loader;
 }
 
 const VIEWS: readonly View[] = [
@@ -20,7 +22,17 @@ const VIEWS: readonly View[] = [
     load: async () => (await import("./fieldwork/fieldwork-view.js")).FieldworkView,
   },
   {
-    hash: "#whitening",
+    hash: "#developers",
+    title: "For developers",
+    load: async () => (await import("./developers/developers-view.js")).DevelopersView,
+  },
+  {
+    hash: "#developers/rakers",
+    title: "Rakers for streams",
+    load: async () => (await import("./developers/rakers-view.js")).RakersView,
+  },
+  {
+    hash: "#developers/whitening",
     title: "Whitening",
     load: async () => (await import("./whitening/whitening-view.js")).WhiteningView,
   },
@@ -29,30 +41,10 @@ const VIEWS: readonly View[] = [
 const hash = signal(location.hash);
 addEventListener("hashchange", () => (hash.value = location.hash));
 
-function Unavailable(): VNode {
-  return (
-    <main class="page">
-      <h1>This view could not be loaded</h1>
-      <p class="lead">Check your connection, and reload the page.</p>
-    </main>
-  );
-}
-
 export function App(): VNode {
   const view = VIEWS.find((each) => each.hash === hash.value) ?? VIEWS[0];
-  const [{ Shown }, show] = useState<{ Shown?: FunctionComponent }>({});
   useEffect(() => {
-    let isWanted = true;
     document.title = `${view.title} · Weighbridge`;
-    void view
-      .load()
-      .catch(() => Unavailable)
-      .then((loaded) => {
-        if (isWanted) show({ Shown: loaded });
-      });
-    return () => {
-      isWanted = false;
-    };
   }, [view]);
 
   return (
@@ -63,8 +55,8 @@ export function App(): VNode {
           Weighbridge
         </span>
         <nav aria-label="Views">
-          {VIEWS.map((each) => (
-            <a key={each.hash} href={each.hash} aria-current={each === view ? "page" : undefined}>
+          {VIEWS.filter((each) => !each.hash.includes("/")).map((each) => (
+            <a key={each.hash} href={each.hash} aria-current={view.hash.startsWith(each.hash) ? "page" : undefined}>
               {each.title}
             </a>
           ))}
@@ -75,7 +67,15 @@ export function App(): VNode {
         </span>
         <ThemeButton />
       </header>
-      {Shown && <Shown />}
+      <Lazy
+        load={view.load}
+        failed={
+          <main>
+            <h1 class="unseen">{view.title}</h1>
+            <NotLoaded />
+          </main>
+        }
+      />
     </>
   );
 }

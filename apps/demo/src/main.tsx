@@ -2,6 +2,7 @@ import { render } from "preact";
 import { App } from "./app.js";
 import "./styles/base.css";
 import "./styles/controls.css";
+import "./styles/analysis.css";
 import "./styles/editor.css";
 import "./styles/figures.css";
 import "./styles/masthead.css";

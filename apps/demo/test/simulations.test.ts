@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Simulation } from "../src/fieldwork/simulation.js";
+import { Simulation } from "../src/developers/simulation.js";
 import { Cloud } from "../src/whitening/cloud.js";
 import { shapeOf } from "../src/whitening/shape.js";
 

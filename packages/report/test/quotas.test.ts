@@ -25,6 +25,11 @@ test("with a plan, a level needs what it lacks of its part", () => {
   expect(quotas(AGES, TARGETS, 200)).toEqual([[",age,5", { young: 40, middle: 70, old: 50 }]]);
 });
 
+test("quotas add up to the plan", () => {
+  const [[, needed]] = quotas(tableOf(["sex"], "1 F", "1 M"), { sex: { F: 50, M: 50 } }, 101);
+  expect(Object.values(needed).sort()).toEqual([49, 50]);
+});
+
 test("segments divide the plan by their sizes, and one with nobody in it keeps its part", () => {
   const sexes = { sex: { F: 50, M: 50 } };
   const scheme = {

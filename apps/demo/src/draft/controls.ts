@@ -92,15 +92,3 @@ export const CONTROLS = {
 } as const satisfies Record<string, FormControl>;
 
 export type ControlName = keyof typeof CONTROLS;
-
-/** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
-export function controlText(name: string, value?: unknown): string {
-  const control = new Map<string, FormControl>(Object.entries(CONTROLS)).get(name);
-  if (value === undefined) return `“${control?.label ?? name}”`;
-  const text = [value]
-    .flat()
-    .map((each) => (typeof each === "string" ? each : JSON.stringify(each)))
-    .join(", ");
-  const choice = new Map(Object.entries(control?.choices ?? {})).get(text);
-  return `“${control?.label ?? name}: ${choice ?? text}”`;
-}

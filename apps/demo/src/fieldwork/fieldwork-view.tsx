@@ -1,177 +1,148 @@
-import { signal } from "@preact/signals";
-import { fixedPercent } from "@w/core/internal";
-import { type TextTable, decimal, whole } from "@w/report/internal";
-import { wrap } from "comlink";
+import { countOf, fixedPercent, printable } from "@w/core/internal";
+import { type Quota, type QuotaList, type TextTable, whole } from "@w/report/internal";
 import type { VNode } from "preact";
-import { Chart } from "../ui/chart.js";
+import { remote } from "../survey/connection.js";
+import { openSurvey, surveyReading } from "../survey/files.js";
+import { AnalysisField } from "../survey/results/analysis-fields.js";
+import { order, useAsked } from "../survey/results/asking.js";
+import { isExample, survey } from "../survey/state.js";
 import { DataTable } from "../ui/data-table.js";
-import { Playback, prefersStillness, useTicks } from "../ui/playback.js";
-import { Slider } from "../ui/slider.js";
-import { Tiles } from "../ui/tiles.js";
-import { startWorker } from "../worker/start-worker.js";
-import type { FieldworkWorker } from "./fieldwork-worker.js";
-import address from "./fieldwork-worker.ts?worker&url";
-import { historyChart } from "./history-chart.js";
-import type { Conditions, Method, Moment } from "./simulation.js";
+import { FileButton } from "../ui/file-button.js";
+import { Notes } from "../ui/notes.js";
+import { reveal } from "../ui/reveal.js";
+import { useDrop } from "../ui/use-drop.js";
+import type { Fieldwork } from "../worker/analysis/fieldwork.js";
+import type { Noted } from "../worker/analyst.js";
 
-const [BATCH, END] = [10, 2000];
-const DRIFTS = [
-  [0, "None"],
-  [0.5, "Gentle"],
-  [1, "Strong"],
-  [1.5, "Wild"],
-] as const;
-const METHODS: readonly { method: Method; name: string; about: string }[] = [
-  { method: "exact", name: "Exact raker", about: "Equals raking everyone so far" },
-  { method: "sgd", name: "SGD", about: "Adds a nudge to each weight" },
-  { method: "mwu", name: "MWU", about: "Multiplies each weight by a nudge" },
-  { method: "unweighted", name: "Unweighted", about: "The sample as it comes" },
-];
+const [MOST_NEXT, MOST_LISTS, MOST_LEVELS] = [6, 24, 60];
 
-const remote = wrap<FieldworkWorker>(startWorker(address));
-const history = signal<readonly Moment[]>([]);
-const conditions = signal<Conditions>({ drift: 0.5, followsAdvice: false });
-const isPlaying = signal(!prefersStillness());
-let run = 0;
+const titleOf = ({ variable, segment }: QuotaList): string =>
+  printable(segment === null ? variable : `${variable} in ${segment}`);
 
-async function advance(batches: number): Promise<void> {
-  const asOf = run;
-  const moments = await remote.advance(batches, BATCH, conditions.value);
-  if (asOf !== run) return;
-  history.value = [...history.value, ...moments];
-  if (history.value.length * BATCH >= END) isPlaying.value = false;
+/** The controls that a message names are all in the first view. */
+function goTo(label: string): void {
+  location.hash = "#survey";
+  reveal(label);
 }
 
-function restart(): void {
-  run++;
-  void remote.restart();
-  history.value = [];
-  isPlaying.value = true;
-}
-
-function toggle(): void {
-  if (history.value.length * BATCH >= END) restart();
-  else isPlaying.value = !isPlaying.value;
-}
-
-// Without motion there would be nothing to see, so the view opens half way through.
-if (!isPlaying.value) void advance(END / BATCH / 2);
-
-function adviceTable({ shortfall, interviews }: Moment): TextTable {
+function quotaTable({ quotas }: QuotaList, isPlanned: boolean): TextTable {
+  const cells = ({ level, count, share, target, planned = 0, needed }: Quota): string[] => [
+    printable(level),
+    whole(count),
+    ...(isPlanned ? [whole(planned)] : [count > 0 ? fixedPercent(share) : "–", fixedPercent(target)]),
+    needed > 0 ? whole(needed) : isPlanned ? "Full" : "–",
+  ];
   return {
-    head: ["Recruit", "So far", "Target", "More needed"],
+    head: ["Level", "So far", ...(isPlanned ? ["Quota"] : ["Share", "Target"]), "More needed"],
     labels: 1,
-    rows: shortfall.map(({ variable, level, count, target, needed }) => ({
-      cells: [
-        `${variable}: ${String(level)}`,
-        fixedPercent(count / interviews),
-        fixedPercent(target),
-        whole(needed),
-      ],
-    })),
+    rows: quotas.slice(0, MOST_LEVELS).map((quota) => ({ cells: cells(quota) })),
   };
 }
 
-function Legend(): VNode {
+function Next({ lists, planned }: Pick<Fieldwork, "lists" | "planned">): VNode {
+  const pressing = lists
+    .flatMap((list) => list.quotas.filter(({ needed }) => needed > 0).map((quota) => ({ list, ...quota })))
+    .sort((a, b) => a.filled - b.filled || b.needed - a.needed)
+    .slice(0, MOST_NEXT);
   return (
-    <p class="legend">
-      {METHODS.map(({ method, name }) => (
-        <span key={method} class={`key-line ${method}`}>
-          {name}
-        </span>
-      ))}
-    </p>
+    <section class="card">
+      <h2>Whom to recruit next</h2>
+      <p class="hint">
+        {pressing.length === 0
+          ? "No level is short."
+          : planned === undefined
+            ? "Those furthest behind come first, each with how many more of that level alone would bring its share up to the target."
+            : "Those furthest behind come first, each with how many more would fill its quota. One person counts towards a quota of every variable."}
+      </p>
+      <ol class="next">
+        {pressing.map(({ list, level, needed, filled }) => (
+          <li>
+            <small>{titleOf(list)}</small>
+            <strong>{printable(level)}</strong>
+            <span>{whole(needed)} more</span>
+            <progress value={filled} aria-label={`How far ${printable(level)} has got`} />
+          </li>
+        ))}
+      </ol>
+    </section>
   );
 }
 
-export function FieldworkView(): VNode {
-  useTicks(isPlaying.value, 90, () => advance(1));
-  const [moments, now] = [history.value, history.value.at(-1)];
-  const set = (change: Partial<Conditions>): void => {
-    conditions.value = { ...conditions.value, ...change };
-  };
+function Quotas({ lists, planned, notes }: Noted<Fieldwork>): VNode {
   return (
-    <main class="page">
-      <h1>Live fieldwork</h1>
-      <p class="lead">
-        Simulated interviews arrive one by one, and the kind of person who responds keeps drifting. Three
-        rakers weight the same stream to targets for sex, age and education.
-      </p>
-      <div class="card toolbar">
-        <Playback isPlaying={isPlaying.value} onToggle={toggle} onRestart={restart} />
-        <Slider<number>
-          label="Drift"
-          stops={DRIFTS}
-          value={conditions.value.drift}
-          onChange={(drift) => {
-            set({ drift });
-          }}
-        />
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={conditions.value.followsAdvice}
-            onChange={({ currentTarget }) => {
-              set({ followsAdvice: currentTarget.checked });
-            }}
-          />
-          Recruit as advised
-        </label>
-        <p class="count">
-          <strong>{whole(now?.interviews ?? 0)}</strong> of {whole(END)} interviews
-        </p>
-      </div>
-      <div class="quarters">
-        {METHODS.map(({ method, name, about }) => (
-          <section key={method} class={`card method ${method}`}>
-            <h2>{name}</h2>
-            <p class="hint">{about}</p>
-            <Tiles
-              tiles={[
-                {
-                  label: "Margin error",
-                  value: decimal(now?.scores[method].error ?? NaN, 1),
-                  note: "points",
-                },
-                {
-                  label: "Effective sample",
-                  value: whole(now?.scores[method].effective ?? NaN),
-                  note: "people",
-                },
-              ]}
-            />
+    <>
+      <Notes notes={notes} goTo={goTo} />
+      <Next lists={lists} planned={planned} />
+      <div class="thirds">
+        {lists.slice(0, MOST_LISTS).map((list) => (
+          <section class="card">
+            <h2>{titleOf(list)}</h2>
+            <DataTable table={quotaTable(list, planned !== undefined)} name={titleOf(list)} />
+            {list.quotas.length > MOST_LEVELS && <p class="hint">Shown: the first {MOST_LEVELS} levels.</p>}
+            {list.unplaced > 0 && (
+              <p class="hint">Not counted: {countOf(list.unplaced, "respondent")} with no answer, or one with no target.</p>
+            )}
           </section>
         ))}
       </div>
-      <div class="thirds">
-        <section class="card">
-          <h2>Margin error</h2>
-          <p class="hint">The largest gap between a share and its target, in percentage points.</p>
-          <Chart
-            label="Margin error of each method over time"
-            version={moments}
-            draw={(canvas) => historyChart(canvas, moments, "error", END)}
-          />
-          <Legend />
-        </section>
-        <section class="card">
-          <h2>Effective sample size</h2>
-          <p class="hint">Meeting the targets takes unequal weights, and those cost precision.</p>
-          <Chart
-            label="Effective sample size of each method over time"
-            version={moments}
-            draw={(canvas) => historyChart(canvas, moments, "effective", END)}
-          />
-          <Legend />
-        </section>
-        <section class="card">
-          <h2>Whom to recruit next</h2>
-          <p class="hint">
-            The most pressing first, with how many more of that level alone would reach its target.
-          </p>
-          {now && <DataTable table={adviceTable(now)} name="Whom to recruit next" />}
-        </section>
+      {lists.length > MOST_LISTS && (
+        <p class="hint">
+          Shown: {MOST_LISTS} of {whole(lists.length)} lists. Whom to recruit next is chosen from them all.
+        </p>
+      )}
+    </>
+  );
+}
+
+/** Where the interviews so far fall short of the targets. */
+export function FieldworkView(): VNode {
+  const [drop] = useDrop(openSurvey);
+  const [now, reading] = [order.value, surveyReading.value];
+  const { reply, isCurrent } = useAsked(() => remote.analyst.fieldwork(now), [now.scheme, now.analysis.interviews]);
+  const failure = now.scheme ? reply?.failure : undefined;
+  const fieldwork = reply?.failure || !now.scheme ? undefined : reply?.value;
+  return (
+    <main class="page" aria-busy={!isCurrent} {...drop}>
+      <h1>Live fieldwork</h1>
+      <p class="lead">
+        Choose or drop the latest export of your interviews, and see who is still missing. Your targets stay as they
+        are from one export to the next.
+      </p>
+      <div class="card toolbar">
+        <FileButton label="Choose the latest export" onFile={openSurvey} isPrimary />
+        <AnalysisField name="interviews" />
+        <p class="count">
+          {printable(reading?.status === "reading" ? `Reading ${reading.file.name}` : (survey.value?.name ?? ""))}{" "}
+          {isExample.value && <span class="tag">Synthetic example</span>}{" "}
+          {fieldwork && (
+            <>
+              <strong>{whole(fieldwork.respondents)}</strong>
+              {fieldwork.planned !== undefined && ` of ${whole(fieldwork.planned)}`} interviews
+            </>
+          )}
+        </p>
       </div>
+      {reading?.status === "refused" && (
+        <div class="refused" role="alert">
+          <strong>{printable(reading.file.name)} could not be read, so these are still the earlier figures</strong>
+          <Notes notes={reading.notes} goTo={goTo} />
+        </div>
+      )}
+      {fieldwork ? (
+        <Quotas {...fieldwork} />
+      ) : (
+        (failure !== undefined || (survey.value && !now.scheme)) && (
+          <section class="card">
+            <h2>{failure ? "The interviews cannot be counted yet" : "Whom do you want to reach?"}</h2>
+            <Notes notes={failure?.notes.filter(({ severity }) => severity === "error") ?? []} goTo={goTo} />
+            <div class="actions">
+              <a class="button" href="#survey">
+                {failure ? "Go to the targets" : "Set the targets"}
+              </a>
+            </div>
+          </section>
+        )
+      )}
     </main>
   );
 }

@@ -10,18 +10,25 @@ export interface Failure {
 export type Reply<Value> =
   { readonly value: Value; readonly failure?: undefined } | { readonly failure: Failure };
 
-function faultText(error: unknown): string {
+function faultOf(error: unknown): Pick<Note, "text" | "detail" | "controls"> {
   if (error instanceof DOMException && ["NotReadableError", "NotFoundError"].includes(error.name))
-    return "The file has been changed or moved since it was opened. Choose it again: your targets are kept.";
+    return {
+      text: "The file has been changed or moved since it was opened.",
+      detail: "Choose it again: your targets are kept.",
+      controls: ["Choose a survey"],
+    };
   // Browsers mark a failed `import()` by nothing but its message, and each words that differently.
   if (error instanceof TypeError && /import.*module/i.test(error.message))
-    return "The part of the app that does this could not be fetched. Download your scheme, check your connection, and reload the page.";
-  return `Something unexpected went wrong: ${error instanceof Error ? error.message : String(error)}`;
+    return {
+      text: "The part of the app that does this could not be fetched.",
+      detail: "Check your connection, and reload the page.",
+    };
+  return { text: "Something unexpected went wrong.", detail: error instanceof Error ? error.message : String(error) };
 }
 
 function failureOf(error: unknown, place?: (row: number) => string): Failure {
   if (error instanceof WeightingError) return { code: error.code, notes: notesOf(error.issues, place) };
-  return { code: "fault", notes: [{ severity: "error", text: faultText(error) }] };
+  return { code: "fault", notes: [{ severity: "error", ...faultOf(error) }] };
 }
 
 export async function replyOf<Value>(

@@ -8,7 +8,6 @@ import type { FullScheme, RakeOptions } from "@w/schemes";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
 import { type Note, notesOf } from "../draft/note.js";
 import type { CapQuestion, CapSearch } from "./cap-search.js";
-import { type Download, type OutputSettings, reportFile, schemeFile, weightedFile } from "./downloads.js";
 import { OpenSurvey } from "./open-survey.js";
 import { referenceFor } from "./reference-sample.js";
 import { type Reply, replyOf } from "./reply.js";
@@ -24,6 +23,8 @@ export interface SurveyInfo {
   readonly format: FormatName;
   readonly rows: number;
   readonly columns: readonly string[];
+  /** The column that the file declares to be its weight. */
+  readonly declaredWeight?: string;
   readonly notes: readonly Note[];
 }
 
@@ -39,8 +40,6 @@ export interface Weighed {
   /** Nothing where there is no scheme yet. */
   readonly outcome?: Reply<Shown>;
 }
-
-export type DownloadKind = "data" | "report" | "scheme";
 
 /** The page is told of progress at most this often, in milliseconds, and not at all of work that takes less. */
 const TELL_EVERY = 100;
@@ -77,6 +76,7 @@ export class Workbench {
           format,
           rows: survey.rows,
           columns,
+          declaredWeight: survey.file.declaredWeight,
           notes: notesOf(noticesOf(survey.file)),
         };
       }),
@@ -119,19 +119,6 @@ export class Workbench {
   /** Efficiency against cap for the latest weights, unless others are asked for first. */
   async caps(): Promise<CapCurve | undefined> {
     return this.#latest && this.capSearch.run(this.#latest);
-  }
-
-  /** A file to save. It weights afresh, so that the file is always that of the scheme given. */
-  download(kind: DownloadKind, scheme: FullScheme, settings: OutputSettings): Promise<Reply<Download>> {
-    return this.#inTurn("Reading columns", () =>
-      this.#attempt(async (survey) => {
-        if (kind === "scheme") return schemeFile(survey, scheme);
-        const weighting = this.#rake(await survey.tableFor(scheme), scheme, await referenceFor(scheme));
-        this.#task = kind === "data" ? "Writing the weighted file" : "Writing the report";
-        this.#listener?.({ label: this.#task });
-        return kind === "data" ? weightedFile(survey, weighting, settings) : reportFile(survey, weighting);
-      }),
-    );
   }
 
   /** Does other work on the open survey, in its turn. The work may tell the page what it is doing. */

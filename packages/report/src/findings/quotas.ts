@@ -53,8 +53,12 @@ function listed(
 ): Pick<QuotaList, "quotas" | "unplaced"> {
   const levels = asGiven(counted, dropped);
   const people = sum(levels.map(({ count }) => count));
+  let before = 0;
   const quotas = levels.map(({ name, count, share: target }) => {
-    const planned = interviews === undefined ? undefined : Math.round(target * interviews);
+    // Rounding the running total makes the quotas add up to the plan.
+    const planned =
+      interviews === undefined ? undefined : Math.round((before + target) * interviews) - Math.round(before * interviews);
+    before += target;
     const lacking =
       planned === undefined ? ((target - ROUNDING) * people - count) / (1 - target) : planned - count;
     const needed = planned === undefined && target > 0 && count === 0 ? Math.max(1, lacking) : lacking;

@@ -1,6 +1,6 @@
 import { listOf, printable } from "@w/core/internal";
 import type { VNode } from "preact";
-import { controlText } from "../../draft/controls.js";
+import { optionText } from "../../draft/plain-words.js";
 import type { Draft } from "../../draft/draft.js";
 import { Field } from "../../ui/field.js";
 import { draft, edit } from "../state.js";
@@ -66,13 +66,13 @@ export function OtherCards(): VNode {
         <RemovableCard
           key={name}
           title="From the targets file"
-          name={controlText(name)}
+          name={optionText(name)}
           onRemove={() => {
             change({ otherOptions: without<unknown>({ ...otherOptions }, name) });
           }}
         >
           <p class="hint">
-            {printable(`${controlText(name)} is ${listOf([value].flat().slice(0, 1000).map(String), 3)}.`)}
+            {printable(`${optionText(name)} is ${listOf([value].flat().slice(0, 1000).map(String), 3)}.`)}
           </p>
         </RemovableCard>
       ))}

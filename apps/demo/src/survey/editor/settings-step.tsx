@@ -3,7 +3,6 @@ import { CONTROLS } from "../../draft/controls.js";
 import { withSettings } from "../../draft/edits.js";
 import type { Settings } from "../../draft/settings.js";
 import { Field } from "../../ui/field.js";
-import { output } from "../download.js";
 import { draft, edit, survey } from "../state.js";
 import { act } from "./act.js";
 import { lazy } from "./lazy.js";
@@ -15,7 +14,6 @@ const MORE = ["missingValues", "emptyLevels", "closest", "by", "household", "tot
 const LIMITS = ["trimLow", "trimHigh", "ratioFloor", "ratioCap"] as const;
 const AUTOMATIC = ["mergeBelow", "select", "seed"] as const;
 const SOLVER = ["tolerance", "maxIterations"] as const;
-const OUTPUT = ["weightColumn", "overwrite", "outputFormat"] as const;
 
 function setting(name: keyof Settings): VNode {
   const derived = name === "baseWeight" ? [] : Object.keys(draft.value.derive);
@@ -94,19 +92,6 @@ export function SettingsStep(): VNode {
         "A level with fewer people than that joins a neighbour. A variable is skipped while its gaps from the targets add up to no more than that many percentage points.",
       )}
       <Steps />
-      <details>
-        <summary>The weighted file</summary>
-        <div class="fields">
-          {OUTPUT.map((name) => (
-            <Field
-              key={name}
-              control={CONTROLS[name]}
-              value={output.value[name]}
-              onChange={(value) => (output.value = { ...output.value, [name]: value })}
-            />
-          ))}
-        </div>
-      </details>
     </section>
   );
 }

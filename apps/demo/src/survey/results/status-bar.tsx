@@ -1,16 +1,19 @@
-import { fixedPercent } from "@w/core/internal";
+import { fixedPercent, printable } from "@w/core/internal";
 import { assessmentOf } from "@w/report/internal";
 import type { VNode } from "preact";
 import { Icon } from "../../ui/icon.js";
 import { Notes } from "../../ui/notes.js";
 import { progress } from "../connection.js";
-import { download, downloadNotes, isDownloading } from "../download.js";
-import { surveyReading } from "../files.js";
-import { isWeighing, outcome, written } from "../state.js";
+import { canDownload, download, downloadNotes, isDownloading } from "../download.js";
+import { isWeighing, outcome } from "../state.js";
+import { hasOwnWeights, waiting } from "./asking.js";
 import { failureTitle } from "./failure-panel.js";
+import { goTo } from "./go-to.js";
+import { analysis } from "./request.js";
 
 const DOWNLOADS = [
   { kind: "data", label: "Weighted file" },
+  { kind: "tables", label: "Tables" },
   { kind: "report", label: "Report" },
   { kind: "scheme", label: "Scheme" },
 ] as const;
@@ -24,6 +27,7 @@ const STATUSES = {
 
 function statusOf(): { tone: string; text: string } {
   const now = outcome.value;
+  if (hasOwnWeights.value) return { tone: "", text: `Using the weights in ${printable(analysis.value.weight)}` };
   if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
   if (now.failure) return { tone: "poor", text: failureTitle(now.failure) };
   const { findings } = now.value;
@@ -38,11 +42,7 @@ function statusOf(): { tone: string; text: string } {
 export function StatusBar(): VNode {
   const { tone, text } = statusOf();
   const now = progress.value;
-  const isBusy = isWeighing.value || isDownloading.value || now !== undefined;
-  const isReady =
-    outcome.value !== undefined && !outcome.value.failure && surveyReading.value?.status !== "reading";
-  // Targets that give no weights yet are still work to be saved.
-  const canSave = outcome.value !== undefined && written.value.scheme !== undefined;
+  const isBusy = isWeighing.value || isDownloading.value || waiting.value > 0 || now !== undefined;
   return (
     <div class="status-bar" data-busy={isBusy}>
       <div class="status">
@@ -58,9 +58,9 @@ export function StatusBar(): VNode {
         {DOWNLOADS.map(({ kind, label }) => (
           <button
             key={kind}
-            class={kind === "data" ? "primary" : undefined}
+            class={kind === (hasOwnWeights.value ? "tables" : "data") ? "primary" : undefined}
             aria-label={`Download the ${label.toLowerCase()}`}
-            disabled={!(kind === "scheme" ? canSave : isReady)}
+            disabled={!canDownload(kind)}
             onClick={() => void download(kind)}
           >
             <Icon name="down" />
@@ -69,7 +69,7 @@ export function StatusBar(): VNode {
         ))}
       </div>
       <div class="download-notes" role="alert">
-        <Notes notes={downloadNotes.value} />
+        <Notes notes={downloadNotes.value.map((note) => ({ ...note, remedies: undefined }))} goTo={goTo} />
       </div>
     </div>
   );

@@ -13,6 +13,6 @@ const api = {
   },
 };
 
-export type FieldworkWorker = typeof api;
+export type RakersWorker = typeof api;
 
 expose(api);

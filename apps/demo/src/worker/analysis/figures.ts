@@ -1,0 +1,78 @@
+// The figures that the page shows of one question. Each is plain data in and out, so that any worker can make it.
+import type { Issue } from "@w/core";
+import type { Book } from "@w/core/internal";
+import { type ChoiceComparison, type TablesOptions, compareChoices } from "@w/estimate";
+import { type Survey, compareWithUnweighted, makeBook, marginOfError, namesInRequest } from "@w/estimate/internal";
+import { questionLabels } from "@w/io/internal/book";
+import type { OpenSurvey } from "../open-survey.js";
+import { tablesOf } from "./options.js";
+import { type Order, type Sample, isSlow, readSample, weighted } from "./sample.js";
+
+/** Something to show, and what there is to say about it. */
+export interface Figures {
+  readonly issues: readonly Issue[];
+}
+
+export interface Table extends Figures {
+  /** A book of the one table. */
+  readonly book: Book;
+}
+
+export interface Answers extends Table {
+  readonly comparison: ChoiceComparison;
+  /** The figure that a poll quotes. */
+  readonly marginOfError: number;
+}
+
+export interface Choices extends Figures {
+  readonly comparison: ChoiceComparison | undefined;
+}
+
+/** What is said of the design, and of a table. What is said of the raking is shown with the weights. */
+function tableOf(survey: Survey & { readonly result?: Figures }, request: TablesOptions): Table {
+  const book = makeBook(survey, request);
+  const own = survey.issues.filter((issue) => !survey.result?.issues.includes(issue));
+  return { book, issues: [...own, ...book.tables[0].issues] };
+}
+
+function statisticOf({ tables: [{ rows }] }: Book): ChoiceComparison["statistic"] {
+  return rows.at(0)?.kind === "mean" ? "mean" : "shares";
+}
+
+export const FIGURES = {
+  table: (sample: Sample, request: TablesOptions): Table => tableOf(weighted(sample), request),
+
+  answers(sample: Sample, request: TablesOptions): Answers {
+    const survey = weighted(sample);
+    const { book, issues } = tableOf(survey, request);
+    // As in a book, a column of joined answers is a question with several.
+    const lenient = { ...survey, sample: { ...survey.sample, splitsJoinedAnswers: true } };
+    const comparison = compareWithUnweighted(lenient, book.tables[0].question, statisticOf(book));
+    return { book, issues, comparison, marginOfError: marginOfError(survey.sample.weights) };
+  },
+
+  choices(sample: Sample, request: TablesOptions): Choices {
+    if (!sample.scheme) return { comparison: undefined, issues: [] };
+    const book = makeBook(weighted(sample), { ...request, test: "effective-base" });
+    const options = { ...sample.options, statistic: statisticOf(book) };
+    return { comparison: compareChoices(sample.table, sample.scheme, book.tables[0].question, options), issues: [] };
+  },
+};
+
+export type FiguresName = keyof typeof FIGURES;
+export type FiguresOf<Name extends FiguresName> = ReturnType<(typeof FIGURES)[Name]>;
+
+/** Reads what the figures of a question need. If they are quick, it gives the means to make them on the spot. */
+export async function prepare(
+  survey: OpenSurvey,
+  name: FiguresName,
+  order: Order,
+  question: string,
+): Promise<{ sample: Sample; request: TablesOptions; make?: () => FiguresOf<FiguresName> }> {
+  const asked = tablesOf(order.analysis, [question]);
+  const own = name === "table" ? asked : { questions: [question], means: asked.means, shares: asked.shares };
+  const request = { ...own, labels: questionLabels(survey.file) };
+  const sample = await readSample(survey, order, [question], namesInRequest(request));
+  const isQuick = name !== "choices" && !isSlow(sample);
+  return { sample, request, ...(isQuick && { make: () => FIGURES[name](sample, request) }) };
+}
