@@ -8,7 +8,7 @@ import { disagreement } from "../src/workload.js";
 
 const inNode = (contenders) => contenders.filter(({ name }) => !/^(R |NumPy)/.test(name));
 
-test.each(WORKLOADS.filter(({ key }) => ["panel", "wide", "sgd", "exact"].includes(key)))(
+test.each(WORKLOADS.filter(({ key }) => ["panel", "wide", "sgd", "exact", "track"].includes(key)))(
   "$key: the JavaScript contenders give one answer",
   ({ contenders, tolerance }) => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), "bench-"));

@@ -19,6 +19,25 @@ function rowsOf(rows: number): Record<string, number>[] {
   return range(rows).map((row) => Object.fromEntries(codes.map((answers, v) => [`v${v}`, answers[row]])));
 }
 
+/** Counts rows that also have a vote and an income, and gives the first few weights. */
+function countPoll(count: number, track: readonly string[]): Measurement {
+  const rows = rowsOf(count).map((row, i) =>
+    Object.fromEntries<unknown>([
+      ...Object.entries(row),
+      ["vote", ["Yes", "No", "Unsure"][i % 3]],
+      ["income", 5e4 * (1 + Math.sin(i))],
+    ]),
+  );
+  return timeCall(() => {
+    const raker = rows.reduce<OnlineRaker>(
+      (fitted, row) => fitted.partialFit(row),
+      new OnlineRaker(TARGETS, { track }),
+    );
+    raker.estimates();
+    return rows.slice(0, ANSWER_LENGTH).map((row) => raker.weightOf(row));
+  });
+}
+
 export const streams: readonly Workload[] = [
   {
     key: "sgd",
@@ -69,6 +88,16 @@ export const streams: readonly Workload[] = [
           return timeCall(() => rake(rows, scheme).weights);
         },
       },
+    ],
+  },
+  {
+    key: "track",
+    title: "Live estimates of a share and a mean, 8 variables",
+    rows: 1e5,
+    tolerance: 1e-12,
+    contenders: [
+      { name: "OnlineRaker with track", measure: (count: number) => countPoll(count, ["vote", "income"]) },
+      { name: "our raker, tracking nothing", measure: (count: number) => countPoll(count, []) },
     ],
   },
 ];
