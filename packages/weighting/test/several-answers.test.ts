@@ -165,6 +165,13 @@ describe("raking", () => {
     expect(errorsOf(rows, scheme)).toMatchObject([{ issueType }]);
   });
 
+  test("a count that is refused does not pass for a target of 0 for those who did not tick", () => {
+    const issues = validateSchemeDict(rows, schemeOf({ media: { TV: 600, Web: 40 } }), { raiseError: false });
+    expect(issues.filter(({ severity }) => severity !== "notice")).toMatchObject([
+      { issueType: "invalid-target" },
+    ]);
+  });
+
   test("the wrong separator is warned of", () => {
     const { issues } = rake(rows, schemeOf({ media: { TV: 10 } }, { multi: "media", separator: "," }));
     expect(issues).toContainEqual(

@@ -99,12 +99,14 @@ export function choiceTargeter(
     const targeted = matchLevels(multi.choices, [...shares.keys()]);
     noticeFree(multi.choices, targeted, issues, place);
     const { shown } = targeted;
-    return Array.from(shares, ([name, share], k) => {
+    return [...shares].flatMap(([name, share], k) => {
+      // It has been refused, and would only draw warnings about those who did not tick it.
+      if (share > 1) return [];
       const marks = known.get(name) ?? marksOf(variable, name);
       known.set(name, marks);
       const levels = { names: [name, notTicked(name)], shown: [shown[k], notTicked(shown[k])] };
       const match = { ...levels, ofCode: LEVEL_OF_CODE, loose: new Map<number, string>() };
-      return { group, match, marks, amounts: [share, Math.max(0, 1 - share)] };
+      return { group, match, marks, amounts: [share, 1 - share] };
     });
   };
 }
