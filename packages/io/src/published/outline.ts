@@ -36,6 +36,10 @@ export function namesAges(text: string): boolean {
 
 type Placed = Breakdown & { readonly axes: readonly Axis[] };
 
+/** Whether a column's labels are really figures, such as each place's area. */
+const areMeasurements = (labels: readonly string[]): boolean =>
+  2 * labels.filter((label) => /^\d+\.\d+$/.test(label)).length > labels.length;
+
 function breakdownsOf(axes: readonly Axis[]): Placed[] {
   const bands = new Map(axes.map((axis) => [axis, bandsOf(axis)]));
   const [ages, sexes] = [ageAxes(bands), sexDimension(axes)];
@@ -76,7 +80,7 @@ function breakdownsOf(axes: readonly Axis[]): Placed[] {
   return [
     ...named("sexes", "Sex", sexes?.categories.slice(1).map(({ text }) => text) ?? [], sexes?.axes ?? []),
     ...named("ages", "Age", ageLabels, ages),
-    ...others.filter(({ labels }) => new Set(labels).size > 1),
+    ...others.filter(({ labels }) => new Set(labels).size > 1 && !areMeasurements(labels)),
   ];
 }
 

@@ -25,6 +25,7 @@ export interface Candidate extends Pick<CensusVariable, "name" | "levels"> {
 
 export function titleOfBreakdown({ kind, name, hasHeader, labels }: Breakdown): string {
   if (kind === "dates") return labels.every((label) => /^\d{4}$/.test(label)) ? "Year" : "Date";
+  if (name === "the sheets") return "Sheet";
   return hasHeader ? name : `Place or group in ${name}`;
 }
 

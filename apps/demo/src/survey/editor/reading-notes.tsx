@@ -1,5 +1,5 @@
 import { printable } from "@w/core/internal";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { CONTROLS, type ControlName } from "../../draft/controls.js";
 import { Field } from "../../ui/field.js";
@@ -18,12 +18,14 @@ export const FILE_CONTROLS: readonly ControlName[] = [
   "encoding",
 ];
 
+const AS_CENSUS = "Read as a census table";
+
 interface Props {
   readonly reading: Reading;
   readonly controls: readonly ControlName[];
   readonly reopen: (file: File, overrides: Overrides) => unknown;
-  /** Other ways to read it. */
-  readonly children?: ComponentChildren;
+  /** Reads it as a published table, if it may be one. */
+  readonly asCensus?: () => unknown;
 }
 
 /** What was found in a file, or why it was refused, with the means to read it another way. */
@@ -31,7 +33,7 @@ export function ReadingNotes({
   reading: { file, overrides, status, notes },
   controls,
   reopen,
-  children,
+  asCensus,
 }: Props): VNode {
   const [typed, setTyped] = useState(overrides);
   useEffect(() => {
@@ -47,7 +49,10 @@ export function ReadingNotes({
       {status === "refused" ? (
         <Message
           text={`${printable(file.name)} could not be read, so nothing has changed.`}
-          buttons={[["Try other settings", showSettings]]}
+          buttons={[
+            ...(asCensus ? [[AS_CENSUS, asCensus] as const] : []),
+            ["Try other settings", showSettings],
+          ]}
         >
           <Notes notes={notes} />
         </Message>
@@ -74,7 +79,11 @@ export function ReadingNotes({
             />
           ))}
           <button>Read again</button>
-          {children}
+          {asCensus && status !== "refused" && (
+            <button type="button" onClick={asCensus}>
+              {AS_CENSUS}
+            </button>
+          )}
         </form>
       </details>
     </>

@@ -53,12 +53,9 @@ function TargetsReading(): VNode | null {
   if (status === "reading") return <p class="hint">Reading {printable(file.name)}</p>;
   if (isCensus) return <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openCensusTable} />;
   const own = Object.fromEntries(FILE_CONTROLS.map((name) => [name, overrides[name] ?? ""]));
+  const asCensus = /\.ya?ml$/i.test(file.name) ? undefined : () => openCensusTable(file, own);
   return (
-    <ReadingNotes reading={reading} controls={TABLE_CONTROLS} reopen={openTargets}>
-      <button type="button" onClick={() => void openCensusTable(file, own)}>
-        Read as a census table
-      </button>
-    </ReadingNotes>
+    <ReadingNotes reading={reading} controls={TABLE_CONTROLS} reopen={openTargets} asCensus={asCensus} />
   );
 }
 
