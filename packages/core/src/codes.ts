@@ -34,7 +34,8 @@ export function gather(values: Float64Array, indexes: Codes): Float64Array {
 /** `codes[indexes[i]]` for each i. */
 export function gatherCodes(codes: Codes, indexes: Codes): Codes {
   const out = codes instanceof Uint8Array ? new Uint8Array(indexes.length) : new Int32Array(indexes.length);
-  for (let i = 0; i < indexes.length; i++) out[i] = codes[indexes[i]];
+  const { length } = indexes;
+  for (let i = 0; i < length; i++) out[i] = codes[indexes[i]];
   return out;
 }
 
@@ -49,7 +50,8 @@ export function wordsOf(bytes: Uint8Array): Int32Array {
 
 function liftedBits(words: Int32Array, lift: number): number {
   let seen = 0;
-  for (let i = 0; i < words.length; i++) {
+  const { length } = words;
+  for (let i = 0; i < length; i++) {
     const word = words[i];
     seen |= word | (word + lift);
   }

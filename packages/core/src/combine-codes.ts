@@ -1,6 +1,13 @@
-import type { Factor } from "./codes.js";
+import type { Codes, Factor } from "./codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
-import type { Run } from "./run-keys.js";
+
+/** A run of rows, from row `start`, whose keys are `high * radix + low`. */
+interface KeyRun {
+  readonly high: Codes;
+  readonly radix: number;
+  readonly low: Codes;
+  readonly start: number;
+}
 
 function appendOne(keys: Int32Array, { codes, size }: Factor): void {
   for (let i = 0; i < keys.length; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
@@ -27,7 +34,7 @@ export function combineCodes(keys: Int32Array, factors: readonly Factor[]): void
 }
 
 /** Visits the rows in runs, giving the key that `factors` make of each row without storing it. */
-export function forKeyRuns(factors: readonly Factor[], rows: number, visit: (run: Run) => void): void {
+export function forKeyRuns(factors: readonly Factor[], rows: number, visit: (run: KeyRun) => void): void {
   let scratch: Int32Array | undefined;
   forPackedRuns(factors, rows, (packed, start, end) => {
     const { codes: low, size: radix } = packed.pop() ?? { codes: new Uint8Array(end - start), size: 1 };

@@ -1,10 +1,48 @@
-import { type Factor, gatherCodes } from "./codes.js";
+// The loops over the rows are short and take only arrays and numbers. A first call runs them slowly until
+// they have been compiled, and that wait costs more than a cleverer loop would save.
+import { type Codes, type Factor, gatherCodes } from "./codes.js";
 import { forKeyRuns } from "./combine-codes.js";
 import type { Numbering } from "./numbering.js";
-import { countKeys, lookUpKeys } from "./run-keys.js";
+
+/**
+ * Counts the keys of a run of rows. A key that is new joins the `size` that are in `keys` already, and its row joins
+ * `firstRows`. Returns how many there are then.
+ */
+function countKeys(
+  high: Codes,
+  radix: number,
+  low: Codes,
+  start: number,
+  counts: Int32Array,
+  keys: Int32Array,
+  firstRows: Int32Array,
+  size: number,
+): number {
+  const rows = low.length;
+  for (let i = 0; i < rows; i++) {
+    const key = high[i] * radix + low[i];
+    if (counts[key]++ === 0) {
+      firstRows[size] = start + i;
+      keys[size++] = key;
+    }
+  }
+  return size;
+}
+
+function lookUpKeys(
+  high: Codes,
+  radix: number,
+  low: Codes,
+  table: Float64Array,
+  out: Float64Array | Int32Array,
+): void {
+  const rows = low.length;
+  for (let i = 0; i < rows; i++) out[i] = table[high[i] * radix + low[i]];
+}
 
 function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): void {
-  for (let cell = 0; cell < values.length; cell++) table[keys[cell]] = values[cell];
+  const cells = values.length;
+  for (let cell = 0; cell < cells; cell++) table[keys[cell]] = values[cell];
 }
 
 /**
@@ -13,17 +51,17 @@ function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): v
  */
 export function numberDirectly(factors: readonly Factor[], rows: number, span: number): Numbering {
   const counts = new Int32Array(span);
-  const [firstRows, keys] = [new Int32Array(Math.min(span, rows)), new Int32Array(Math.min(span, rows))];
-  const tally = { counts, keys, firstRows, size: 0 };
-  forKeyRuns(factors, rows, (run) => {
-    countKeys(run, tally);
+  const firstRows = new Int32Array(Math.min(span, rows));
+  const keys = new Int32Array(firstRows.length);
+  let size = 0;
+  forKeyRuns(factors, rows, ({ high, radix, low, start }) => {
+    size = countKeys(high, radix, low, start, counts, keys, firstRows, size);
   });
-  const { size } = tally;
   function toRows<Out extends Float64Array | Int32Array>(values: Float64Array, out: Out): Out {
     const table = new Float64Array(span);
     scatter(values, keys, table);
-    forKeyRuns(factors, rows, (run) => {
-      lookUpKeys(run, table, out);
+    forKeyRuns(factors, rows, ({ high, radix, low, start }) => {
+      lookUpKeys(high, radix, low, table, out.subarray(start));
     });
     return out;
   }

@@ -8,6 +8,12 @@ import { nearestName } from "./nearest-name.js";
  * error where no column fits or several do.
  */
 export function findColumn(names: readonly string[], wanted: string, issues: Issue[]): string | undefined {
+  const at = names.indexOf(wanted);
+  return at >= 0 && !names.includes(wanted, at + 1) ? wanted : findLoosely(names, wanted, issues);
+}
+
+/** A column that is not the only one of exactly that name. */
+function findLoosely(names: readonly string[], wanted: string, issues: Issue[]): string | undefined {
   const { indexes, exact } = nameMatcher(names)(wanted);
   const found = indexes.map((i) => names[i]);
   const context = { variable: wanted };

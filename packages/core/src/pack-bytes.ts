@@ -1,22 +1,17 @@
 import { type Factor, wordsOf } from "./codes.js";
 
-/** The rows packed at a time. Scratch space this small stays in cache, and costs no fresh pages. */
-const RUN_ROWS = 2 ** 14;
+/** The rows packed at a time. Scratch space this small stays in cache, and costs few fresh pages. */
+const RUN_ROWS = 2 ** 16;
 
-/** `words` is a multiple of four. */
 function packWords(out: Int32Array, high: Int32Array, radix: number, low: Int32Array, words: number): void {
-  for (let i = 0; i < words; i += 4) {
-    out[i] = Math.imul(high[i], radix) + low[i];
-    out[i + 1] = Math.imul(high[i + 1], radix) + low[i + 1];
-    out[i + 2] = Math.imul(high[i + 2], radix) + low[i + 2];
-    out[i + 3] = Math.imul(high[i + 3], radix) + low[i + 3];
-  }
+  for (let i = 0; i < words; i++) out[i] = (Math.imul(high[i], radix) + low[i]) | 0;
 }
 
 /** Writes `high * radix + low`, four rows at a time: each result fits its byte, so none carries into the next. */
 function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Array): void {
-  const [highWords, lowWords] = [wordsOf(high), wordsOf(low)];
-  const words = Math.min(highWords.length, lowWords.length) & ~3;
+  const highWords = wordsOf(high);
+  const lowWords = wordsOf(low);
+  const words = Math.min(highWords.length, lowWords.length);
   packWords(wordsOf(out), highWords, radix, lowWords, words);
   for (let i = 4 * words; i < out.length; i++) out[i] = high[i] * radix + low[i];
 }

@@ -11,7 +11,8 @@ export function isColumnNames(value: unknown): value is ColumnNames {
 
 /** The names as a list, each once. */
 export function namesIn(names: ColumnNames | undefined): string[] {
-  return [...new Set([names ?? []].flat())];
+  if (names === undefined) return [];
+  return typeof names === "string" ? [names] : [...new Set(names)];
 }
 
 /** What the cross of some variables is called, such as "wave|country". */

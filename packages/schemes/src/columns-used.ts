@@ -40,7 +40,7 @@ function columnsOf(
   const { categorical, numeric } = sourceColumns(definition, variables);
   for (const name of numbers) if (typeof name === "string") numeric.add(name);
   const banded = planVariables(definition, variables).recipes.flatMap((recipe) =>
-    recipe.kind === "column" && (rangeLists(recipe.bandNames).length > 0 || modelled.includes(recipe.name))
+    recipe.kind === "column" && (rangeLists(recipe.bandNames()).length > 0 || modelled.includes(recipe.name))
       ? recipe.name
       : [],
   );

@@ -82,6 +82,7 @@ export function targetSets<Levels>(
 
 /** The variables that have targets anywhere in a layout, in order of first mention. */
 export function targetVariables(layout: TargetLayout): string[] {
+  if (layout.kind === "flat") return [...layout.targets.keys()];
   return [...new Set(targetSets(layout).flatMap(([, targets]) => [...targets.keys()]))];
 }
 

@@ -19,8 +19,8 @@ export class IssueList {
   /** What was done to the targets as given. Unlike issues, all are kept, as the verdict rests on them. */
   readonly adjustments: Adjustment[] = [];
   readonly #issues: Issue[] = [];
-  readonly #shown = new Map<string, number>();
-  readonly #omitted = new Map<string, { like: Issue; count: number }>();
+  #shown: Map<string, number> | undefined;
+  #omitted: Map<string, { like: Issue; count: number }> | undefined;
 
   add(
     severity: Issue["severity"],
@@ -28,6 +28,8 @@ export class IssueList {
     account: Account | (() => Account),
     place: Place = {},
   ): void {
+    this.#shown ??= new Map();
+    this.#omitted ??= new Map();
     const forAll = `${severity} ${type}`;
     const forOne = `${forAll} ${place.variable ?? ""}`;
     const [one, all] = [this.#shown.get(forOne) ?? 0, this.#shown.get(forAll) ?? 0];
@@ -78,6 +80,7 @@ export class IssueList {
   }
 
   toArray(): Issue[] {
+    if (!this.#omitted) return [];
     const summaries = Array.from(this.#omitted.values(), ({ like, count }) => ({
       ...like,
       details: `${countOf(count, `more ${like.severity}`)} of the kind ${like.issueType} ${count === 1 ? "is" : "are"} not listed.`,

@@ -1,4 +1,4 @@
-import { countOf, isList, isRecord, refusal } from "@w/core/internal";
+import { countOf, isList, refusal } from "@w/core/internal";
 import type { IssueList, Place } from "./issue-list.js";
 
 export const MOST_LEVELS = 100_000;
@@ -22,6 +22,7 @@ export function withinLevelLimit(levels: number, issues: IssueList, place: Place
 /** The bytes of a text in UTF-8, in which each half of a surrogate pair stands for two. */
 function utf8Length(text: string): number {
   let bytes = text.length;
+  if (!/[\u0080-\uffff]/.test(text)) return bytes;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (unit > 0x7f) bytes += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
@@ -29,20 +30,24 @@ function utf8Length(text: string): number {
   return bytes;
 }
 
+function keysAndValues(value: object): unknown[][] {
+  return value instanceof Map
+    ? [[...value.keys()], [...value.values()]]
+    : [Object.keys(value), Object.values(value)];
+}
+
 /**
  * Adds about the size of a value as compact JSON to `bytes`, and refuses a total or a depth past the limits.
  * It stops as soon as either is passed, so a value that contains itself, or repeats a part endlessly, is safe.
  */
 export function checkSize(value: unknown, bytes = 0, depth = 1): number {
-  if (isList(value) || isRecord(value)) {
+  if (typeof value === "string") bytes += utf8Length(value) + 3;
+  else if (typeof value !== "object" || value === null) bytes += String(value).length + 1;
+  else {
     if (depth > MOST_NESTING) refuse("The scheme is nested more than 32 levels deep, or contains itself.");
-    const parts = isList(value) ? value : (value instanceof Map ? [...value] : Object.entries(value)).flat();
     bytes += 2;
-    for (let i = 0; i < parts.length; i++) bytes = checkSize(parts[i], bytes, depth + 1);
-  } else if (typeof value === "string") {
-    bytes += utf8Length(value) + 3;
-  } else {
-    bytes += String(value).length + 1;
+    for (const parts of isList(value) ? [value] : keysAndValues(value))
+      for (let i = 0; i < parts.length; i++) bytes = checkSize(parts[i], bytes, depth + 1);
   }
   return bytes > MOST_BYTES ? refuse("The scheme is larger than the limit of 16 MB.") : bytes;
 }

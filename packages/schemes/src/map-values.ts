@@ -3,5 +3,7 @@ export function mapValues<Key, From, To>(
   entries: Iterable<readonly [Key, From]>,
   change: (value: From, key: Key) => To,
 ): Map<Key, To> {
-  return new Map(Array.from(entries, ([key, value]) => [key, change(value, key)]));
+  const changed = new Map<Key, To>();
+  for (const entry of entries) changed.set(entry[0], change(entry[1], entry[0]));
+  return changed;
 }

@@ -6,8 +6,8 @@ import { bandNameFinder } from "./named-bands.js";
 import type { RakeOptions } from "./rake-options.js";
 
 type RecipeSource =
-  /** `bandNames` are the lists of levels that may be ranges, to band the column by if it holds numbers. */
-  | { readonly kind: "column"; readonly bandNames: readonly (readonly string[])[] }
+  /** `bandNames` gives the lists of levels that may be ranges, to band the column by if it holds numbers. */
+  | { readonly kind: "column"; readonly bandNames: () => readonly (readonly string[])[] }
   | Bins
   | Multi
   | { readonly kind: "cross"; readonly parts: readonly Recipe[] };
@@ -33,7 +33,8 @@ export function weightedNames({ layout }: Definition, { by }: RakeOptions): stri
 
 /** The names that only need to say whether a row is picked. */
 export function filterNames({ layout }: Definition, { where = {} }: RakeOptions): string[] {
-  const wheres = [where, ...(layout.kind === "groups" ? layout.groups.map((group) => group.where) : [])];
+  if (layout.kind !== "groups") return Object.keys(where);
+  const wheres = [where, ...layout.groups.map((group) => group.where)];
   return [...new Set(wheres.flatMap((each) => Object.keys(each)))];
 }
 
@@ -43,28 +44,33 @@ export function planVariables(
   names: readonly string[],
 ): Recipes {
   const { derive, merge } = scheme;
-  const bandNamesOf = bandNameFinder(scheme);
-  const [derivedName, mergedName] = [keyFinder(derive), keyFinder(merge)];
+  const bandNamesOf = (column: string, cross?: string) => bandNameFinder(scheme)(column, cross);
+  const derivedName = keyFinder(derive);
+  const mergedName = keyFinder(merge);
   const known = new Map<string, Recipe>();
   const recipes: Recipe[] = [];
 
   function sourceOf(name: string, within: readonly string[]): RecipeSource {
     const derivation = derive.get(name);
     if (derivation?.kind !== "cross")
-      return derivation ?? { kind: "column", bandNames: bandNamesOf(name, within.at(-1)) };
+      return derivation ?? { kind: "column", bandNames: () => bandNamesOf(name, within.at(-1)) };
+    return crossOf(name, derivation.parts, within);
+  }
+
+  function crossOf(name: string, partNames: readonly string[], within: readonly string[]): RecipeSource {
     if (within.length >= MOST_NESTING)
       refuse("Crosses are nested more than 32 levels deep.", { variable: name });
     if (within.includes(name)) {
       const details = `This cross is made from itself, by way of ${quote(within.at(-1))}.`;
       throw refusal("invalid-scheme", details, { variable: name });
     }
-    const parts = derivation.parts.map((part): Recipe => {
+    const parts = partNames.map((part): Recipe => {
       if (derivedName(part) !== name) return recipeOf(part, [...within, name]);
       const column = {
         kind: "column",
         name: part,
         merge: undefined,
-        bandNames: bandNamesOf(part, name),
+        bandNames: () => bandNamesOf(part, name),
       } as const;
       recipes.push(column);
       return column;
@@ -75,10 +81,13 @@ export function planVariables(
   function recipeOf(spelling: string, within: readonly string[]): Recipe {
     const name = derivedName(spelling) ?? spelling;
     // A cross may band a column otherwise than the column's own targets do.
-    const key = JSON.stringify([name, bandNamesOf(name, within.at(-1)).map((list) => list.toSorted())]);
+    const key =
+      derive.size === 0
+        ? name
+        : JSON.stringify([name, bandNamesOf(name, within.at(-1)).map((list) => list.toSorted())]);
     let recipe = known.get(key);
     if (!recipe) {
-      recipe = { ...sourceOf(name, within), name, merge: merge.get(mergedName(name) ?? name) };
+      recipe = { name, merge: merge.get(mergedName(name) ?? name), ...sourceOf(name, within) };
       known.set(key, recipe);
       recipes.push(recipe);
     }

@@ -71,6 +71,15 @@ function checkSet(
 
 /** Warns of totals that suggest a slip: near 100 or 1 but not quite, or counts that disagree between variables. */
 export function checkTargetSums(layout: TargetLayout, issues: IssueList): void {
+  if (layout.kind !== "flat" || ![...layout.targets.values()].every(isWhole)) reviewSums(layout, issues);
+}
+
+function isWhole(targets: LevelTargets): boolean {
+  const total = totalOf(targets);
+  return WHOLES.some((whole) => sameTotal(total, whole));
+}
+
+function reviewSums(layout: TargetLayout, issues: IssueList): void {
   const sets = targetSets(layout);
   const wholes = wholesAmong(sets.map(([, targets]) => targets));
   const counts = new Map(sets.map(([group, targets]) => [group, checkSet(targets, group, wholes, issues)]));

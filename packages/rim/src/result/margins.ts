@@ -12,8 +12,8 @@ export interface Measured {
   readonly weight: number;
 }
 
-function share(margin: Omit<Margin, "kind">, weight: number): Measured {
-  return { margin: { ...margin, kind: "share" }, gap: margin.weighted - margin.target, weight };
+function share(margin: Margin, weight: number): Measured {
+  return { margin, gap: margin.weighted - margin.target, weight };
 }
 
 function ratio(part: number, whole: number, otherwise = 0): number {
@@ -61,7 +61,7 @@ function sizeWithin(whole: Size, part: Size, names: Pick<Margin, "wave" | "varia
     target: ratio(part.target, whole.target),
     weighted: ratio(part.weight, whole.weight),
   };
-  return share({ ...names, group: null, count: part.count, ...shares }, part.weight);
+  return share({ ...names, group: null, count: part.count, ...shares, kind: "share" }, part.weight);
 }
 
 /** The shares of the waves, and of the groups within each wave. */
@@ -101,7 +101,7 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
   const { blocks } = binding;
   const blockWeights = new Float64Array(blocks.length);
   const ofBlock = blocks.map((): Measured[] => []);
-  const questions = new Set(binding.variables.flatMap(({ name, isChoice }) => (isChoice ? name : [])));
+  const questions = new Set(binding.variables.filter(({ isChoice }) => isChoice).map(({ name }) => name));
   const ofWave = blocks.map((): Measured[] => []);
   for (const part of parts) {
     const weights = select(cellWeights, part.cells);
@@ -117,12 +117,14 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
           ofBlock[block] = ofBlock[block].filter(
             ({ margin }) => margin.variable !== variable || margin.level !== null,
           );
-        const shares = {
-          unweighted: ratio(count, blockCounts[block]),
-          target,
-          weighted: ratio(sums[v][k], blockWeights[block]),
-        };
-        ofBlock[block].push(share({ wave, group, variable, level, count, ...shares }, sums[v][k]));
+        const unweighted = ratio(count, blockCounts[block]);
+        const weighted = ratio(sums[v][k], blockWeights[block]);
+        ofBlock[block].push(
+          share(
+            { wave, group, variable, level, count, unweighted, target, weighted, kind: "share" },
+            sums[v][k],
+          ),
+        );
       });
     });
     for (const each of part.means) {
@@ -130,6 +132,8 @@ export function measureMargins(plan: Plan, cellWeights: Float64Array): Measured[
       ofWave[waveIndex].push(mean(wave, each, select(binding.counts, part.cells), weights));
     }
   }
+  if (binding.options.by === undefined && blocks.length === 1 && blocks[0].group === null)
+    return ofBlock[0].concat(ofWave[0]);
   const { waves, groups } = sizeMargins(plan, blockWeights);
   const variables = groups.map((): Measured[][] => []);
   blocks.forEach(({ waveIndex }, b) => variables[waveIndex].push(ofBlock[b]));

@@ -106,8 +106,9 @@ function warningFor(
 }
 
 function hasLostUnits({ problem: { base }, weights }: PartOutcome): boolean {
-  for (let unit = 0; unit < base.length; unit++)
-    if (base[unit] > 0 && weights[unit] <= VANISHED * base[unit]) return true;
+  const units = base.length;
+  for (let unit = 0; unit < units; unit++)
+    if (weights[unit] <= VANISHED * base[unit] && base[unit] > 0) return true;
   return false;
 }
 

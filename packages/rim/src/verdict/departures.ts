@@ -33,6 +33,7 @@ function worstMiss(measured: readonly Measured[], { converged }: JudgedResult): 
 /** The rows that no target applies to, because of `where`, `nonresponse` or `missing`. */
 function rowsSetAside({ binding, blockCounts, people }: Plan, hasTargets: boolean): Departure[] {
   const { blocks, means, unselected } = binding;
+  if (blockCounts[binding.excludedBlock] + blockCounts[binding.unweightedBlock] === 0) return [];
   const others = sum(
     [STATUS.nonrespondent, STATUS.ineligible, STATUS.unknown].map(
       (status) => binding.steps?.statusCounts[status] ?? 0,

@@ -45,6 +45,14 @@ function widestGap(worstCases: readonly Departure[]): number {
 
 /** The verdict that some departures add up to. */
 export function judge(departures: readonly Departure[], hasTargets: boolean = true): Verdict {
+  return hasTargets && departures.length === 0 ? allMet([]) : weighUp(departures, hasTargets);
+}
+
+function allMet(caveats: Caveat[]): Verdict {
+  return { status: "met", headline: "Every target is met", caveats };
+}
+
+function weighUp(departures: readonly Departure[], hasTargets: boolean): Verdict {
   const sets = arrange(departures);
   const worstCases = sets.map(([worst]) => worst);
   const caveats = sets.map(caveatOf);
@@ -62,5 +70,5 @@ export function judge(departures: readonly Departure[], hasTargets: boolean = tr
   if (failure) return { ...failure, caveats };
   return gap > NO_GAP
     ? { status: "nearly-met", headline: "The targets are very nearly met", caveats }
-    : { status: "met", headline: "Every target is met", caveats };
+    : allMet(caveats);
 }

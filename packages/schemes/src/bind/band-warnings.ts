@@ -143,13 +143,11 @@ function checkColumn(context: BandContext, banded: BandedColumn, hasValues: bool
  * Unless `hasValues`, a column has only a stand-in for each band, as a database gives, and edges alone are checked.
  */
 export function checkBands(context: BandContext, hasValues: boolean): void {
-  const withParts = (variable: Variable): Variable[] => [
-    variable,
-    ...(variable.parts ?? []).flatMap(withParts),
-  ];
-  const names = new Map(
-    [...context.variables.values()].flatMap(withParts).map(({ banded, name }) => [banded, name]),
-  );
-  for (const [banded, variable] of names)
-    if (banded) checkColumn(context, { ...banded, variable }, hasValues);
+  const names = new Map<NonNullable<Variable["banded"]>, string>();
+  const visit = ({ banded, name, parts }: Variable): void => {
+    if (banded) names.set(banded, name);
+    parts?.forEach(visit);
+  };
+  context.variables.forEach(visit);
+  for (const [banded, variable] of names) checkColumn(context, { ...banded, variable }, hasValues);
 }

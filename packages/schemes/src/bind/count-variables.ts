@@ -66,15 +66,17 @@ function askChoices(
 /** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
 export function askTargets(context: BindContext, strata: Strata, variable: Variable): Asked[] {
   if (variable.multi) return askChoices(context, strata, variable, variable.multi);
-  const [{ issues }, { groups }] = [context, strata];
+  const { issues } = context;
+  const { groups } = strata;
   const matches = new Map<string, GroupMatch["match"]>();
   const byGroup = groups.map(({ name, share, targets }) => {
     const given: NamedTargets | undefined = targets.get(variable.name);
     if (!given || share === 0) return undefined;
     const pooled = mergedTargets(variable, given);
     const names = [...pooled.keys()];
-    issues.adjust(mergeAdjustments(variable, [...given.keys()]), { variable: variable.name, group: name });
-    const key = JSON.stringify(names);
+    if (pooled !== given)
+      issues.adjust(mergeAdjustments(variable, [...given.keys()]), { variable: variable.name, group: name });
+    const key = groups.length > 1 ? JSON.stringify(names) : "";
     const match = matches.get(key) ?? matchLevels(variable, names, issues);
     matches.set(key, match);
     return { group: name, match, amounts: [...pooled.values()] };
@@ -104,10 +106,14 @@ function checkAnswered(
     (variable.aside.get(code) !== "missing" || byGroup.some((targets) => targets?.match.ofCode.has(code)));
   if (!byGroup.some(Boolean) || people.some((count, slot) => count > 0 && isAnswer(slots.inner[slot])))
     return true;
+  reportUnanswered(variable, issues);
+  return false;
+}
+
+function reportUnanswered(variable: Variable, issues: IssueList): void {
   const details = `Nobody answered this variable. Check the column and ${option("missingValues")}, or leave it out of the targets.`;
   const remedies = [{ label: `Leave ${printable(variable.name)} out of the targets`, drop: variable.name }];
   issues.error("unanswered-variable", { details, remedies }, { variable: variable.name });
-  return false;
 }
 
 /** Counts every variable's answers, and takes out the rows that `missing` says are not to be raked. */
@@ -124,22 +130,37 @@ export function countVariables(
   const isAnswered = asked.map((each, v) =>
     checkAnswered(each.choice?.index ? muted : context, each, slots[v], people[v]),
   );
-  const countedVariables = asked.map((each, v) => ({
-    ...each,
-    ...assignLevels(
+  const countedVariables = asked.map(({ variable, byGroup, ofMean, choice }, v): CountedVariable => {
+    const { levels, unmatched } = assignLevels(
       // Advice on missing answers cannot help where nobody answered.
-      each.choice?.index || !isAnswered[v] ? muted : context,
-      each.variable,
+      choice?.index || !isAnswered[v] ? muted : context,
+      variable,
       slots[v],
       people[v],
-      (stratum) => each.byGroup[strata.inner[stratum]],
-    ),
-    slots: slots[v],
-    people: people[v],
-    isAnswered: isAnswered[v],
-  }));
-  if (options.missing !== "exclude" && options.missing !== "unweighted") return countedVariables;
+      (stratum) => byGroup[strata.inner[stratum]],
+    );
+    return {
+      variable,
+      byGroup,
+      ofMean,
+      choice,
+      levels,
+      unmatched,
+      slots: slots[v],
+      people: people[v],
+      isAnswered: isAnswered[v],
+    };
+  });
+  const setsAside = options.missing === "exclude" || options.missing === "unweighted";
+  return setsAside ? withoutStrays(context, strata, countedVariables) : countedVariables;
+}
 
+/** Takes out the rows that are in no group or have an answer with no target, and counts the rest again. */
+function withoutStrays(
+  { selection, options }: BindContext,
+  strata: Strata,
+  countedVariables: CountedVariable[],
+): CountedVariable[] {
   const removals = [
     { codes: strata.codes, flags: Uint8Array.from(strata.inner, (g) => Number(g === strata.groups.length)) },
     ...countedVariables.map(({ slots: { codes }, levels }) => ({
@@ -150,6 +171,7 @@ export function countVariables(
   if (removals.length === 0) return countedVariables;
   for (const { codes, flags } of removals)
     selection.remove(codes, flags, options.missing === "exclude" ? EXCLUDED : UNWEIGHTED);
+  const slots = countedVariables.map((each) => each.slots);
   return tabulate(slots, selection.people).map((remaining, v) => ({
     ...countedVariables[v],
     people: remaining,

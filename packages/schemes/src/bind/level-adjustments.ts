@@ -28,6 +28,7 @@ export function levelAdjustments(
   empty: readonly EmptyLevel[],
   ofMean: boolean,
 ): Adjustment[] {
+  if (empty.length === 0 && levels.at(-1) !== null) return [];
   const dropped = sum(empty.map(({ share = 0 }) => share));
   const [keptShare, keptCount] = levels.at(-1) === null ? [shares.at(-1) ?? 0, counts.at(-1) ?? 0] : [0, 0];
   const answered = levels.filter((level, k) => level !== null && counts[k] > 0).length;

@@ -14,8 +14,32 @@ export interface LevelMatch {
   readonly loose: ReadonlyMap<number, string>;
 }
 
+/** The match where every answer is spelled exactly as one of the names, so that no looser reading could change it. */
+function exactMatch(
+  { names: answers, labels, banded, multi }: Variable,
+  names: readonly string[],
+): LevelMatch | undefined {
+  if (labels !== answers || banded || multi) return undefined;
+  const indexOf = new Map<string, number>();
+  for (let i = 0; i < names.length; i++) indexOf.set(names[i], i);
+  if (indexOf.size < names.length) return undefined;
+  const ofCode = new Map<number, number[]>();
+  for (let code = 0; code < answers.length; code++) {
+    const answer = answers[code];
+    if (answer === undefined) continue;
+    const i = indexOf.get(answer);
+    if (i === undefined) return undefined;
+    ofCode.set(code, [i]);
+  }
+  return { names, shown: names, ofCode, loose: new Map() };
+}
+
 /** Gives each code the name that it fits exactly, or else those that it fits loosely. */
 export function matchLevels(variable: Variable, names: readonly string[], issues?: IssueList): LevelMatch {
+  return exactMatch(variable, names) ?? looseMatch(variable, names, issues);
+}
+
+function looseMatch(variable: Variable, names: readonly string[], issues?: IssueList): LevelMatch {
   const fits = findNamedLevels(variable, names, issues);
   const ofCode = new Map<number, number[]>();
   const loose = new Map<number, string>();

@@ -17,7 +17,13 @@ import { checkTargetSums } from "../target-sums.js";
 import { readBaseWeights } from "./base-weights.js";
 import { CellSelection, EXCLUDED } from "./cell-selection.js";
 import type { BindContext } from "./context.js";
-import { type CountedVariable, askAnswered, askTargets, countVariables } from "./count-variables.js";
+import {
+  type Asked,
+  type CountedVariable,
+  askAnswered,
+  askTargets,
+  countVariables,
+} from "./count-variables.js";
 import { findGroups } from "./find-groups.js";
 import { type Strata, findStrata } from "./find-strata.js";
 import { readHouseholds } from "./households.js";
@@ -98,8 +104,9 @@ export function matchTable(
     means: meanColumns,
   } = poolTable(view, definition, options, issues, { also: start?.leftOut, imputations });
   // The targets for the choices of a question have no sum to make.
+  const isMulti = (name: string): boolean => variables.get(name)?.multi !== undefined;
   checkTargetSums(
-    withoutTargets(definition.layout, (name) => variables.get(name)?.multi !== undefined),
+    [...variables.keys()].some(isMulti) ? withoutTargets(definition.layout, isMulti) : definition.layout,
     issues,
   );
   if (!dividesRows(definition, variables, issues)) return undefined;
@@ -108,11 +115,11 @@ export function matchTable(
   const selection = new CellSelection(cells, frequencies);
   const context = { options, issues, selection, variables };
   const layout = nameListedTargets(definition.layout, variables, issues);
-  checkMerges(context, layout);
+  if (definition.merge.size > 0) checkMerges(context, layout);
   if (!filterNames(definition, options).every((name) => variables.has(name))) return undefined;
 
   // Decide which targets apply to each cell.
-  applyWhere(context);
+  if (options.where) applyWhere(context);
   const unselected = options.where ? sum(selection.counts) - sum(selection.people) : 0;
   if (isLeftOut) selection.remove(isLeftOut, [0, 1], EXCLUDED);
   if (!selection.people.some((count) => count > 0)) {
@@ -132,13 +139,15 @@ export function matchTable(
     target: definition.means.get(name) ?? NaN,
     values: valueOfCells(selection, column),
   }));
-  const countedVariables = countVariables(context, strata, [
-    ...targetVariables(layout)
-      .flatMap((name) => variables.get(name) ?? [])
-      .flatMap((variable) => askTargets(context, strata, variable)),
-    ...means
-      .flatMap(({ name, values }) => answeredVariable(name, values) ?? [])
-      .map((variable) => askAnswered(strata, variable)),
-  ]);
+  const asked: Asked[] = [];
+  for (const name of targetVariables(layout)) {
+    const variable = variables.get(name);
+    if (variable) for (const each of askTargets(context, strata, variable)) asked.push(each);
+  }
+  for (const { name, values } of means) {
+    const variable = answeredVariable(name, values);
+    if (variable) asked.push(askAnswered(strata, variable));
+  }
+  const countedVariables = countVariables(context, strata, asked);
   return { cells, households, unselected, means, context, strata, countedVariables, meanColumns, baseColumn };
 }

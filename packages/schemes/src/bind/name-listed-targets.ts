@@ -71,6 +71,18 @@ export function nameListedTargets(
   variables: ReadonlyMap<string, Variable>,
   issues: IssueList,
 ): TargetLayout<NamedTargets> {
+  return isFlatAndNamed(layout) ? layout : nameLists(layout, variables, issues);
+}
+
+function isFlatAndNamed(layout: TargetLayout): layout is TargetLayout<NamedTargets> {
+  return layout.kind === "flat" && [...layout.targets.values()].every(isNamed);
+}
+
+function nameLists(
+  layout: TargetLayout,
+  variables: ReadonlyMap<string, Variable>,
+  issues: IssueList,
+): TargetLayout<NamedTargets> {
   const orders = new Map<Variable, readonly string[] | undefined>();
   function orderOf(variable: Variable): readonly string[] | undefined {
     if (!orders.has(variable))

@@ -34,11 +34,11 @@ function holdsNumbers(column: Variable, lists: readonly RangeList[]): boolean {
 export function numbersToBand(
   { view, missingValues }: VariableSource,
   name: string,
-  bandNames: readonly (readonly string[])[],
+  bandNames: () => readonly (readonly string[])[],
 ): { numbers: NumericColumn; lists: RangeList[] } | undefined {
   const encoded = new IssueList().attempt(() => view.encoded(name, MOST_ENCODED));
   if (encoded && !encoded.levels.some(isNumber)) return undefined;
-  const lists = rangeLists(bandNames);
+  const lists = rangeLists(bandNames());
   if (lists.length === 0) return undefined;
   if (encoded && !holdsNumbers(columnVariable(name, encoded, missingValues), lists)) return undefined;
   const numbers = numericColumn(view.column(name), name, missingValues);

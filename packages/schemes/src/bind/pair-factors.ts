@@ -28,11 +28,10 @@ export function pairFactors(outer: Factor | undefined, inner: Factor): PairedFac
   let codes = inner.codes;
   if (outer && outer.size > 1)
     codes = inner.size === 1 ? outer.codes : denseCodes(outer.codes, codes, inner.size, size);
-  const slots = new Int32Array(size).map((_, slot) => slot);
-  return {
-    codes,
-    size,
-    outer: slots.map((slot) => Math.floor(slot / inner.size)),
-    inner: slots.map((slot) => slot % inner.size),
-  };
+  const paired = { codes, size, outer: new Int32Array(size), inner: new Int32Array(size) };
+  for (let slot = 0; slot < size; slot++) {
+    paired.outer[slot] = slot / inner.size;
+    paired.inner[slot] = slot % inner.size;
+  }
+  return paired;
 }

@@ -46,6 +46,26 @@ function filled<Values extends Codes | Float64Array>(values: Values, some: reado
   return copy;
 }
 
+/** Replaces each variable and mean that has imputations by a filled copy. */
+function fillIn(
+  imputations: readonly Imputation[],
+  { wanted }: Recipes,
+  variables: Map<Recipe, Variable | undefined>,
+  means: Map<string, NumericColumn>,
+): void {
+  for (const [recipe, variable] of variables) {
+    const own = imputations.filter(
+      ({ name, isMean }) => !isMean && (name === recipe.name || wanted.get(name) === recipe),
+    );
+    if (variable && own.length > 0)
+      variables.set(recipe, { ...variable, codes: filled(variable.codes, own) });
+  }
+  for (const [name, numbers] of means) {
+    const own = imputations.filter((each) => each.isMean && each.name === name);
+    if (own.length > 0) means.set(name, { ...numbers, values: filled(numbers.values, own) });
+  }
+}
+
 /** A mean's column with more different values than this is not worth pooling on. */
 const MOST_POOLED_VALUES = 2 ** 16;
 
@@ -93,24 +113,16 @@ export function poolTable(
   const source = { view, missingValues: options.missingValues, issues };
   const weighted = weightedNames(definition, options);
   const plan = planVariables(definition, [...weighted, ...filterNames(definition, options)]);
-  checkUse(definition, plan, issues);
+  if (definition.derive.size + definition.merge.size > 0) checkUse(definition, plan, issues);
   const limited = new Set(weighted.map((name) => plan.wanted.get(name)));
-  const byRow = new Map(
-    plan.recipes.map((recipe) => [recipe, readFromColumn(source, recipe, limited.has(recipe))]),
-  );
-  for (const [recipe, variable] of byRow) {
-    const own = imputations.filter(
-      ({ name, isMean }) => !isMean && (name === recipe.name || plan.wanted.get(name) === recipe),
-    );
-    if (variable && own.length > 0) byRow.set(recipe, { ...variable, codes: filled(variable.codes, own) });
-  }
+  const byRow = new Map<Recipe, Variable | undefined>();
+  for (const recipe of plan.recipes) byRow.set(recipe, readFromColumn(source, recipe, limited.has(recipe)));
   const means = new Map<string, NumericColumn>();
   for (const name of definition.means.keys()) {
     const numbers = readNumbers(source, name);
-    const own = imputations.filter((each) => each.isMean && each.name === name);
-    if (numbers)
-      means.set(name, own.length > 0 ? { ...numbers, values: filled(numbers.values, own) } : numbers);
+    if (numbers) means.set(name, numbers);
   }
+  if (imputations.length > 0) fillIn(imputations, plan, byRow, means);
   const factors = [...byRow.values()].filter((variable) => variable !== undefined);
   const cells = pool(also ? [...factors, also] : factors, means.values(), view.rows);
   const cellCodes = new Map<Codes, Codes>(factors.map(({ codes }, f) => [codes, cells.codes[f]]));

@@ -22,7 +22,7 @@ function readPlainColumn(
 ): Variable | undefined {
   const { view, missingValues, issues } = source;
   return readColumn(view, name, issues, (found) => {
-    const bands = bandNames.length > 0 ? numbersToBand(source, found, bandNames) : undefined;
+    const bands = numbersToBand(source, found, bandNames);
     if (bands) return bandedByName(name, bands.numbers, bands.lists, issues);
     const column = view.encoded(found, hasTargets ? MOST_SPELLINGS : undefined);
     return !hasTargets || withinLevelLimit(column.levels.length, issues, { variable: name })
@@ -78,7 +78,7 @@ export function crossAndMerge(
         variable: name,
       });
     const variable = made.get(recipe);
-    if (variable) variables.set(name, { ...variable, name });
+    if (variable) variables.set(name, variable.name === name ? variable : { ...variable, name });
   }
   return variables;
 }

@@ -7,7 +7,8 @@ import type { Codes } from "@w/core/internal";
 export function seemsToRestart(codes: Codes, size: number): boolean {
   const placeOf = new Int32Array(size).fill(-1);
   let [distinct, runs, last] = [0, 0, -1];
-  for (const code of codes) {
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
     if (placeOf[code] < 0) placeOf[code] = distinct++;
     const place = placeOf[code];
     if (place < last && place > 0) return false;

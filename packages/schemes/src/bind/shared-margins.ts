@@ -72,6 +72,7 @@ function comparePair({ issues, options }: BindContext, first: Asked, second: Ask
 
 /** Warns where two crosses, or a cross and a margin, give different shares to a variable that they have in common. */
 export function checkSharedMargins(context: BindContext, asked: readonly Asked[]): void {
+  if (!asked.some(({ variable }) => variable.parts)) return;
   asked.forEach((second, v) => {
     for (const first of asked.slice(0, v))
       if (first.variable.parts ?? second.variable.parts) comparePair(context, first, second);

@@ -35,7 +35,7 @@ export function keepingBands(view: TableView, whole: Definition, reduced: Defini
   for (const recipe of planVariables(reduced, used).recipes) {
     const { name } = recipe;
     const lostBands =
-      recipe.kind === "column" && recipe.bandNames.length === 0 && bandNameFinder(whole)(name).length > 0;
+      recipe.kind === "column" && recipe.bandNames().length === 0 && bandNameFinder(whole)(name).length > 0;
     const bins = lostBands && !derive.has(name) && binsOf(view, whole, name);
     if (bins) derive.set(name, bins);
   }

@@ -1,4 +1,5 @@
 import type { Variable } from "../bind/variable.js";
+import { namesIn } from "../column-names.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
 
@@ -25,7 +26,7 @@ export function dividesRows(
   variables: ReadonlyMap<string, Variable>,
   issues: IssueList,
 ): boolean {
-  const names = [layout.kind === "segments" ? layout.by : [], options.by ?? []].flat();
+  const names = [...(layout.kind === "segments" ? [layout.by] : []), ...namesIn(options.by)];
   const overlapping = names.filter((name) => variables.get(name)?.multi);
   for (const name of overlapping) refuseSeveralAnswers(name, "used to divide the sample", issues);
   return overlapping.length === 0;

@@ -3,7 +3,10 @@ import { didYouMean, isMissing, isRecord, listOf, quote } from "@w/core/internal
 import type { IssueList, Place } from "../issue-list.js";
 
 export function isLevel(value: unknown): value is Level {
-  return ["string", "number", "boolean", "bigint"].includes(typeof value) && !isMissing(value);
+  const type = typeof value;
+  return (
+    (type === "string" || type === "number" || type === "boolean" || type === "bigint") && !isMissing(value)
+  );
 }
 
 export function isName(value: unknown): value is string {
@@ -17,8 +20,10 @@ function isPair(value: unknown): value is [unknown, unknown] {
 /** The members of an object or a `Map` that are not `undefined`, or `undefined` for anything else. */
 export function membersOf(value: unknown): Map<string, unknown> | undefined {
   if (!isRecord(value)) return undefined;
-  const members: object = value instanceof Map ? (Object.fromEntries(value) as object) : value;
-  return new Map(Object.entries(members).filter(([, member]) => member !== undefined));
+  const record = value instanceof Map ? (Object.fromEntries(value) as Record<string, unknown>) : value;
+  const members = new Map<string, unknown>();
+  for (const key of Object.keys(record)) if (record[key] !== undefined) members.set(key, record[key]);
+  return members;
 }
 
 /** The members of an optional part of a scheme. `expected` says what it must be. */
@@ -35,14 +40,8 @@ export function sectionOf(
 
 /** Values by level, in order, from an object, a `Map` or a list of pairs; or `undefined` for anything else. */
 export function levelsOf(value: unknown, issues: IssueList, place: Place): Map<string, unknown> | undefined {
-  let pairs: Iterable<readonly [unknown, unknown]>;
-  if (value instanceof Map) pairs = value;
-  else if (isRecord(value)) pairs = Object.entries(value);
-  else if (Array.isArray(value) && value.every(isPair)) pairs = value;
-  else return undefined;
-
   const levels = new Map<string, unknown>();
-  for (const [level, member] of pairs) {
+  const add = (member: unknown, level: unknown): void => {
     if (!isLevel(level)) {
       const details = `A level cannot be called ${quote(level)}: a blank answer is a missing one, and has no target.`;
       issues.error("invalid-target", details, place);
@@ -51,7 +50,12 @@ export function levelsOf(value: unknown, issues: IssueList, place: Place): Map<s
     } else {
       levels.set(String(level), member);
     }
-  }
+  };
+  if (value instanceof Map) value.forEach(add);
+  else if (isRecord(value)) for (const level of Object.keys(value)) add(value[level], level);
+  else if (Array.isArray(value) && value.every(isPair))
+    for (const [level, member] of value) add(member, level);
+  else return undefined;
   return levels;
 }
 

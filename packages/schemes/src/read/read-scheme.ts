@@ -107,6 +107,7 @@ function readFull(members: SchemeMembers, version: number, issues: IssueList): D
 function lostMark(members: SchemeMembers): string | undefined {
   const holdsObjects = (key: string): boolean => {
     const value = members.get(key);
+    if (value === undefined) return false;
     const parts: unknown[] = Array.isArray(value) ? value : [...(membersOf(value)?.values() ?? [])];
     return parts.some((part) => (Array.isArray(value) ? membersOf(part) : typeof part === "object" && part));
   };

@@ -1,5 +1,5 @@
 import { type DecimalMark, figure, isList, quote, sum } from "@w/core/internal";
-import type { LevelTargets, TargetsByVariable } from "../definition.js";
+import type { LevelTargets, NamedTargets, TargetsByVariable } from "../definition.js";
 import type { IssueList, Place } from "../issue-list.js";
 import { withinLevelLimit } from "../limits.js";
 import { mapValues } from "../map-values.js";
@@ -41,6 +41,22 @@ function readList(list: ArrayLike<unknown>, issues: IssueList, place: Place): nu
   return amounts;
 }
 
+/** Whether the targets are all positive numbers as they stand, with nothing to read or to report. */
+function holdsAmounts(levels: ReadonlyMap<string, unknown>): levels is NamedTargets {
+  for (const amount of levels.values())
+    if (!(typeof amount === "number" && amount > 0 && amount < Infinity)) return false;
+  return true;
+}
+
+function readAmounts(levels: ReadonlyMap<string, unknown>, issues: IssueList, place: Place): NamedTargets {
+  const mark = markAmong(levels.values());
+  const targets = mapValues(levels, (amount, level) =>
+    readAmount(amount, () => `The target for ${quote(level)}`, issues, place, mark),
+  );
+  checkUnits([...levels.values()], sum(targets.values()), issues, place);
+  return targets;
+}
+
 /**
  * One variable's targets. One that is not a number is left as `NaN`, so that its level is still known.
  * `mayBeZero` is for a segment of size zero, whose targets are never used.
@@ -66,12 +82,8 @@ export function readLevelTargets(
     return undefined;
   }
   if (!withinLevelLimit(levels.size, issues, place)) return undefined;
-  const mark = markAmong(levels.values());
-  const targets = mapValues(levels, (amount, level) =>
-    readAmount(amount, () => `The target for ${quote(level)}`, issues, place, mark),
-  );
+  const targets = holdsAmounts(levels) ? levels : readAmounts(levels, issues, place);
   const total = sum(targets.values());
-  checkUnits([...levels.values()], total, issues, place);
   if (total === Infinity || (total === 0 && !mayBeZero)) {
     issues.error(
       "invalid-target",

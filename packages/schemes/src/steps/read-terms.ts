@@ -99,7 +99,7 @@ export function readTerm(
   const read = (): (Variable | undefined)[] => sources.map((source) => readLevels(source, scheme, name));
   const isPlain = recipe?.kind === "column" && !recipe.merge;
   // Targets that are named as ranges may put the column in bands.
-  let variables = isPlain && recipe.bandNames.length === 0 ? undefined : read();
+  let variables = isPlain && recipe.bandNames().length === 0 ? undefined : read();
   if (isPlain && !variables?.some((variable) => variable?.banded)) {
     const columns = sources.map((source) => numbersIn(source, name));
     if (columns.every((column) => column !== undefined)) {

@@ -1,0 +1,46 @@
+import { type Codes, allBelow, allocateCodes } from "./codes.js";
+import { quote } from "./issue-text.js";
+import type { CodedColumn } from "./table.js";
+import { refusal } from "./weighting-error.js";
+
+const INTEGER_ARRAYS = [Int32Array, Int8Array, Int16Array, Uint8Array, Uint16Array, Uint32Array];
+
+type Integers = InstanceType<(typeof INTEGER_ARRAYS)[number]>;
+
+function isIntegerArray(values: unknown): values is Integers {
+  return INTEGER_ARRAYS.some((kind) => values instanceof kind);
+}
+
+/** A number whose sign bit is set if any code is below 0 or above `last`. */
+function signsOutside(codes: Integers, last: number): number {
+  let signs = 0;
+  const { length } = codes;
+  for (let i = 0; i < length; i++) {
+    const code = codes[i];
+    signs |= code | (last - code);
+  }
+  return signs;
+}
+
+/** A coded column's codes, where they are a typed array of integers and each is plainly an index into the levels. */
+export function completeCodes({ codes, levels: { length: size } }: CodedColumn): Codes | undefined {
+  if (codes instanceof Uint8Array) return allBelow(codes, size) ? codes : undefined;
+  if (!isIntegerArray(codes) || signsOutside(codes, size - 1) < 0) return undefined;
+  if (size < 256) return new Uint8Array(codes);
+  return codes instanceof Int32Array ? codes : new Int32Array(codes);
+}
+
+/** Checks codes of any kind one by one, and turns every negative one into `levels.length`. */
+export function copyCodes({ codes, levels: { length: size } }: CodedColumn, name: string): Codes {
+  const out = allocateCodes(codes.length, size + 1);
+  for (let i = 0; i < out.length; i++) {
+    const given = codes[i];
+    const code = typeof given === "bigint" ? Number(given) : given;
+    if (!Number.isInteger(code) || code >= size) {
+      const details = `The code ${quote(given)} is not an index into the ${size} levels, nor negative for a missing answer.`;
+      throw refusal("invalid-code", details, { variable: name, rows: [i] });
+    }
+    out[i] = code < 0 ? size : code;
+  }
+  return out;
+}
