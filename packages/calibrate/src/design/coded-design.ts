@@ -16,12 +16,11 @@ export function codedDesign(
   const levels = factors.reduce((sum, factor) => sum + factor.size, 0);
   const size = levels + numeric.length;
   const dense = denseDesign(numeric, units);
-  let packed: Indicators | undefined;
   let addIndicatorGram: DesignMatrix["gram"] | undefined;
-  const indicators = (): Indicators => (packed ??= new Indicators(factors, units));
+  const indicators = new Indicators(factors, units);
 
   function totals(weights: Float64Array, out: Float64Array): void {
-    indicators().addTotals(weights, out.fill(0));
+    indicators.addTotals(weights, out.fill(0));
     if (numeric.length > 0) dense.totals(weights, out.subarray(levels));
   }
 
@@ -29,11 +28,11 @@ export function codedDesign(
     units,
     size,
     gramCost: factors.length / 2 + numeric.length,
-    levels: numeric.length === 0 && factors.length > 0 ? { factors, indicators } : undefined,
+    levels: numeric.length === 0 && factors.length > 0 ? indicators : undefined,
     totals,
     apply(multipliers, out) {
       dense.apply(multipliers.subarray(levels), out);
-      indicators().addScores(multipliers, out);
+      indicators.addScores(multipliers, out);
     },
     gram(weights, out) {
       (addIndicatorGram ??= indicatorGram(factors, units, size))(weights, out);

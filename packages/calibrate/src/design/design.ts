@@ -1,12 +1,4 @@
-import type { Factor } from "@w/core/internal";
 import type { Indicators } from "./indicators.js";
-
-/** The factors whose levels are a design's columns. */
-export interface Levels {
-  readonly factors: readonly Factor[];
-  /** They are packed when first needed. */
-  indicators(): Indicators;
-}
 
 /** The matrix `X` of a calibration, with a row for each unit and a column for each total, as the solver uses it. */
 export interface DesignMatrix {
@@ -16,7 +8,7 @@ export interface DesignMatrix {
   /** Roughly how many calls of `totals` one call of `gram` costs. */
   readonly gramCost: number;
   /** Present where the columns are just the indicators of some factors' levels. */
-  readonly levels?: Levels;
+  readonly levels?: Indicators;
   /** `out = X λ`. */
   apply(multipliers: Float64Array, out: Float64Array): void;
   /** `out = X' w`. */

@@ -1,51 +1,20 @@
-import { type Codes, type Factor, forKeyRuns } from "@w/core/internal";
-import { type Pack, addToLevels, combineLevels, packFactors } from "./packs.js";
+import type { Codes, Factor } from "@w/core/internal";
+import { type Pack, packFactors } from "./packs.js";
+import {
+  LARGEST_IN_QUARTET,
+  NOWHERE,
+  type Quartet,
+  addScoresOf,
+  collectSums,
+  quartetOf,
+  scaleBy,
+  sumBy,
+} from "./quartet.js";
 
 /** The tables of four packs of this many combinations stay in the second-level cache. */
 const LARGEST_PACK = 4096;
 /** A pack has at least this many units for each combination, so that its table costs little beside a pass. */
 const UNITS_PER_COMBINATION = 16;
-/** Four packs of this many combinations can still be told apart by 16 bits. Only a single factor can be larger. */
-const LARGEST_IN_QUARTET = 2 ** 14;
-const EMPTY: Pack = { factors: [], size: 1, firstColumn: 0 };
-
-// Scratch space for one pass: a value and a sum for each combination. As constants with an entry for every 16-bit
-// number, they are read without a check of the index.
-const VALUES = new Float64Array(2 ** 16);
-const SUMS = new Float64Array(2 ** 16);
-
-/** Four packs, which one pass over the units serves. */
-interface Quartet {
-  readonly packs: readonly Pack[];
-  /** Where each pack's combinations start in `VALUES` and `SUMS`, and where the last one's end. */
-  readonly starts: readonly number[];
-  /** Four 16-bit numbers for each unit, two to a word: where its combination in each pack lies. */
-  readonly places: Int32Array;
-}
-
-function writePlaces(
-  places: Uint16Array,
-  at: number,
-  start: number,
-  high: Codes,
-  radix: number,
-  low: Codes,
-): void {
-  for (let i = 0; i < low.length; i++) places[at + 4 * i] = start + Math.imul(high[i], radix) + low[i];
-}
-
-function quartetOf(some: readonly Pack[], units: number): Quartet {
-  const packs = [0, 1, 2, 3].map((p) => some.at(p) ?? EMPTY);
-  const starts = [0];
-  packs.forEach(({ size }, p) => starts.push(starts[p] + size));
-  const places = new Uint16Array(4 * units);
-  packs.forEach(({ factors }, p) => {
-    forKeyRuns(factors, units, ({ high, radix, low, start }) => {
-      writePlaces(places, 4 * start + p, starts[p], high, radix, low);
-    });
-  });
-  return { packs, starts, places: new Int32Array(places.buffer) };
-}
 
 /** The smallest packs that need no more passes than the largest would. */
 function packsOf(factors: readonly Factor[], units: number): Pack[] {
@@ -55,71 +24,47 @@ function packsOf(factors: readonly Factor[], units: number): Pack[] {
   return packFactors(factors, most);
 }
 
-function fillValues({ packs, starts }: Quartet, values: Float64Array, isProduct: boolean): void {
-  for (let p = 0; p < 4; p++) combineLevels(packs[p], values, isProduct, VALUES, starts[p]);
+/** A design's factors as the passes over its units take them. */
+interface Packed {
+  readonly quartets: Quartet[];
+  /** Factors too large for a quartet, which take a pass each. */
+  readonly large: { readonly codes: Codes; readonly firstColumn: number }[];
 }
 
-function collectSums({ packs, starts }: Quartet, totals: Float64Array): void {
-  for (let p = 0; p < 4; p++) addToLevels(packs[p], SUMS, starts[p], totals);
-}
-
-function addValues(places: Int32Array, out: Float64Array): void {
-  for (let i = 0; i < out.length; i++) {
-    const x = places[i << 1];
-    const y = places[(i << 1) | 1];
-    out[i] += VALUES[x & 0xffff] + VALUES[x >>> 16] + (VALUES[y & 0xffff] + VALUES[y >>> 16]);
+function packed(factors: readonly Factor[], units: number): Packed {
+  const { quartets, large }: Packed = { quartets: [], large: [] };
+  const packs: Pack[] = [];
+  for (const pack of packsOf(factors, units)) {
+    if (pack.size <= LARGEST_IN_QUARTET) packs.push(pack);
+    else large.push({ codes: pack.factors[0].codes, firstColumn: pack.firstColumn });
   }
-}
-
-function sumWeights(places: Int32Array, weights: Float64Array): void {
-  for (let i = 0; i < weights.length; i++) {
-    const x = places[i << 1];
-    const y = places[(i << 1) | 1];
-    const weight = weights[i];
-    SUMS[x & 0xffff] += weight;
-    SUMS[x >>> 16] += weight;
-    SUMS[y & 0xffff] += weight;
-    SUMS[y >>> 16] += weight;
-  }
-}
-
-function scaleAndSum(places: Int32Array, from: Float64Array, to: Float64Array): void {
-  for (let i = 0; i < to.length; i++) {
-    const x = places[i << 1];
-    const y = places[(i << 1) | 1];
-    const weight =
-      from[i] * (VALUES[x & 0xffff] * VALUES[x >>> 16]) * (VALUES[y & 0xffff] * VALUES[y >>> 16]);
-    to[i] = weight;
-    SUMS[x & 0xffff] += weight;
-    SUMS[x >>> 16] += weight;
-    SUMS[y & 0xffff] += weight;
-    SUMS[y >>> 16] += weight;
-  }
+  for (let p = 0; p < packs.length; p += 4) quartets.push(quartetOf(packs.slice(p, p + 4), units));
+  return { quartets, large };
 }
 
 /** The columns of a design that are an indicator for each level of some factors. One pass serves about 20 factors. */
 export class Indicators {
-  readonly #quartets: Quartet[] = [];
-  /** Factors too large for a quartet, which take a pass each. */
-  readonly #large: { readonly codes: Codes; readonly firstColumn: number }[] = [];
+  readonly factors: readonly Factor[];
+  readonly #units: number;
+  #packed: Packed | undefined;
 
   constructor(factors: readonly Factor[], units: number) {
-    const packs: Pack[] = [];
-    for (const pack of packsOf(factors, units)) {
-      if (pack.size <= LARGEST_IN_QUARTET) packs.push(pack);
-      else this.#large.push({ codes: pack.factors[0].codes, firstColumn: pack.firstColumn });
-    }
-    for (let p = 0; p < packs.length; p += 4) this.#quartets.push(quartetOf(packs.slice(p, p + 4), units));
+    this.factors = factors;
+    this.#units = units;
   }
 
-  /** `out += X λ`. */
-  addScores(multipliers: Float64Array, out: Float64Array): void {
-    for (const { codes, firstColumn } of this.#large)
-      for (let i = 0; i < out.length; i++) out[i] += multipliers[firstColumn + codes[i]];
-    for (const quartet of this.#quartets) {
-      fillValues(quartet, multipliers, false);
-      addValues(quartet.places, out);
-    }
+  /** Whether a single pass serves all the factors, so that `scale` needs no room for the weights. */
+  get isOnePass(): boolean {
+    const { quartets, large } = this.#packs();
+    return quartets.length === 1 && large.length === 0;
+  }
+
+  /** `out += X λ`, for as many units as `out` holds, from unit `start`. */
+  addScores(multipliers: Float64Array, out: Float64Array, start = 0): void {
+    const { quartets, large } = this.#packs();
+    for (const { codes, firstColumn } of large)
+      for (let i = 0; i < out.length; i++) out[i] += multipliers[firstColumn + codes[start + i]];
+    for (const quartet of quartets) addScoresOf(quartet, multipliers, out, start);
   }
 
   /** `totals += X' w`. */
@@ -128,32 +73,51 @@ export class Indicators {
   }
 
   /** Sets each unit's weight to its `base` times its levels' `ratios`, and in the same pass `totals` to `X' w`. */
-  scale(base: Float64Array, ratios: Float64Array, weights: Float64Array, totals: Float64Array): void {
+  scale(
+    base: Float64Array,
+    ratios: Float64Array,
+    totals: Float64Array,
+    weights: Float64Array = NOWHERE,
+  ): void {
+    const { quartets, large } = this.#packs();
     let from = base;
-    for (const { codes, firstColumn } of this.#large) {
+    for (const { codes, firstColumn } of large) {
       for (let i = 0; i < weights.length; i++) weights[i] = from[i] * ratios[firstColumn + codes[i]];
       from = weights;
     }
-    for (const quartet of this.#quartets) {
-      fillValues(quartet, ratios, true);
-      SUMS.fill(0, 0, quartet.starts[4]);
-      scaleAndSum(quartet.places, from, weights);
+    for (const quartet of quartets) {
+      scaleBy(quartet, ratios, from, weights);
       from = weights;
     }
     // Only the last pass summed the final weights.
-    const last = this.#quartets.at(-1);
+    const last = quartets.at(-1);
     totals.fill(0);
     if (last) collectSums(last, totals);
     this.#addTotals(weights, totals, last);
   }
 
+  /**
+   * The weights of `scale`, where it is one pass. Touching new memory costs as much as several passes, so each weight
+   * is written over its unit's places, which are as long. Any later use packs the factors again.
+   */
+  scaleLast(base: Float64Array, ratios: Float64Array, totals: Float64Array): Float64Array {
+    const weights = new Float64Array(this.#packs().quartets[0].places.buffer);
+    this.scale(base, ratios, totals, weights);
+    this.#packed = undefined;
+    return weights;
+  }
+
+  #packs(): Packed {
+    return (this.#packed ??= packed(this.factors, this.#units));
+  }
+
   #addTotals(weights: Float64Array, totals: Float64Array, except: Quartet | undefined): void {
-    for (const { codes, firstColumn } of this.#large)
+    const { quartets, large } = this.#packs();
+    for (const { codes, firstColumn } of large)
       for (let i = 0; i < weights.length; i++) totals[firstColumn + codes[i]] += weights[i];
-    for (const quartet of this.#quartets) {
+    for (const quartet of quartets) {
       if (quartet === except) continue;
-      SUMS.fill(0, 0, quartet.starts[4]);
-      sumWeights(quartet.places, weights);
+      sumBy(quartet, weights);
       collectSums(quartet, totals);
     }
   }

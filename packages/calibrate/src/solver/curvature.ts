@@ -45,15 +45,15 @@ export class Curvature {
   }
 
   /**
-   * Builds and factors the Hessian. `damping` keeps it definite where columns are redundant or all clipped. Given
-   * `scratch`, with an entry for each unit, a sample of the units will do.
+   * Builds and factors the Hessian. `damping` keeps it definite where columns are redundant or all clipped. If
+   * `isRough`, a sample of the units will do.
    */
-  rebuild(slopes: Float64Array, damping: number, scratch?: Float64Array): void {
+  rebuild(slopes: Float64Array, damping: number, isRough: boolean): void {
     const { design } = this.#problem;
     let units: WeightedUnits = { design, weights: slopes };
     if (this.#isDense && isWorthSampling(design)) {
-      if (scratch) design.totals(slopes, this.diagonal);
-      units = scratch ? sampleUnits(units, this.diagonal, scratch) : unitsWithWeight(units);
+      if (isRough) design.totals(slopes, this.diagonal);
+      units = isRough ? sampleUnits(units, this.diagonal) : unitsWithWeight(units);
     }
     this.buildFrom(units, damping);
   }

@@ -1,4 +1,4 @@
-import type { Levels } from "../design/design.js";
+import type { Indicators } from "../design/indicators.js";
 import type { Problem, Solution } from "./problem.js";
 import { type WeightedUnits, isWorthSampling, sampleUnits } from "./sample-units.js";
 import { sweep } from "./sweep.js";
@@ -15,14 +15,9 @@ function divide(weights: Float64Array, base: Float64Array, factors: Float64Array
   return factors;
 }
 
-/** Multiplies `weights` by a number, and says whether they are their own factors, as every base weight is 1. */
-function rescale(weights: Float64Array, times: number, base: Float64Array): boolean {
-  let areFactors = true;
-  for (let i = 0; i < weights.length; i++) {
-    weights[i] *= times;
-    if (base[i] !== 1) areFactors = false;
-  }
-  return areFactors;
+function areAllOne(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 1) return false;
+  return true;
 }
 
 /**
@@ -30,30 +25,25 @@ function rescale(weights: Float64Array, times: number, base: Float64Array): bool
  * so a pass over the units takes no exponentials and keeps no scores.
  */
 export class LevelRatios {
-  /** The derivative of each weight with respect to its score. */
-  readonly slopes: Float64Array;
   readonly #problem: Problem;
-  readonly #levels: Levels;
-  readonly #weights: Float64Array;
+  readonly #levels: Indicators;
+  readonly #ratios: Float64Array;
   readonly #totals: Float64Array;
+  /** They are stored only once something needs them. */
+  #weights: Float64Array | undefined;
   /** Only with bounds. */
   readonly #trial: Omit<Trial, "scores"> | undefined;
-  readonly #ratios: Float64Array;
 
-  constructor(problem: Problem, levels: Levels, start: Float64Array | undefined) {
-    const { units, size } = problem.design;
-    const weights = new Float64Array(units);
+  constructor(problem: Problem, levels: Indicators, start: Float64Array | undefined) {
+    const { design, bounds } = problem;
+    const room = (): Float64Array => new Float64Array(design.units);
     this.#problem = problem;
     this.#levels = levels;
-    this.#weights = weights;
-    this.#totals = new Float64Array(size);
-    this.#trial = problem.bounds && {
-      weights,
-      factors: new Float64Array(units),
-      slopes: new Float64Array(units),
-    };
-    this.slopes = this.#trial?.slopes ?? weights;
-    this.#ratios = start?.map(Math.exp) ?? new Float64Array(size).fill(1);
+    this.#ratios = start?.map(Math.exp) ?? new Float64Array(design.size).fill(1);
+    this.#totals = new Float64Array(design.size);
+    this.#trial = bounds && { weights: room(), factors: room(), slopes: room() };
+    this.#weights =
+      this.#trial?.weights ?? (levels.isOnePass && isWorthSampling(design) ? undefined : room());
   }
 
   /**
@@ -62,13 +52,13 @@ export class LevelRatios {
    */
   sweep(): WeightedUnits | undefined {
     const { design, base, targets } = this.#problem;
-    const [weights, totals] = [this.#weights, this.#totals];
-    this.#levels.indicators().scale(base, this.#ratios, weights, totals);
-    if (!isWorthSampling(design) || this.#levels.factors.length === 1) {
-      sweep(this.#levels.factors, weights, totals, targets, this.#ratios);
+    const [{ factors }, totals] = [this.#levels, this.#totals];
+    this.#scale();
+    if (!isWorthSampling(design) || factors.length === 1) {
+      sweep(factors, this.#stored(), totals, targets, this.#ratios);
       return undefined;
     }
-    const sample = sampleUnits({ design, weights: base }, totals, weights);
+    const sample = sampleUnits({ design, weights: base }, totals);
     const own = new Float64Array(design.size);
     sample.design.totals(sample.weights, own);
     // The sample's levels are to grow as the whole's must.
@@ -89,37 +79,54 @@ export class LevelRatios {
   /** Works out the weights, and writes each total's miss to `gradient`. */
   evaluate(gradient: Float64Array): void {
     const { design, base, bounds, targets } = this.#problem;
-    const [weights, totals, trial] = [this.#weights, this.#totals, this.#trial];
-    this.#levels.indicators().scale(base, this.#ratios, weights, totals);
+    const [totals, trial] = [this.#totals, this.#trial];
+    this.#scale();
     if (bounds && trial) {
-      if (bounds.members) divide(weights, base, trial.factors);
-      trial.slopes.set(weights);
+      if (bounds.members) divide(trial.weights, base, trial.factors);
+      trial.slopes.set(trial.weights);
       clip(bounds, base, trial);
-      design.totals(weights, totals);
+      design.totals(trial.weights, totals);
     }
     for (let j = 0; j < totals.length; j++) gradient[j] = totals[j] - targets[j];
+  }
+
+  /** The derivative of each weight with respect to its score, at the point last evaluated. */
+  slopes(): Float64Array {
+    return this.#trial?.slopes ?? this.#stored();
   }
 
   /** The point last evaluated. Without bounds, the weights are first scaled to their total, however loose the fit. */
   finish(): Pick<Solution, "multipliers" | "factors" | "weights"> {
     const { base, targets } = this.#problem;
-    const [weights, ratios, totals] = [this.#weights, this.#ratios, this.#totals];
+    const [levels, ratios, totals] = [this.#levels, this.#ratios, this.#totals];
     if (this.#trial) {
-      const { factors } = this.#trial;
-      this.#levels.indicators().scale(base, ratios, factors, totals);
+      const { factors, weights } = this.#trial;
+      levels.scale(base, ratios, totals, factors);
       return { multipliers: ratios.map(Math.log), factors: divide(factors, base, factors), weights };
     }
-    const { size } = this.#levels.factors[0];
+    const { size } = levels.factors[0];
     let [wanted, reached] = [0, 0];
     for (let j = 0; j < size; j++) {
       wanted += targets[j];
       reached += totals[j];
     }
-    const times = reached > 0 && Math.abs(wanted - reached) > ROUNDING * wanted ? wanted / reached : 1;
-    for (let j = 0; j < size; j++) ratios[j] *= times;
-    const factors = rescale(weights, times, base)
-      ? weights
-      : divide(weights, base, new Float64Array(base.length));
+    if (reached > 0 && Math.abs(wanted - reached) > ROUNDING * wanted) {
+      for (let j = 0; j < size; j++) ratios[j] *= wanted / reached;
+      if (this.#weights) this.#scale();
+    }
+    const weights = this.#weights ?? levels.scaleLast(base, ratios, totals);
+    const factors = areAllOne(base) ? weights : divide(weights, base, new Float64Array(base.length));
     return { multipliers: ratios.map(Math.log), factors, weights };
+  }
+
+  #scale(): void {
+    this.#levels.scale(this.#problem.base, this.#ratios, this.#totals, this.#weights);
+  }
+
+  #stored(): Float64Array {
+    if (this.#weights) return this.#weights;
+    const weights = (this.#weights = new Float64Array(this.#problem.design.units));
+    this.#scale();
+    return weights;
   }
 }

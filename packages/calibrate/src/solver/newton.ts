@@ -103,7 +103,7 @@ export function newton(
   let proof: Proof | undefined;
   while (!(maxGap <= control.tolerance) && iterations < control.maxIterations) {
     const isRough = iterations < ROUGH_STEPS && maxGap > ROUGH_GAP;
-    if (stale) curvature.rebuild(trials[0].slopes, damping, isRough ? change : undefined);
+    if (stale) curvature.rebuild(trials[0].slopes, damping, isRough);
     const step = curvature.step(gradient);
     design.apply(step, change);
     iterations++;

@@ -1,5 +1,6 @@
 import { dot } from "@w/linalg";
-import type { DesignMatrix, Levels } from "../design/design.js";
+import type { DesignMatrix } from "../design/design.js";
+import type { Indicators } from "../design/indicators.js";
 import { Curvature } from "./curvature.js";
 import { LevelRatios } from "./level-ratios.js";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
@@ -9,17 +10,25 @@ const DAMPING = 1e-8;
 const LONGEST_STEP = 2;
 /** Under bounds, a step this long means that a level has no free unit left, which Newton's method copes with. */
 const RUNAWAY_STEP = 20;
-/** Multipliers that still move this much once the targets are met are sending some weights to zero. */
-const RESTLESS_STEP = 0.1;
+/** A step this long, at a gap this small, is sending some weights to zero. Newton's method can tell which. */
+const [RESTLESS_STEP, RESTLESS_GAP] = [0.1, 1e-6];
 const MOST_TRIALS = 8;
+/** The Hessian is built again once a multiplier may have moved this far, or where steps stop gaining. */
+const STALE_DISTANCE = 1;
 /** Rebuilds of the Hessian for which a sample will do. */
 const SAMPLED_REBUILDS = 3;
 /** The iterations over which the rate of convergence is judged. */
 const WINDOW = 6;
 
 /** Whether the whole Hessian costs no more than the passes that it saves. The first factor's block is diagonal. */
-function isHessianCheap({ size, units }: DesignMatrix, { factors }: Levels): boolean {
+function isHessianCheap({ size, units }: DesignMatrix, { factors }: Indicators): boolean {
   return size * size * (30 + (size - factors[0].size) / 6) < 1e6 + 100 * units;
+}
+
+/** The gap that further `steps` would leave at the recent rate, given the least gap after each step so far. */
+function gapAfter(steps: number, leastGaps: readonly number[]): number {
+  const gap = leastGaps[leastGaps.length - 1];
+  return gap * (gap / (leastGaps.at(-1 - WINDOW) ?? Infinity)) ** (steps / WINDOW);
 }
 
 function longest(step: Float64Array): number {
@@ -50,7 +59,12 @@ function descend(point: LevelRatios, step: Float64Array, before: Float64Array, a
  * Rakes to levels by quasi-Newton steps, each of one pass over the units. It proves nothing. It gives up, as
  * `"stalled"`, once its rate says that it would need more than `patience` further steps, or where weights are vanishing.
  */
-export function quasiNewton(problem: Problem, levels: Levels, control: Control, patience: number): Solution {
+export function quasiNewton(
+  problem: Problem,
+  levels: Indicators,
+  control: Control,
+  patience: number,
+): Solution {
   const { design, scales, bounds } = problem;
   const point = new LevelRatios(problem, levels, control.start);
   const sample = control.start ? undefined : point.sweep();
@@ -59,21 +73,19 @@ export function quasiNewton(problem: Problem, levels: Levels, control: Control, 
   const isDense = isHessianCheap(design, levels);
   const leastGaps: number[] = [];
   let curvature: Curvature | undefined;
-  let scratch: Float64Array | undefined;
-  let [maxGap, stale, rebuilds, length, travelled] = [largestGap(gradient, scales), true, 0, 0, 0];
+  let maxGap = largestGap(gradient, scales);
+  let [stale, isRestless, rebuilds, travelled] = [true, false, 0, 0];
   for (;;) {
-    const leastGap = Math.min(maxGap, leastGaps.at(-1) ?? Infinity);
-    const rate = (leastGap / (leastGaps.at(-WINDOW) ?? Infinity)) ** (1 / WINDOW);
-    const iteration = leastGaps.push(leastGap);
+    const iteration = leastGaps.push(Math.min(maxGap, leastGaps.at(-1) ?? Infinity));
     control.onProgress?.({ iteration, maxGap });
     if (!(maxGap > control.tolerance) || iteration >= control.maxIterations) break;
-    if (patience < Infinity && leastGap * rate ** patience > control.tolerance) break;
+    if (patience < Infinity && (isRestless || gapAfter(patience, leastGaps) > control.tolerance)) break;
 
     curvature ??= new Curvature(problem, isDense);
     if (stale) {
+      // The sample that found the start was left with weights near the first point's.
       if (sample && !bounds && isDense && rebuilds === 0) curvature.buildFrom(sample, DAMPING);
-      else if (rebuilds >= SAMPLED_REBUILDS) curvature.rebuild(point.slopes, DAMPING);
-      else curvature.rebuild(point.slopes, DAMPING, (scratch ??= new Float64Array(design.units)));
+      else curvature.rebuild(point.slopes(), DAMPING, rebuilds < SAMPLED_REBUILDS);
       [rebuilds, travelled] = [rebuilds + 1, 0];
     }
     const step = curvature.step(gradient);
@@ -82,12 +94,13 @@ export function quasiNewton(problem: Problem, levels: Levels, control: Control, 
     descend(point, step, last, gradient);
     curvature.learn(step, last, gradient);
 
-    const lastGap = maxGap;
+    const [lastGap, length] = [maxGap, longest(step)];
     maxGap = largestGap(gradient, scales);
-    length = longest(step);
+    isRestless = patience < Infinity && length > RESTLESS_STEP && maxGap < RESTLESS_GAP;
     travelled += length;
-    stale = travelled > 1 || (isDense && !stale && maxGap > lastGap / 3);
+    stale = travelled > STALE_DISTANCE || (isDense && !stale && maxGap > lastGap / 3);
   }
-  const isSolved = maxGap <= control.tolerance && (length < RESTLESS_STEP || patience === Infinity);
-  return { status: isSolved ? "solved" : "stalled", ...point.finish(), maxGap, iterations: leastGaps.length };
+  const status = maxGap <= control.tolerance && !isRestless ? "solved" : "stalled";
+  const { multipliers, factors, weights } = point.finish();
+  return { status, multipliers, factors, weights, maxGap, iterations: leastGaps.length };
 }

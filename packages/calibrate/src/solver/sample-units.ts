@@ -23,52 +23,62 @@ function designOf({ levels }: DesignMatrix, picks: Int32Array): DesignMatrix {
   return codedDesign(levels?.factors.map(pick) ?? [], [], picks.length);
 }
 
+/** The units whose chances are worked out at a time. */
+const RUN_UNITS = 2 ** 14;
+
 /**
  * Takes each unit with the chance `weight * rate`, and divides its weight by that. The units lie along a line, each
- * as long as its chance, and one point is drawn in each stretch of length 1. Returns how many were taken.
+ * as long as its chance, and one point is drawn in each stretch of length 1.
  */
-function draw(weights: Float64Array, rates: Float64Array, picks: Int32Array, drawn: Float64Array): number {
-  let count = 0;
-  let place = 0.5;
-  let ahead = place;
-  for (let i = 0, seed = 1; i < weights.length; i++) {
-    const chance = weights[i] * rates[i];
-    if (chance < 1 && (ahead -= chance) >= 0) continue;
-    let weight = chance < 1 ? 0 : weights[i];
-    for (; ahead < 0; weight += 1 / rates[i]) {
-      // A fixed sequence of random places keeps out of step with a repeating file, and gives the same sample each time.
-      seed = (Math.imul(seed, 1664525) + 1013904223) | 0;
-      const next = 0.5 + seed / 2 ** 32;
-      ahead += 1 - place + next;
-      place = next;
-    }
-    picks[count] = i;
-    drawn[count++] = weight;
+class Draw {
+  readonly picks: Int32Array;
+  readonly weights: Float64Array;
+  count = 0;
+  /** A fixed sequence of random places keeps out of step with a repeating file, and gives the same sample each time. */
+  #seed = 2 ** 29;
+  /** How far it is to the next point. */
+  #ahead = 0.5;
+
+  constructor(most: number) {
+    this.picks = new Int32Array(most);
+    this.weights = new Float64Array(most);
   }
-  return count;
+
+  /** Draws from the units that `rates` has, from unit `start`. */
+  add(weights: Float64Array, rates: Float64Array, start: number): void {
+    let ahead = this.#ahead;
+    for (let i = 0; i < rates.length; i++) {
+      const chance = weights[start + i] * rates[i];
+      if (chance < 1 && (ahead -= chance) >= 0) continue;
+      let weight = chance < 1 ? 0 : weights[start + i];
+      for (; ahead < 0; weight += 1 / rates[i]) {
+        const last = this.#seed;
+        this.#seed = (Math.imul(last, 1664525) + 1013904223) & 0x3fffffff;
+        ahead += 1 + (this.#seed - last) / 2 ** 30;
+      }
+      this.picks[this.count] = start + i;
+      this.weights[this.count++] = weight;
+    }
+    this.#ahead = ahead;
+  }
 }
 
 /**
  * A sample of a design of levels, whose weights sum to `totals`. A unit's chance is in proportion to the sum of its
- * shares of its levels' totals, so heavy units and those of rare levels are all taken. `scratch` has an entry for each unit.
+ * shares of its levels' totals, so heavy units and those of rare levels are all taken.
  */
-export function sampleUnits(
-  { design, weights }: WeightedUnits,
-  totals: Float64Array,
-  scratch: Float64Array,
-): WeightedUnits {
-  design.apply(
-    totals.map((total) => (total > 1e-280 ? DRAWS_PER_COLUMN / total : 0)),
-    scratch,
-  );
-  const most = DRAWS_PER_COLUMN * design.size + 2;
-  const [picks, drawn] = [new Int32Array(most), new Float64Array(most)];
-  const count = Math.min(most, draw(weights, scratch, picks, drawn));
-  return {
-    design: designOf(design, picks.subarray(0, count)),
-    weights: drawn.subarray(0, count),
-    isSample: true,
-  };
+export function sampleUnits({ design, weights }: WeightedUnits, totals: Float64Array): WeightedUnits {
+  const perWeight = totals.map((total) => (total > 1e-280 ? DRAWS_PER_COLUMN / total : 0));
+  // The chances add up to the draws for every column.
+  const draw = new Draw(DRAWS_PER_COLUMN * design.size + 2);
+  const room = new Float64Array(RUN_UNITS);
+  for (let start = 0; start < design.units; start += RUN_UNITS) {
+    const rates = room.subarray(0, design.units - start).fill(0);
+    design.levels?.addScores(perWeight, rates, start);
+    draw.add(weights, rates, start);
+  }
+  const picks = draw.picks.subarray(0, draw.count);
+  return { design: designOf(design, picks), weights: draw.weights.subarray(0, draw.count), isSample: true };
 }
 
 /** The units whose weight is not 0, where those are the fewer by far. */

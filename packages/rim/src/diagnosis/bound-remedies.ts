@@ -8,6 +8,8 @@ import type { BoundSearch, FoundBound } from "./bound-search.js";
  * the cap need not be extreme.
  */
 const FLOOR_ROOM = 0.9;
+/** Where some weights must be 0, a floor below this still seems to work, by rounding. */
+const LEAST_FLOOR = 1e-9;
 
 const remedy = (label: string, bounds: WeightRange): Remedy => ({ label, options: { bounds } });
 
@@ -15,7 +17,10 @@ const remedy = (label: string, bounds: WeightRange): Remedy => ({ label, options
 export function boundRemedies(search: BoundSearch, [low, high]: WeightRange): Remedy[] {
   const capWith = (floor: number): FoundBound =>
     high < Infinity ? search.lowestCap([floor, high], true) : null;
-  const floorWith = (cap: number): FoundBound => (low > 0 ? search.highestFloor([low, cap], true) : null);
+  const floorWith = (cap: number): FoundBound => {
+    const found = low > 0 ? search.highestFloor([low, cap], true) : null;
+    return found && (found < LEAST_FLOOR ? 0 : found);
+  };
   const [cap, floor] = [capWith(low), floorWith(high)];
   const remedies: Remedy[] = [];
   if (typeof cap === "number") remedies.push(remedy(`Raise the cap to ${cap}`, [low, cap]));
