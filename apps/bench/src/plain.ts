@@ -1,18 +1,18 @@
 // The obvious way to do each job, on typed arrays.
 import type { SyntheticSurvey } from "./synthetic.js";
 
-function adjust(weights: Float64Array, codes: Uint8Array, size: number): number {
-  const sums = new Float64Array(size);
+function adjust(weights: Float64Array, codes: Uint8Array, shares: readonly number[]): number {
+  const sums = new Float64Array(shares.length);
   for (let row = 0; row < weights.length; row++) sums[codes[row]] += weights[row];
-  const factors = sums.map((sum) => weights.length / size / sum);
+  const factors = sums.map((sum, k) => (weights.length * shares[k]) / sum);
   for (let row = 0; row < weights.length; row++) weights[row] *= factors[codes[row]];
-  return Math.max(...sums.map((sum) => Math.abs(sum / weights.length - 1 / size)));
+  return Math.max(...sums.map((sum, k) => Math.abs(sum / weights.length - shares[k])));
 }
 
-/** Rakes to equal shares a variable and a row at a time, until no gap is above 1e-10. */
-export function rakeRowByRow({ codes, sizes }: SyntheticSurvey): Float64Array {
+/** Rakes a variable and a row at a time, until no gap is above 1e-10. */
+export function rakeRowByRow({ codes, shares }: SyntheticSurvey): Float64Array {
   const weights = new Float64Array(codes[0].length).fill(1);
-  while (Math.max(...codes.map((column, v) => adjust(weights, column, sizes[v]))) > 1e-10);
+  while (Math.max(...codes.map((column, v) => adjust(weights, column, shares[v]))) > 1e-10);
   return weights;
 }
 

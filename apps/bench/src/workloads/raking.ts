@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
 import { type RakeOptions, type Table, rake } from "@w/weighting";
 import { rakeRowByRow } from "../plain.js";
-import { PANEL, type SyntheticSurvey, WIDE, asStrings, saveArrays, syntheticSurvey } from "../synthetic.js";
+import {
+  type Difficulty,
+  PANEL,
+  type SyntheticSurvey,
+  WIDE,
+  asStrings,
+  saveArrays,
+  syntheticSurvey,
+} from "../synthetic.js";
 import { timeCall, timePeer } from "../timing.js";
 import type { Contender, Workload } from "../workload.js";
 
@@ -11,22 +19,23 @@ function ours(
   sizes: readonly number[],
   tableOf: (survey: SyntheticSurvey) => Table,
   options?: RakeOptions,
+  difficulty?: Difficulty,
 ): Contender {
   return {
     name: "rake",
     measure(rows) {
-      const survey = syntheticSurvey(rows, sizes);
+      const survey = syntheticSurvey(rows, sizes, difficulty);
       const table = tableOf(survey);
       return timeCall(() => rake(table, survey.targets, options).weights);
     },
   };
 }
 
-function plain(sizes: readonly number[], isSameJob = true): Contender {
+function plain(sizes: readonly number[], isSameJob = true, difficulty?: Difficulty): Contender {
   return {
     name: isSameJob ? "plain" : "plain, no bounds",
     measure(rows) {
-      const survey = syntheticSurvey(rows, sizes);
+      const survey = syntheticSurvey(rows, sizes, difficulty);
       const measured = timeCall(() => rakeRowByRow(survey));
       return isSameJob ? measured : { ...measured, answer: [] };
     },
@@ -44,21 +53,26 @@ function rSurvey(sizes: readonly number[], bounds: readonly number[] = []): Cont
 
 const BOUNDS = [0.7, 1.32] as const;
 
-const refusal: Contender = {
-  name: "rake",
-  measure(rows) {
-    const survey = syntheticSurvey(rows, PANEL);
-    return timeCall(() => {
-      assert.throws(() => rake(survey.coded, survey.targets, { bounds: [0.82, 1.25] }), {
-        code: "infeasible",
+function refusal(sizes: readonly number[], bounds: readonly [number, number]): Contender {
+  return {
+    name: "rake",
+    measure(rows) {
+      const survey = syntheticSurvey(rows, sizes);
+      return timeCall(() => {
+        assert.throws(() => rake(survey.coded, survey.targets, { bounds }), { code: "infeasible" });
+        return [];
       });
-      return [];
-    });
-  },
-};
+    },
+  };
+}
 
 function workload(key: string, title: string, rows: number, contenders: readonly Contender[]): Workload {
   return { key, title, rows, tolerance: 1e-6, contenders };
+}
+
+function harderWide(key: string, title: string, difficulty: Difficulty): Workload {
+  const slow = { ...plain(WIDE, true, difficulty), usualSizeOnly: true };
+  return workload(key, `20 coded variables, ${title}`, 2e5, [ours(WIDE, coded, {}, difficulty), slow]);
 }
 
 export const raking: readonly Workload[] = [
@@ -74,6 +88,20 @@ export const raking: readonly Workload[] = [
     plain(PANEL, false),
     rSurvey(PANEL, BOUNDS),
   ]),
-  workload("infeasible", "Explaining impossible bounds", 1e6, [refusal, plain(PANEL, false)]),
+  workload("infeasible", "Explaining impossible bounds", 1e6, [
+    refusal(PANEL, [0.82, 1.25]),
+    plain(PANEL, false),
+  ]),
   workload("wide", "20 coded variables", 2e5, [ours(WIDE, coded), plain(WIDE)]),
+  harderWide("rare", "each with a rare level", { rareShare: 2e-4 }),
+  harderWide("alike", "in nearly identical pairs", { unlikeShare: 0.05 }),
+  harderWide("heavy", "heavily weighted", { tilt: 0.3 }),
+  workload("wide-bounds", "20 coded variables, with bounds", 2e5, [
+    ours(WIDE, coded, { bounds: [0.6, 1.6] }),
+    plain(WIDE, false),
+  ]),
+  workload("wide-infeasible", "Explaining impossible bounds, 20 variables", 2e5, [
+    refusal(WIDE, [0.9, 1.1]),
+    plain(WIDE, false),
+  ]),
 ];
