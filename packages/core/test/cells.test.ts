@@ -99,6 +99,23 @@ test("tabulating sums the weights at each code", () => {
   );
 });
 
+test("tabulating many rows, for which factors are joined, gives the same sums", () => {
+  const weights = Float64Array.from({ length: 20_003 }, (_, i) => i / 4);
+  fc.assert(
+    fc.property(
+      fc.array(fc.constantFrom(1, 2, 5, 100, 256, 300), { minLength: 5, maxLength: 14 }),
+      (sizes) => {
+        const factors = sizes.map((size, v) => factor(weights.length, size, v, v % 3));
+        const expected = sizes.map((size) => new Float64Array(size));
+        for (const [v, { codes }] of factors.entries())
+          weights.forEach((w, i) => (expected[v][codes[i]] += w));
+        expect(tabulate(factors, weights)).toEqual(expected);
+      },
+    ),
+    { numRuns: 25 },
+  );
+});
+
 test("testing bytes a word at a time agrees with testing them one by one", () => {
   fc.assert(
     fc.property(

@@ -99,3 +99,18 @@ test("the tightest cap and floor are those of the level that needs them", () => 
   const { remedies } = errorOf(() => rake(table, scheme, { bounds: [0.9, 1.1] })).issues[0];
   expect(rake(table, scheme, remedies[0].options).converged).toBe(true);
 });
+
+test("with too many levels for Newton's method, targets that disagree a little are met to a loose tolerance", () => {
+  // The first 3,000 of 6,000 equal levels make up v1's level 0, so that is 50% and not 51%.
+  const columns = [column((row) => row % 6000), column((row) => Number(row % 6000 >= 3000))];
+  const { table, scheme } = surveyOf(
+    columns,
+    Array.from(columns[0], (code) => (code < 2000 ? 3 : 4)),
+  );
+  const { maxGap } = rake(
+    table,
+    { ...scheme, v1: { c0: 0.51, c1: 0.49 } },
+    { tolerance: 1e-5, maxIterations: 100 },
+  );
+  expect(maxGap).toBeCloseTo(0.01 / 3000, 10);
+});

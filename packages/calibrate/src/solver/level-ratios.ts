@@ -1,19 +1,13 @@
 import type { Indicators } from "../design/indicators.js";
 import type { Problem, Solution } from "./problem.js";
 import { type WeightedUnits, isWorthSampling, sampleUnits } from "./sample-units.js";
-import { sweep } from "./sweep.js";
+import { divide, sweep } from "./sweep.js";
 import { type Trial, clip } from "./trial.js";
 
 /** A sum of weights that is this near its target is off by rounding alone. */
 const ROUNDING = 1e-14;
 /** A sweep of a sample costs less than a pass over all the units. */
 const SWEEPS = 2;
-
-/** Sets `factors` to `weights / base`, and to 0 where the base is. */
-function divide(weights: Float64Array, base: Float64Array, factors: Float64Array): Float64Array {
-  for (let i = 0; i < factors.length; i++) factors[i] = base[i] > 0 ? weights[i] / base[i] : 0;
-  return factors;
-}
 
 function areAllOne(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (values[i] !== 1) return false;

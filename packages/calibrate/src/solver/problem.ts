@@ -91,3 +91,6 @@ export function largestGap(misses: Float64Array, scales: Float64Array): number {
  * any larger would cancel too badly to meet a total to ten digits.
  */
 export const UNBOUNDED_MASS = 1e6;
+
+/** The most totals that Newton's method takes on: their Gram matrix then fills 200 MB. */
+export const MOST_TOTALS = 5000;

@@ -3,7 +3,7 @@ import type { DesignMatrix } from "../design/design.js";
 import type { Indicators } from "../design/indicators.js";
 import { Curvature } from "./curvature.js";
 import { LevelRatios } from "./level-ratios.js";
-import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
+import { type Control, MOST_TOTALS, type Problem, type Solution, largestGap } from "./problem.js";
 
 const DAMPING = 1e-8;
 /** The most that one step adds to a multiplier. Further away, the Hessian says little. */
@@ -79,7 +79,7 @@ export function quasiNewton(
     const iteration = leastGaps.push(Math.min(maxGap, leastGaps.at(-1) ?? Infinity));
     control.onProgress?.({ iteration, maxGap });
     if (!(maxGap > control.tolerance) || iteration >= control.maxIterations) break;
-    if (patience < Infinity && (isRestless || gapAfter(patience, leastGaps) > control.tolerance)) break;
+    if (isRestless || gapAfter(patience, leastGaps) > control.tolerance) break;
 
     curvature ??= new Curvature(problem, isDense);
     if (stale) {
@@ -96,7 +96,7 @@ export function quasiNewton(
 
     const [lastGap, length] = [maxGap, longest(step)];
     maxGap = largestGap(gradient, scales);
-    isRestless = patience < Infinity && length > RESTLESS_STEP && maxGap < RESTLESS_GAP;
+    isRestless = design.size <= MOST_TOTALS && length > RESTLESS_STEP && maxGap < RESTLESS_GAP;
     travelled += length;
     stale = travelled > STALE_DISTANCE || (isDense && !stale && maxGap > lastGap / 3);
   }

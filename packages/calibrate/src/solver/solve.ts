@@ -1,12 +1,10 @@
 import { countOf, refusal } from "@w/core/internal";
 import { raking } from "./distance.js";
 import { type Point, newton, pointAt } from "./newton.js";
-import type { Control, Problem, Solution } from "./problem.js";
+import { type Control, MOST_TOTALS, type Problem, type Solution } from "./problem.js";
 import { quasiNewton } from "./quasi-newton.js";
+import { sweepOn } from "./sweep.js";
 import { settleVanishingWeights } from "./vanishing-weights.js";
-
-/** The most totals that Newton's method takes on: their Gram matrix then fills 200 MB. */
-export const MOST_TOTALS = 5000;
 
 /** On no more units than this, a step of Newton's method costs next to nothing. */
 const FEW_UNITS = 1000;
@@ -68,12 +66,15 @@ export function solve(problem: Problem, control: Control): Solution {
     return solveByNewton(problem, control);
 
   const passesForNewton = 30 + 5 * design.gramCost + design.size ** 2 / Math.max(design.units, 1);
-  const patience = tooLarge ? Infinity : Math.min(passesForNewton, control.maxIterations / 4);
+  const patience = Math.min(tooLarge ? Infinity : passesForNewton, control.maxIterations / 4);
   const fitted = quasiNewton(problem, design.levels, control, patience);
-  if (fitted.status === "solved" || tooLarge || fitted.iterations >= control.maxIterations) return fitted;
+  if (fitted.status === "solved" || fitted.iterations >= control.maxIterations) return fitted;
 
   const isStart = fitted.multipliers.every(Number.isFinite) && (!bounds || fitted.maxGap < NEARLY_SOLVED);
   const start = isStart ? fitted.multipliers : control.start;
-  const solution = solveByNewton(problem, { ...after(fitted.iterations, control), start });
+  const rest = after(fitted.iterations, control);
+  const solution = tooLarge
+    ? sweepOn(problem, design.levels.factors, fitted, rest)
+    : solveByNewton(problem, { ...rest, start });
   return { ...solution, iterations: fitted.iterations + solution.iterations };
 }

@@ -1,4 +1,11 @@
 import type { Codes, Factor } from "@w/core/internal";
+import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
+
+/** Sets `factors` to `weights / base`, and to 0 where the base is. */
+export function divide(weights: Float64Array, base: Float64Array, factors: Float64Array): Float64Array {
+  for (let i = 0; i < factors.length; i++) factors[i] = base[i] > 0 ? weights[i] / base[i] : 0;
+  return factors;
+}
 
 /** Scales the weights by one factor's ratios and sums them by the next factor's levels, in a single pass. */
 function scaleAndSumNext(
@@ -36,4 +43,44 @@ export function sweep(
     }
     scaleAndSumNext(weights, codes, own, factors[(v + 1) % factors.length].codes, sums.fill(0));
   }
+}
+
+/**
+ * Carries on from a stalled fit by sweeps alone, where there are too many levels for Newton's method. They are slow,
+ * but targets that disagree a little are then missed only a little.
+ */
+export function sweepOn(
+  problem: Problem,
+  factors: readonly Factor[],
+  from: Solution,
+  control: Control,
+): Solution {
+  const { design, base, targets, scales } = problem;
+  const isStart = Number.isFinite(from.maxGap);
+  const weights = (isStart ? from.weights : base).slice();
+  const ratios = from.multipliers.map((multiplier) => (isStart ? Math.exp(multiplier) : 1));
+  const totals = new Float64Array(design.size);
+  const measure = (): number => {
+    design.totals(weights, totals);
+    return largestGap(
+      totals.map((total, j) => total - targets[j]),
+      scales,
+    );
+  };
+  let [maxGap, iterations] = [measure(), 0];
+  while (maxGap > control.tolerance && iterations < control.maxIterations) {
+    sweep(factors, weights, totals, targets, ratios);
+    maxGap = measure();
+    iterations++;
+    control.onProgress?.({ iteration: iterations, maxGap });
+  }
+  const status = maxGap <= control.tolerance ? "solved" : "stalled";
+  return {
+    status,
+    multipliers: ratios.map(Math.log),
+    factors: divide(weights, base, new Float64Array(base.length)),
+    weights,
+    maxGap,
+    iterations,
+  };
 }
