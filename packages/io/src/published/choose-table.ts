@@ -19,7 +19,8 @@ const failsFor = ({ error }: Attempt, type: string): boolean =>
 
 function attempt(table: PublishedTable, request: Request, pages: Pages): Attempt {
   try {
-    return { table, sums: sumTable(table.facts(), request, pages) };
+    const { sources, issues } = sumTable(table.facts(), request, pages);
+    return { table, sums: { sources, issues: [...table.issues, ...issues] } };
   } catch (error) {
     if (error instanceof WeightingError) return { table, error };
     throw error;
@@ -41,7 +42,7 @@ function nearness({ error }: Attempt): number {
 
 function nearestFailure(attempts: readonly Attempt[]): WeightingError {
   const [{ error, table }] = attempts.toSorted((a, b) => nearness(b) - nearness(a));
-  const issues = error?.issues ?? [];
+  const issues = [...(error?.issues ?? []), ...table.issues];
   if (attempts.length === 1) return errorFor(issues);
   const others = sheetsOf(attempts.filter((each) => each.table !== table));
   const details = `What follows is about ${listOf(sheetsOf([{ table }]).map(quote))}. There are also tables on ${listOf(others.map(quote), 12)} (${option("sheet")}).`;

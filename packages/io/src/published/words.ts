@@ -59,6 +59,38 @@ export const IDENTIFIER: ReadonlySet<string> =
   setOf(`id code codes codice codigo cod fips geoid geo region state county
   tract place district area zip ags nuts sort order sortorder span start variant measure`);
 
+/** Words in the header of a column of places. */
+export const PLACE: ReadonlySet<string> =
+  setOf(`geo geography geographic place location area region regions country state province county district
+  municipality city town nuts land bundesland kreis gemeinde gebiet pays departement commune pais provincia municipio
+  regione comune regio gemeente kommun kommune omrade`);
+
+/** What else than age a table may have bands of. */
+export const QUANTITIES: Readonly<Record<string, ReadonlySet<string>>> = {
+  money:
+    setOf(`income incomes earnings salary wage wages pay rent price turnover revenue einkommen nettoeinkommen
+    revenu revenus salaire ingresos renta reddito inkomen inkomst`),
+  hours: setOf(`hour hours hrs minutes stunden arbeitszeit heures horas ore uren`),
+  size: setOf(
+    `size hhsize employees members rooms bedrooms haushaltsgroße haushaltsgrosse taille tamano dimensione`,
+  ),
+  duration: setOf(`length duration tenure experience dauer wohndauer duree anciennete duracion`),
+  distance: setOf(`distance km miles entfernung`),
+};
+
+/** The units of figures, other than people counted one by one. */
+export const UNITS: Readonly<Record<string, ReadonlySet<string>>> = {
+  thousands: setOf(
+    `thousand thousands ths tsd tausend milliers miles milhares migliaia duizend tusental tusen`,
+  ),
+  millions: setOf(`million millions mio millionen millones milhoes milioni miljoen`),
+  households: setOf(
+    `household households haushalte privathaushalte menages hogares famiglie huishoudens hushall`,
+  ),
+  families: setOf(`families familien familles familias`),
+  dwellings: setOf(`dwellings wohnungen logements viviendas woningen`),
+};
+
 /** Headers of columns that comment on a figure, and say nothing of whom it counts. */
 export const REMARK: RegExp =
   /^(obs |conf |observation |confidentiality )(flag|status|comment)|\b(foot)?notes?$|^(flags?|symbols?|index|vector|coordinate|terminated|decimals|value q)$/;
@@ -80,6 +112,9 @@ export const STATISTIC: RegExp =
 /** Labels for people whose age or sex is not known, and a survey's words for no answer. */
 export const UNKNOWN: RegExp =
   /^(age )?(unk|unknown|not (stated|known|specified|reported)|unspecified|unbekannt|ohne angabe|inconnu|no consta|onbekend|okand|na|n a|dk|ref|dk ref|missing|refused|no answer|don t know( refused)?|prefer not to (say|answer))( age)?$/;
+
+/** The start of a label whose people are among those of the label before it. */
+export const OF_WHICH: RegExp = /^(of (which|whom)|darunter|dont|di cui|waarvan|varav) /;
 
 /** The last band of a table whose ages end in different years for different places. */
 export const OPEN_BAND: RegExp = /^(y open|open ended age class)$/;

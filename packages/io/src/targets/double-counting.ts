@@ -4,6 +4,7 @@ import type { DataFile } from "../format.js";
 import { isNumber } from "../grid/cell-number.js";
 import { readLabel, sexInitials } from "../published/label.js";
 import { overlapping } from "../published/request.js";
+import { unitIn } from "../published/subject.js";
 import { AGE, TIME, TOTAL, mentions, yearIn } from "../published/words.js";
 import { type Target, byVariable } from "./entry.js";
 import { rowsWhere } from "./filter-rows.js";
@@ -76,6 +77,11 @@ function doubtsAbout(
   const total = levels.find((level) => namesEverybody(level, name) || (level === "T" && sexInitials(levels)));
   if (!counted) {
     if (levels.length < 2) return [];
+    if (levels.every((level) => unitIn(level) !== undefined) && new Set(levels.map(unitIn)).size > 1)
+      return warn(
+        "mixed-figures",
+        `The rows for ${listOf(levels.map(quote))} are added up, though they are in different units. ${leaveOut}`,
+      );
     if (total !== undefined)
       return warn(
         "target-total",

@@ -1,6 +1,7 @@
 // Cuts a page into blocks. A block is a run of rows of figures, with the header and the lines of title above it.
 import type { ReadOptions } from "../../read-options.js";
 import { namesDimension, readLabel } from "../label.js";
+import { namesPlaces } from "../subject.js";
 import { TIME, mentions } from "../words.js";
 import { BLANK, NO_FIGURE, NUMBER, TEXT } from "./cell-kind.js";
 import type { Page } from "./page.js";
@@ -34,6 +35,40 @@ function followsHeader(page: Page, row: number, above: number | undefined): bool
   return above !== undefined && page.filled(above).length === page.width && page.kind(row, 0) === TEXT;
 }
 
+/** Whether a row starts as the next one does: both with a band, both with a sex, or as "Year 1" and "Year 2". */
+function isFirstOfSeries(page: Page, row: number): boolean {
+  if (row + 1 === page.height || page.kind(row, 0) !== TEXT) return false;
+  const [own, next] = [page.text(row, 0), page.text(row + 1, 0)];
+  const [a, b] = [readLabel(own), readLabel(next)];
+  return (
+    (a.range !== undefined && b.range !== undefined) ||
+    (a.sex !== undefined && b.sex !== undefined) ||
+    (own !== next && own.replace(/\d+/g, "0") === next.replace(/\d+/g, "0"))
+  );
+}
+
+/** Whether a row has one number under men and another under women, who would be counted at the same date. */
+function differBySex(page: Page, row: number, above: number, columns: readonly number[]): boolean {
+  const [men, women] = ["male", "female"].map((sex) =>
+    columns.find((column) => readLabel(page.text(above, column)).sex === sex),
+  );
+  return men !== undefined && women !== undefined && page.text(row, men) !== page.text(row, women);
+}
+
+/** The last row of a block's header if it may be figures: it has a label and years, over counts of about that size. */
+export function doubtfulHeader({ page, header, rows }: Block): number | undefined {
+  const row = header.at(-1);
+  if (row === undefined || page.kind(row, 0) !== TEXT) return undefined;
+  const stub = page.text(row, 0);
+  if (namesDimension(stub) || namesPlaces(stub) || readLabel(stub).rest === "") return undefined;
+  const columns = page.filled(row).filter((column) => page.kind(rows[0], column) === NUMBER && column > 0);
+  const isNear = (each: number, column: number): boolean =>
+    /^[1-4]\d{3}$|^[5-9]\d\d$/.test(page.text(each, column));
+  const isDoubtful = (column: number): boolean =>
+    YEAR.test(page.text(row, column)) && rows.some((each) => isNear(each, column));
+  return columns.length > 0 && columns.every(isDoubtful) ? row : undefined;
+}
+
 /** Whether a row's numbers are labels: years, or single ages. `above` is the row before it, if that is text. */
 function isHeaderOfNumbers(page: Page, row: number, above: number | undefined, continuing: boolean): boolean {
   const filled = page.filled(row);
@@ -44,6 +79,8 @@ function isHeaderOfNumbers(page: Page, row: number, above: number | undefined, c
   if (numeric[0] === 0 || numbers.length === 0 || !numbers.every((text) => YEAR.test(text))) return false;
 
   const stub = filled.filter((column) => column < numeric[0]).map((column) => page.text(row, column));
+  if (isFirstOfSeries(page, row) || (above !== undefined && differBySex(page, row, above, numeric)))
+    return false;
   if (stub.some((text) => namesDimension(text) && (!continuing || mentions(text, TIME)))) return true;
   if (continuing) return stub.length === 0 && numbers.length > 1;
   const isLevel = (text: string): boolean => readLabel(text).rest === "" || readLabel(text).sex !== undefined;

@@ -1,7 +1,9 @@
+import type { Issue } from "@w/core";
+import { issue, option, quote } from "@w/core/internal";
 import type { ReadOptions } from "../../read-options.js";
 import { type Axis, type Facts, type Path, pathText } from "../facts.js";
 import { columnAxes } from "./column-labels.js";
-import { type Block, findBlocks } from "./find-blocks.js";
+import { type Block, doubtfulHeader, findBlocks } from "./find-blocks.js";
 import type { Page } from "./page.js";
 import { type BlockAxis, rowAxes } from "./row-labels.js";
 import { type BlockColumns, sortColumns } from "./sort-columns.js";
@@ -9,6 +11,8 @@ import { type BlockColumns, sortColumns } from "./sort-columns.js";
 /** The facts of one sheet, or of several that have the same header, as those of men and of women do. */
 export interface PublishedTable {
   readonly pages: readonly Page[];
+  /** Doubts about how it was read. */
+  readonly issues: readonly Issue[];
   /** Reads the facts, which is put off so that only one table's are held at a time. */
   facts(): Facts;
 }
@@ -107,6 +111,19 @@ function factsOf(sorted: readonly SortedBlock[]): Facts {
   };
 }
 
+function headerDoubts(block: Block): Issue[] {
+  const row = doubtfulHeader(block);
+  if (row === undefined) return [];
+  const { page, header } = block;
+  const first = page.rowNumber(header[0]);
+  const advice =
+    header.length === 1
+      ? "put a header above it"
+      : `give ${option("headerRow", first)} and ${option("headerRows", page.rowNumber(row) - first)}`;
+  const details = `The row that starts with ${quote(page.text(row, 0))} is read as a header of years. If it holds counts, ${advice}.`;
+  return [issue("warning", "doubtful-header", details)];
+}
+
 /** Finds the tables in a file's pages. */
 export function findTables(pages: readonly Page[], options: ReadOptions): PublishedTable[] {
   const byHeader = new Map<string, SortedBlock[]>();
@@ -127,6 +144,7 @@ export function findTables(pages: readonly Page[], options: ReadOptions): Publis
   }
   return [...byHeader.values()].map((sorted) => ({
     pages: [...new Set(sorted.map(({ block }) => block.page))],
+    issues: (options.headerRow ?? options.headerRows) ? [] : headerDoubts(sorted[0].block),
     facts: () => factsOf(sorted),
   }));
 }

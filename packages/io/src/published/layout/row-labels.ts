@@ -3,7 +3,8 @@ import { cellText } from "../../grid/grid.js";
 import { columnLetters } from "../../xlsx/references.js";
 import type { Axis, Label, Path } from "../facts.js";
 import { cleanLabel } from "../label.js";
-import { TOTAL, mentions, yearIn } from "../words.js";
+import { namesPlaces, unitIn } from "../subject.js";
+import { AGE, SEX, TOTAL, mentions, yearIn } from "../words.js";
 import { BLANK, TEXT, kindOf, readingsOfFigure } from "./cell-kind.js";
 import type { Block } from "./find-blocks.js";
 import { type BlockColumns, titleOf } from "./sort-columns.js";
@@ -128,13 +129,17 @@ function outline(
 }
 
 /** Whether two columns say the same thing, as a code and its name do. Codes follow the order of appearance. */
-function areTwins(a: Texts, b: Texts): boolean {
-  // In a small table, a date may go with just one age or sex by chance.
+function areTwins(block: Block, a: Texts, b: Texts): boolean {
+  if (a.texts.length !== b.texts.length || a.codes.some((code, k) => code !== b.codes[k])) return false;
+  // In a small table, a date, a unit or a place may go with just one age or sex by chance.
   const isDated = ({ texts }: Texts): boolean => texts.every((text) => yearIn(text) !== undefined);
+  const isOfUnits = ({ texts }: Texts): boolean =>
+    texts.every((text) => unitIn(text) !== undefined) && texts.some((text) => unitIn(text));
+  const titles = [a, b].map(({ column }) => titleOf(block, column));
   return (
-    a.texts.length === b.texts.length &&
     isDated(a) === isDated(b) &&
-    a.codes.every((code, k) => code === b.codes[k])
+    isOfUnits(a) === isOfUnits(b) &&
+    !(titles.some(namesPlaces) && titles.some((title) => mentions(title, AGE, SEX)))
   );
 }
 
@@ -159,7 +164,7 @@ export function rowAxes(block: Block, { labels, figures }: BlockColumns): BlockA
   const groups: Texts[][] = [];
   for (const each of columns) {
     const last = groups.at(-1);
-    if (last && each.texts.length > 1 && areTwins(last[0], each)) last.push(each);
+    if (last && each.texts.length > 1 && areTwins(block, last[0], each)) last.push(each);
     else groups.push([each]);
   }
   const axes = groups.map((twins, g): BlockAxis => {

@@ -3,7 +3,7 @@ import { columnFor } from "../column-for.js";
 import type { Axis } from "../facts.js";
 import { readLabel } from "../label.js";
 import { type Request, type WantedLevel, type WantedVariable, overlapping } from "../request.js";
-import { AGE, OPEN_BAND, SEX, mentions, wordsOf } from "../words.js";
+import { AGE, OF_WHICH, OPEN_BAND, SEX, mentions, wordsOf } from "../words.js";
 import { joinSpans } from "./cover.js";
 import type { Dimension, Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
@@ -49,6 +49,7 @@ function withOwnLevels(
   const sexes = mentions(name, SEX) ? sexDimension(axes)?.categories.slice(1) : undefined;
   const labels = (axis ? labelsOf(axis) : []).filter(({ text }) => {
     const { range, sex, rest, measure } = readLabel(text, axis?.title);
+    if (OF_WHICH.test(wordsOf(text).join(" "))) return false;
     return measure === "count" && (ages.some((each) => each === axis) ? range : (range ?? sex ?? rest));
   });
   const all = [...new Set((sexes ?? labels).map(({ text }) => text))];

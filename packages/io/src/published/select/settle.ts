@@ -5,6 +5,7 @@ import { type Axis, type Label, pathText } from "../facts.js";
 import { readLabel } from "../label.js";
 import { pickQuestion } from "../question.js";
 import { cellsText } from "../sources.js";
+import { unitIn } from "../subject.js";
 import { yearIn } from "../words.js";
 import { type ReadAxis, byKey } from "./cube.js";
 import { isBySex, isOfTime, labelsOf } from "./find-label.js";
@@ -77,7 +78,7 @@ function questionsAbout({ cube, request }: Selection, groups: readonly (readonly
               ?.at(-1)?.text
           : undefined;
       const isList = axis.along === "row" && axis.paths.every(({ length }) => length < 2);
-      if (!isList || choices.some(yearIn) || isOfTime(axis)) return asking;
+      if (!isList || choices.some((text) => yearIn(text) ?? unitIn(text)) || isOfTime(axis)) return asking;
       const adding =
         !counts || request.picks.length > 0 || open.some((other) => other.choices.some(yearIn))
           ? "Several picks are added up."

@@ -8,6 +8,7 @@ import { cubeOf } from "./cube.js";
 import { figureReader, isDash } from "./figures.js";
 import { findDimensions } from "./find-dimensions.js";
 import type { Term } from "./gather.js";
+import { mixedFigures } from "./mixed-figures.js";
 import { askWhichPart, findPicks, isSection, pickedFacts } from "./picks.js";
 import type { Selection } from "./selection.js";
 import { type MarginSums, sumMargin } from "./sum-margin.js";
@@ -111,15 +112,32 @@ function differentPeople(margins: readonly MarginSums[], sources: readonly Targe
   });
 }
 
-/** Warns of a wanted level that is the exact sum of the others, and so is probably their total. */
+/** Warns of a wanted level that is the exact sum of all the others, or of those next to it, and so is probably their total. */
 function totalsAmong({ name, levels }: MarginSums, sources: readonly TargetSource[]): Issue[] {
   const own = sources.filter(({ variable }) => variable === name);
   const all = sum(own.map(({ value }) => value));
-  const total =
-    levels.length > 2 && all > LEAST_TOTAL ? own.find(({ value }) => 2 * value === all) : undefined;
-  if (!total) return [];
-  const details = `${quote(total.level)} is the sum of the other levels. If it is their total, leave it out.`;
-  return [issue("warning", "target-total", details, { variable: name })];
+  if (levels.length < 3 || all <= LEAST_TOTAL) return [];
+  const warning = (total: TargetSource, parts: string): Issue[] => {
+    const details = `${quote(total.level)} is the sum of ${parts}. If it is their total, leave it out.`;
+    return [issue("warning", "target-total", details, { variable: name })];
+  };
+  const total = own.find(({ value }) => 2 * value === all);
+  if (total) return warning(total, "the other levels");
+  for (const [k, level] of own.entries()) {
+    // Round figures add up by chance too.
+    if (level.value <= LEAST_TOTAL || level.value % 100 === 0) continue;
+    for (const step of [1, -1]) {
+      const parts: TargetSource[] = [];
+      let left = level.value;
+      for (let j = k + step; left > 0 && j >= 0 && j < own.length; j += step) {
+        parts.push(own[j]);
+        left -= own[j].value;
+      }
+      if (left === 0 && parts.length > 1)
+        return warning(level, listOf(parts.map((part) => quote(part.level))));
+    }
+  }
+  return [];
 }
 
 /** Warns where every level comes to 100, as it does where unmarked figures are percentages of each row or column. */
@@ -172,6 +190,8 @@ export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pa
     }
   });
   throwIfErrors([...errors.values()]);
+  const mixed = mixedFigures(selection, margins);
+  throwIfErrors(mixed);
 
   const sources = margins.flatMap(({ name, levels }) =>
     levels.map(({ name: level, terms }): TargetSource => {
@@ -197,10 +217,11 @@ export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pa
     sources,
     issues: [
       ...added,
+      ...mixed,
       ...margins.flatMap((margin) => warningsOf(selection, margin, picked)),
       ...margins.flatMap((margin) => totalsAmong(margin, sources)),
       ...margins.flatMap((margin) => hundredEach(margin, sources)),
-      ...differentPeople(margins, sources),
+      ...(mixed.length > 0 ? [] : differentPeople(margins, sources)),
     ],
   };
 }
