@@ -27,10 +27,12 @@ export { levelName } from "./level-name.js";
 export { looseName, nameMatcher } from "./match-name.js";
 export { printedFloat } from "./narrow-float.js";
 export { nearestName } from "./nearest-name.js";
+export { missingValuesIn, splitMissingValue } from "./missing-values.js";
 export { figure, fixed, fixedPercent, percent } from "./number-text.js";
 export {
   EXAMPLE_ROWS,
   type NumericColumn,
+  bareNumbers,
   findRows,
   notNumbers,
   numericColumn,

@@ -4,6 +4,7 @@ import { type Issue, issue } from "./issue.js";
 import { countOf, listOf, quote } from "./issue-text.js";
 import { levelName } from "./level-name.js";
 import { looseName } from "./match-name.js";
+import { missingValuesIn } from "./missing-values.js";
 import { type Column, type Level, isCodedColumn, isMissing } from "./table.js";
 
 /** How many rows an issue points to. */
@@ -34,6 +35,8 @@ function numberReader(missingValues: readonly Level[]): (value: unknown) => numb
 
 /** A column as numbers. `values` may be the caller's own array. */
 export interface NumericColumn {
+  /** The column that they were read from, if any. */
+  readonly name?: string;
   /** `NaN` where the answer is missing, and infinite where it is not a finite number. */
   readonly values: Float64Array;
   /** The value in a row as it was given. */
@@ -42,17 +45,20 @@ export interface NumericColumn {
   readonly labels?: ReadonlyMap<number, string>;
 }
 
+const LABELS = new WeakMap<Column, ReadonlyMap<number, string>>();
+
 /** Reads a column as numbers. Its own missing levels, and any of `missingValues` by value or label, are missing. */
 export function numericColumn(
   column: Column,
   name: string,
-  missingValues: readonly Level[] = [],
+  declaredMissing?: readonly Level[],
 ): NumericColumn {
+  const missingValues = missingValuesIn(name, declaredMissing);
+  const declared = new Set(missingValues.map((value) => looseName(String(value))));
   if (isCodedColumn(column)) {
     const read = numberReader([...missingValues, ...(column.missingLevels ?? [])]);
     const levels = [...column.levels, null];
     const codes = checkedCodes(column, name);
-    const declared = new Set(missingValues.map((value) => looseName(String(value))));
     const numbers = Float64Array.from(levels, (level, code) => {
       const label = levelName(column.labels?.[code]);
       return label !== undefined && declared.has(looseName(label)) ? NaN : read(level);
@@ -61,14 +67,24 @@ export function numericColumn(
     column.labels?.forEach((label, code) => {
       if (label && Number.isFinite(numbers[code])) labels.set(numbers[code], label);
     });
-    return { values: gather(numbers, codes), given: (row) => levels[codes[row]], labels };
+    return { name, values: gather(numbers, codes), given: (row) => levels[codes[row]], labels };
   }
   const given = (row: number): unknown => column[row];
-  if (column instanceof Float64Array && missingValues.length === 0) return { values: column, given };
-  const read = numberReader(missingValues);
+  const labels = LABELS.get(column);
+  if (column instanceof Float64Array && missingValues.length === 0)
+    return { name, values: column, given, labels };
+  const labelled = [...(labels ?? [])].filter(([, label]) => declared.has(looseName(label)));
+  const read = numberReader([...missingValues, ...labelled.map(([number]) => number)]);
   const values = new Float64Array(column.length);
   for (let i = 0; i < values.length; i++) values[i] = read(column[i]);
-  return { values, given };
+  return { name, values, given, labels };
+}
+
+/** A labelled column as bare numbers, whose labels `numericColumn` still knows. */
+export function bareNumbers(column: Column, name: string): Float64Array {
+  const { values, labels } = numericColumn(column, name);
+  if (labels) LABELS.set(values, labels);
+  return values;
 }
 
 /** The first few rows that pass a test, and how many do. A test may give the number of people in the row. */

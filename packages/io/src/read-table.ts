@@ -1,5 +1,12 @@
 import type { Column, Issue } from "@w/core";
-import { checkOptions, findColumn, refusal, throwIfErrors } from "@w/core/internal";
+import {
+  bareNumbers,
+  checkOptions,
+  findColumn,
+  isCodedColumn,
+  refusal,
+  throwIfErrors,
+} from "@w/core/internal";
 import { NAMES, READ_RULES } from "./option-rules.js";
 import type { DataFile } from "./format.js";
 import { type Input, sourceOf } from "./input.js";
@@ -54,6 +61,26 @@ async function readAll(file: DataFile, numeric: readonly string[]): Promise<Colu
   };
 }
 
+/** A table in which labelled numbers, as SPSS and Stata have, are a `Float64Array` like any others in `numeric`. */
+function withBareNumbers(
+  file: DataFile,
+  table: Columns["table"],
+  numeric: readonly string[],
+): Columns["table"] {
+  const isLabelled = (name: string, column: Column): boolean =>
+    numeric.includes(name) &&
+    isCodedColumn(column) &&
+    column.labels !== undefined &&
+    column.levels.every((level) => typeof level === "number");
+  return tableOf(
+    file,
+    Object.entries(table).map(([name, column]) => [
+      name,
+      isLabelled(name, column) ? bareNumbers(column, name) : column,
+    ]),
+  );
+}
+
 /** `readTable` for any source. */
 export async function readSurvey(source: Source, options: ReadTableOptions = {}): Promise<Survey> {
   throwIfErrors(checkOptions(options, { ...READ_RULES, columns: NAMES, numeric: NAMES }));
@@ -70,6 +97,7 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
     : readAll(file, numbers));
   const survey: Survey = {
     ...read,
+    table: withBareNumbers(file, read.table, numbers),
     names: file.names,
     format: file.format,
     issues: [...noticesOf(file), ...issues],

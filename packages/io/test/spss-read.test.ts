@@ -1,6 +1,7 @@
 import type { CodedColumn } from "@w/core";
 import { isCodedColumn, numericColumn } from "@w/core/internal";
 import { describe, expect, it } from "vitest";
+import { readTable } from "../src/index.js";
 import { allColumns, fixture, indexOf, opened, storedValues, valuesIn, withBytes } from "./binary-files.js";
 import { asHaven, readByHaven } from "./spss-files.js";
 import { failureOf } from "./text-files.js";
@@ -33,6 +34,19 @@ describe("reading SPSS", () => {
     const file = await opened(fixture("spss/survey.sav"));
     const { columns } = await file.read([{ index: file.names.indexOf("income"), numeric: true }]);
     expect(numericColumn(columns[0], "income").values).toEqual(Float64Array.of(41200.5, NaN, NaN, 0, 151));
+  });
+
+  it("gives a program the labelled numbers that it asks for as a Float64Array", async () => {
+    const { table } = await readTable(fixture("spss/survey.sav"), { numeric: ["income"] });
+    expect(table.income).toEqual(Float64Array.of(41200.5, NaN, NaN, 0, 151));
+  });
+
+  it("keeps the labels of such numbers", async () => {
+    const { table } = await readTable(fixture("spss/survey.sav"), { numeric: ["sex"] });
+    const { labels = new Map<number, string>() } = numericColumn(table.sex, "sex");
+    const [[code, label]] = labels;
+    expect(table.sex).toContain(code);
+    expect(numericColumn(table.sex, "sex", [label]).values).not.toContain(code);
   });
 
   it("reads missing values of long text as PSPP 1.6 wrote them", async () => {

@@ -42,7 +42,7 @@ export interface RakeOptions<Columns extends ColumnNames = string> {
   readonly missing?: "error" | "keep" | "exclude" | "unweighted" | "impute";
   /** A whole number that fixes the draws of `missing: "impute"`. 1 by default. */
   readonly seed?: number;
-  /** Answers to read as missing, such as `"NA"` or `-99`. */
+  /** Answers to read as missing, such as `"NA"` or `-99`, or `"income=99"` for one column alone. */
   readonly missingValues?: readonly Level[];
   /** Whether a target with nobody in it is an error (the default) or is dropped with a warning. */
   readonly emptyLevels?: "error" | "drop";

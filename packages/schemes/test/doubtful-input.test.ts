@@ -61,6 +61,32 @@ describe("bands", () => {
   });
 });
 
+test("the remedy for a code in one column leaves the same number alone in another", () => {
+  const table = { x: run(80, 99), sat: [...run(1, 18).map((k) => 1 + (k % 5)), 99, 99] };
+  const scheme = (options = {}) => ({ ...banded({ "80-89": 80, "90+": 90 }, options), means: { sat: 3 } });
+  const found = validateSchemeDict(table, scheme()).find(({ issueType }) => issueType === "missing-code");
+  expect(found?.remedies?.[0].options).toEqual({ missingValues: ["sat=99"], missing: "keep" });
+  const after = validateSchemeDict(table, scheme(found?.remedies?.[0].options));
+  const missing = after.filter(({ issueType }) => issueType.startsWith("missing"));
+  expect(missing.map(({ variable }) => variable)).toEqual(["sat"]);
+});
+
+describe("a small level", () => {
+  test("is counted without the rows whose base weight is 0", () => {
+    const table = { x: [...times(40, 1), ...times(40, 2)], base: [...times(35, 0), ...times(45, 1)] };
+    const scheme = { version: 1, targets: { x: { 1: 50, 2: 50 } }, options: { baseWeight: "base" } };
+    expect(said("small-level", table, scheme)).toEqual([expect.stringContaining('in "1" (5).')]);
+    // Five people carry half of 80 mean weights.
+    expect(said("heavy-level", table, scheme)).toEqual([expect.stringContaining('in "1" (8')]);
+  });
+
+  test("that is one of several answers is not to be merged", () => {
+    const table = { x: ["a;b", ...new Array<string>(40).fill("b")] };
+    const scheme = { version: 1, derive: { x: { multi: "x", separator: ";" } }, targets: { x: { a: 3 } } };
+    expect(said("small-level", table, scheme)).toEqual([expect.stringMatching(/without a target\.$/)]);
+  });
+});
+
 describe("means", () => {
   const scheme = { version: 1, targets: {}, means: { x: 3 } };
   const labelled = (label: string) => ({

@@ -1,7 +1,7 @@
 import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
 import type { Command, OptionValues } from "commander";
-import { bounds, list, namedList, names, number, quantiles } from "./values.js";
+import { bounds, missingValues, namedList, names, number, quantiles } from "./values.js";
 
 /** Adds a flag for each option of `rake`. None has a default, since a flag overrides the scheme's own option. */
 export function addRakeFlags(command: Command): Command {
@@ -20,7 +20,11 @@ export function addRakeFlags(command: Command): Command {
       "--missing <rule>",
       "for an answer that is missing or has no target: error (default), keep, exclude, unweighted or impute",
     )
-    .option("--missing-values <list>", "answers to read as missing, such as NA,-99", list)
+    .option(
+      "--missing-values <list>",
+      "answers to read as missing, such as NA,-99, or income=99 for one column",
+      missingValues,
+    )
     .option("--empty-levels <rule>", "for a target with nobody in it: error (default) or drop")
     .option("--where <column=list>", "weight only these rows; may be repeated", namedList)
     .option("--by <column>", "rake each wave or country to the same targets; repeat to cross", names)

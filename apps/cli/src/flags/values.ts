@@ -17,6 +17,17 @@ export function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...items.filter((item) => item !== "")];
 }
 
+/** A list of missing values, in which "income=98,99" gives both numbers to that column. */
+export function missingValues(text: string, earlier: readonly string[] = []): string[] {
+  let column = "";
+  const items = list(text).map((item) => {
+    if (Number.isFinite(Number(item))) return column + item;
+    column = /^.*\p{L}.*=(?=-?\d)/u.exec(item)?.[0] ?? "";
+    return item;
+  });
+  return [...earlier, ...items];
+}
+
 /** `LOW,HIGH`, of which either may be left out. */
 export function bounds(text: string): (number | string)[] {
   const parts = text.split(",").map((part) => part.trim());

@@ -1,5 +1,5 @@
 import type { Table } from "@w/core";
-import { looseName, nameMatcher, toNumber, viewTable } from "@w/core/internal";
+import { looseName, missingValuesIn, nameMatcher, toNumber, viewTable } from "@w/core/internal";
 import type { RakeOptions, Scheme } from "@w/schemes";
 import { levelColumns } from "@w/schemes/internal";
 
@@ -23,7 +23,9 @@ export function defaultStatistic({ table, scheme, options }: Described, wanted: 
 
   const { levels, labels, missingLevels } = view.encoded(view.names[index]);
   const blanks = new Set(
-    [...(options.missingValues ?? []), ...(missingLevels ?? [])].map((each) => looseName(String(each))),
+    [...missingValuesIn(wanted, options.missingValues), ...(missingLevels ?? [])].map((each) =>
+      looseName(String(each)),
+    ),
   );
   const answers = [...levels.keys()].filter((code) => !blanks.has(looseName(levels[code])));
   if (labels && answers.every((code) => labels[code] !== undefined)) return "shares";

@@ -1,4 +1,11 @@
-import { type EncodedColumn, isCodedColumn, looseName, nameMatcher, toNumber } from "@w/core/internal";
+import {
+  type EncodedColumn,
+  isCodedColumn,
+  looseName,
+  missingValuesIn,
+  nameMatcher,
+  toNumber,
+} from "@w/core/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 
 /** Whole numbers with no more values than this may be codes. A scale from 0 to 10, with 98 and 99, has 13. */
@@ -31,7 +38,7 @@ function valuesOf({ view, included, definition }: WeightedSample, name: string):
   const counts = new Int32Array(levels.length + 1);
   for (let row = 0; row < codes.length; row++) counts[codes[row]] += included[row];
   const blanks = new Set(
-    [...(definition.options.missingValues ?? []), ...(missingLevels ?? [])].map((each) =>
+    [...missingValuesIn(name, definition.options.missingValues), ...(missingLevels ?? [])].map((each) =>
       looseName(String(each)),
     ),
   );

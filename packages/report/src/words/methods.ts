@@ -1,4 +1,5 @@
-import { countOf, fixedPercent, listOf, printable } from "@w/core/internal";
+import type { Level } from "@w/core";
+import { countOf, fixedPercent, listOf, printable, splitMissingValue } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, hasTargets, toRim } from "@w/schemes/internal";
@@ -130,10 +131,18 @@ function startSentences({ options, steps }: Binding): string[] {
   ];
 }
 
+function missingAnswer(entry: Level): string {
+  const own = splitMissingValue(entry);
+  // "9=Refused" is an answer with its code, and names no column.
+  return own && /\p{L}/u.test(own[0]) ? `${quoted(own[1])} to ${own[0]}` : quoted(entry);
+}
+
 function selectionSentences(options: RakeOptions): string[] {
   const sentences: string[] = [];
   if (options.missingValues?.length)
-    sentences.push(`An answer of ${options.missingValues.map(quoted).join(" or ")} was treated as missing.`);
+    sentences.push(
+      `An answer of ${options.missingValues.map(missingAnswer).join(" or ")} was treated as missing.`,
+    );
   const filters = Object.entries(options.where ?? {}).map(
     ([name, levels]) => `${name} is ${[levels].flat().map(quoted).join(" or ")}`,
   );

@@ -87,20 +87,23 @@ function householdMeans(
 
 /**
  * The base weight of each row, and its sum in each cell that is to be weighted. If they are faulty,
- * the sums are the people, so that checks can go on.
+ * the sums are the people, so that checks can go on. If some are 0, `respondents` counts the others in each cell.
  */
 export function bindBaseWeights(
   context: BindContext,
   column: NumericColumn | undefined,
   { households, frequencies }: Pick<Binding, "households" | "frequencies">,
-): { baseWeights?: Float64Array; baseOfCell: Float64Array } {
+): { baseWeights?: Float64Array; baseOfCell: Float64Array; respondents?: Float64Array } {
   const { selection } = context;
   if (!column) return { baseOfCell: selection.people };
   const baseOfCell = new Float64Array(selection.size);
-  if (!sumPositive(column.values, frequencies, selection, baseOfCell) && reportFaults(context, column))
-    return { baseOfCell: selection.people };
-  if (!households) return { baseWeights: column.values, baseOfCell };
-  const baseWeights = householdMeans(column.values, households, selection);
-  sumPositive(baseWeights, frequencies, selection, baseOfCell.fill(0));
-  return { baseWeights, baseOfCell };
+  const isPositive = sumPositive(column.values, frequencies, selection, baseOfCell);
+  if (!isPositive && reportFaults(context, column)) return { baseOfCell: selection.people };
+  const baseWeights = households ? householdMeans(column.values, households, selection) : column.values;
+  if (households) sumPositive(baseWeights, frequencies, selection, baseOfCell.fill(0));
+  return {
+    baseWeights,
+    baseOfCell,
+    respondents: isPositive ? undefined : selection.respondents(baseWeights),
+  };
 }

@@ -53,12 +53,12 @@ export function bindDefinition(
   checkSharedMargins(context, countedVariables);
 
   // Size the blocks and their levels among the rows that are left.
-  const { baseWeights, baseOfCell } = bindBaseWeights(context, start?.weights ?? baseColumn, {
+  const { baseWeights, baseOfCell, respondents } = bindBaseWeights(context, start?.weights ?? baseColumn, {
     households,
     frequencies,
   });
   if (households) describeHouseholds(context, households, strata, baseColumn?.values);
-  const blocks = sizeBlocks(context, strata, baseOfCell);
+  const blocks = sizeBlocks(context, strata, baseOfCell, respondents);
   if (blocks.length === 0)
     issues.error(
       "no-rows",
@@ -66,7 +66,13 @@ export function bindDefinition(
     );
   const blockOfStratum = new Int32Array(strata.size).fill(-1);
   blocks.forEach(({ stratum }, b) => (blockOfStratum[stratum] = b));
-  const frame = { blocks, blockOfStratum, baseOfCell, people: sum(blocks.map(({ people }) => people)) };
+  const frame = {
+    blocks,
+    blockOfStratum,
+    baseOfCell,
+    respondents,
+    people: sum(blocks.map(({ people }) => people)),
+  };
   const bound = countedVariables
     .filter(isNeeded)
     .map((countedVariable) => bindVariable(context, frame, countedVariable));

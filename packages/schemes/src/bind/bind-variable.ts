@@ -15,6 +15,8 @@ export interface Frame {
   /** Each stratum's block, or -1. */
   readonly blockOfStratum: Int32Array;
   readonly baseOfCell: Float64Array;
+  /** The people in each cell whose base weight is above 0, if that is not all of them. */
+  readonly respondents: Float64Array | undefined;
   /** The people in all blocks. */
   readonly people: number;
 }
@@ -55,6 +57,7 @@ function settle(
   countedVariable: CountedVariable,
   block: SizedBlock,
   counted: Counted,
+  respondents: Float64Array | undefined,
 ): { bound: BoundTargets; indexOf: Int32Array } {
   const { counts, strayBase, targets } = counted;
   const { amounts, match } = targets;
@@ -93,8 +96,9 @@ function settle(
   });
   // The targets of empty levels pass to the other levels only where those levels are dropped.
   const carried = context.options.emptyLevels === "drop" ? 1 : left / whole;
+  const real = respondents ? { ...bound, counts: Float64Array.from(kept, (k) => respondents[k]) } : bound;
   if (!countedVariable.ofMean)
-    warnOfLevels(bound, block.share * frame.people * carried, context.issues, place);
+    warnOfLevels(real, block.share * frame.people * carried, context.issues, place, choice !== undefined);
   const adjustments = choice
     ? [
         ...droppedChoice(described, match.shown[0]),
@@ -127,8 +131,15 @@ export function bindVariable(
   countedVariable: CountedVariable,
 ): BoundVariable & { targets: (BoundTargets | undefined)[] } {
   const { name } = countedVariable.variable;
+  const real =
+    frame.respondents &&
+    countBlocks(frame, {
+      ...countedVariable,
+      people: tabulate([countedVariable.slots], frame.respondents)[0],
+    });
   const settled = countBlocks(frame, countedVariable).map(
-    (counted, b) => counted && settle(context, frame, countedVariable, frame.blocks[b], counted),
+    (counted, b) =>
+      counted && settle(context, frame, countedVariable, frame.blocks[b], counted, real?.[b]?.counts),
   );
   const map = countedVariable.levels.map((level, slot) => {
     const block =

@@ -38,6 +38,11 @@ export class CellSelection {
     return this.ofRow ? tabulate([{ codes: this.ofRow, size: this.size }], values)[0] : values;
   }
 
+  /** The people in each cell who are still to be weighted, and whose base weight is above 0. */
+  respondents(baseWeights: Float64Array): Float64Array {
+    return this.sumByCell(baseWeights.map((base, row) => (base > 0 ? this.weightedIn(row) : 0)));
+  }
+
   /** The people still to be weighted at each code of a factor on the cells. */
   count(factor: Factor): Float64Array {
     return tabulate([factor], this.people)[0];

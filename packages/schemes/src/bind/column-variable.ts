@@ -1,5 +1,5 @@
 import type { Level } from "@w/core";
-import { type EncodedColumn, looseName } from "@w/core/internal";
+import { type EncodedColumn, looseName, missingValuesIn } from "@w/core/internal";
 import type { Variable } from "./variable.js";
 
 /** Tells whether any spelling of an answer is among `missingValues`. */
@@ -18,7 +18,7 @@ export function columnVariable(
   missingValues?: readonly Level[],
 ): Variable {
   const { codes, levels, labels, missingLevels } = column;
-  const isDeclared = missingTest(missingValues);
+  const isDeclared = missingTest(missingValuesIn(name, missingValues));
   const names = levels.map((level, code) => (isDeclared(level, labels?.[code]) ? undefined : level));
   // A code that never occurs would multiply the combinations that pooling must allow for.
   if (!column.complete || names.length === 0) names.push(undefined);

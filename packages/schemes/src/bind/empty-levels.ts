@@ -1,4 +1,4 @@
-import { didYouMean, listOf, option, percent, quote } from "@w/core/internal";
+import { didYouMean, listOf, missingValuesIn, option, percent, quote } from "@w/core/internal";
 import type { EmptyLevel } from "../adjustment.js";
 import type { Place } from "../issue-list.js";
 import { missingTest } from "./column-variable.js";
@@ -42,7 +42,7 @@ export function reportEmpty(
   for (const { name, share } of empty) {
     const account = () => {
       const found = share ? `has a target of ${percent(share)} but no respondents` : "has no respondents";
-      const advice = missingTest(options.missingValues)(name)
+      const advice = missingTest(missingValuesIn(place.variable ?? "", options.missingValues))(name)
         ? ` It is read as missing, being among ${option("missingValues")}. Take it out of that list`
         : adviceOn(name, kind, unmatched);
       return {

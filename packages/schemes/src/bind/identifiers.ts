@@ -1,4 +1,12 @@
-import { type Factor, type TableView, findCells, numericColumn, recode, toNumber } from "@w/core/internal";
+import {
+  type Factor,
+  type TableView,
+  findCells,
+  missingValuesIn,
+  numericColumn,
+  recode,
+  toNumber,
+} from "@w/core/internal";
 import { type ColumnNames, crossName, namesIn } from "../column-names.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
@@ -65,7 +73,7 @@ export function readIdentifiers(
 
   function fromColumn(name: string): Identifiers {
     const { codes, levels, labels, missingLevels = [] } = view.encoded(name);
-    const markers = [...notNumbers, ...missingLevels];
+    const markers = [...missingValuesIn(name, notNumbers), ...missingLevels];
     if (markers.length === 0) return { name, levels, codes, size: levels.length + 1 };
     const isMarker = missingTest(markers);
     const kept = levels.map((level, code) => (isMarker(level, labels?.[code]) ? undefined : level));

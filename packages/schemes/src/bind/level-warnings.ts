@@ -15,7 +15,9 @@ export function warnOfLevels(
   weight: number,
   issues: IssueList,
   place: Place,
+  isChoice: boolean = false,
 ): void {
+  const advice = isChoice ? "Consider leaving this choice without a target." : "Consider merging levels.";
   const small: number[] = [];
   const heavy: number[] = [];
   const zero: number[] = [];
@@ -41,7 +43,7 @@ export function warnOfLevels(
     issues.warn(
       "heavy-level",
       () =>
-        `Weights must average more than 5 times the mean in ${listed(heavy, (k) => figure(needed(k), 3))}. Consider merging levels.`,
+        `Weights must average more than 5 times the mean in ${listed(heavy, (k) => figure(needed(k), 3))}. ${advice}`,
       place,
     );
   }
@@ -49,8 +51,7 @@ export function warnOfLevels(
     small.sort((a, b) => counts[a] - counts[b]);
     issues.warn(
       "small-level",
-      () =>
-        `Fewer than 30 respondents in ${listed(small, (k) => figure(counts[k]))}. Consider merging levels.`,
+      () => `Fewer than 30 respondents in ${listed(small, (k) => figure(counts[k]))}. ${advice}`,
       place,
     );
   }

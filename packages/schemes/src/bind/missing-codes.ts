@@ -101,9 +101,11 @@ export function reportMissingCodes(
   });
   const [is, itMeans] = people.size === 1 ? ["is", "it means"] : ["are", "they mean"];
   const range = least < most ? ` The other values run from ${least} to ${most}.` : "";
-  const missingValues = [...(options.missingValues ?? []), ...people.keys()];
+  // The code may be a real value elsewhere, as 99 is of an age, so the advice is for this column alone.
+  const declared = Array.from(people.keys(), (code) => `${column.name ?? variable}=${code}`);
+  const missingValues = [...(options.missingValues ?? []), ...declared];
   const needsMissing = isTarget && (options.missing ?? "error") === "error";
-  const details = `${listOf(listed)} ${is} ${fate}.${range} If ${itMeans} no answer, use ${option("missingValues", missingValues)}, which applies to every column${needsMissing ? `, with ${option("missing", "keep")}` : ""}.`;
+  const details = `${listOf(listed)} ${is} ${fate}.${range} If ${itMeans} no answer, use ${option("missingValues", missingValues)}${needsMissing ? `, with ${option("missing", "keep")}` : ""}.`;
   const { rows } = findRows(column.values.length, (row) => people.has(column.values[row]) && peopleIn(row));
   const changed = { missingValues, ...(needsMissing && { missing: "keep" }) };
   const remedies = [{ label: "Read these values as missing", options: changed }];

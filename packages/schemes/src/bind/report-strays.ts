@@ -41,6 +41,13 @@ function adviceOn(answers: readonly string[], strays: readonly Stray[], variable
   return `Add the missing target, or count this answer as another level with "merge".`;
 }
 
+/** A sentence, with a space before it, on declaring a code that may be a real value in another column; or nothing. */
+function forOneColumn(markers: readonly string[], { name, banded, parts, multi }: Variable): string {
+  const code = markers.find((marker) => /^(\d+|-\d)$/.test(marker));
+  if (code === undefined || parts || multi) return "";
+  return ` That applies to every column: write ${quote(`${banded?.column.name ?? name}=${code}`)} for this one alone.`;
+}
+
 /** Why a value may be in no band. */
 function whyUnbanded({ banded }: Variable): string {
   if (!banded?.ends) return "it is below the lowest, or is not a number";
@@ -110,7 +117,7 @@ export function reportStrays(
     const declared = markers.length > 0 ? { missingValues: [...missingValues, ...markers] } : {};
     const declare =
       markers.length > 0
-        ? ` If ${listOf(markers.map(quote))} means no answer, declare it missing with ${option("missingValues", declared.missingValues)}.`
+        ? ` If ${listOf(markers.map(quote))} means no answer, declare it missing with ${option("missingValues", declared.missingValues)}.${forOneColumn(markers, variable)}`
         : ` ${adviceOn(many ? answers : [answers[t]], topic, variable)}`;
     const details = `${found}${declare} ${MISSING_ADVICE}`;
     issues.error("unknown-level", { details, rows: rows[t], remedies: missingRemedies(declared) }, place);

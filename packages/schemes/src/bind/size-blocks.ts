@@ -49,10 +49,16 @@ function checkedShares(
 }
 
 /** Makes a block of each stratum with anyone in it, in order of wave and group, and works out its share. */
-export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Float64Array): SizedBlock[] {
+export function sizeBlocks(
+  context: BindContext,
+  strata: Strata,
+  baseOfCell: Float64Array,
+  respondentsOfCell?: Float64Array,
+): SizedBlock[] {
   const { issues, selection } = context;
   const people = selection.count(strata);
   const [base] = baseOfCell === selection.people ? [people] : tabulate([strata], baseOfCell);
+  const [respondents] = respondentsOfCell ? tabulate([strata], respondentsOfCell) : [people];
   const byWave = new Map<number, Stratum[]>();
   people.forEach((count, stratum) => {
     if (count > 0)
@@ -85,7 +91,7 @@ export function sizeBlocks(context: BindContext, strata: Strata, baseOfCell: Flo
       const sizes = {
         levels,
         shares: Float64Array.from(shares),
-        counts: Float64Array.from(members, (each) => each.people),
+        counts: Float64Array.from(members, ({ stratum }) => respondents[stratum]),
       };
       warnOfLevels(sizes, waveShare * allPeople, issues, { variable: strata.variable, group: wave });
 

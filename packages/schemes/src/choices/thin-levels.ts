@@ -12,8 +12,7 @@ type LevelCounts = Map<string, number>;
 /** The respondents in each cell. Those with a base weight of 0 cannot carry a target, and do not count. */
 function respondentsByCell({ context: { selection }, baseColumn }: MatchedTable): Float64Array {
   const bases = baseColumn?.values;
-  if (!bases?.includes(0)) return selection.people;
-  return selection.sumByCell(bases.map((base, row) => (base > 0 ? selection.weightedIn(row) : 0)));
+  return bases?.includes(0) ? selection.respondents(bases) : selection.people;
 }
 
 function countLevels(matched: MatchedTable, counted: CountedVariable, byCell: Float64Array): LevelCounts[] {

@@ -1,4 +1,4 @@
-import { type ResponseSet, findQuestion, looseName, quote } from "@w/core/internal";
+import { type ResponseSet, findQuestion, looseName, missingValuesIn, quote } from "@w/core/internal";
 import { columnVariable } from "../bind/column-variable.js";
 import { type VariableSource, readColumn } from "../bind/read-column.js";
 import type { Variable } from "../bind/variable.js";
@@ -42,7 +42,11 @@ export function readMulti(source: VariableSource, name: string, how: Multi): Var
   const columns = readAll(source, how.kind === "joined" ? [[name, how.from]] : how.columns);
   if (!columns) return undefined;
   if (how.kind === "choices") return fromChoiceColumns(source, name, columns, false);
-  const variable = joinedVariable({ ...columns[0].column, name }, how.separator, source.missingValues);
+  const variable = joinedVariable(
+    { ...columns[0].column, name },
+    how.separator,
+    missingValuesIn(how.from, source.missingValues),
+  );
   const other = variable.multi && findJoinedAnswers(variable.multi.choices)?.separator;
   if (other !== undefined) {
     const details = `Some answers seem to be joined by ${quote(other)}, but the separator is ${quote(how.separator)}, so each such list counts as one choice. Check the separator.`;

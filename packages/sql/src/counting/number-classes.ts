@@ -1,5 +1,5 @@
 // NaN is above infinity in DuckDB and PostgreSQL and unordered in ClickHouse, so every test here has an upper limit.
-import { toNumber } from "@w/core/internal";
+import { missingValuesIn, toNumber } from "@w/core/internal";
 import { isNamed, targetSets } from "@w/schemes/internal";
 import type { Dialect } from "../dialects/dialect.js";
 import type { SqlJob } from "../job.js";
@@ -80,7 +80,7 @@ export function bandClasses(
     [...new Set(numbers)].filter(Number.isFinite).sort((a, b) => a - b);
   const lowest = bandings.map((edges) => edges.reduce((a, b) => Math.min(a, b)));
   const apart = ascending([
-    ...(job.options.missingValues ?? []).map(toNumber),
+    ...missingValuesIn(column, job.options.missingValues).map(toNumber),
     ...namedAnswers(job)
       .map(toNumber)
       .filter((value) => lowest.some((edge) => value < edge)),

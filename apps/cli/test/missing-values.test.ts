@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { folderWith } from "./weigh.js";
+
+test("missing values can be one column's, and leave an age of 99 alone", async () => {
+  const { run } = folderWith({
+    "survey.csv": "age,sat\n30,1\n30,98\n99,3\n99,99\n",
+    "targets.json": '{"age": {"18-64": 50, "65+": 50}}',
+  });
+  const { stdout } = await run(
+    "weigh estimate survey.csv -t targets.json --column sat --missing-values sat=98,99 --json",
+  );
+  expect(JSON.parse(stdout)).toMatchObject({ estimates: [{ estimate: 2, n: 2, missing: 2 }] });
+});
