@@ -95,7 +95,7 @@ export const raking: readonly Workload[] = [
   workload("wide", "20 coded variables", 2e5, [ours(WIDE, coded), plain(WIDE)]),
   harderWide("rare", "each with a rare level", { rareShare: 2e-4 }),
   harderWide("alike", "in nearly identical pairs", { unlikeShare: 0.05 }),
-  harderWide("heavy", "heavily weighted", { tilt: 0.3 }),
+  harderWide("heavy", "heavily weighted", { tilt: 1.5 }),
   workload("wide-bounds", "20 coded variables, with bounds", 2e5, [
     ours(WIDE, coded, { bounds: [0.6, 1.6] }),
     plain(WIDE, false),
