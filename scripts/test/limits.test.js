@@ -15,13 +15,13 @@ const constant = (file, name, parameters) => () => {
   return vm.runInNewContext(definition[1], parameters);
 };
 
-const totals = constant("calibrate/solver/solve", "MOST_TOTALS");
+const totals = constant("calibrate/solver/problem", "MOST_TOTALS");
 const schemeFile = constant("io/limits", "MOST_SCHEME_BYTES");
 
 /** For each row of the page, by its first cell: the constant that enforces it, or all of them. */
 const ENFORCED_BY = {
   "Levels of a variable that has targets or splits the data": constant("schemes/limits", "MOST_LEVELS"),
-  "Different values in any other column of answers": constant("core/encode-column", "MOST_VALUES"),
+  "Different values in any other column of answers": constant("core/index-values", "MOST_VALUES"),
   "Targets in all segments and waves together": constant("schemes/bind/match-table", "MOST_TARGETS"),
   "Size of a scheme": [constant("schemes/limits", "MOST_BYTES"), schemeFile],
   "Depth of nesting in a scheme": [
