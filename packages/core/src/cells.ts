@@ -2,6 +2,7 @@ import { type Codes, type Factor, gatherCodes } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { numberDirectly } from "./direct-cells.js";
 import { numberByHash } from "./hashed-cells.js";
+import type { Numbering } from "./numbering.js";
 
 /** The distinct combinations of some factors, numbered in order of first appearance. */
 export interface Cells {
@@ -20,22 +21,34 @@ export interface Cells {
 const DIRECT_SLOTS = 2 ** 18;
 const SAMPLE_ROWS = 2048;
 
+class FoundCells implements Cells {
+  readonly size: number;
+  readonly spread: Cells["spread"];
+  readonly counts: Float64Array;
+  readonly codes: readonly Codes[];
+  readonly #findOfRow: () => Int32Array;
+  #ofRow: Int32Array | undefined;
+
+  constructor(factors: readonly Factor[], { firstRows, tally, spread, ofRow }: Numbering) {
+    this.size = firstRows.length;
+    this.spread = spread;
+    this.counts = new Float64Array(tally);
+    this.codes = factors.map((factor) => gatherCodes(factor.codes, firstRows));
+    this.#findOfRow = ofRow;
+  }
+
+  get ofRow(): Int32Array {
+    return (this.#ofRow ??= this.#findOfRow());
+  }
+}
+
 /** Finds the distinct combinations of `factors` over `rows` rows, in time and memory linear in the rows. */
 export function findCells(factors: readonly Factor[], rows: number): Cells & { readonly ofRow: Int32Array } {
   const { taken, span } = leading(factors, Math.max(Math.min(DIRECT_SLOTS, 64 * rows), rows));
-  const numbering =
-    taken === factors.length ? numberDirectly(factors, rows, span) : numberByHash(factors, rows);
-  const { firstRows, tally, spread } = numbering;
-  let ofRow: Int32Array | undefined;
-  return {
-    size: firstRows.length,
-    get ofRow() {
-      return (ofRow ??= numbering.ofRow());
-    },
-    spread,
-    counts: new Float64Array(tally),
-    codes: factors.map((factor) => gatherCodes(factor.codes, firstRows)),
-  };
+  return new FoundCells(
+    factors,
+    taken === factors.length ? numberDirectly(factors, rows, span) : numberByHash(factors, rows),
+  );
 }
 
 /** Each row as a cell of its own. */

@@ -9,6 +9,8 @@ export interface EncodedColumn {
   readonly codes: Codes;
   /** Distinct names: in a coded column's own order, used or not, and otherwise in order of appearance. */
   readonly levels: readonly string[];
+  /** The number of levels. Ask this of identifiers, whose `levels` are spelled out only when first read. */
+  readonly size: number;
   /** Whether the levels and their order were given by a coded column. */
   readonly declared: boolean;
   /** Set where no answer is missing, so that the code `levels.length` never occurs. */
@@ -45,6 +47,7 @@ function encodeCoded(column: CodedColumn, name: string): EncodedColumn {
   return {
     codes: size === levelOf.length ? codes : recode(codes, [...levelOf, size], size + 1),
     levels,
+    size,
     declared: true,
     complete: !levelOf.includes(size) && (complete !== undefined || !codes.includes(levelOf.length)),
     labels,
@@ -52,20 +55,35 @@ function encodeCoded(column: CodedColumn, name: string): EncodedColumn {
   };
 }
 
+function encodeNumbers(codes: Codes, numbers: Float64Array): EncodedColumn {
+  let levels: string[] | undefined;
+  return {
+    codes,
+    get levels() {
+      return (levels ??= Array.from(numbers, String));
+    },
+    size: numbers.length,
+    declared: false,
+    complete: true,
+  };
+}
+
 function encodeValues(column: ArrayLike<unknown>, name: string, most?: number): EncodedColumn {
   const { codes, values } = indexValues(column, name, most);
+  if (values instanceof Float64Array) return encodeNumbers(codes, values);
   // Different values of one type have different names, so millions of identifiers need no second index.
   const type = typeof values[0];
   if (
     (type === "string" || type === "number") &&
     values.every((value) => typeof value === type && !isMissing(value))
   )
-    return { codes, levels: values.map(String), declared: false, complete: true };
+    return { codes, levels: values.map(String), size: values.length, declared: false, complete: true };
   const { levels, levelOf } = nameValues(values);
   const size = levels.length;
   return {
     codes: size === values.length ? codes : recode(codes, levelOf, size + 1),
     levels,
+    size,
     declared: false,
     complete: !levelOf.includes(size),
   };

@@ -6,7 +6,7 @@ import { refusal } from "./weighting-error.js";
 /** A column's distinct values, and each row's index into them. */
 export interface Indexed {
   readonly codes: Codes;
-  readonly values: readonly unknown[];
+  readonly values: readonly unknown[] | Float64Array;
 }
 
 /** A `Map` holds little more than this. */
@@ -74,7 +74,7 @@ function indexWholeNumbers(column: ArrayLike<unknown>, most: number): Indexed | 
   let size = 0;
   for (let i = 0; i < codes.length; i++) codes[i] = (table[numbers[i] - low] ||= ++size) - 1;
   if (size > most) return undefined;
-  const values = new Array<number>(size);
+  const values = new Float64Array(size);
   for (let k = 0; k < table.length; k++) if (table[k] > 0) values[table[k] - 1] = low + k;
   return { codes, values };
 }

@@ -119,7 +119,10 @@ export function viewTable(table: Table): TableView {
   const source = sourceOf(table);
   const kept = new Map<string, EncodedColumn>();
   return {
-    ...source,
+    rows: source.rows,
+    names: source.names,
+    sets: source.sets,
+    column: (name) => source.column(name),
     encoded(name, most) {
       const column = kept.get(name) ?? encodeColumn(source.column(name), name, most);
       kept.set(name, column);

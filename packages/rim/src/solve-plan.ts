@@ -7,19 +7,15 @@ import {
   solveWithin,
 } from "@w/calibrate/internal";
 import type { RakeOptions } from "@w/schemes";
+import type { PartOutcome } from "./part-outcome.js";
 import type { PlanTotals } from "./plan/plan-totals.js";
 import { totalOf } from "./plan/part-problem.js";
-import type { Part, Plan } from "./plan/plan.js";
-import { type RakingProblem, rakingProblem } from "./plan/raking-problem.js";
+import type { Plan } from "./plan/plan.js";
+import { rakingProblem } from "./plan/raking-problem.js";
 import { withReachableSizes } from "./plan/reachable-sizes.js";
+import { rerakeSmallPart } from "./rerake-small-part.js";
 
-/** What became of one part. */
-export interface PartOutcome extends Omit<Solution, "status"> {
-  /** `"closest"` is an infeasible part that was given its closest weights, as the option of that name asks. */
-  readonly status: Solution["status"] | "closest";
-  readonly part: Part;
-  readonly problem: Pick<RakingProblem, "base" | "baseScale" | "factorRange" | "zeroed">;
-}
+export type { PartOutcome };
 
 const TOLERANCE = 1e-10;
 
@@ -37,27 +33,27 @@ export function solvePlan(plan: Plan, given: PlanTotals, from?: readonly PartOut
   const reachable = options.closest ? withReachableSizes(plan, given) : undefined;
   const totals = reachable ?? given;
   return plan.parts.map((part, p): PartOutcome => {
+    const earlier = from?.[p];
+    const quick =
+      earlier?.status === "solved" && earlier.part === part && rerakeSmallPart(plan, totals, earlier);
+    if (quick) return quick;
     const problem = rakingProblem(plan, part, totals);
     const closest = (): Solution => {
       const withTotals = rakingProblem(plan, part, totals, true);
       return solveClosest(withTotals, withTotals.isExact, aiming(control));
     };
-    const earlier = from?.[p];
     const isWarm = earlier?.status === "solved" && earlier.multipliers.length === problem.design.size;
     const solution = solveWithin(
       problem,
-      { ...control, start: isWarm ? earlier.multipliers : undefined },
+      { start: isWarm ? earlier.multipliers : undefined, ...control },
       closest,
     );
     const isClosest = reachable && solution.status === "infeasible";
     let best = isClosest ? closest() : solution;
     if (control.tolerance > TOLERANCE)
       best = restoreTotal(problem, best, totalOf(part.blocks, totals.blockTotals));
-    return {
-      ...best,
-      status: isClosest && best.status === "solved" ? "closest" : best.status,
-      part,
-      problem,
-    };
+    const { multipliers, scores, factors, weights, maxGap, iterations, proof } = best;
+    const status = isClosest && best.status === "solved" ? "closest" : best.status;
+    return { status, multipliers, scores, factors, weights, maxGap, iterations, proof, part, problem };
   });
 }

@@ -41,7 +41,10 @@ function bindRead(
     bindRead(view, other, new IssueList(), frequencies, takeSteps);
   const rebound: Binding["rebound"] = (other) => bind(keepingBands(view, definition, other));
   const amended: Binding["amended"] = (remedy) => bind(applyRemedy(definition, remedy)).binding;
-  return { binding: { ...bound, issues, adjustments: list.adjustments, rebound, amended }, issues };
+  return {
+    binding: Object.assign(bound, { issues, adjustments: list.adjustments, rebound, amended }),
+    issues,
+  };
 }
 
 /** Checks a scheme, the options and a table together. */

@@ -1,59 +1,71 @@
 import type { Pooling } from "@w/calibrate/internal";
-import { gatherCodes } from "@w/core/internal";
+import { type Codes, allocateCodes } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
-import { type Partition, partition } from "./partition.js";
+import { type Partition, placesIn } from "./partition.js";
 
 /** Households as units. Two more follow them: the excluded rows, and those that get the mean weight. */
 export interface Households {
   readonly size: number;
   readonly ofRow: Int32Array;
   /** The block of each unit's first row. */
-  readonly blocks: Int32Array;
+  readonly blocks: Codes;
   readonly spanBlocks: boolean;
-  readonly rows: Partition;
 }
 
 /** Groups the rows that are in a block by household. */
 export function householdsOf(
-  binding: Binding,
+  { cells: { ofRow: cellOf }, blockOfCell, excludedBlock, unweightedBlock }: Binding,
   { codes, size }: NonNullable<Binding["households"]>,
 ): Households {
-  const { cells, blockOfCell, excludedBlock, unweightedBlock } = binding;
-  const blockOfRow = cells.ofRow ? gatherCodes(blockOfCell, cells.ofRow) : blockOfCell;
   const unitOf = new Int32Array(size).fill(-1);
-  const blocks: number[] = [];
-  let spanBlocks = false;
-  blockOfRow.forEach((block, row) => {
-    if (block === excludedBlock || block === unweightedBlock) return;
-    if (unitOf[codes[row]] < 0) unitOf[codes[row]] = blocks.push(block) - 1;
-    else spanBlocks ||= blocks[unitOf[codes[row]]] !== block;
-  });
-  const count = blocks.length;
-  const excludedUnit = blocks.push(excludedBlock) - 1;
-  const unweightedUnit = blocks.push(unweightedBlock) - 1;
-  const ofRow = new Int32Array(binding.rows).map((_, row) => {
-    if (blockOfRow[row] === excludedBlock) return excludedUnit;
-    return blockOfRow[row] === unweightedBlock ? unweightedUnit : unitOf[codes[row]];
-  });
-  const rows = partition(ofRow, count);
-  return { size: blocks.length, ofRow, blocks: Int32Array.from(blocks), spanBlocks, rows };
-}
-
-/** The cells of some households' rows, where `placeOfCell` numbers the binding's cells within their part. */
-export function poolingOf(
-  { rows }: Households,
-  units: Int32Array,
-  { ofRow }: Binding["cells"],
-  placeOfCell: Int32Array,
-): Pooling {
-  const starts = new Int32Array(units.length + 1);
-  units.forEach((unit, k) => (starts[k + 1] = starts[k] + rows.starts[unit + 1] - rows.starts[unit]));
-  const cells = new Int32Array(starts[units.length]);
-  let member = 0;
-  for (const unit of units) {
-    for (let k = rows.starts[unit]; k < rows.starts[unit + 1]; k++) {
-      cells[member++] = placeOfCell[ofRow ? ofRow[rows.order[k]] : rows.order[k]];
+  const blocks = allocateCodes(size + 2, unweightedBlock + 1);
+  let [count, spanBlocks, isRenumbered] = [0, false, false];
+  for (let row = 0; row < codes.length; row++) {
+    const block = blockOfCell[cellOf ? cellOf[row] : row];
+    const household = codes[row];
+    if (block >= excludedBlock) isRenumbered = true;
+    else if (unitOf[household] >= 0) spanBlocks ||= blocks[unitOf[household]] !== block;
+    else {
+      isRenumbered ||= household !== count;
+      blocks[count] = block;
+      unitOf[household] = count++;
     }
   }
-  return { starts, cells };
+  blocks.set([excludedBlock, unweightedBlock], count);
+  const ofRow = codes instanceof Int32Array && !isRenumbered ? codes : new Int32Array(codes.length);
+  for (let row = 0; ofRow !== codes && row < codes.length; row++) {
+    const block = blockOfCell[cellOf ? cellOf[row] : row];
+    ofRow[row] = block < excludedBlock ? unitOf[codes[row]] : count + block - excludedBlock;
+  }
+  return { size: count + 2, ofRow, blocks: blocks.subarray(0, count + 2), spanBlocks };
+}
+
+/** For each part, the cells of its households' rows, numbered within the part. */
+export function poolingsOf(
+  { size, ofRow }: Households,
+  unitsByPart: Partition,
+  { size: cellCount, ofRow: cellOf }: Binding["cells"],
+  cellsByPart: Partition,
+): Pooling[] {
+  const { order } = unitsByPart;
+  // First each household's number of rows, and then the place of its next row among those of all parts.
+  const next = new Int32Array(size);
+  for (let row = 0; row < ofRow.length; row++) next[ofRow[row]]++;
+  let members = 0;
+  const spans = Array.from(unitsByPart.starts.subarray(1), (end, part) => {
+    const [firstUnit, firstMember] = [unitsByPart.starts[part], members];
+    const starts = new Int32Array(end - firstUnit + 1);
+    for (let k = firstUnit; k < end; k++) {
+      const rows = next[order[k]];
+      next[order[k]] = members;
+      members += rows;
+      starts[k - firstUnit + 1] = members - firstMember;
+    }
+    return { starts, firstMember, end: members };
+  });
+  const placeOfCell = placesIn(cellsByPart, cellCount);
+  const cells = new Int32Array(members);
+  for (let row = 0; row < ofRow.length; row++)
+    if (ofRow[row] < size - 2) cells[next[ofRow[row]]++] = placeOfCell[cellOf ? cellOf[row] : row];
+  return spans.map(({ starts, firstMember, end }) => ({ starts, cells: cells.subarray(firstMember, end) }));
 }

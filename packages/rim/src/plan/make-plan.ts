@@ -1,9 +1,28 @@
-import { recode, sum, tabulate } from "@w/core/internal";
+import { type Codes, recode, sum, tabulate } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
-import { householdsOf, poolingOf } from "./households.js";
+import { householdsOf, poolingsOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
-import { indexesOf, partition, placesIn } from "./partition.js";
-import type { Part, Plan } from "./plan.js";
+import { indexesOf, partition } from "./partition.js";
+import type { Part, Plan, Units } from "./plan.js";
+
+/** Each cell as a unit. The rows' cells are worked out only if they are read. */
+class CellsAsUnits implements Units {
+  readonly size: number;
+  readonly parts: Codes;
+  readonly rowBase: Float64Array | undefined;
+  readonly #cells: Binding["cells"];
+
+  constructor({ cells, baseWeights }: Binding, parts: Codes) {
+    this.size = cells.size;
+    this.parts = parts;
+    this.rowBase = baseWeights;
+    this.#cells = cells;
+  }
+
+  get ofRow(): Int32Array | undefined {
+    return this.#cells.ofRow;
+  }
+}
 
 /** The blocks of each part. A mean ties the blocks of a wave together, and a household may tie any. */
 function blocksByPart({ blocks, means }: Binding, householdsSpanBlocks: boolean): number[][] {
@@ -38,33 +57,31 @@ export function makePlan(binding: Binding): Plan {
 
   const units = households
     ? {
-        ...households,
+        size: households.size,
+        ofRow: households.ofRow,
         parts: recode(households.blocks, partOfBlock, unweightedPart + 1),
         rowBase: binding.baseWeights,
       }
-    : {
-        size: cells.size,
-        get ofRow() {
-          return cells.ofRow;
-        },
-        parts: partOfCell,
-        rowBase: binding.baseWeights,
-      };
+    : new CellsAsUnits(binding, partOfCell);
   const unitsByPart = households ? partition(units.parts, grouped.length) : cellsByPart;
-  const placeOfCell = households && cellsByPart && placesIn(cellsByPart, cells.size);
+  const poolings =
+    households && unitsByPart && cellsByPart && poolingsOf(households, unitsByPart, cells, cellsByPart);
   const context = { binding, blockCounts, spreads: binding.means.map((mean) => spreadOf(binding, mean)) };
 
   const parts = grouped.map((members, p): Part => {
     const partCells = cellsByPart && indexesOf(cellsByPart, p);
-    const partUnits = unitsByPart && indexesOf(unitsByPart, p);
-    const part = {
+    const cellCount = partCells?.length ?? cells.size;
+    const { sizes, variables, means } = termsOf(context, { blocks: members, cells: partCells, cellCount });
+    return {
       blocks: members,
       cells: partCells,
-      cellCount: partCells?.length ?? cells.size,
-      units: partUnits,
+      cellCount,
+      units: unitsByPart && indexesOf(unitsByPart, p),
+      pooling: poolings?.[p],
+      sizes,
+      variables,
+      means,
     };
-    const pooling = placeOfCell && partUnits && poolingOf(households, partUnits, cells, placeOfCell);
-    return { ...part, pooling, ...termsOf(context, part) };
   });
   const meanWeight = (binding.options.total ?? people) / people;
   return {

@@ -35,6 +35,12 @@ export function wholeOf(part: Part, blockTotals: Float64Array): Margins {
   return { codes: new Uint8Array(part.cellCount), size: 1, targets: [total], scales: [total || 1] };
 }
 
+function joined(lists: readonly (readonly number[])[]): Float64Array {
+  const all: number[] = [];
+  for (const list of lists) for (const value of list) all.push(value);
+  return new Float64Array(all);
+}
+
 /** The columns and targets of a problem: the margins in order, and then the means. */
 export function equationsOf(
   { cellCount, pooling }: Pick<Part, "cellCount" | "pooling">,
@@ -48,11 +54,11 @@ export function equationsOf(
     design: pooling
       ? pooledDesign(margins, numeric, cellCount, pooling)
       : codedDesign(margins, numeric, cellCount),
-    targets: Float64Array.from([
-      ...margins.flatMap(({ targets }) => targets),
-      ...means.map(({ average = 0 }, m) => average * meanScales[m]),
+    targets: joined([
+      ...margins.map(({ targets }) => targets),
+      means.map(({ average = 0 }, m) => average * meanScales[m]),
     ]),
-    scales: Float64Array.from([...margins.flatMap(({ scales }) => scales), ...meanScales]),
+    scales: joined([...margins.map(({ scales }) => scales), meanScales]),
   };
 }
 

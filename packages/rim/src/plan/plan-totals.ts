@@ -51,7 +51,7 @@ function tableTotals(plan: Plan): PlanTotals {
     units.rowBase || households ? unitSums(plan, units, frequencies) : { people: counts, base: counts };
   const raked = plan.people - blockCounts[binding.unweightedBlock];
   const blockTotals = Float64Array.from(binding.blocks, ({ share }) => share * raked);
-  return { rows: units, rowPeople: frequencies, ...sums, blockTotals };
+  return { rows: units, rowPeople: frequencies, people: sums.people, base: sums.base, blockTotals };
 }
 
 /**

@@ -115,7 +115,9 @@ export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClo
   const mass = massOf(total, bounds ? 0 : distance.floor);
   const isExact = (column: number): boolean => column >= firstExact && column < firstMean;
   return {
-    ...equations,
+    design: equations.design,
+    targets: equations.targets,
+    scales: equations.scales,
     variables,
     distance,
     base,

@@ -52,11 +52,13 @@ export function blockShares({ binding: { blocks } }: Plan, { ofBlock }: SampleBa
   const waves: { size: number | undefined; base: number }[][] = [];
   blocks.forEach(({ waveIndex, size }, b) => (waves[waveIndex] ??= []).push({ size, base: ofBlock[b] }));
   const whole = sum(ofBlock);
-  return waves.flatMap((members) => {
+  const shares: number[] = [];
+  for (const members of waves) {
     const waveShare = sum(members.map(({ base }) => base)) / whole;
     // A wave that a replicate leaves empty has no shares within it.
-    return sharesInWave(members).map((share) => waveShare * share || 0);
-  });
+    for (const share of sharesInWave(members)) shares.push(waveShare * share || 0);
+  }
+  return shares;
 }
 
 /** Each level's share of its block, for the variables that keep missing answers. The other levels divide the rest as before. */

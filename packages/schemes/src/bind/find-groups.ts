@@ -120,5 +120,5 @@ export function findGroups(context: BindContext, layout: TargetLayout<NamedTarge
   if (layout.kind === "groups")
     return { ...common, groups: layout.groups, ofCell: groupOfCells(context, layout.groups) };
   const groups = [{ name: null, share: undefined, targets: layout.targets }];
-  return { ...common, groups, ofCell: { codes: new Uint8Array(context.selection.size), size: 1 } };
+  return { groups, ofCell: { codes: new Uint8Array(context.selection.size), size: 1 }, ...common };
 }

@@ -60,15 +60,26 @@ function findWaves(context: BindContext, variable: Variable): { waves: string[];
 }
 
 /** Splits each group by the `by` option. */
-export function findStrata(context: BindContext, { ofCell, ...grouping }: Grouping): Strata {
+export function findStrata(context: BindContext, grouping: Grouping): Strata {
+  const { ofCell, groups, unmatched } = grouping;
+  const strataOf = ({ codes, size, outer, inner }: PairedFactors, waves: Strata["waves"]): Strata => ({
+    codes,
+    size,
+    outer,
+    inner,
+    waves,
+    groups,
+    unmatched,
+    variable: grouping.variable,
+  });
   const { by } = context.options;
   const variable = by === undefined ? undefined : context.variables.get(by);
-  if (!variable) return { ...grouping, ...pairFactors(undefined, ofCell), waves: [null] };
+  if (!variable) return strataOf(pairFactors(undefined, ofCell), [null]);
 
   const { waves, ofCell: waveOfCell } = findWaves(context, variable);
-  const none = grouping.groups.length;
+  const none = groups.length;
   const codes = ofCell.codes.slice();
   for (let cell = 0; cell < codes.length; cell++)
     if (waveOfCell.codes[cell] === waves.length) codes[cell] = none;
-  return { ...grouping, ...pairFactors(waveOfCell, { codes, size: none + 1 }), waves };
+  return strataOf(pairFactors(waveOfCell, { codes, size: none + 1 }), waves);
 }

@@ -24,12 +24,18 @@ export function readHouseholds(
   const { household } = definition.options;
   const found = household === undefined ? undefined : readIdentifiers(view, definition, household, issues);
   if (!found) return undefined;
-  const { codes, levels } = found;
-  let size = levels.length;
-  const numbered = codes.includes(size)
-    ? Int32Array.from(codes, (code) => (code === levels.length ? size++ : code))
-    : codes;
-  return { codes: numbered, size, levels };
+  const none = found.size - 1;
+  let size = none;
+  const codes = found.codes.includes(none) ? new Int32Array(found.codes) : found.codes;
+  if (codes !== found.codes)
+    for (let row = 0; row < codes.length; row++) if (codes[row] === none) codes[row] = size++;
+  return {
+    codes,
+    size,
+    get levels() {
+      return found.levels;
+    },
+  };
 }
 
 /** How many households have rows that `differ`, and two such rows. */
@@ -61,7 +67,7 @@ export function describeHouseholds(
   baseWeights: Float64Array | undefined,
 ): void {
   const { selection, options, issues } = context;
-  const { codes, size, levels } = households;
+  const { codes, size } = households;
   const members = new Int32Array(size);
   let [rows, count, largest] = [0, 0, 0];
   for (let row = 0; row < codes.length; row++) {
@@ -97,7 +103,7 @@ export function describeHouseholds(
   ];
   for (const { uneven, subject, outcome } of signs) {
     if (!uneven) continue;
-    const details = `${subject} within ${countOf(uneven.count, "household")}, such as ${quote(levels[codes[uneven.rows[0]]])}. ${outcome} ${advice}`;
+    const details = `${subject} within ${countOf(uneven.count, "household")}, such as ${quote(households.levels[codes[uneven.rows[0]]])}. ${outcome} ${advice}`;
     issues.warn("uneven-household", { details, rows: uneven.rows }, place);
   }
   if (signs.some(({ uneven }) => uneven)) return;

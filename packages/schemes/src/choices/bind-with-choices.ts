@@ -75,5 +75,5 @@ export function bindWithChoices(
   }
   const started = afterSteps(source, definition, issues, takeSteps);
   const bound = started && (missing === "impute" ? bindImputed : bindDefinition)(started, definition, issues);
-  return bound && { ...bound, definition, pooled };
+  return bound && Object.assign(bound, { definition, pooled });
 }
