@@ -3,10 +3,11 @@ import { fileURLToPath } from "node:url";
 import { median } from "d3-array";
 import { ANSWER_LENGTH, type Measurement } from "./workload.js";
 
-const [FEWEST_RUNS, MOST_RUNS] = [3, 51];
+const [FEWEST_RUNS, MOST_RUNS] = [4, 502];
 const MILLISECONDS_TO_SPEND = 2000;
 
-function medianTime(run: () => void): number {
+/** The time of each of several runs, in order. */
+function timesOf(run: () => void): number[] {
   const times: number[] = [];
   for (
     let spent = 0;
@@ -17,22 +18,28 @@ function medianTime(run: () => void): number {
     times.push(performance.now() - start);
     spent += times[times.length - 1];
   }
-  return median(times) ?? NaN;
+  return times;
 }
 
-/** Times a function, whose result is its answer, in this process. */
+/** Times a function, whose result is its answer, in this process: its first call, and then calls that repeat it. */
 export function timeCall(run: () => ArrayLike<number>): Measurement {
   let answer: number[] = [];
-  const milliseconds = medianTime(() => {
+  const [firstMilliseconds, ...repeats] = timesOf(() => {
     const result = run();
     answer = Array.from({ length: Math.min(ANSWER_LENGTH, result.length) }, (_, i) => result[i]);
   });
-  return { milliseconds, megabytes: process.resourceUsage().maxRSS / 1024, answer };
+  return {
+    milliseconds: median(repeats) ?? NaN,
+    firstMilliseconds,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+    answer,
+  };
 }
 
 /** Times a Node program from its start to its exit. One further run, with a probe loaded, gives its memory. */
 export function timeProgram(args: readonly string[]): Omit<Measurement, "answer"> {
-  const milliseconds = medianTime(() => execFileSync(process.execPath, args, { stdio: "ignore" }));
+  const milliseconds =
+    median(timesOf(() => execFileSync(process.execPath, args, { stdio: "ignore" }))) ?? NaN;
   const probe = new URL("memory-probe.js", import.meta.url).href;
   const { output } = spawnSync(process.execPath, ["--import", probe, ...args], {
     stdio: ["ignore", "ignore", "ignore", "pipe"],

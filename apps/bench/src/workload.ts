@@ -2,6 +2,8 @@
 export interface Measurement {
   /** The median time of one run. */
   readonly milliseconds: number;
+  /** The time of the first run in a fresh process, where that is timed apart. */
+  readonly firstMilliseconds?: number;
   /** The peak resident memory of the whole process, input included. */
   readonly megabytes: number;
   /** Numbers to compare with ours; none where the contender does a different job. */
@@ -25,6 +27,11 @@ export interface Workload {
   readonly tolerance: number;
   /** Ours first. */
   readonly contenders: readonly Contender[];
+}
+
+/** Whether a contender of this name needs R or Python. */
+export function isPeer(name: string): boolean {
+  return /^(R |NumPy)/.test(name);
 }
 
 /** How many weights of each answer are compared. */

@@ -4,9 +4,9 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 
 import { WORKLOADS } from "../src/all-workloads.js";
-import { disagreement } from "../src/workload.js";
+import { disagreement, isPeer } from "../src/workload.js";
 
-const inNode = (contenders) => contenders.filter(({ name }) => !/^(R |NumPy)/.test(name));
+const inNode = (contenders) => contenders.filter(({ name }) => !isPeer(name));
 
 test.each(WORKLOADS.filter(({ key }) => ["panel", "wide", "sgd", "exact", "track"].includes(key)))(
   "$key: the JavaScript contenders give one answer",

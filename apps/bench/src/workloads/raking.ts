@@ -15,6 +15,14 @@ import type { Contender, Workload } from "../workload.js";
 
 const coded = (survey: SyntheticSurvey): Table => survey.coded;
 
+const in32Bits = (survey: SyntheticSurvey): Table =>
+  Object.fromEntries(
+    Object.entries(survey.coded).map(([name, { codes, levels }]) => [
+      name,
+      { codes: new Int32Array(codes), levels },
+    ]),
+  );
+
 function ours(
   sizes: readonly number[],
   tableOf: (survey: SyntheticSurvey) => Table,
@@ -66,6 +74,15 @@ function refusal(sizes: readonly number[], bounds: readonly [number, number]): C
   };
 }
 
+const households: Contender = {
+  name: "rake",
+  measure(rows) {
+    const survey = syntheticSurvey(rows, PANEL);
+    const table = { ...survey.coded, household: new Int32Array(rows).map((_, row) => row / 3) };
+    return timeCall(() => rake(table, survey.targets, { household: "household" }).weights);
+  },
+};
+
 function workload(key: string, title: string, rows: number, contenders: readonly Contender[]): Workload {
   return { key, title, rows, tolerance: 1e-6, contenders };
 }
@@ -81,7 +98,9 @@ export const raking: readonly Workload[] = [
     plain(PANEL),
     rSurvey(PANEL),
   ]),
+  workload("small", "A small survey, 6 coded variables", 2000, [ours(PANEL, coded), plain(PANEL)]),
   workload("panel", "6 coded variables", 1e6, [ours(PANEL, coded), plain(PANEL), rSurvey(PANEL)]),
+  workload("codes32", "6 variables in 32-bit codes", 1e6, [ours(PANEL, in32Bits), plain(PANEL)]),
   workload("strings", "6 text variables", 1e6, [ours(PANEL, asStrings), plain(PANEL)]),
   workload("bounds", "6 coded variables, with bounds", 1e6, [
     ours(PANEL, coded, { bounds: BOUNDS }),
@@ -92,6 +111,7 @@ export const raking: readonly Workload[] = [
     refusal(PANEL, [0.82, 1.25]),
     plain(PANEL, false),
   ]),
+  workload("households", "6 coded variables, in households of three", 1e6, [households]),
   workload("wide", "20 coded variables", 2e5, [ours(WIDE, coded), plain(WIDE)]),
   harderWide("rare", "each with a rare level", { rareShare: 2e-4 }),
   harderWide("alike", "in nearly identical pairs", { unlikeShare: 0.05 }),

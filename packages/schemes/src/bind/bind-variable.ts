@@ -68,7 +68,7 @@ function settle(
   amounts.forEach((amount, k) => (amount > 0 && counts[k] === 0 ? empty : kept).push(k));
   const described = empty.map((k) => ({ name: match.shown[k], share: amounts[k] / whole }));
   const { choice } = countedVariable;
-  if (countedVariable.isAnswered && !countedVariable.ofMean) {
+  if (empty.length > 0 && countedVariable.isAnswered && !countedVariable.ofMean) {
     if (choice) reportEmptyChoice(context, choice.of, described, match.shown[0], place);
     else reportEmpty(context, "level", described, countedVariable.unmatched, place);
   }

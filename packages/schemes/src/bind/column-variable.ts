@@ -6,9 +6,9 @@ import type { Variable } from "./variable.js";
 export function missingTest(
   missingValues: readonly Level[] = [],
 ): (...spellings: (string | undefined)[]) => boolean {
+  if (missingValues.length === 0) return () => false;
   const declared = new Set(missingValues.map((value) => looseName(String(value))));
-  return (...spellings) =>
-    declared.size > 0 && spellings.some((each) => each !== undefined && declared.has(looseName(each)));
+  return (...spellings) => spellings.some((each) => each !== undefined && declared.has(looseName(each)));
 }
 
 /** A column as a variable, with `missingValues` read as missing. The codes are the column's own. */

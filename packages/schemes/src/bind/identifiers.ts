@@ -72,11 +72,20 @@ export function readIdentifiers(
   const notNumbers = missingValues.filter((value) => !(toNumber(value) >= 0 && toNumber(value) < Infinity));
 
   function fromColumn(name: string): Identifiers {
-    const { codes, levels, labels, missingLevels = [] } = view.encoded(name);
+    const column = view.encoded(name);
+    const { codes, labels, missingLevels = [] } = column;
     const markers = [...missingValuesIn(name, notNumbers), ...missingLevels];
-    if (markers.length === 0) return { name, levels, codes, size: levels.length + 1 };
+    if (markers.length === 0)
+      return {
+        name,
+        codes,
+        size: column.size + 1,
+        get levels() {
+          return column.levels;
+        },
+      };
     const isMarker = missingTest(markers);
-    const kept = levels.map((level, code) => (isMarker(level, labels?.[code]) ? undefined : level));
+    const kept = column.levels.map((level, code) => (isMarker(level, labels?.[code]) ? undefined : level));
     return byName(plainVariable(name, codes, [...kept, undefined]));
   }
 

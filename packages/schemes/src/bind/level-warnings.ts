@@ -11,11 +11,24 @@ const HIGHEST_WEIGHT = 5;
  * `weight` is what the levels' weights add up to, where the table's mean weight is 1.
  */
 export function warnOfLevels(
-  { levels, shares, counts }: BoundTargets,
+  targets: BoundTargets,
   weight: number,
   issues: IssueList,
   place: Place,
   isChoice: boolean = false,
+): void {
+  const { shares, counts } = targets;
+  const isOrdinary = (count: number, k: number): boolean =>
+    count >= FEWEST_PEOPLE && shares[k] > 0 && weight * shares[k] <= HIGHEST_WEIGHT * count;
+  if (!counts.every(isOrdinary)) warnOfUnusual(targets, weight, issues, place, isChoice);
+}
+
+function warnOfUnusual(
+  { levels, shares, counts }: BoundTargets,
+  weight: number,
+  issues: IssueList,
+  place: Place,
+  isChoice: boolean,
 ): void {
   const advice = isChoice ? "Consider leaving this choice without a target." : "Consider merging levels.";
   const small: number[] = [];

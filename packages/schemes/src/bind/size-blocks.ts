@@ -48,6 +48,9 @@ function checkedShares(
   return sharesInWave(members.map(({ base }, m) => ({ size: given[m], base })));
 }
 
+/** Whether the scheme has one set of targets for all rows, with no segments or groups. */
+const hasOnlyTargets = ({ groups }: Strata): boolean => groups.length === 1 && groups[0].name === null;
+
 /** Makes a block of each stratum with anyone in it, in order of wave and group, and works out its share. */
 export function sizeBlocks(
   context: BindContext,
@@ -78,22 +81,26 @@ export function sizeBlocks(
     issues.warn("empty-wave", details, { variable: context.options.by });
     issues.adjust([emptyWave(wave)], { variable: context.options.by });
   });
-  issues.adjust(unsizedGroups(strata), { variable: strata.variable });
+  if (!hasOnlyTargets(strata)) issues.adjust(unsizedGroups(strata), { variable: strata.variable });
 
   return [...byWave]
     .sort(([a], [b]) => a - b)
     .flatMap(([w, members], waveIndex) => {
       const wave = strata.waves.at(w);
       members.sort((a, b) => a.groupIndex - b.groupIndex);
-      const shares = wave === undefined ? [1] : checkedShares(context, strata, wave, members);
+      const isWhole =
+        wave === undefined || (members.length === 1 && hasOnlyTargets(strata) && members[0].base > 0);
+      const shares = isWhole ? [1] : checkedShares(context, strata, wave, members);
       const waveShare = sum(members.map((each) => each.base)) / allBase;
       const levels = members.map(({ groupIndex }) => strata.groups.at(groupIndex)?.name ?? null);
-      const sizes = {
-        levels,
-        shares: Float64Array.from(shares),
-        counts: Float64Array.from(members, ({ stratum }) => respondents[stratum]),
-      };
-      warnOfLevels(sizes, waveShare * allPeople, issues, { variable: strata.variable, group: wave });
+      if (!hasOnlyTargets(strata)) {
+        const sizes = {
+          levels,
+          shares: Float64Array.from(shares),
+          counts: Float64Array.from(members, ({ stratum }) => respondents[stratum]),
+        };
+        warnOfLevels(sizes, waveShare * allPeople, issues, { variable: strata.variable, group: wave });
+      }
 
       return members.map((member, m) => {
         const label = [levels[m], wave].filter((part) => typeof part === "string").join(", ") || null;
@@ -106,7 +113,10 @@ export function sizeBlocks(
         else if (member.groupIndex === strata.groups.length)
           issues.adjust([keptOutside(member.people, shares[m])], { variable: strata.variable, group: wave });
         return {
-          ...member,
+          stratum: member.stratum,
+          groupIndex: member.groupIndex,
+          people: member.people,
+          base: member.base,
           wave: wave ?? null,
           group: levels[m],
           waveIndex,
