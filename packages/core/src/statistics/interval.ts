@@ -5,7 +5,7 @@ export type Interval = readonly [number, number];
 /** What the option `confidence` must be. */
 export const CONFIDENCE: Rule = [
   "above 0 and below 1, such as 0.95",
-  (value) => typeof value === "number" && value > 0 && value < 1,
+  (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1,
 ];
 
 const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
