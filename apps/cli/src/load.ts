@@ -11,6 +11,7 @@ import { type ColumnNames, type RakeOptions, type SchemeDict, schemeFromDict } f
 import { columnsUsed } from "@w/schemes/internal";
 import { dataOptionsOf } from "./flags/file-flags.js";
 import { rakeOptionsOf } from "./flags/rake-flags.js";
+import { unknownMissingColumns } from "./flags/missing-values.js";
 import type { SurveyFlags } from "./flags/survey-flags.js";
 import { type ReferenceFile, readReference } from "./load-reference.js";
 import { loadTargets } from "./load-targets.js";
@@ -52,7 +53,9 @@ export async function openData(
   const source = await openSource(path, messages);
   const file =
     source && (await messages.attempt({ file: path }, () => openFile(source, dataOptionsOf(flags))));
-  return { path, sources: source ? [source] : [], file, options: rakeOptionsOf(flags) };
+  const options = rakeOptionsOf(flags);
+  if (file) messages.add(unknownMissingColumns(options.missingValues ?? [], file.names));
+  return { path, sources: source ? [source] : [], file, options };
 }
 
 /** Opens the survey and reads the targets, going on after a problem so that all are found. */

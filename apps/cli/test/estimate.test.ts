@@ -139,3 +139,10 @@ test("replicate columns left over from a longer run are pointed out", async () =
   const { stderr } = await folderWith(FILES).run(`${RAKE} --replicates 3 -q | ${again}`);
   expect(stderr).toContain('already has the column "weights_rep3"');
 });
+
+test("a second --lead takes the place of the first, with a warning", async () => {
+  const { status, stderr } = await folderWith().run(
+    "weigh estimate survey.csv -t targets.json --column sex --lead M,F --lead F,M",
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining('The last, "F,M", is used')]);
+});

@@ -11,3 +11,8 @@ test("missing values can be one column's, and leave an age of 99 alone", async (
   );
   expect(JSON.parse(stdout)).toMatchObject({ estimates: [{ estimate: 2, n: 2, missing: 2 }] });
 });
+
+test("a missing value for a column that is not there gets a warning", async () => {
+  const { stderr } = await folderWith().run("weigh rake survey.csv -t targets.json --missing-values agee=99");
+  expect(stderr).toContain('names the column "agee", which the data does not have');
+});

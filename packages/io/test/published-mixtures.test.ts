@@ -112,3 +112,9 @@ test("a table's own levels leave out an 'of which', and a subtotal gets a warnin
   const places = "Region,Count|England,3013|North,1011|South,2002|Wales,50";
   expect(await warningsOf(places, { want: { Region: [] } })).toEqual(["target-total"]);
 });
+
+test("choices in joined cells are not counted as if each cell were one answer", async () => {
+  const people = "id,media,w|1,TV,1|2,TV;Web,1|3,Web,1|4,Web;Radio,1|5,Radio;TV,1|6,Radio,1";
+  const options = { want: { media: ["TV", "Web"] }, frequency: "w" };
+  expect((await errorOf(people, options)).issueType).toBe("joined-answers");
+});

@@ -213,3 +213,15 @@ test("two crosses that disagree about their shared variable are told just that",
   expect(() => rake(rows, scheme)).not.toThrow(/merge/i);
   expect(rake(rows, scheme, { closest: true }).maxGap).toBeLessThan(0.001);
 });
+
+test("a conflict among choices says whose shares it gives, and does not advise merging", () => {
+  const table = { x: ["a", "b", "a;b", null] };
+  const scheme = {
+    version: 1,
+    derive: { x: { multi: "x", separator: ";" } },
+    targets: { x: { a: 20, b: 20 } },
+  };
+  expect(refusal(table, scheme, { missing: "keep" }).message).toMatch(
+    /with those whose answer is missing\..*leave a choice without one/,
+  );
+});

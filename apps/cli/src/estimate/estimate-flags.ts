@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { type Lists, list, name, namedList, names, number } from "../flags/values.js";
+import { type Lists, list, name, namedList, names, number, pair } from "../flags/values.js";
 import type { AnalysisFlags } from "../open-design.js";
 import { usageError } from "../usage-error.js";
 
@@ -32,7 +32,7 @@ export function addEstimateFlags(command: Command): void {
     .option("--level <list>", "give one share or count, of these levels together", list)
     .option("--quantile <list>", "give these quantiles, such as 0.25,0.5,0.75", list)
     .option("--per <column>", "give the ratio of its total to this column's", name)
-    .option("--lead <a,b>", "give the share of one level less that of another", list)
+    .option("--lead <a,b>", "give the share of one level less that of another", pair)
     .option("--split <column>", "estimate within each of its levels; repeat to cross", names)
     .option("--compare", "give the difference between each two levels of --split")
     .option("--independence", "test whether the answers are independent of --split")

@@ -1,7 +1,8 @@
 import type { ColumnNames, RakeOptions } from "@w/schemes";
 import { RAKE_OPTION_NAMES } from "@w/schemes/internal";
 import type { Command, OptionValues } from "commander";
-import { bounds, missingValues, namedList, names, number, quantiles } from "./values.js";
+import { missingValues } from "./missing-values.js";
+import { bounds, namedList, names, number, quantiles } from "./values.js";
 
 /** Adds a flag for each option of `rake`. None has a default, since a flag overrides the scheme's own option. */
 export function addRakeFlags(command: Command): Command {

@@ -17,15 +17,9 @@ export function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...items.filter((item) => item !== "")];
 }
 
-/** A list of missing values, in which "income=98,99" gives both numbers to that column. */
-export function missingValues(text: string, earlier: readonly string[] = []): string[] {
-  let column = "";
-  const items = list(text).map((item) => {
-    if (Number.isFinite(Number(item))) return column + item;
-    column = /^.*\p{L}.*=(?=-?\d)/u.exec(item)?.[0] ?? "";
-    return item;
-  });
-  return [...earlier, ...items];
+/** Two items. They may be given one at a time, but a second pair takes the place of the first. */
+export function pair(text: string, earlier: readonly string[] = []): string[] {
+  return list(text, earlier.length < 2 ? earlier : []);
 }
 
 /** `LOW,HIGH`, of which either may be left out. */

@@ -11,7 +11,7 @@ import {
   readRange,
   toNumber,
 } from "@w/core/internal";
-import { sortLevels } from "@w/schemes/internal";
+import { findJoinedAnswers, sortLevels } from "@w/schemes/internal";
 import { nameKey, sexInitials, sexKey } from "./label.js";
 import { type WantedVariable, rangesOf } from "./request.js";
 import { AGE, SEX, UNKNOWN, mentions, wordsOf } from "./words.js";
@@ -105,6 +105,12 @@ export function recodeAnswers(
     sexKey(text, mentions(name, SEX) && among.length < 5 ? sexInitials(among) : undefined);
   const ranges = rangesOf(variable);
   const labels = levels.flatMap((level) => level.labels);
+  if (!ranges && findJoinedAnswers({ name, labels: answers }, variable.levels.length > 0 ? labels : []))
+    report(
+      variable.levels.length > 0 ? "error" : "warning",
+      "joined-answers",
+      "The cells seem to hold several answers, and here each whole cell is one level. A choice's target is the percentage who tick it: get that from weigh estimate, and write it in a scheme.",
+    );
   const byLabel = new Map(
     levels.flatMap((level, k) => level.labels.map((label) => [keyOf(label, labels), k] as const)),
   );

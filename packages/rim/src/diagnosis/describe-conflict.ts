@@ -84,6 +84,16 @@ function reachText(plan: Plan, conflict: Conflict): string {
   return `${given} ${subjectOf(plan, conflict, last)} ${span}; its target is ${goal}${unit}.`;
 }
 
+/** A sentence, with a space before it, on why the shares in a conflict are less than the targets as given; or nothing. */
+function keptNote({ targets }: Conflict): string {
+  const isScaled = (target: PartTarget): boolean =>
+    "variable" in target &&
+    target.variable.levels.some(
+      ({ name, block }) => name === null && block === target.variable.levels[target.level].block,
+    );
+  return targets.some(isScaled) ? " These shares are of everybody, with those whose answer is missing." : "";
+}
+
 /** A conflict in words: the variables, then the levels with their numbers. */
 export function describeConflict(plan: Plan, totals: PlanTotals, conflict: Conflict): string {
   const { terms, range } = conflict;
@@ -97,5 +107,5 @@ export function describeConflict(plan: Plan, totals: PlanTotals, conflict: Confl
       ? `The targets for ${names} cannot be met together`
       : `The ${isVariable(first) ? "targets" : "target"} cannot be met`;
   const households = conflict.part.pooling ? " by whole households" : "";
-  return `${opening}${households}${boundsText(range)}. ${reachText(plan, conflict)}`;
+  return `${opening}${households}${boundsText(range)}. ${reachText(plan, conflict)}${keptNote(conflict)}`;
 }

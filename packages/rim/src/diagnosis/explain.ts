@@ -33,12 +33,19 @@ export function contextOf({ binding }: Plan, { part, terms }: Conflict): Pick<Is
   };
 }
 
-function adviceOf({ terms }: Conflict, remedies: readonly Remedy[], offersClosest: boolean): string {
+function adviceOf(
+  { binding }: Plan,
+  { terms }: Conflict,
+  remedies: readonly Remedy[],
+  offersClosest: boolean,
+): string {
   const changes = remedies.map(({ label }, k) =>
     k === 0 ? label : `or ${label[0].toLowerCase()}${label.slice(1)}`,
   );
+  const isChoice = ({ name }: Conflict["terms"][number]): boolean =>
+    binding.variables.some((variable) => variable.isChoice && variable.name === name);
   const otherwise = terms.some(isVariable)
-    ? "Correct the targets, or merge levels"
+    ? `Correct the targets, or ${terms.every(isChoice) ? "leave a choice without one" : "merge levels"}`
     : "Check the target and its units";
   const advice = changes.length > 0 ? changes.join(", ") : otherwise;
   return `${advice}.${offersClosest ? CLOSEST_ADVICE : ""}`;
@@ -82,7 +89,7 @@ export function explain(plan: Plan, totals: PlanTotals, parts: readonly Part[]):
   ];
   const closest = offersClosest ? [USE_CLOSEST] : [];
   const others = parts.length - conflicts.length;
-  const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(conflicts[0], remedies, offersClosest)}`;
+  const ending = `${others > 0 ? ` The targets fail in ${countOf(others, "more group")} too.` : ""} ${adviceOf(plan, conflicts[0], remedies, offersClosest)}`;
 
   const issues = conflicts.map((conflict, k) => {
     const details = describeConflict(plan, totals, conflict) + (k === conflicts.length - 1 ? ending : "");

@@ -51,7 +51,7 @@ export const KINDS: Record<Departure["kind"], Omit<Verdict, "caveats"> | undefin
   tolerance: { status: "qualified", headline: "The targets are met only roughly" },
   "left-out": {
     status: "qualified",
-    headline: "The targets are met only for the variables that were selected",
+    headline: "Some variables were not selected, and miss their targets",
   },
   dropped: { status: "qualified", headline: "Some targets were dropped, as nobody is in them" },
   rescaled: { status: "qualified", headline: "The targets are met only after rescaling" },

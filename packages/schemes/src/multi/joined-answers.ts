@@ -59,7 +59,7 @@ function areJoined(cells: readonly string[], separator: string, named: readonly 
  * Gives its separator, and two sentences with the `derive` to write.
  */
 export function findJoinedAnswers(
-  { name, labels, parts, banded, multi }: Variable,
+  { name, labels, parts, banded, multi }: Pick<Variable, "name" | "labels" | "parts" | "banded" | "multi">,
   named: readonly string[] = [],
 ): { separator: string; advice: string } | undefined {
   if (parts ?? banded ?? multi) return undefined;
