@@ -51,6 +51,9 @@ test("edits at 100,000 rows and four variables", async () => {
     "design_weight",
   ]);
   await timeEdits("A target, with base weights and a cap", app.target("age: 18-29"), steps(19));
+  await app.openTab("Tables");
+  for (const name of ["sex", "age", "region"]) await app.tick("Banner", name);
+  await timeEdits("A target, with those and a table of 11 columns", app.target("age: 18-29"), steps(19));
 });
 
 test("edits at 100,000 rows and ten variables, where hardly two rows are alike", async () => {
@@ -86,6 +89,9 @@ test("the page's thread at 1,000,000 rows", async () => {
   await time("Opening", () => app.chooseSurvey(file));
   await time("Weighting", () => app.loadTargets(example("targets.json")));
   await time("The weighted file", () => app.download("weighted file"));
+  await time("A question", () => app.openTab("Questions"));
+  await time("A table", () => app.openTab("Tables"));
+  await time("The book of tables", () => app.download("tables"));
   await time("The report", () => app.download("report"));
   console.log(`Tasks of over 50 ms on the page's thread: ${(await tasks.jsonValue()).join(", ") || "none"}`);
 });

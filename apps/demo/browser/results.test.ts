@@ -38,6 +38,10 @@ test("a book with a banner, a net, a filter and clusters equals the command's", 
   for (const name of ["Yes", "No"]) await app.tick("Answers of vote to add together", name);
   await app.field("Name of the net").fill("Decided");
   await app.button("Add the net").click();
+  await app.field("Question").selectOption("region");
+  await app.page.getByText("Left out of the base").click();
+  await app.tick("Answers of region to leave out", "West");
+  await app.field("Question").selectOption("vote");
   await app.field("Keep to some respondents").selectOption("education");
   for (const name of ["College", "Degree"]) await app.tick("Keep those whose education is", name);
   await app.page.getByText("How the sample was drawn").click();
@@ -69,7 +73,7 @@ test("a book with a banner, a net, a filter and clusters equals the command's", 
     "--within",
     "education=College,Degree",
   ];
-  weigh("tables", ...design, ...request, "--confidence", "0.9");
+  weigh("tables", ...design, ...request, "--confidence", "0.9", "--leave-out", "region=West");
   expectSameContent(ours, commands);
   await app.openTab("Downloads");
   weigh("tables", ...design, "--spec", await app.saved("Save the request for tables"));

@@ -18,6 +18,7 @@ const CONTROL_OF: ReadonlyMap<string, FormControl> = new Map(
     questions: { label: "Questions in the book" },
     banner: { label: "Banner" },
     nets: { label: "Nets" },
+    leaveOut: { label: "Left out of the base" },
     means: { label: "Show as" },
     shares: { label: "Show as" },
   }),
@@ -61,7 +62,8 @@ function valueText(value: unknown, control: FormControl): string {
 
 /** An option, with any value, as the control that sets it: “Missing answers: Exclude”. */
 export function optionText(option: string, value?: unknown, control = controlOf(option)): string {
-  if (!control) return UNCONTROLLED.get(option) ?? `“${option.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`)}”`;
+  if (!control)
+    return UNCONTROLLED.get(option) ?? `“${option.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`)}”`;
   return value === undefined ? `“${control.label}”` : `“${control.label}: ${valueText(value, control)}”`;
 }
 
@@ -76,7 +78,10 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/ with weigh targets and its --want/, " by adding the variables first, and then loading this table"],
   [/make a scheme from it with weigh targets/, "add the variables first, and then load it"],
   [/Make a scheme from it first, by adding/, "Take targets from it by adding"],
-  [/first, with weigh targets and its --columns\..*/, "by adding the variables first, and then loading this table."],
+  [
+    /first, with weigh targets and its --columns\..*/,
+    "by adding the variables first, and then loading this table.",
+  ],
   [/make a scheme from it by adding/, "take targets from it by adding"],
   [/Each number under "bins" is/, "Each edge is"],
   [/add "derive": .* to the scheme/, "give each a band of its own"],

@@ -102,7 +102,7 @@ export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<An
           ? ""
           : " and, like the change, in percentage points"}.{" "}
         {hasOwnWeights.value
-          ? book.notes.find(({ heading }) => heading === "Standard errors")?.text
+          ? `For the weighted figures: ${book.notes.find(({ heading }) => heading === "Standard errors")?.text ?? ""}`
           : "They allow for the weighting, so a figure that the targets fix has none."}{" "}
         The margin to quote for the whole survey, from its weights alone, is ±&nbsp;
         {decimal(100 * marginOfError, 1)} points.

@@ -33,7 +33,11 @@ function NewNet({ question, levels }: Props): VNode {
         onChange={setChosen}
       />
       <div class="row">
-        <Field control={{ label: "Name of the net", placeholder: name || "Agree" }} value={typed} onChange={setTyped} />
+        <Field
+          control={{ label: "Name of the net", placeholder: name || "Agree" }}
+          value={typed}
+          onChange={setTyped}
+        />
         <button disabled={chosen.length < 2}>Add the net</button>
       </div>
     </form>
@@ -66,6 +70,30 @@ export function Nets({ question, levels }: Props): VNode {
         ))}
         {levels.length > 1 && <NewNet key={question} question={question} levels={levels} />}
       </div>
+    </details>
+  );
+}
+
+/** The answers, such as "Don't know", whose people are left out of this question's base. */
+export function LeftOut({ question, levels }: Props): VNode | null {
+  const { leftOut } = analysis.value;
+  const own = leftOut.find((each) => each.question === question)?.levels ?? [];
+  if (levels.length + own.length === 0) return null;
+  return (
+    <details>
+      <summary>
+        <span>Left out of the base</span> {own.length > 0 && <span class="tag">{own.length} set</span>}
+      </summary>
+      <Checklist
+        legend={`Answers of ${printable(question)} to leave out`}
+        hint="The percentages are then of everyone else."
+        items={levels.map((level) => ({ name: level }))}
+        chosen={own}
+        onChange={(chosen) => {
+          const others = leftOut.filter((each) => each.question !== question);
+          ask({ leftOut: chosen.length > 0 ? [...others, { question, levels: chosen }] : others });
+        }}
+      />
     </details>
   );
 }

@@ -47,9 +47,11 @@ export interface Net {
 export interface Analysis
   extends Readonly<Record<TextName, string>>, Readonly<Record<ListName, readonly string[]>> {
   readonly nets: readonly Net[];
+  /** The answers that take a person out of a table's base. */
+  readonly leftOut: readonly Omit<Net, "name">[];
 }
 
-export const NO_ANALYSIS: Analysis = { ...NO_TEXTS, ...NO_LISTS, nets: [] };
+export const NO_ANALYSIS: Analysis = { ...NO_TEXTS, ...NO_LISTS, nets: [], leftOut: [] };
 
 export const analysis = signal(NO_ANALYSIS);
 
@@ -62,19 +64,18 @@ const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every
 const membersOf = (value: unknown): Map<string, unknown> =>
   new Map(typeof value === "object" && value !== null ? Object.entries(value) : []);
 
-function isNet(value: unknown): boolean {
-  const net = membersOf(value);
-  return isText(net.get("question")) && isText(net.get("name")) && isTexts(net.get("levels"));
+function isSound(name: string, value: unknown): boolean {
+  if (Object.hasOwn(NO_TEXTS, name)) return isText(value);
+  if (Object.hasOwn(NO_LISTS, name)) return isTexts(value);
+  const isEntry = (entry: Map<string, unknown>): boolean =>
+    isText(entry.get("question")) &&
+    isTexts(entry.get("levels")) &&
+    (name === "leftOut" || isText(entry.get("name")));
+  return Object.hasOwn(NO_ANALYSIS, name) && Array.isArray(value) && value.map(membersOf).every(isEntry);
 }
 
 /** An analysis from storage. Whatever is absent or of the wrong shape has its default. */
 export function readAnalysis(stored: unknown): Analysis {
-  const sound = [...membersOf(stored)].filter(([name, value]) =>
-    name === "nets"
-      ? Array.isArray(value) && value.every(isNet)
-      : Object.hasOwn(NO_LISTS, name)
-        ? isTexts(value)
-        : Object.hasOwn(NO_TEXTS, name) && isText(value),
-  );
+  const sound = [...membersOf(stored)].filter(([name, value]) => isSound(name, value));
   return { ...NO_ANALYSIS, ...Object.fromEntries(sound) };
 }

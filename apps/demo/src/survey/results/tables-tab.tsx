@@ -10,7 +10,7 @@ import { useFigures } from "./asking.js";
 import { BannerTable } from "./banner-table.js";
 import { question as shown, questions } from "./catalogue.js";
 import { ANALYSIS_CONTROLS } from "./controls.js";
-import { Nets } from "./nets.js";
+import { LeftOut, Nets } from "./nets.js";
 import { QuestionPicker } from "./question-picker.js";
 import { Refusal } from "./refusal.js";
 import { analysis, ask } from "./request.js";
@@ -22,18 +22,25 @@ function answersIn(book: Book | undefined): string[] {
 function Preview({ question }: { readonly question: string }): VNode {
   const { reply, isCurrent } = useFigures("table", question);
   const book = reply?.failure ? undefined : reply?.value.book;
+  const levels = book?.tables[0].question === question ? answersIn(book) : [];
   return (
     <section class="card question" aria-busy={!isCurrent} aria-label="One table">
       <QuestionPicker question={question} />
       {book && <BannerTable book={book} />}
       {reply?.failure ? <Refusal failure={reply.failure} /> : <Notes notes={reply?.value.notes ?? []} />}
-      <Nets question={question} levels={book?.tables[0].question === question ? answersIn(book) : []} />
+      <Nets question={question} levels={levels} />
+      <LeftOut question={question} levels={levels} />
     </section>
   );
 }
 
 function FilterLevels({ column }: { readonly column: string }): VNode {
-  const { reply } = useFigures("answers", column, { means: [], shares: [column], withinLevels: [], banner: [] });
+  const { reply } = useFigures("answers", column, {
+    means: [],
+    shares: [column],
+    withinLevels: [],
+    banner: [],
+  });
   if (reply?.failure) return <Refusal failure={reply.failure} />;
   return (
     <Checklist
@@ -70,7 +77,8 @@ function BookCard(): VNode {
       {withinColumn !== "" && <FilterLevels key={withinColumn} column={withinColumn} />}
       <details>
         <summary>
-          Questions: {chosen.length > 0 ? `the ${countOf(chosen.length, "that is", "that are")} ticked` : "all"}
+          Questions:{" "}
+          {chosen.length > 0 ? `the ${countOf(chosen.length, "that is", "that are")} ticked` : "all"}
         </summary>
         <Checklist
           legend="Questions in the book"

@@ -16,12 +16,23 @@ export interface Fieldwork {
 }
 
 /** The issues that bear on who is counted where. The rest are about weights, and none are made here. */
-const ABOUT_COUNTING = ["unknown-level", "joined-answers", "missing-code", "band-name", "code-or-label", "target-sum"];
+const ABOUT_COUNTING = [
+  "unknown-level",
+  "joined-answers",
+  "missing-code",
+  "band-name",
+  "code-or-label",
+  "target-sum",
+];
 
 /** The targets alone, for the same respondents. Settings that change targets or shape weights have no say in recruiting. */
 function forCounting({ nonresponse, propensity, means, options = {}, ...scheme }: FullScheme): FullScheme {
   const { where, by, missingValues } = options;
-  const picked = { ...where, ...nonresponse?.respondents };
+  const respondents = Object.entries(nonresponse?.respondents ?? {}).map(([column, levels]) => {
+    const kept = where && Object.hasOwn(where, column) ? [where[column]].flat().map(String) : undefined;
+    return [column, [levels].flat().filter((level) => kept?.includes(String(level)) ?? true)] as const;
+  });
+  const picked = { ...where, ...Object.fromEntries(respondents) };
   const rest = { by, missingValues, ...(Object.keys(picked).length > 0 && { where: picked }) };
   return { ...scheme, options: { ...rest, missing: "keep", emptyLevels: "drop" } };
 }

@@ -5,11 +5,16 @@ import { readNumber } from "../../draft/numbers.js";
 import { ANALYSIS_CONTROLS } from "../../survey/results/controls.js";
 import type { Analysis, TextName } from "../../survey/results/request.js";
 
-export type Sampling = Pick<SurveyOptions, "strata" | "psu" | "fpc" | "lonely" | "variance" | "replicates" | "seed">;
+export type Sampling = Pick<
+  SurveyOptions,
+  "strata" | "psu" | "fpc" | "lonely" | "variance" | "replicates" | "seed"
+>;
 
 /** The members that were given. The libraries check their values. */
 function given(members: Readonly<Record<string, unknown>>): object {
-  return Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined && value !== ""));
+  return Object.fromEntries(
+    Object.entries(members).filter(([, value]) => value !== undefined && value !== ""),
+  );
 }
 
 /** The number in a box, or nothing if it is blank. */
@@ -59,12 +64,19 @@ export function tablesOf(analysis: Analysis, questions: readonly string[]): Tabl
   const means = analysis.means.filter(isIn);
   const nets = analysis.nets.filter(({ question }) => isIn(question) && !means.includes(question));
   const netsOf = (question: string): Record<string, readonly string[]> =>
-    Object.fromEntries(nets.filter((net) => net.question === question).map(({ name, levels }) => [name, levels]));
+    Object.fromEntries(
+      nets.filter((net) => net.question === question).map(({ name, levels }) => [name, levels]),
+    );
   return {
     banner,
     means,
     shares: analysis.shares.filter(isIn),
     nets: Object.fromEntries(nets.map(({ question }) => [question, netsOf(question)])),
+    leaveOut: Object.fromEntries(
+      analysis.leftOut
+        .filter(({ question }) => isIn(question))
+        .map(({ question, levels }) => [question, levels]),
+    ),
     ...given({
       questions: questions.length > 0 ? questions : undefined,
       within: withinColumn && withinLevels.length > 0 ? { [withinColumn]: withinLevels } : undefined,
