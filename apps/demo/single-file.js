@@ -23,6 +23,7 @@ async function bundle(root, entry, { define, plugins }) {
       chunkSizeWarningLimit: Infinity,
       rolldownOptions: {
         input: entry,
+        checks: { bundlerTimings: false },
         output: { format: "iife" },
         // Vite's helper for lazy imports mentions it, and has nothing to load here.
         transform: { define: { "import.meta": "{}" } },

@@ -27,7 +27,8 @@ const STATUSES = {
 
 function statusOf(): { tone: string; text: string } {
   const now = outcome.value;
-  if (hasOwnWeights.value) return { tone: "", text: `Using the weights in ${printable(analysis.value.weight)}` };
+  if (hasOwnWeights.value)
+    return { tone: "", text: `Using the weights in ${printable(analysis.value.weight)}` };
   if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
   if (now.failure) return { tone: "poor", text: failureTitle(now.failure) };
   const { findings } = now.value;
@@ -70,6 +71,15 @@ export function StatusBar(): VNode {
       </div>
       <div class="download-notes" role="alert">
         <Notes notes={downloadNotes.value.map((note) => ({ ...note, remedies: undefined }))} goTo={goTo} />
+        {downloadNotes.value.length > 0 && (
+          <button
+            class="quiet square"
+            aria-label="Close these messages"
+            onClick={() => (downloadNotes.value = [])}
+          >
+            <Icon name="cross" />
+          </button>
+        )}
       </div>
     </div>
   );

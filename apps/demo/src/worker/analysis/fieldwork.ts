@@ -26,7 +26,7 @@ const ABOUT_COUNTING = [
 ];
 
 /** The targets alone, for the same respondents. Settings that change targets or shape weights have no say in recruiting. */
-function forCounting({ nonresponse, propensity, means, options = {}, ...scheme }: FullScheme): FullScheme {
+function forCounting({ nonresponse, options = {}, ...scheme }: FullScheme): FullScheme {
   const { where, by, missingValues } = options;
   const respondents = Object.entries(nonresponse?.respondents ?? {}).map(([column, levels]) => {
     const kept = where && Object.hasOwn(where, column) ? [where[column]].flat().map(String) : undefined;
@@ -34,7 +34,12 @@ function forCounting({ nonresponse, propensity, means, options = {}, ...scheme }
   });
   const picked = { ...where, ...Object.fromEntries(respondents) };
   const rest = { by, missingValues, ...(Object.keys(picked).length > 0 && { where: picked }) };
-  return { ...scheme, options: { ...rest, missing: "keep", emptyLevels: "drop" } };
+  return {
+    ...scheme,
+    propensity: undefined,
+    means: undefined,
+    options: { ...rest, missing: "keep", emptyLevels: "drop" },
+  };
 }
 
 export async function fieldworkOf(survey: OpenSurvey, { scheme, analysis }: Order): Promise<Fieldwork> {
