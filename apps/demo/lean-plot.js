@@ -1,6 +1,7 @@
-// Observable Plot can reach all of its maps, colour schemes, curves, legends and tips from `plot`, so no bundler
+// Observable Plot can reach all of its maps, dates, colour schemes, curves, legends and tips from `plot`, so no bundler
 // can drop them. Our charts use none, and they would be a tenth of the first load.
-const FROM_D3 = /^(geo|scheme|interpolate(?!$|Number$|Round$|Rgb$|Hsl$|Hcl$|Lab$)|curve(?!Linear$|Step))/;
+const FROM_D3 =
+  /^(geo|scheme|utc|time|unixDay|scaleTime|scaleUtc|interpolate(?!$|Number$|Round$|Rgb$|Hsl$|Hcl$|Lab$)|curve(?!Linear$|Step))/;
 const PLOTS_OWN = /^function (namedProjection|pointerK|tip|legend(?:Color|Opacity|Symbols))\(/gm;
 const LEFT_OUT = `function leftOut() { throw new Error("This part of Plot is left out by lean-plot.js."); }`;
 const CALLED_ON_LOADING = "() => ({ stream: leftOut })";

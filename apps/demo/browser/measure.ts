@@ -35,7 +35,8 @@ const steps = (from: number) => Array.from({ length: 15 }, (_, k) => (from + k /
 async function timeEdits(what: string, box: Locator, texts: string[]) {
   const times: number[] = [];
   for (const text of texts) times.push(await timeEdit(box, text));
-  expect(await box.page().getByRole("status").innerText()).toMatch(/^Targets met/);
+  // The edits leave targets that do not sum to 100, so there are weights but the verdict has a caveat.
+  expect(await box.page().getByRole("status").innerText()).toMatch(/, efficiency \d/);
   times.sort((a, b) => a - b);
   const [median, longest] = [times[times.length >> 1], times[times.length - 1]].map(Math.round);
   console.log(`${what}: median ${median} ms, longest ${longest} ms`);

@@ -94,6 +94,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/No row fits "respondents"/, "No row has the answers that mark a respondent"],
   [/\b(the) step "(propensity|nonresponse)"/gi, "$1 $2 step"],
   [/every variable in "on"/, "every variable of the step"],
+  [/, with "derive" in a spec or a scheme/, ", by adding it among the targets"],
+  [/Give the one in "derive" another/, "Give the new one another"],
   [/ Give it in the call\./, ""],
   [new RegExp(`,? (?:as in|such as) ${JSON_TEXT}`, "g"), ""],
   [/, which may be \{\}/, ""],

@@ -1,6 +1,6 @@
 // How the results ask the worker for figures.
 import { computed, signal } from "@preact/signals";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { FiguresName, FiguresOf } from "../../worker/analysis/figures.js";
 import type { Order } from "../../worker/analysis/sample.js";
 import type { Noted } from "../../worker/analyst.js";
@@ -33,7 +33,8 @@ export function useAsked<Value>(ask: () => Promise<Reply<Value>>, key: unknown, 
   const [info, text, isHeld] = [survey.value, JSON.stringify(key), isWeighing.value];
   const [last, setLast] = useState<{ info: unknown; text: string; reply: Reply<Value> }>();
   const isCurrent = last?.info === info && last?.text === text;
-  useEffect(() => {
+  // Before the paint, so that the page never looks settled between the weights and these figures.
+  useLayoutEffect(() => {
     if (isHeld || isCurrent) return undefined;
     let isWanted = true;
     const finish = (): void => {
@@ -72,7 +73,8 @@ export function useFigures<Name extends FiguresName>(
     analysis: { ...analysis.value, ...ONLY_WORDS, ...ONLY_DOWNLOADS, ...changes },
   };
   // The summary stands for what the scheme does not hold, such as a reference sample.
-  const made = hasOwnWeights.value || outcome.value?.failure ? undefined : outcome.value?.value.findings.summary;
+  const made =
+    hasOwnWeights.value || outcome.value?.failure ? undefined : outcome.value?.value.findings.summary;
   const ask = (): Promise<Reply<unknown>> => remote.analyst.figures(name, now, question);
   return useAsked(ask, [now, question, made], PAUSES[name]) as Asked<Noted<FiguresOf<Name>>>;
 }
