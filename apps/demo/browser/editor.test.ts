@@ -93,6 +93,12 @@ test("each region has its own targets, and a variable leaves one without leaving
     West: {},
   };
   await expectScheme(app, { targets: { segment_by: "region", segments } });
+  await app.button("Undo").click();
+  await app.button("Undo").click();
+  expect([
+    await app.field("Show the targets within").inputValue(),
+    await app.target("sex: Male").inputValue(),
+  ]).toEqual(["North", "48"]);
 });
 
 test("several answers, a mean and a filter are set by clicks, and the sample's shares follow the filter", async () => {
@@ -134,6 +140,19 @@ test("several answers, a mean and a filter are set by clicks, and the sample's s
     { derive, targets, means: { size: 5.5 }, options: { where: { scope: "In" } } },
     survey,
   );
+});
+
+test("a filter takes a range of numbers by its bands", async () => {
+  const app = await withSurvey();
+  await app.addVariable("sex");
+  await fill(app, "sex", SEX);
+  await more(app, "Weight only some rows");
+  await app.pick("years");
+  await app.button("Choose bands of years").click();
+  await app.button("Use these bands").click();
+  await app.page.getByLabel(/^55\+/).check();
+  const derive = { old: { from: "years", bins: { no: null, yes: 55 } } };
+  await expectScheme(app, { derive, targets: { sex: SEX }, options: { where: { old: "yes" } } });
 });
 
 test("both steps and the folded options give the command's weights", async () => {

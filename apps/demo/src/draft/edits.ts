@@ -138,10 +138,20 @@ export function withPoolName(draft: Draft, pool: Pool, name: string): Draft {
       return pieces[at] === pool.name ? { ...entry, level: pieces.with(at, name).join("|") } : entry;
     });
   };
+  const newName = <Other>(level: Other): Other | string => (level === pool.name ? name : level);
+  const newSet = <Other>(set: Other): Other | string =>
+    draft.segmentBy === pool.variable ? newName(set) : set;
+  const { where = {} } = draft.otherOptions;
+  const filter = Object.hasOwn(where, pool.variable) && {
+    where: { ...where, [pool.variable]: [where[pool.variable]].flat().map(newName) },
+  };
   return {
     ...draft,
+    sets: draft.sets.map((set) => ({ ...set, name: newSet(set.name) })),
+    otherOptions: { ...draft.otherOptions, ...filter },
     lists: draft.lists.map((list) => ({
       ...list,
+      set: newSet(list.set),
       entries: list.variable === pool.variable ? list.entries.map(renamed) : inCross(list),
     })),
     pools: draft.pools.map((each) => (each === pool ? { ...pool, name } : each)),

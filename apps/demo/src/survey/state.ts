@@ -97,3 +97,16 @@ effect(() => {
   isWeighing.value = true;
   if (!isRunning) void catchUp();
 });
+
+// An edit that is undone or redone in another segment brings that segment into sight.
+let lastLists = draft.peek().lists;
+effect(() => {
+  const [before, { lists }] = [lastLists, draft.value];
+  lastLists = lists;
+  const [was, is] = [new Set(before), new Set(lists)];
+  const sets = new Set(
+    [...before, ...lists].filter((list) => was.has(list) !== is.has(list)).map(({ set }) => set),
+  );
+  const [only] = sets;
+  if (sets.size === 1 && only !== null) wantedSet.value = only;
+});

@@ -2,9 +2,11 @@ import { printable } from "@w/core/internal";
 import { whole } from "@w/report/internal";
 import type { Level } from "@w/core";
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { type Answer, answerFinder } from "../../draft/answers.js";
 import { Field } from "../../ui/field.js";
 import { profiles } from "../state.js";
+import { BandsPanel } from "./bands-panel.js";
 
 interface Props {
   readonly legend: string;
@@ -14,7 +16,7 @@ interface Props {
 }
 
 /** A variable's answers, of which some are ticked. Where there are too many to list, they are typed. */
-export function AnswerTicks({ legend, variable, levels, onChange }: Props): VNode {
+function Ticks({ legend, variable, levels, onChange }: Props): VNode {
   const ticked = [levels].flat().map(String);
   const profile = profiles.value.get(variable);
   const answers = profile?.answers ?? [];
@@ -63,5 +65,37 @@ export function AnswerTicks({ legend, variable, levels, onChange }: Props): VNod
         ))}
       </div>
     </fieldset>
+  );
+}
+
+/** The answers to tick. A column of measurements can first be put in bands, so that a range can be ticked. */
+export function AnswerTicks(props: Props): VNode {
+  const [isBanding, setBanding] = useState(false);
+  const profile = profiles.value.get(props.variable);
+  if (isBanding)
+    return (
+      <BandsPanel
+        variable={props.variable}
+        onDone={() => {
+          setBanding(false);
+        }}
+      />
+    );
+  return (
+    <>
+      <Ticks {...props} />
+      {(profile?.numbers === "measurements" || profile?.bands) && (
+        <div class="links">
+          <button
+            class="link"
+            onClick={() => {
+              setBanding(true);
+            }}
+          >
+            Choose bands of {printable(props.variable)}
+          </button>
+        </div>
+      )}
+    </>
   );
 }

@@ -20,7 +20,7 @@ interface PickRequest {
   readonly except?: readonly string[];
 }
 
-const FIRST_SHOWN = 60;
+const FIRST_SHOWN = 30;
 const KINDS = { answers: "", numbers: "Numbers", text: "Text", question: "Several answers" };
 
 /** The survey's columns, and after them what the draft makes of them under other names. */
