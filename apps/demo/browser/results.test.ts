@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { example, expectSameContent, weigh, weighJson } from "./files.js";
+import { example, expectSameContent, largePoll, weigh, weighJson } from "./files.js";
 import { DESKTOP, PHONE, expectAccessible, openReport, scratch, visit } from "./visit.js";
 
 const [POLL, TARGETS] = [example("poll.csv"), example("targets.json")];
@@ -106,6 +106,28 @@ test("replicate weights equal the command's, and a file that has them goes strai
   const own = ["--weight", "weights", "--replicate-weights", "weights_rep", "--replicate-type", "bootstrap"];
   weigh("tables", weighted, ...own, "--banner", "sex", "-o", file("tables.csv"));
   expectSameContent(await app.download("tables"), file("tables.csv"));
+});
+
+test("a large survey's table is made in a helper, and follows the last of several quick edits", async () => {
+  const survey = scratch()("large.csv", largePoll(30_000));
+  const app = await visit({}, "", "file");
+  await app.chooseSurvey(survey);
+  await app.loadTargets(TARGETS);
+  await app.openTab("Tables");
+  await app.field("Question").selectOption("sex");
+  for (const [level, share] of [
+    ["Female", "55"],
+    ["Male", "45"],
+    ["Female", "60"],
+    ["Male", "40"],
+  ])
+    await app.target(`sex: ${level}`).fill(share);
+  await app.settled();
+  const shares = await app.page.locator(".banner .share").allInnerTexts();
+  expect(shares.map((text) => text.trim().split(/\s+/))).toEqual([
+    ["Female", "60.0%"],
+    ["Male", "40.0%"],
+  ]);
 });
 
 test("the report takes its title, date, source and question from the app", async () => {

@@ -2,7 +2,13 @@
 import type { Issue } from "@w/core";
 import type { Book } from "@w/core/internal";
 import { type ChoiceComparison, type TablesOptions, compareChoices } from "@w/estimate";
-import { type Survey, compareWithUnweighted, makeBook, marginOfError, namesInRequest } from "@w/estimate/internal";
+import {
+  type Survey,
+  compareWithUnweighted,
+  makeBook,
+  marginOfError,
+  namesInRequest,
+} from "@w/estimate/internal";
 import { questionLabels } from "@w/io/internal/book";
 import type { OpenSurvey } from "../open-survey.js";
 import { tablesOf } from "./options.js";
@@ -55,12 +61,18 @@ export const FIGURES = {
     if (!sample.scheme) return { comparison: undefined, issues: [] };
     const book = makeBook(weighted(sample), { ...request, test: "effective-base" });
     const options = { ...sample.options, statistic: statisticOf(book) };
-    return { comparison: compareChoices(sample.table, sample.scheme, book.tables[0].question, options), issues: [] };
+    return {
+      comparison: compareChoices(sample.table, sample.scheme, book.tables[0].question, options),
+      issues: [],
+    };
   },
 };
 
 export type FiguresName = keyof typeof FIGURES;
 export type FiguresOf<Name extends FiguresName> = ReturnType<(typeof FIGURES)[Name]>;
+
+/** With more rows than this, a table takes long enough to hold up the next edit. */
+const MOST_QUICK_ROWS = 20_000;
 
 /** Reads what the figures of a question need. If they are quick, it gives the means to make them on the spot. */
 export async function prepare(
@@ -73,6 +85,6 @@ export async function prepare(
   const own = name === "table" ? asked : { questions: [question], means: asked.means, shares: asked.shares };
   const request = { ...own, labels: questionLabels(survey.file) };
   const sample = await readSample(survey, order, [question], namesInRequest(request));
-  const isQuick = name !== "choices" && !isSlow(sample);
+  const isQuick = name !== "choices" && !isSlow(sample) && survey.rows <= MOST_QUICK_ROWS;
   return { sample, request, ...(isQuick && { make: () => FIGURES[name](sample, request) }) };
 }
