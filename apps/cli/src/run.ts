@@ -11,12 +11,16 @@ const EXIT = { done: 0, fault: 1, badInput: 2, notMet: 3 } as const;
 
 const EPILOGUE = `${examples(
   [
-    "Weight a survey, and save it with a column of weights",
+    "Make targets from a census table, to fit a survey's own levels",
+    "weigh targets census.csv --for poll.csv --columns sex,age -o targets.json",
+  ],
+  [
+    "Weight the survey, and save it with a column of weights",
     "weigh rake poll.csv --targets targets.json -o weighted.csv",
   ],
   [
-    "Make targets from a census table",
-    "weigh targets census.csv --columns sex,age --frequency people -o targets.json",
+    "Make a book of tables",
+    "weigh tables poll.csv --targets targets.json --banner sex,age -o tables.xlsx",
   ],
   ["See a command's options", "weigh rake --help"],
 )}
