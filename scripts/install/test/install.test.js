@@ -36,6 +36,8 @@ const [ALL_TARBALLS, TWO_TARBALLS, FROM_GIT] = blocksOf("README.md").filter(({ t
   tags.has("install"),
 );
 
+const [WHOLE_JOB] = blocksOf("README.md");
+
 function run(cwd, command, ...args) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
   expect(status, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
@@ -110,7 +112,21 @@ function checkWhole(project, specifiers) {
     expect(run(project(), tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "all.mts")).toBe("");
   });
 
-  test.each(["csv", "xlsx", "sav", "parquet", "arrow"])("weigh writes and reads %s", (format) => {
+  test("the README's three commands lead from a census table to tables", () => {
+    fs.cpSync(path.join(root, "examples"), path.join(project(), "examples"), { recursive: true });
+    run(project(), "bash", "-ec", `weigh() { npx weigh "$@"; }\n${WHOLE_JOB.code}`);
+    const read = (name) => fs.readFileSync(path.join(project(), name), "utf8");
+    expect(read("weighted.csv")).toMatch(/^id,.*,weights\n/);
+    expect(read("tables.html")).toContain("Undecided");
+  });
+
+  test("a stack trace names the source files", () => {
+    const program = `require("${specifiers.find((each) => each.endsWith("/rim"))}").rake({}, {})`;
+    const { stderr } = spawnSync("node", ["--enable-source-maps", "-e", program], { cwd: project(), env });
+    expect(String(stderr)).toMatch(/src\/rake\.ts:\d+/);
+  });
+
+  test.each(["csv", "xlsx", "sav", "dta", "parquet", "arrow"])("weigh writes and reads %s", (format) => {
     const weigh = (...args) =>
       run(
         project(),
