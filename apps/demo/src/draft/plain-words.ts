@@ -75,8 +75,12 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/ Add it, as in \{"version".*/, " Add the step, or clear that setting."],
   [/(in bands|of its own) with "derive"( and "bins")?/g, "$1"],
   [/give their edges as "bins" under "derive"/, "set the edges of the bands"],
-  [/ with weigh targets and its --want/, " by adding the variables first, and then loading this table"],
-  [/make a scheme from it with weigh targets/, "add the variables first, and then load it"],
+  [/ with weigh targets and its --want/, " with “Use a census table”"],
+  [
+    /: get that from weigh estimate, and write it in a scheme/,
+    ": add the question as a variable, and type those",
+  ],
+  [/make a scheme from it with weigh targets/, "open it with “Use a census table”"],
   [/Make a scheme from it first, by adding/, "Take targets from it by adding"],
   [
     /first, with weigh targets and its --columns\..*/,
