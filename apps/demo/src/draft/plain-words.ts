@@ -81,7 +81,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     ": add the question as a variable, and type those",
   ],
   [/make a scheme from it with weigh targets/, "open it with “Use a census table”"],
-  [/Make a scheme from it first, by adding/, "Take targets from it by adding"],
+  [/Make a scheme from it first, with “/, "Open it with “"],
   [
     /first, with weigh targets and its --columns\..*/,
     "by adding the variables first, and then loading this table.",
