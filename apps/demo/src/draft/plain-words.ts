@@ -100,6 +100,10 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/every variable in "on"/, "every variable of the step"],
   [/, with "derive" in a spec or a scheme/, ", by adding it among the targets"],
   [/Give the one in "derive" another/, "Give the new one another"],
+  [
+    /get that from weigh estimate, and write it in a scheme/,
+    "add the question as one with several answers, and type those",
+  ],
   [/ Give it in the call\./, ""],
   [new RegExp(`,? (?:as in|such as) ${JSON_TEXT}`, "g"), ""],
   [/, which may be \{\}/, ""],
