@@ -1,4 +1,4 @@
-import { type Codes, type Factor, gatherCodes } from "./codes.js";
+import { type Codes, type Factor, gatherCodes, narrowed } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { numberDirectly } from "./direct-cells.js";
 import { numberByHash } from "./hashed-cells.js";
@@ -33,7 +33,7 @@ class FoundCells implements Cells {
     this.size = firstRows.length;
     this.spread = spread;
     this.counts = new Float64Array(tally);
-    this.codes = factors.map((factor) => gatherCodes(factor.codes, firstRows));
+    this.codes = factors.map(({ codes, size }) => narrowed(gatherCodes(codes, firstRows), size));
     this.#findOfRow = ofRow;
   }
 
@@ -53,7 +53,7 @@ export function findCells(factors: readonly Factor[], rows: number): Cells & { r
 
 /** Each row as a cell of its own. */
 export function rowsAsCells(factors: readonly Factor[], rows: number): Cells {
-  const codes = factors.map((factor) => factor.codes);
+  const codes = factors.map((factor) => narrowed(factor.codes, factor.size));
   return {
     size: rows,
     ofRow: undefined,

@@ -22,12 +22,13 @@ function signsOutside(codes: Integers, last: number): number {
   return signs;
 }
 
-/** A coded column's codes, where they are a typed array of integers and each is plainly an index into the levels. */
+/** A coded column's codes, where they are a typed array of integers and each is plainly an index into the levels. They are copied only if they must be. */
 export function completeCodes({ codes, levels: { length: size } }: CodedColumn): Codes | undefined {
   if (codes instanceof Uint8Array) return allBelow(codes, size) ? codes : undefined;
   if (!isIntegerArray(codes) || signsOutside(codes, size - 1) < 0) return undefined;
-  if (size < 256) return new Uint8Array(codes);
-  return codes instanceof Int32Array ? codes : new Int32Array(codes);
+  if (codes instanceof Int32Array) return codes;
+  if (codes instanceof Int8Array) return new Uint8Array(codes.buffer, codes.byteOffset, codes.length);
+  return size <= 256 ? new Uint8Array(codes) : new Int32Array(codes);
 }
 
 /** Checks codes of any kind one by one, and turns every negative one into `levels.length`. */

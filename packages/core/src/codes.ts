@@ -12,6 +12,11 @@ export function allocateCodes(length: number, size: number): Codes {
   return size <= 256 ? new Uint8Array(length) : new Int32Array(length);
 }
 
+/** The same codes, as bytes if they are all below a `size` that allows it. */
+export function narrowed(codes: Codes, size: number): Codes {
+  return size <= 256 && codes instanceof Int32Array ? new Uint8Array(codes) : codes;
+}
+
 /** `map[codes[i]]` for each i, where every value of `map` that is used lies in 0 to `size - 1`. `out` may be `codes`. */
 export function recode(
   codes: Codes,

@@ -22,11 +22,18 @@ function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Ar
  */
 function packRun(factors: readonly Factor[], start: number, end: number, scratch: Uint8Array[]): Factor[] {
   const packed: Factor[] = [];
+  const bytesAt = (place: number): Uint8Array =>
+    (scratch[place] ??= new Uint8Array(end - start)).subarray(0, end - start);
   for (const { codes: all, size } of factors) {
-    const codes = all.subarray(start, end);
+    let codes = all.subarray(start, end);
     const last = packed.at(-1);
+    if (size <= 256 && codes instanceof Int32Array) {
+      const bytes = bytesAt(packed.length);
+      bytes.set(codes);
+      codes = bytes;
+    }
     if (last?.codes instanceof Uint8Array && codes instanceof Uint8Array && last.size * size <= 256) {
-      const out = (scratch[packed.length - 1] ??= new Uint8Array(codes.length)).subarray(0, codes.length);
+      const out = bytesAt(packed.length - 1);
       packPair(out, last.codes, size, codes);
       packed[packed.length - 1] = { codes: out, size: last.size * size };
     } else {

@@ -56,10 +56,20 @@ test("cells are the distinct combinations, in order of appearance, whatever the 
 test.each([[[2, 6, 4, 9]], [[7, 40, 7, 40]], [[2, 300, 2, 70_000, 70_000]]])(
   "a long table of sizes %j is pooled across its runs",
   (sizes) => {
-    const factors = sizes.map((size, v) => factor(40_003, size, v + 1));
-    expectCellsOf(factors, 40_003, findCells(factors, 40_003));
+    const factors = sizes.map((size, v) => factor(70_003, size, v + 1));
+    expectCellsOf(factors, 70_003, findCells(factors, 70_003));
   },
 );
+
+test("few levels in 32-bit codes give the same cells, with codes of one byte", () => {
+  const factors = [2, 6, 200, 9, 5].map((size, v) => ({
+    codes: new Int32Array(factor(70_003, size, v + 1).codes),
+    size,
+  }));
+  const cells = findCells(factors, 70_003);
+  expectCellsOf(factors, 70_003, cells);
+  expect(cells.codes.every((codes) => codes instanceof Uint8Array)).toBe(true);
+});
 
 test("combined codes are mixed-radix numbers, the first factor the most significant", () => {
   fc.assert(
