@@ -14,18 +14,12 @@ importers:
       '@uwdata/flechette':
         specifier: ^2.8.1
         version: 2.8.1
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
-      get-east-asian-width:
-        specifier: ^1.3.0
-        version: 1.7.0
       hyparquet:
         specifier: 1.31.5
         version: 1.31.5
@@ -154,16 +148,16 @@ importers:
       '@w/sql':
         specifier: workspace:*
         version: link:../../packages/sql
+    devDependencies:
+      '@duckdb/node-api':
+        specifier: 1.5.6-r.1
+        version: 1.5.6-r.1
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       get-east-asian-width:
         specifier: ^1.3.0
         version: 1.7.0
-    devDependencies:
-      '@duckdb/node-api':
-        specifier: 1.5.6-r.1
-        version: 1.5.6-r.1
 
   apps/demo:
     dependencies:

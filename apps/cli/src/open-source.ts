@@ -1,5 +1,5 @@
-import { isatty } from "node:tty";
 import { type PathSource, openPath } from "@w/io/internal/node";
+import { isatty } from "./is-terminal.js";
 import type { Messages } from "./messages.js";
 import { usageError } from "./usage-error.js";
 

@@ -1,8 +1,8 @@
-import { isatty } from "node:tty";
 import { WeightingError } from "@w/core";
 import { issue, printable } from "@w/core/internal";
 import type { Chunks } from "@w/io/internal";
 import { type Destination, findDestination, save } from "@w/io/internal/node";
+import { isatty } from "./is-terminal.js";
 import type { Messages } from "./messages.js";
 
 export function isTerminal(destination: Destination): boolean {

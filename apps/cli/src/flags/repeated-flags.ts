@@ -32,6 +32,7 @@ export function warnOfLostFlags(command: Command, messages: Messages): void {
             `${text} was taken as the value of ${flag}, and not as a flag. Put a value after ${flag}.`,
           );
       }
+      if (texts.length === 1) continue;
       const last = texts[texts.length - 1];
       const value: unknown = command.getOptionValue(option.attributeName());
       if (!isDeepStrictEqual(value, valueAlone(option, last))) continue;

@@ -12,7 +12,7 @@ export class ProgressLine {
   private drawn = false;
 
   show(text: string): void {
-    const now = performance.now();
+    const now = 1000 * process.uptime();
     if (now < this.nextDraw) return;
     this.nextDraw = now + REDRAW_MS;
     this.drawn = true;

@@ -37,7 +37,13 @@ export function cellAt(block: ScannedRecords, record: number, column: number): s
 }
 
 export function cellsOf(block: ScannedRecords, record: number): string[] {
-  return Array.from({ length: widthOf(block, record) }, (_, column) => cellAt(block, record, column));
+  const { bytes, starts, firstFields, ends } = block;
+  const cells: string[] = [];
+  for (let field = firstFields[record], start = starts[record]; field < firstFields[record + 1]; field++) {
+    cells.push(fieldText(bytes, start, ends[field]));
+    start = ends[field] + 1;
+  }
+  return cells;
 }
 
 /** Whether a record has only spaces, controls and empty quotes from some column on. */

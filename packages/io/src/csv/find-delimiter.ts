@@ -48,7 +48,7 @@ function fitOf(rows: readonly string[][]): { count: number; width: number } {
   // A delimiter is in the header too. Otherwise it belongs to the answers, as in "TV;Radio" or "Male|18-34".
   const inHeader = first === 0 || (first > 0 && looksLikeNames(rows[first], rows.slice(first + 1)));
   const quotesSplit = rows.some((row) =>
-    row.some((cell) => /^"[^"]*"[,;\t|]"|^[^"]*[,;\t|]"[^"]*$/.test(cell)),
+    row.some((cell) => cell.includes('"') && /^"[^"]*"[,;\t|]"|^[^"]*[,;\t|]"[^"]*$/.test(cell)),
   );
   if (!inHeader || 2 * count < rows.length - first) return { count: 0, width: 1 };
   return { count: quotesSplit ? count - 0.5 : count, width };
@@ -56,9 +56,14 @@ function fitOf(rows: readonly string[][]): { count: number; width: number } {
 
 /** The delimiter that best makes a table of a file's first bytes, or `usual` if none does. */
 export function findDelimiter(head: Uint8Array, whole: boolean, usual: string): string {
-  const fits = [...DELIMITERS.keys()]
-    .filter((delimiter) => head.includes(delimiter.charCodeAt(0)))
-    .map((delimiter) => ({ delimiter, ...fitOf(sampleRows(head, whole, delimiter)) }))
+  const present = [...DELIMITERS.keys()].filter((delimiter) => head.includes(delimiter.charCodeAt(0)));
+  const fit = (delimiter: string) => ({ delimiter, ...fitOf(sampleRows(head, whole, delimiter)) });
+  const rivals = new Map(
+    present.filter((delimiter) => delimiter !== usual).map((delimiter) => [delimiter, fit(delimiter)]),
+  );
+  if (![...rivals.values()].some(({ count }) => count > 0)) return usual;
+  const fits = present
+    .map((delimiter) => rivals.get(delimiter) ?? fit(delimiter))
     .filter(({ count }) => count > 0);
   return fits.sort((a, b) => b.count - a.count || b.width - a.width).at(0)?.delimiter ?? usual;
 }

@@ -1,0 +1,76 @@
+// Loading and compiling code is most of a short run. So the command is built as one program, with the packages that
+// it uses inside it, and with all that `weigh rake` needs for a CSV file in one chunk. It is CommonJS because Node 20
+// can keep compiled code only for scripts: see src/load-program.ts.
+import fs from "node:fs";
+import path from "node:path";
+import { defineConfig } from "rolldown";
+
+/** The modules that, with all they import, make the chunk that every run loads. */
+const COMMON = /cli[\\/]src[\\/](run|commands[\\/]rake)\.ts$|io[\\/]dist[\\/](delimited|parse-json)-/;
+
+/** Commander loads child_process for subcommands that are programs of their own, and we have none. */
+const withoutChildProcess = {
+  name: "without-child-process",
+  transform: (code, id) =>
+    id.includes("commander") ? code.replace("require('node:child_process')", "undefined") : undefined,
+};
+
+/** Text that is all ASCII is read several times faster, and takes half the memory. */
+const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_, { "program.cjs": program }) {
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    program.code = program.code.replace(/[\u0080-\uffff]/g, escape);
+  },
+};
+
+/** Lets the command start without Node's loader of ES modules, though its name ends in ".js". */
+const commonJsFolder = {
+  name: "commonjs-folder",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "package.json", source: `{ "type": "commonjs" }\n` });
+  },
+};
+
+/** Writes out the licence of each library that is in the program. */
+const licences = {
+  name: "licences",
+  generateBundle(_, chunks) {
+    const ids = Object.values(chunks).flatMap(({ moduleIds = [] }) => moduleIds);
+    const folders = ids.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []);
+    const notices = [...new Set(folders)].sort().map((folder) => {
+      const { name, version, license } = JSON.parse(
+        fs.readFileSync(path.join(folder, "package.json"), "utf8"),
+      );
+      const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+      const texts = files.map((file) => fs.readFileSync(path.join(folder, file), "utf8").trim());
+      return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+    });
+    this.emitFile({ type: "asset", fileName: "licences.txt", source: `${notices.join("\n\n----\n\n")}\n` });
+  },
+};
+
+export default defineConfig([
+  {
+    input: { program: "src/run.ts" },
+    platform: "node",
+    resolve: { mainFields: ["module", "main"] },
+    plugins: [withoutChildProcess, asciiOnly, commonJsFolder, licences],
+    preserveEntrySignatures: "allow-extension",
+    output: {
+      dir: "dist",
+      cleanDir: true,
+      format: "cjs",
+      dynamicImportInCjs: false,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      codeSplitting: { groups: [{ name: "program", test: COMMON }] },
+      comments: { jsdoc: false },
+    },
+  },
+  ...["main", "compile-program"].map((name) => ({
+    input: `src/${name}.ts`,
+    platform: "node",
+    output: { dir: "dist", format: "cjs", comments: { jsdoc: false } },
+  })),
+]);
