@@ -1,6 +1,7 @@
 import type { Table } from "@w/core";
-import { type ColumnsUsed, noticesOf, openFile, readColumns } from "@w/io/internal";
+import { noticesOf, openFile, readColumns } from "@w/io/internal";
 import type { PathSource } from "@w/io/internal/node";
+import type { ColumnsUsed } from "@w/schemes/internal";
 import type { Messages } from "./messages.js";
 
 /** The file of `--reference`, as it was named. */

@@ -1,14 +1,7 @@
-import {
-  type Columns,
-  type ColumnsUsed,
-  type DataFile,
-  noticesOf,
-  openFile,
-  readColumns,
-} from "@w/io/internal";
+import { type Columns, type DataFile, noticesOf, openFile, readColumns } from "@w/io/internal";
 import type { PathSource } from "@w/io/internal/node";
 import { type ColumnNames, type RakeOptions, type SchemeDict, schemeFromDict } from "@w/schemes";
-import { columnsUsed } from "@w/schemes/internal";
+import { type ColumnsUsed, columnsUsed } from "@w/schemes/internal";
 import { dataOptionsOf } from "./flags/file-flags.js";
 import { rakeOptionsOf } from "./flags/rake-flags.js";
 import { unknownMissingColumns } from "./flags/missing-values.js";

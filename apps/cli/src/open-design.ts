@@ -1,9 +1,9 @@
 import { issue, quote, viewTable } from "@w/core/internal";
 import type { SurveyOptions } from "@w/estimate";
 import { type Survey, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
-import type { ColumnsUsed } from "@w/io/internal";
 import type { RakeResult } from "@w/rim";
 import type { SchemeDict } from "@w/schemes";
+import type { ColumnsUsed } from "@w/schemes/internal";
 import type { Command } from "commander";
 import { type DesignFlags, addDesignFlags, designColumns, designOptionsOf } from "./flags/design-flags.js";
 import { TARGETS_FLAG_NAMES, targetsOptionsOf } from "./flags/file-flags.js";

@@ -31,14 +31,14 @@ export const BASE_ROWS = [
 ] as const;
 
 /** Neighbouring columns of one banner variable. */
-export interface Span {
+export interface BannerSpan {
   readonly heading: string;
   readonly columns: readonly number[];
 }
 
 /** The banner's columns, without the total, cut into pages of at most so many. A variable is split only if it fills a page. */
-export function bannerPages({ headings, tables: [{ columns }] }: Book, most: number): Span[][] {
-  const pages: Span[][] = [[]];
+export function bannerPages({ headings, tables: [{ columns }] }: Book, most: number): BannerSpan[][] {
+  const pages: BannerSpan[][] = [[]];
   let room = most;
   for (const [variable, heading] of headings) {
     const own = [...columns.keys()].filter((column) => columns[column].variable === variable);

@@ -4,11 +4,11 @@ import { isRecord } from "./table.js";
 import { unknownOptions } from "./unknown-options.js";
 
 /** What a value must be, in words and as a test. */
-type Test = readonly [expected: string, accepts: (value: unknown) => boolean];
+type ValueTest = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const isFinite = (value: unknown): value is number => Number.isFinite(value);
 
-const KINDS: Readonly<Record<CommonRule, Test>> = {
+const KINDS: Readonly<Record<CommonRule, ValueTest>> = {
   boolean: ["true or false", (value) => typeof value === "boolean"],
   column: ["a column's name", (value) => typeof value === "string" && value.trim() !== ""],
   count: ["a whole number of at least 1", (value) => Number.isSafeInteger(value) && Number(value) >= 1],
@@ -21,9 +21,12 @@ type CommonRule = "boolean" | "column" | "count" | "function" | "notNegative" | 
 
 /** What an option must be: a common kind of value, one of some choices, either of two things, or what passes a test. */
 export type Rule =
-  CommonRule | { readonly oneOf: readonly unknown[] } | { readonly either: readonly [Rule, Rule] } | Test;
+  | CommonRule
+  | { readonly oneOf: readonly unknown[] }
+  | { readonly either: readonly [Rule, Rule] }
+  | ValueTest;
 
-function testOf(rule: Rule): Test {
+function testOf(rule: Rule): ValueTest {
   if (typeof rule === "string") return KINDS[rule];
   if ("either" in rule) {
     const [first, second] = rule.either.map(testOf);

@@ -4,7 +4,7 @@ export {
   BASE_ROWS,
   type Book,
   type BookTable,
-  type Span,
+  type BannerSpan,
   UNTESTED_MARKS,
   bannerPages,
   baseText,

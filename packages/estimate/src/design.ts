@@ -1,7 +1,7 @@
 import type { BannerTable, Issue, Level } from "@w/core";
 import { checkOptions, refusal, throwIfErrors } from "@w/core/internal";
 import type { ColumnNames } from "@w/schemes";
-import { type Term, estimateDifferences, termsOf } from "./differences.js";
+import { type SignedEstimate, estimateDifferences, termsOf } from "./differences.js";
 import type {
   CrosstabCell,
   Difference,
@@ -83,7 +83,7 @@ function estimateOf({
 /** The methods that every kind of design has. */
 export function designOf(survey: Survey): Design {
   // What each result was made from, so that it can be part of a difference.
-  const made = new WeakMap<object, { terms: readonly Term[]; confidence: number }>();
+  const made = new WeakMap<object, { terms: readonly SignedEstimate[]; confidence: number }>();
   function handOut<Labels extends object>(figure: LabelledEstimate, labels: Labels): Labels & Estimate {
     const result = { ...labels, ...estimateOf(figure) };
     made.set(result, { terms: [{ of: figure, sign: 1 }], confidence: figure.source.reading.confidence });

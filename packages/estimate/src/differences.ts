@@ -10,7 +10,7 @@ import {
 } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
 import type { Difference } from "./estimate.js";
-import type { LabelledEstimate, Reading } from "./estimate-figures.js";
+import type { LabelledEstimate, FigureRequest } from "./estimate-figures.js";
 import { combinationsOf } from "./estimators/combinations.js";
 import type { Figure } from "./estimators/estimator.js";
 import { inTurn } from "./estimators/together.js";
@@ -20,14 +20,16 @@ import type { Survey } from "./sample/survey.js";
 import { variancesOf } from "./variance/variances.js";
 
 /** An estimate that is added, or subtracted. A lead has two, and a change in a lead has four. */
-export interface Term {
+export interface SignedEstimate {
   readonly of: LabelledEstimate;
   readonly sign: number;
 }
 
 /** The terms of `a - b`, where each is an estimate or has terms of its own. */
-export function termsOf(...[a, b]: readonly (LabelledEstimate | readonly Term[])[]): Term[] {
-  const signed = (side: typeof a, by: number): Term[] =>
+export function termsOf(
+  ...[a, b]: readonly (LabelledEstimate | readonly SignedEstimate[])[]
+): SignedEstimate[] {
+  const signed = (side: typeof a, by: number): SignedEstimate[] =>
     "source" in side ? [{ of: side, sign: by }] : side.map(({ of, sign }) => ({ of, sign: by * sign }));
   return [...signed(a, 1), ...signed(b, -1)];
 }
@@ -42,20 +44,20 @@ function degreesOfFreedomOf({ sample: { weights }, clusters }: Survey, figures: 
 }
 
 /** The terms' issues, each once. */
-function issuesOf(terms: readonly Term[]): Issue[] {
+function issuesOf(terms: readonly SignedEstimate[]): Issue[] {
   const all = terms.flatMap(({ of }) => of.issues);
   return [...new Map(all.map((each) => [`${each.variable} ${each.group} ${each.details}`, each])).values()];
 }
 
 /** The least and the most that the terms can come to, with each inside its own interval. */
-function widestInterval(terms: readonly Term[]): Interval {
+function widestInterval(terms: readonly SignedEstimate[]): Interval {
   const limit = (side: number): number =>
     sum(terms.map(({ of, sign }) => sign * of.interval[sign > 0 ? side : 1 - side]));
   return [limit(0), limit(1)];
 }
 
 function differenceOf(
-  terms: readonly Term[],
+  terms: readonly SignedEstimate[],
   standardError: number,
   degreesOfFreedom: number,
   confidence: number,
@@ -87,13 +89,13 @@ function differenceOf(
 /** Differences between a survey's estimates, allowing for their covariances. Replicates are weighted once for all. */
 export function estimateDifferences(
   survey: Survey,
-  wanted: readonly (readonly Term[])[],
+  wanted: readonly (readonly SignedEstimate[])[],
   confidence: number,
 ): Difference[] {
   if (wanted.length === 0) return [];
   // The estimates keep what they were asked, but not their rows. They have said all that reading those again can say.
   const said = new IssueList();
-  const firsts = new Map<Reading, number>();
+  const firsts = new Map<FigureRequest, number>();
   let size = 0;
   const parts = [...new Set(wanted.flat().map(({ of }) => of.source.reading))].map((reading) => {
     const part = readStatistic(survey, reading.request, reading.within, said);

@@ -9,7 +9,7 @@ import type { Survey } from "./sample/survey.js";
 import { variancesOf } from "./variance/variances.js";
 
 /** What was asked for, from which the same figures can be read again. */
-export interface Reading {
+export interface FigureRequest {
   readonly request: EstimateRequest;
   readonly within: unknown;
   readonly confidence: number;
@@ -20,7 +20,7 @@ export interface LabelledEstimate extends Estimate {
   readonly level: string | null;
   readonly split: string | null;
   /** Which figure of which reading it is, and how far it moves for each unit that its estimator does. */
-  readonly source: { readonly reading: Reading; readonly index: number; readonly slope: number };
+  readonly source: { readonly reading: FigureRequest; readonly index: number; readonly slope: number };
 }
 
 export const ESTIMATE_RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
@@ -30,7 +30,7 @@ export const ESTIMATE_RULES: Readonly<Record<keyof EstimateOptions, Rule>> = {
 };
 
 /** A reading that is safe from changes to the caller's lists. */
-function kept(request: EstimateRequest, within: unknown, confidence: number): Reading {
+function kept(request: EstimateRequest, within: unknown, confidence: number): FigureRequest {
   const copy = (members: object): object =>
     Object.fromEntries(
       [...(membersOf(members) ?? [])].map(([name, value]) => [

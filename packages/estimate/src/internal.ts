@@ -1,6 +1,6 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { SMALL_BASE } from "./base-issues.js";
-export { type Term, estimateDifferences, termsOf } from "./differences.js";
+export { type SignedEstimate, estimateDifferences, termsOf } from "./differences.js";
 export { type LabelledEstimate, estimateFigures } from "./estimate-figures.js";
 export { givenSurvey } from "./given/given-survey.js";
 export { replicateColumnNames } from "./given/replicate-names.js";

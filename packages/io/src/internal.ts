@@ -3,9 +3,10 @@ export { FORMAT_NAMES, extensionOf, hasValueLabels, isTextFormat } from "./find-
 export type { AddedColumn, Batch, Chunks, DataFile, WantedColumn, WriteContext } from "./format.js";
 export { sourceOf } from "./input.js";
 export { noticesOf, openFile } from "./open-file.js";
-export { type Columns, type ColumnsUsed, readColumns } from "./read-columns.js";
+export { type Columns, readColumns } from "./read-columns.js";
 export { readSurvey } from "./read-table.js";
 export { readTargetsDocument } from "./read-targets.js";
 export type { Source } from "./source.js";
 export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";
 export { ambiguousNumber } from "./text/number-column.js";
+export type { ColumnsUsed } from "@w/schemes/internal";

@@ -8,16 +8,9 @@ import {
   quote,
   throwIfErrors,
 } from "@w/core/internal";
+import type { ColumnsUsed } from "@w/schemes/internal";
 import type { DataFile, WantedColumn } from "./format.js";
 import { isBetterAsNumbers } from "./spelled-levels.js";
-
-/** The columns that some work uses, as the user spelled them. */
-export interface ColumnsUsed {
-  readonly categorical: readonly string[];
-  readonly numeric: readonly string[];
-  /** Those of `categorical` that are put in bands if they hold numbers. */
-  readonly banded?: readonly string[] | undefined;
-}
 
 /** Some of a file's columns, under the file's own names for them. */
 export interface Columns {

@@ -2,7 +2,7 @@ import type { WeightingError } from "@w/core";
 import { isRecord, quote, refusal } from "@w/core/internal";
 import { LARGEST_VALUE, type MarginLayout, type Targets } from "./targets.js";
 
-export type SavedFields = Record<string, unknown>;
+export type SavedRakerFields = Record<string, unknown>;
 
 /** A raker as plain JSON. `state.n` is the number of rows that it holds. */
 export interface SavedRaker {
@@ -21,7 +21,7 @@ function versionFor(options: unknown): number {
 export function saveState(
   className: string,
   targets: Targets,
-  options: SavedFields,
+  options: SavedRakerFields,
   state: SavedRaker["state"],
 ): SavedRaker {
   const list = Object.entries(targets).map(([name, target]) => {
@@ -40,7 +40,7 @@ export function damaged(field: string): WeightingError {
 }
 
 /** A part of saved state that must be an object. */
-export function savedRecord(value: unknown, field: string): SavedFields {
+export function savedRecord(value: unknown, field: string): SavedRakerFields {
   if (isRecord(value)) return value;
   throw damaged(field);
 }
@@ -78,11 +78,11 @@ export function savedAnswers(value: unknown, { variables }: MarginLayout): numbe
 }
 
 /** An object of named values, which must list them in the order given, as an object that was saved does. */
-function fromPairs(pairs: readonly unknown[], field: string): SavedFields {
+function fromPairs(pairs: readonly unknown[], field: string): SavedRakerFields {
   const entries = pairs
     .map((pair) => savedList(pair, field, 2))
     .map(([name, value]) => [name, value] as const);
-  const record: SavedFields = Object.fromEntries(entries.map(([name, value]) => [String(name), value]));
+  const record: SavedRakerFields = Object.fromEntries(entries.map(([name, value]) => [String(name), value]));
   const names = Object.keys(record);
   if (entries.some(([name], k) => name !== names[k])) throw damaged(field);
   return record;
@@ -100,7 +100,7 @@ function savedTargets(list: unknown): Targets {
 export function openState(
   className: string,
   saved: unknown,
-): { targets: Targets; options: SavedFields; state: SavedFields } {
+): { targets: Targets; options: SavedRakerFields; state: SavedRakerFields } {
   if (!isRecord(saved)) throw refusal("invalid-state", `Saved state must be an object, not ${quote(saved)}.`);
   if (saved.class !== className) {
     throw refusal(

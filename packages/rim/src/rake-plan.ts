@@ -15,12 +15,12 @@ export interface SolvedPlan {
 }
 
 /** A plan that no weights fit, and its parts that are proven impossible. */
-interface Failure {
+interface ImpossiblePlan {
   readonly totals: PlanTotals;
   readonly impossible: readonly Part[];
 }
 
-function attempt(plan: Plan): SolvedPlan | Failure {
+function attempt(plan: Plan): SolvedPlan | ImpossiblePlan {
   const totals = planTotals(plan);
   if (clashingPeople(plan, totals) > 0) return { totals, impossible: plan.parts };
   const outcomes = solvePlan(plan, totals);

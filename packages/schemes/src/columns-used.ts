@@ -23,12 +23,12 @@ export function sourceColumns(
   return { categorical, numeric };
 }
 
-/** Columns by the way that they are read. A column may be in both of the first two lists. */
-interface ColumnsUsed {
-  categorical: string[];
-  numeric: string[];
+/** Columns by the way that they are read, as the user spelled them. A column may be in both of the first two lists. */
+export interface ColumnsUsed {
+  readonly categorical: readonly string[];
+  readonly numeric: readonly string[];
   /** Those of the categorical ones that are banded, or linear in a model, if they turn out to hold numbers. */
-  banded?: string[];
+  readonly banded?: readonly string[] | undefined;
 }
 
 function columnsOf(

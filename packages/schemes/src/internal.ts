@@ -4,7 +4,7 @@ export { badAmounts } from "./bad-amounts.js";
 export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
-export { columnsUsed, levelColumns, sourceColumns } from "./columns-used.js";
+export { type ColumnsUsed, columnsUsed, levelColumns, sourceColumns } from "./columns-used.js";
 export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
 export {
   EMPTY_DEFINITION,
@@ -26,7 +26,7 @@ export { RAKE_OPTION_NAMES, readOptions } from "./read/read-options.js";
 export { definitionOf, rimOf } from "./rim.js";
 export { checkTargetSums } from "./target-sums.js";
 export { readDefinition, toRim } from "./scheme-from-dict.js";
-export { type BoundSteps, type Regression, STATUS } from "./steps/bound-steps.js";
+export { type BoundSteps, type LogisticData, STATUS } from "./steps/bound-steps.js";
 export { answeredTerm } from "./steps/check-overlap.js";
 export { stepsIn } from "./steps/step-definitions.js";
 export type { LevelTerm, NumberTerm, Term } from "./steps/terms.js";

@@ -2,7 +2,7 @@ import { marginOfError } from "@w/estimate/internal";
 import { findDestination } from "@w/io/internal/node";
 import type { Command } from "commander";
 import { examples } from "../command.js";
-import { type Answer, answer, issuesOf } from "../estimate/answer.js";
+import { type AnsweredRequest, answer, issuesOf } from "../estimate/answer.js";
 import { type EstimateFlags, addEstimateFlags, checkEstimateFlags } from "../estimate/estimate-flags.js";
 import { readRequests } from "../estimate/read-requests.js";
 import { recordsOf } from "../estimate/records.js";
@@ -22,7 +22,7 @@ async function run(path: string, flags: EstimateFlags, messages: Messages): Prom
   messages.progress.begin("Estimating");
   const { origin } = read.data;
   const { confidence } = flags;
-  const answers: Answer[] = [];
+  const answers: AnsweredRequest[] = [];
   for (const requests of read.requests) {
     const found = await messages.attempt(origin, () => answer(survey, requests, flags));
     if (!found) continue;

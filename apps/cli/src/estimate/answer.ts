@@ -5,7 +5,7 @@ import {
   type EstimateRequest,
   type LabelledEstimate,
   type Survey,
-  type Term,
+  type SignedEstimate,
   estimateDifferences,
   estimateFigures,
   termsOf,
@@ -19,13 +19,13 @@ interface Compared {
   readonly figure: LabelledEstimate;
   readonly lessLevel: string | null;
   readonly lessSplit: string | null;
-  readonly terms: readonly Term[];
+  readonly terms: readonly SignedEstimate[];
 }
 
 export interface Comparison extends Difference, Compared {}
 
 /** All that was asked of one column. */
-export interface Answer {
+export interface AnsweredRequest {
   /** The first of its requests. Any others differ only in the level or the quantile. */
   readonly request: EstimateRequest;
   readonly figures: readonly LabelledEstimate[];
@@ -77,7 +77,11 @@ function comparisons(
 }
 
 /** Answers the requests about one column. */
-export function answer(survey: Survey, requests: readonly EstimateRequest[], flags: EstimateFlags): Answer {
+export function answer(
+  survey: Survey,
+  requests: readonly EstimateRequest[],
+  flags: EstimateFlags,
+): AnsweredRequest {
   const { within, confidence, independence, split = [] } = flags;
   const [request] = requests;
   const bySplit = new Map<string | null, LabelledEstimate[]>();
@@ -99,6 +103,6 @@ export function answer(survey: Survey, requests: readonly EstimateRequest[], fla
 }
 
 /** Every warning and notice about an answer. */
-export function issuesOf({ figures, differences, test }: Answer): Issue[] {
+export function issuesOf({ figures, differences, test }: AnsweredRequest): Issue[] {
   return [...new Set([...figures, ...differences, ...(test ? [test] : [])].flatMap(({ issues }) => issues))];
 }

@@ -4,7 +4,7 @@ import { number } from "../flags/values.js";
 import type { DesignData, DesignSource } from "../open-design.js";
 import type { EstimateFlags } from "./estimate-flags.js";
 
-type Asked = Omit<EstimateRequest, "column" | "split">;
+type CommonRequest = Omit<EstimateRequest, "column" | "split">;
 
 /** What the flags ask of every column, if they settle that. */
 function askedBy({
@@ -14,7 +14,7 @@ function askedBy({
   quantile,
   per,
   independence,
-}: EstimateFlags): Asked[] | undefined {
+}: EstimateFlags): CommonRequest[] | undefined {
   if (lead) return lead.map((each) => ({ kind: "proportion", level: each }));
   if (level) return [{ kind: statistic === "count" ? "count" : "proportion", level }];
   if (quantile) return [...new Set(quantile.map(number))].map((p) => ({ kind: "quantile", p: p as number }));
@@ -24,7 +24,7 @@ function askedBy({
   return independence ? [{ kind: "shares" }] : undefined;
 }
 
-const isOfLevels = ({ kind }: Asked): boolean => ["shares", "proportion", "count"].includes(kind);
+const isOfLevels = ({ kind }: CommonRequest): boolean => ["shares", "proportion", "count"].includes(kind);
 
 /** What to ask of each column, and the data to answer from. Unless a flag settles that, the columns are looked at first. */
 export async function readRequests(

@@ -1,6 +1,6 @@
 import { type LabelledEstimate, SMALL_BASE } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
-import type { Answer } from "./answer.js";
+import type { AnsweredRequest } from "./answer.js";
 
 /** What a figure is of. */
 function labelsOf({ level, split, source }: LabelledEstimate): object {
@@ -16,7 +16,7 @@ function estimateRecord(figure: LabelledEstimate): object {
 
 /** The answers as `--json` gives them. */
 export function recordsOf(
-  answers: readonly Answer[],
+  answers: readonly AnsweredRequest[],
 ): Record<"estimates" | "differences" | "tests", object[]> {
   return {
     estimates: answers.flatMap(({ figures }) => figures.map(estimateRecord)),

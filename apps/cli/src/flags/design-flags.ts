@@ -1,7 +1,6 @@
 import type { SurveyOptions } from "@w/estimate";
-import type { ColumnsUsed } from "@w/io/internal";
 import type { ColumnNames } from "@w/schemes";
-import { namesIn } from "@w/schemes/internal";
+import { type ColumnsUsed, namesIn } from "@w/schemes/internal";
 import type { Command } from "commander";
 import { usageError } from "../usage-error.js";
 import { names, number } from "./values.js";

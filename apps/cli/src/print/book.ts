@@ -2,7 +2,7 @@ import {
   BASE_ROWS,
   type Book,
   type BookTable,
-  type Span,
+  type BannerSpan,
   bannerPages,
   baseText,
   figureText,
@@ -15,7 +15,7 @@ import { wrap } from "./terminal.js";
 /** The banner columns that are shown side by side. */
 const COLUMNS_A_PART = 6;
 
-function partText({ columns, rows }: BookTable, spans: readonly Span[]): string {
+function partText({ columns, rows }: BookTable, spans: readonly BannerSpan[]): string {
   const shown = [0, ...spans.flatMap((span) => span.columns)];
   const line = (name: string, cellOf: (column: number) => string | undefined): string[] =>
     [name, ...shown.map((column) => cellOf(column) ?? "")].map(label);

@@ -7,7 +7,7 @@ import {
   marginOfError,
 } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
-import type { Answer } from "../estimate/answer.js";
+import type { AnsweredRequest } from "../estimate/answer.js";
 import { alignColumns, label } from "./columns.js";
 
 const METHODS = {
@@ -43,14 +43,14 @@ function nameOf({ level, source }: LabelledEstimate): string {
 }
 
 /** The headings of the columns that say what each row is. */
-function stubsOf({ request: { column, split }, figures }: Answer): string[] {
+function stubsOf({ request: { column, split }, figures }: AnsweredRequest): string[] {
   return [
     ...(split === undefined ? [] : [label(crossName(split))]),
     figures[0].level === null ? "" : label(column),
   ];
 }
 
-function tableOf(answer: Answer, confidence: number, showsDegrees: boolean): string {
+function tableOf(answer: AnsweredRequest, confidence: number, showsDegrees: boolean): string {
   const { request, figures } = answer;
   const write = isShare(request) ? fixedPercent : numberWriter(figures);
   const stubs = stubsOf(answer);
@@ -83,7 +83,7 @@ function tableOf(answer: Answer, confidence: number, showsDegrees: boolean): str
 const pValueText = (p: number): string => (p < 0.001 ? "<0.001" : fixed(p, 3));
 
 /** A difference of shares is in percentage points. */
-function differencesOf(answer: Answer, confidence: number): string {
+function differencesOf(answer: AnsweredRequest, confidence: number): string {
   const { request, differences } = answer;
   const write = isShare(request) ? (share: number) => fixed(100 * share, 1) : numberWriter(differences);
   const less = (first: string, second: string | null): string =>
@@ -108,7 +108,7 @@ function differencesOf(answer: Answer, confidence: number): string {
   ).join("\n");
 }
 
-function testOf({ request: { column, split = [] }, test }: Answer): string[] {
+function testOf({ request: { column, split = [] }, test }: AnsweredRequest): string[] {
   if (!test) return [];
   const [upper, lower] = test.degreesOfFreedom.map((each) => fixed(each, 2));
   return [
@@ -119,7 +119,7 @@ function testOf({ request: { column, split = [] }, test }: Answer): string[] {
 
 /** A table for each answer, and under them how the errors were found. */
 export function estimatesText(
-  answers: readonly Answer[],
+  answers: readonly AnsweredRequest[],
   { sampling: { variance, replicates }, supplied, sample }: Survey,
   confidence: number,
 ): string {

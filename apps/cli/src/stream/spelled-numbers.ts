@@ -2,14 +2,14 @@ import { looseName, markShownBy, readingsOf, refusal } from "@w/core/internal";
 import type { ReadOptions } from "@w/io";
 import { ambiguousNumber } from "@w/io/internal";
 
-type Fields = Readonly<Record<string, unknown>>;
+type ReadRow = Readonly<Record<string, unknown>>;
 
 /** Text that the raker reads rightly as it stands: digits alone, or words with none. */
 const NEEDS_NO_READING = /^-?\d+$|^\D*$/;
 const WITH_POINT = /^-?\d+\.\d+$/;
 
 /** The field of a row that a name fits exactly, or else loosely. */
-function fieldNamed(row: Fields, name: string): string | undefined {
+function fieldNamed(row: ReadRow, name: string): string | undefined {
   return Object.hasOwn(row, name) ? name : Object.keys(row).find((key) => looseName(key) === looseName(name));
 }
 
@@ -20,7 +20,7 @@ function fieldNamed(row: Fields, name: string): string | undefined {
 export function spelledNumbers(
   names: readonly string[],
   decimal: ReadOptions["decimal"],
-): (row: Fields) => Fields {
+): (row: ReadRow) => ReadRow {
   let hasDecimalCommas = false;
 
   function read(text: string, variable: string): number | string {

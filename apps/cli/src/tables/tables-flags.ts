@@ -11,17 +11,17 @@ import type { AnalysisFlags } from "../open-design.js";
 import { openSource } from "../open-source.js";
 import { usageError } from "../usage-error.js";
 
-type Nets = Readonly<Record<string, Lists>>;
+type NetsByQuestion = Readonly<Record<string, Lists>>;
 
 export interface TablesCommandFlags extends AnalysisFlags, Omit<TablesOptions, "nets" | "labels" | "derive"> {
-  readonly net?: Nets;
+  readonly net?: NetsByQuestion;
   readonly title?: string;
   readonly spec?: string;
   readonly output?: string;
 }
 
 /** `QUESTION:NAME=A,B`, added to earlier uses of the flag. */
-function net(text: string, earlier: Nets = {}): Nets {
+function net(text: string, earlier: NetsByQuestion = {}): NetsByQuestion {
   const found = /^([^=]+):([^:=]+=.*)$/s.exec(text);
   if (!found)
     throw new InvalidArgumentError('Write a question, a name and its levels, as in "q1:Agree=4,5".');

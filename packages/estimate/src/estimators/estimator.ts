@@ -2,7 +2,7 @@ import type { Issue } from "@w/core";
 import { type Factor, type Interval } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
 import type { Domain, Domains } from "../request/domains.js";
-import type { Selection } from "../request/pick-rows.js";
+import type { PickedRows } from "../request/pick-rows.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 
 /** Some figures as functions of the rows' weights. It is all that a variance method sees. */
@@ -66,6 +66,6 @@ export interface Measure {
 /** What a measure is read from. Its reader adds any problems to `issues`, and then gives no measure. */
 export interface MeasureSource {
   readonly sample: WeightedSample;
-  readonly selection: Selection;
+  readonly selection: PickedRows;
   readonly issues: IssueList;
 }

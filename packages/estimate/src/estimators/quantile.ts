@@ -9,16 +9,21 @@ import { readNumbers } from "./numbers.js";
 const ROUNDING = 1e-9;
 
 /** A value that some rows have, with the share of the weight that is at or below it. */
-interface Step {
+interface CumulativeShare {
   readonly value: number;
   readonly share: number;
   readonly rows: number;
 }
 
 /** The weighted distribution function of some rows. */
-function stepsOf(rows: Int32Array, values: Float64Array, weights: Float64Array, whole: number): Step[] {
+function stepsOf(
+  rows: Int32Array,
+  values: Float64Array,
+  weights: Float64Array,
+  whole: number,
+): CumulativeShare[] {
   const sorted = rows.filter((row) => weights[row] > 0).sort((a, b) => values[a] - values[b]);
-  const steps: Step[] = [];
+  const steps: CumulativeShare[] = [];
   let [weight, first] = [0, 0];
   sorted.forEach((row, k) => {
     weight += weights[row];
@@ -30,7 +35,7 @@ function stepsOf(rows: Int32Array, values: Float64Array, weights: Float64Array, 
 }
 
 /** The first step that reaches a share, or else the last. */
-function stepAt(steps: readonly Step[], share: number): number {
+function stepAt(steps: readonly CumulativeShare[], share: number): number {
   const found = steps.findIndex((step) => step.share >= share - ROUNDING);
   return found < 0 ? steps.length - 1 : found;
 }
@@ -39,14 +44,19 @@ function stepAt(steps: readonly Step[], share: number): number {
  * How much of a row at the quantile counts as being below it. A single row counts whole. Rows that are tied there
  * may hold much of the weight, so they count by the part that brings the share to p, and the interval centres on p.
  */
-function partBelow(steps: readonly Step[], at: number, p: number): number {
+function partBelow(steps: readonly CumulativeShare[], at: number, p: number): number {
   if (steps[at].rows === 1 && at < steps.length - 1) return 1;
   const before = at === 0 ? 0 : steps[at - 1].share;
   return (p - before) / (steps[at].share - before);
 }
 
 /** Woodruff's method: the limits of the share that is below the quantile, read back through the distribution function. */
-function quantileFigure(below: Figure, steps: readonly Step[], estimate: number, variable: string): Figure {
+function quantileFigure(
+  below: Figure,
+  steps: readonly CumulativeShare[],
+  estimate: number,
+  variable: string,
+): Figure {
   const share = below.estimate;
   const interval = (margin: number): Interval => [
     steps[stepAt(steps, share - margin)].value,

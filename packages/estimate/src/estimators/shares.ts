@@ -7,7 +7,7 @@ import { byDomain } from "./together.js";
 import { bySums, perWeight } from "./weighted-sums.js";
 
 /** A categorical answer in each row. The code `statuses.length` is no answer. */
-interface Choices {
+interface CodedAnswers {
   readonly codes: Codes;
   readonly statuses: readonly LevelStatus[];
   /** The levels whose shares are wanted. */
@@ -15,7 +15,7 @@ interface Choices {
 }
 
 /** `Σ w 1[level] / Σ w` in each domain, domain by domain. A row's influence is `(1[level] - share) / Σ w`. */
-function sharesOver(domains: Domains, choices: Choices, weights: Float64Array): Statistic {
+function sharesOver(domains: Domains, choices: CodedAnswers, weights: Float64Array): Statistic {
   const { list, codes: domainOfRow } = domains;
   const { codes: answers, statuses, wanted } = choices;
   const width = statuses.length;
@@ -82,7 +82,7 @@ function sharesOver(domains: Domains, choices: Choices, weights: Float64Array): 
 }
 
 /** The shares of some levels, among the rows with an answer. */
-export function measureOfShares(choices: Choices, weights: Float64Array): Measure {
+export function measureOfShares(choices: CodedAnswers, weights: Float64Array): Measure {
   const { codes, statuses, wanted } = choices;
   const answered = new Uint8Array(codes.length);
   for (let row = 0; row < codes.length; row++) answered[row] = Number(codes[row] < statuses.length);

@@ -1,6 +1,6 @@
 import { sum } from "@w/core/internal";
 import { type SolvedPlan, withReachableSizes } from "@w/rim/internal";
-import type { Fit, Regression } from "./regression.js";
+import type { Fit, CalibrationRegression } from "./regression.js";
 
 /** Adds to each row's score the effect that the row has on the targets, given the fit of the influence values. */
 export type Correction = (scores: Float64Array, fit: Fit) => void;
@@ -51,7 +51,7 @@ export interface FullBlocks {
   readonly free: readonly number[];
 }
 
-export function fullBlocksOf(raking: SolvedPlan, regression: Regression): FullBlocks | undefined {
+export function fullBlocksOf(raking: SolvedPlan, regression: CalibrationRegression): FullBlocks | undefined {
   const { plan, totals } = raking;
   if (!plan.binding.options.closest || withReachableSizes(plan, totals) === totals) return undefined;
   const free = new Set(blockOfRows(raking).filter((_, row) => regression.weights[row] > 0));

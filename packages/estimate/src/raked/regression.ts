@@ -18,7 +18,7 @@ export interface Fit {
 }
 
 /** The least-squares fit of any row values to the calibration variables, factored once. */
-export interface Regression {
+export interface CalibrationRegression {
   /** Each row's weight in the regression. */
   readonly weights: Float64Array;
   /** The number of coefficients in all the parts. */
@@ -55,7 +55,7 @@ function checkSize({ size }: DesignMatrix): void {
   throw refusal("limit", details);
 }
 
-export function makeRegression(raking: SolvedPlan): Regression {
+export function makeRegression(raking: SolvedPlan): CalibrationRegression {
   const { plan, totals, outcomes } = raking;
   const { ofRow, size } = plan.units;
   const weights = regressionWeights(raking);

@@ -1,5 +1,5 @@
 import type { ScoreFormula } from "../sample/weighted-sample.js";
-import type { Fit, Regression } from "./regression.js";
+import type { Fit, CalibrationRegression } from "./regression.js";
 
 /** A figure costs the square of the coefficients, so with more than this a pass over the rows is no slower. */
 const MOST_COEFFICIENTS = 300;
@@ -8,7 +8,7 @@ const MOST_DENSE_EFFECTS = 2e7;
 
 /** Writes a raking's scores as a formula. `subtractFit` turns influence values into scores, given their fit. */
 export function scoreFormulaOf(
-  regression: Regression,
+  regression: CalibrationRegression,
   subtractFit: (scores: Float64Array, fit: Fit) => void,
   isDense: boolean,
 ): ScoreFormula | undefined {

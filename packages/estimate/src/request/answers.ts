@@ -11,7 +11,7 @@ import {
 import type { WeightedSample } from "../sample/weighted-sample.js";
 
 /** A column or derived variable as raking would read it. The code `levels.length` is no answer. */
-export interface Answers extends Factor {
+export interface AnswerColumn extends Factor {
   readonly levels: readonly string[];
   /** The variable by row, with a code for each spelling. */
   readonly spelled: Variable;
@@ -56,7 +56,7 @@ export function sortSpellings(
   counts: Float64Array,
   targets: readonly string[],
   issues: IssueList,
-): Answers {
+): AnswerColumn {
   const { name } = spelled;
   const { ofCode } = matchLevels(spelled, targets);
   const shown = shownNames(spelled);
@@ -89,7 +89,7 @@ export function sortSpellings(
 }
 
 /** The levels of a variable with one answer for each row. Those of excluded rows alone are left out. */
-export function answersOf(sample: WeightedSample, spelled: Variable, issues: IssueList): Answers {
+export function answersOf(sample: WeightedSample, spelled: Variable, issues: IssueList): AnswerColumn {
   const [counts] = tabulate([spelled], new Float64Array(sample.included));
   const targets = sample.targetLevels(spelled.name);
   // Where segments name different bands, the targets overlap, and the finer bands within them are the levels.

@@ -1,11 +1,11 @@
 import { type Codes, didYouMean, listOf, option, quote, recode } from "@w/core/internal";
 import { type IssueList, findNamedLevels, levelList, looseLevel, membersOf } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import type { Answers } from "./answers.js";
+import type { AnswerColumn } from "./answers.js";
 import { type Question, YES, isMulti, readQuestion } from "./question.js";
 
 /** The spellings that a name picks, by their merged names or else their old ones. */
-function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly number[] {
+function spellingsOf({ spelled, levelOf }: AnswerColumn, name: string): readonly number[] {
   let [{ codes, spellings }] = findNamedLevels(spelled, [name]);
   if (codes.length === 0 && spelled.merged)
     [{ codes, spellings }] = findNamedLevels(spelled.merged.from, [name]);
@@ -17,7 +17,10 @@ function spellingsOf({ spelled, levelOf }: Answers, name: string): readonly numb
 }
 
 /** Marks the spellings that some names pick, and gives an account of each name that is no level at all. */
-function markSpellings(answers: Answers, names: readonly string[]): { marks: Uint8Array; unknown: string[] } {
+function markSpellings(
+  answers: AnswerColumn,
+  names: readonly string[],
+): { marks: Uint8Array; unknown: string[] } {
   const { spelled, levels, targeted } = answers;
   const marks = new Uint8Array(spelled.size);
   const unknown: string[] = [];
@@ -50,7 +53,7 @@ export function rowsWith(question: Question, names: readonly string[]): { picked
 }
 
 /** The rows that `within` picks. */
-export interface Selection {
+export interface PickedRows {
   /** 1 for each included row that meets every condition. */
   readonly inside: Uint8Array;
   readonly conditions: readonly Condition[];
@@ -63,7 +66,7 @@ interface Condition {
 }
 
 /** Checks `within`, and picks its rows. */
-export function selectRows(sample: WeightedSample, within: unknown, issues: IssueList): Selection {
+export function selectRows(sample: WeightedSample, within: unknown, issues: IssueList): PickedRows {
   const inside = sample.included.slice();
   const conditions: Condition[] = [];
 

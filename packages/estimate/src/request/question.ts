@@ -7,7 +7,7 @@ import {
   findJoinedAnswers,
 } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { type Answers, answersOf, readSpelled, sortSpellings } from "./answers.js";
+import { type AnswerColumn, answersOf, readSpelled, sortSpellings } from "./answers.js";
 
 /** The codes of a yes-or-no answer. */
 export const NO = 0;
@@ -22,11 +22,11 @@ export interface MultiQuestion {
   /** For each row, whether it ticked any of some levels, given by their indexes: `NO`, `YES` or `UNANSWERED`. */
   ticked(levels: readonly number[]): Codes;
   /** The choices as the levels of a variable with no rows, in which to look names up. */
-  readonly choices: Answers;
+  readonly choices: AnswerColumn;
 }
 
 /** A variable with one answer for each row, or with several. */
-export type Question = Answers | MultiQuestion;
+export type Question = AnswerColumn | MultiQuestion;
 
 export function isMulti(question: Question): question is MultiQuestion {
   return "ticked" in question;

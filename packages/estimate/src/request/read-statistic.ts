@@ -5,7 +5,7 @@ import { inTurn } from "../estimators/together.js";
 import { refuse } from "../refuse.js";
 import type { Survey } from "../sample/survey.js";
 import { type AnswerCount, findDomains } from "./domains.js";
-import { type Selection, selectRows } from "./pick-rows.js";
+import { type PickedRows, selectRows } from "./pick-rows.js";
 import { readSplits } from "./read-splits.js";
 import { type EstimateRequest, MEASURE_READERS } from "./request.js";
 
@@ -23,7 +23,7 @@ function measuredName({ column, denominator }: EstimateRequest): string {
 
 function reportEmpty(
   request: EstimateRequest,
-  { conditions }: Selection,
+  { conditions }: PickedRows,
   counted: readonly AnswerCount[],
   issues: IssueList,
 ): void {

@@ -1,7 +1,7 @@
 import { type Factor, looseName } from "@w/core/internal";
 import { IssueList, sourceColumns, levelList } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
-import { type Selection, levelsNamed, rowsWith } from "./pick-rows.js";
+import { type PickedRows, levelsNamed, rowsWith } from "./pick-rows.js";
 import { type MultiQuestion, isMulti, readQuestion } from "./question.js";
 
 /** What `within` and `where` settle about a level before any answer is counted: nobody can be in it, everybody must be, or neither. */
@@ -10,9 +10,9 @@ export type LevelStatus = "ruled out" | "certain" | "open";
 /** The conditions of `within` and `where` on the variable itself, or on one that is made from the same column. */
 function conditionsOn(
   { definition }: WeightedSample,
-  selection: Selection,
+  selection: PickedRows,
   variable: string,
-): Selection["conditions"] {
+): PickedRows["conditions"] {
   const sourcesOf = (name: string): string[] => {
     const { categorical, numeric } = sourceColumns(definition, [name]);
     return [...categorical, ...numeric].map(looseName);
@@ -33,7 +33,7 @@ function conditionsOn(
  */
 export function levelStatuses(
   sample: WeightedSample,
-  selection: Selection,
+  selection: PickedRows,
   variable: string,
   { codes, size }: Factor,
 ): LevelStatus[] {
@@ -71,7 +71,7 @@ export function levelStatuses(
 /** The status of ticking none and any of some choices. Only a condition that asks for no other choice settles it. */
 export function tickStatuses(
   sample: WeightedSample,
-  selection: Selection,
+  selection: PickedRows,
   question: MultiQuestion,
   levels: readonly number[],
 ): LevelStatus[] {

@@ -10,21 +10,21 @@ const NORMAL = 1e7;
 const SAME = 1e-6;
 
 /** One line of a table, whose pairs are to be tested. */
-interface Line extends LineFigures {
+interface TableLine extends LineFigures {
   readonly table: TableFigures;
   readonly isMean: boolean;
 }
 
 /** Whether the figures of a pair, given by its index, differ. */
-type Test = (line: Line, pair: number) => boolean;
+type PairTest = (line: TableLine, pair: number) => boolean;
 
 /** The variance that a column's figure would have in a simple random sample. */
-function simpleVariance({ spreads, table }: Line, column: number): number {
+function simpleVariance({ spreads, table }: TableLine, column: number): number {
   return spreads[column] / Math.max(1, table.columns[column].n - 1);
 }
 
 /** The t-test that `difference` makes. */
-function designTest({ columns, pairs }: Banner, confidence: number): Test {
+function designTest({ columns, pairs }: Banner, confidence: number): PairTest {
   const z = criticalT(confidence, NORMAL);
   return (line, pair) => {
     const { a, b } = pairs[pair];
@@ -42,7 +42,7 @@ function designTest({ columns, pairs }: Banner, confidence: number): Test {
 }
 
 /** The z-test of two independent simple random samples of the effective sizes, with their variance pooled. */
-function effectiveBaseTest({ pairs }: Banner, confidence: number): Test {
+function effectiveBaseTest({ pairs }: Banner, confidence: number): PairTest {
   const z = criticalT(confidence, NORMAL);
   return ({ estimates, spreads, table, isMean }, pair) => {
     const { a, b } = pairs[pair];
@@ -61,7 +61,7 @@ function effectiveBaseTest({ pairs }: Banner, confidence: number): Test {
 export function cellMaker(
   banner: Banner,
   { test, confidence }: TablesRequest,
-): (line: Line, columns: readonly BannerColumn[]) => BannerCell[] {
+): (line: TableLine, columns: readonly BannerColumn[]) => BannerCell[] {
   const differ = (test === "design" ? designTest : effectiveBaseTest)(banner, confidence);
   return (line, columns) => {
     const { estimates, spreads, variances } = line;

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { countOf, didYouMean, findQuestion, listOf, looseName, option, quote, sum } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
-import { type Selection, selectRows } from "../request/pick-rows.js";
+import { type PickedRows, selectRows } from "../request/pick-rows.js";
 import type { Survey } from "../sample/survey.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Banner, readBanner } from "./banner.js";
@@ -68,7 +68,7 @@ function readQuestions(
   sample: WeightedSample,
   request: TablesRequest,
   names: readonly string[],
-  selection: Selection,
+  selection: PickedRows,
   issues: IssueList,
 ): BookQuestion[] {
   checkNamed(request, names, issues);

@@ -14,7 +14,7 @@ import type { ScoreFormula } from "../sample/weighted-sample.js";
 import { covarianceOfSums } from "../variance/linearized.js";
 import type { Banner, Pair } from "./banner.js";
 import { type SparseColumn, addProduct, gramOf, sparseColumn, sparseMatrix } from "./sparse-matrix.js";
-import { type Groups, QUANTITY, type Sums } from "./table-sums.js";
+import { type Groups, QUANTITY, type OutcomeSums } from "./table-sums.js";
 
 /** One figure's scores, summed up. */
 interface Scores {
@@ -31,7 +31,7 @@ export interface ScoreSums {
   /** What must be tabulated after the quantities that every table needs: `f w²`, then L, then `f w G`. */
   readonly quantities: readonly SparseColumn[];
   /** The variance of a line's figure in each column, and then that of each pair's difference. */
-  variances(base: Sums, line: Sums, squares: Sums, pairs: readonly Pair[]): Float64Array;
+  variances(base: OutcomeSums, line: OutcomeSums, squares: OutcomeSums, pairs: readonly Pair[]): Float64Array;
 }
 
 /** Each stratum's `f`, which multiplies the sum of its clusters' squared distances from their mean. */
@@ -87,7 +87,7 @@ export function scoreSumsOf(
     half: new Float64Array(crossed.length),
   }));
 
-  function scoresOf(base: Sums, line: Sums, column: number): Scores {
+  function scoresOf(base: OutcomeSums, line: OutcomeSums, column: number): Scores {
     const { totals, beta, half } = spaces[column];
     const at = column * width;
     const weight = base.bySlot[at + QUANTITY.weight];

@@ -3,7 +3,7 @@ import { listOf, option, quote, recode } from "@w/core/internal";
 import { IssueList, levelsInOrder, meansNoAnswer, shownNames, sortLevels } from "@w/schemes/internal";
 import type { MeasureSource } from "../estimators/estimator.js";
 import { readSpelled } from "../request/answers.js";
-import { type Selection, levelsNamed, rowsWith } from "../request/pick-rows.js";
+import { type PickedRows, levelsNamed, rowsWith } from "../request/pick-rows.js";
 import { type Question, isMulti, readQuestion } from "../request/question.js";
 import { questionnaireOrder } from "./answer-order.js";
 
@@ -73,7 +73,7 @@ export function baseOf(
   name: string,
   named: readonly string[],
   isMean: boolean,
-): { selection: Selection; leftOut: string[] } {
+): { selection: PickedRows; leftOut: string[] } {
   const { sample, selection, issues } = source;
   const noAnswers = isMean ? noAnswersIn(source, name) : [];
   const answers = [...named, ...noAnswers];

@@ -25,7 +25,7 @@ export function groupsOf({ count, ofRow, rows, starts, corrections }: Clusters):
 }
 
 /** An outcome's sums: of each quantity in each slot, and of the weight in each group of each column. */
-export interface Sums {
+export interface OutcomeSums {
   readonly bySlot: Float64Array;
   readonly byGroup: Float64Array;
 }
@@ -38,7 +38,7 @@ export interface ColumnBase extends Support {
 }
 
 /** The people who answered a question. */
-export interface Base extends Sums {
+export interface Base extends OutcomeSums {
   readonly rows: Int32Array;
   readonly columns: readonly ColumnBase[];
   /** For each pair of columns, those of both bases together. */
@@ -49,7 +49,7 @@ export interface Base extends Sums {
 export interface TableSums {
   /** The number of quantities in each slot. */
   readonly width: number;
-  of(outcome: Outcome): Sums;
+  of(outcome: Outcome): OutcomeSums;
   baseOf(rows: Int32Array): Base;
 }
 
@@ -69,12 +69,12 @@ export function tableSumsOf(
   const quantities = sparseMatrix(weights.length, [...own, ...more]);
   const { width } = quantities;
   const tabulate = tabulatorOf(banner, quantities);
-  const of = (outcome: Outcome): Sums => ({
+  const of = (outcome: Outcome): OutcomeSums => ({
     bySlot: tabulate(outcome),
     byGroup: sumsByGroup(banner, outcome, weights, groups),
   });
 
-  function supportOfPair({ bySlot, byGroup }: Sums, { a, b, overlap }: Pair): Support {
+  function supportOfPair({ bySlot, byGroup }: OutcomeSums, { a, b, overlap }: Pair): Support {
     const { starts } = clusters;
     const isHeld = (group: number): boolean =>
       byGroup[a * groups.size + group] !== 0 || byGroup[b * groups.size + group] !== 0;

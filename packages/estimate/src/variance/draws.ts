@@ -2,7 +2,7 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Clusters } from "../sample/clusters.js";
 
 /** One replicate of the sample. */
-export interface Draw {
+export interface ReplicateDraw {
   /** Its place among the replicates, from 0. In the jackknife it is the cluster that is dropped. */
   readonly index: number;
   /** What each cluster's base weights are multiplied by, and then a 0 for the rows in no cluster. The array is reused. */
@@ -26,7 +26,11 @@ function spread(times: Float64Array, cluster: number, part: number): void {
  * Rao and Wu's bootstrap: from a stratum of n clusters draw n - 1 with replacement, and scale them up by n / (n - 1).
  * In a finite population the multipliers are then drawn in towards 1. A lonely cluster loses or gains by the toss of a coin.
  */
-export function* bootstrapDraws(clusters: Clusters, replicates: number, seed: number): Generator<Draw> {
+export function* bootstrapDraws(
+  clusters: Clusters,
+  replicates: number,
+  seed: number,
+): Generator<ReplicateDraw> {
   const { count, starts, corrections } = clusters;
   const lonely = lonelyStrata(clusters);
   // The generator takes 32 bits, so any above those are mixed in.
@@ -54,7 +58,7 @@ function drawStratum(random: { next(): number }, times: Float64Array, first: num
 }
 
 /** The jackknife's replicates for lonely clusters: drop each in turn, and scale up the whole sample. */
-export function* lonelyDraws(clusters: Clusters): Generator<Draw> {
+export function* lonelyDraws(clusters: Clusters): Generator<ReplicateDraw> {
   const { count, starts, corrections } = clusters;
   const times = new Float64Array(count + 1);
   for (const h of lonelyStrata(clusters)) {
@@ -64,7 +68,7 @@ export function* lonelyDraws(clusters: Clusters): Generator<Draw> {
 }
 
 /** The jackknife: drop each cluster in turn, and scale up the rest of its stratum. A stratum with no variance has no replicates. */
-export function* jackknifeDraws(clusters: Clusters): Generator<Draw> {
+export function* jackknifeDraws(clusters: Clusters): Generator<ReplicateDraw> {
   const { count, starts, corrections } = clusters;
   const times = new Float64Array(count + 1).fill(1, 0, count);
   for (let h = 0; h < corrections.length; h++) {

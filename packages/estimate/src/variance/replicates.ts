@@ -1,6 +1,6 @@
 import type { Survey } from "../sample/survey.js";
 import type { Reweighted } from "../sample/weighted-sample.js";
-import { type Draw, bootstrapDraws, jackknifeDraws } from "./draws.js";
+import { type ReplicateDraw, bootstrapDraws, jackknifeDraws } from "./draws.js";
 
 /** A replicate's final weights. The array may be reused for the next. */
 export interface Replicate extends Reweighted {
@@ -31,7 +31,10 @@ function spreadOverRows(times: Float64Array, clusterOfRow: Int32Array, out: Floa
 }
 
 /** Weights the sample again under each of some draws. */
-export function* weightDraws({ sample, clusters }: Survey, draws: Iterable<Draw>): Generator<Replicate> {
+export function* weightDraws(
+  { sample, clusters }: Survey,
+  draws: Iterable<ReplicateDraw>,
+): Generator<Replicate> {
   const reweighter = sample.reweighter();
   const multipliers = new Float64Array(clusters.ofRow.length);
   for (const { index, times, scale } of draws) {

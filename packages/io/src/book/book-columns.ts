@@ -1,8 +1,9 @@
 // How a file's columns are read for a book, by the command and the app alike.
 import type { Column, Issue } from "@w/core";
 import { encodeColumn, issue, listOf, quote, readingsOf, toNumber } from "@w/core/internal";
+import type { ColumnsUsed } from "@w/schemes/internal";
 import type { DataFile } from "../format.js";
-import type { Columns, ColumnsUsed } from "../read-columns.js";
+import type { Columns } from "../read-columns.js";
 
 /** The columns that may be questions. Those that share a name cannot be told apart, and get a warning. */
 export function questionColumns({ names }: DataFile): { columns: string[]; issues: Issue[] } {

@@ -3,7 +3,7 @@
 import type { SchemaTree } from "hyparquet";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { ByteReader } from "../binary/byte-reader.js";
-import { type Page, valuesIn } from "./pages.js";
+import { type ParquetPage, valuesIn } from "./pages.js";
 import { readVarint } from "./thrift.js";
 
 /** Writers may pad the last run to a block of their own size. */
@@ -25,7 +25,7 @@ function checkHybrid(bytes: Uint8Array, width: number, count: number): number {
 }
 
 /** Throws if a run of levels, of dictionary indexes or of truth values overruns its page. */
-export function checkRuns({ header, bytes }: Page, path: SchemaTree[]): void {
+export function checkRuns({ header, bytes }: ParquetPage, path: SchemaTree[]): void {
   if (header.type === "DICTIONARY_PAGE") return;
   const { data_page_header: first, data_page_header_v2: second } = header;
   const encoding = (header.type === "DATA_PAGE" ? first : second)?.encoding;

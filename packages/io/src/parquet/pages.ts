@@ -8,7 +8,7 @@ import { joinBytes } from "../source.js";
 import { readStruct } from "./thrift.js";
 
 /** A page with its header. */
-export interface Page {
+export interface ParquetPage {
   readonly header: PageHeader;
   readonly bytes: Uint8Array;
 }
@@ -41,12 +41,12 @@ export function valuesIn(header: PageHeader): number {
   return (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
 }
 
-function listPages(file: Uint8Array, chunk: ColumnMetaData): Page[] {
+function listPages(file: Uint8Array, chunk: ColumnMetaData): ParquetPage[] {
   const reader = new ByteReader(file);
   // Some writers leave 0 for a dictionary that is absent.
   reader.skip(Number(chunk.dictionary_page_offset || chunk.data_page_offset));
   const view = viewOf(file);
-  const pages: Page[] = [];
+  const pages: ParquetPage[] = [];
   for (let left = Number(chunk.num_values); left !== 0;) {
     // Walking the header here first finds a false length before the library makes room for it.
     readStruct(file.subarray(reader.at));
@@ -71,7 +71,7 @@ function listPages(file: Uint8Array, chunk: ColumnMetaData): Page[] {
 }
 
 /** The pages of one leaf in one group of rows, each as it would be in a file without compression. */
-export async function* unpackedPages(file: Uint8Array, chunk: ColumnMetaData): AsyncGenerator<Page> {
+export async function* unpackedPages(file: Uint8Array, chunk: ColumnMetaData): AsyncGenerator<ParquetPage> {
   const pages = listPages(file, chunk);
   checkUnpackedSize(pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0));
   checkUnpackedSize(Number(chunk.num_values) * Float64Array.BYTES_PER_ELEMENT);

@@ -8,7 +8,7 @@ import { viewOf } from "../binary/byte-reader.js";
 import { LevelCoder } from "../binary/level-coder.js";
 import { checkRuns } from "./check-runs.js";
 import type { RowGroup, TopColumn } from "./footer.js";
-import { type Page, unpackedPages, valuesIn } from "./pages.js";
+import { type ParquetPage, unpackedPages, valuesIn } from "./pages.js";
 import { type Decoder, PARSERS, decoderFor, plainLeaves, plainValues } from "./plain-values.js";
 
 /** Whether a dictionary column comes as codes: with its levels in their stored order, sorted, or not at all. */
@@ -27,7 +27,7 @@ interface FlatPage {
 const WRONG_ROWS = "a column does not hold the rows that it declares";
 
 function storedPage(
-  { header, bytes }: Page,
+  { header, bytes }: ParquetPage,
   decoder: Decoder,
   dictionary?: DecodedArray,
   earlier?: unknown[],
@@ -35,7 +35,11 @@ function storedPage(
   return readPage({ view: viewOf(bytes), offset: 0 }, header, decoder, dictionary, earlier, 0).data ?? [];
 }
 
-function flatPage({ header, bytes }: Page, decoder: Decoder, dictionary: ArrayLike<unknown>): FlatPage {
+function flatPage(
+  { header, bytes }: ParquetPage,
+  decoder: Decoder,
+  dictionary: ArrayLike<unknown>,
+): FlatPage {
   const first = header.data_page_header;
   const { definitionLevels, dataPage } = first
     ? readDataPage(bytes, first, decoder)

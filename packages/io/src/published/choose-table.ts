@@ -4,20 +4,20 @@ import { type PublishedTable, findTables } from "./layout/read-facts.js";
 import type { Pages } from "./layout/read-pages.js";
 import { question } from "./question.js";
 import type { Request } from "./request.js";
-import { type Sums, sumTable } from "./select/sum-table.js";
+import { type SummedTargets, sumTable } from "./select/sum-table.js";
 
-interface Attempt {
+interface TriedTable {
   readonly table: PublishedTable;
-  readonly sums?: Sums;
+  readonly sums?: SummedTargets;
   readonly error?: WeightingError;
 }
 
-const sheetsOf = (attempts: readonly Attempt[]): string[] =>
+const sheetsOf = (attempts: readonly TriedTable[]): string[] =>
   attempts.flatMap(({ table }) => table.pages.map(({ sheet = "" }) => sheet));
-const failsFor = ({ error }: Attempt, type: string): boolean =>
+const failsFor = ({ error }: TriedTable, type: string): boolean =>
   error?.issues.some(({ issueType }) => issueType === type) === true;
 
-function attempt(table: PublishedTable, request: Request, pages: Pages): Attempt {
+function attempt(table: PublishedTable, request: Request, pages: Pages): TriedTable {
   try {
     const { sources, issues } = sumTable(table.facts(), request, pages);
     return { table, sums: { sources, issues: [...table.issues, ...issues] } };
@@ -27,12 +27,12 @@ function attempt(table: PublishedTable, request: Request, pages: Pages): Attempt
   }
 }
 
-function askForSheet(lead: string, attempts: readonly Attempt[]): WeightingError {
+function askForSheet(lead: string, attempts: readonly TriedTable[]): WeightingError {
   return errorFor([question(lead, "sheet", sheetsOf(attempts), (sheet) => ({ sheet }))]);
 }
 
 /** How near a table came: it is nearest if it has every label and only asks for one choice, among many. */
-function nearness({ error }: Attempt): number {
+function nearness({ error }: TriedTable): number {
   const issues = error?.issues ?? [];
   const choices = issues.reduce((total, { remedies = [] }) => total + remedies.length, 0);
   const cost = ({ issueType, variable }: Issue): number =>
@@ -40,7 +40,7 @@ function nearness({ error }: Attempt): number {
   return -1 / (2 + choices) - sum(issues.map(cost));
 }
 
-function nearestFailure(attempts: readonly Attempt[]): WeightingError {
+function nearestFailure(attempts: readonly TriedTable[]): WeightingError {
   const [{ error, table }] = attempts.toSorted((a, b) => nearness(b) - nearness(a));
   const issues = [...(error?.issues ?? []), ...table.issues];
   if (attempts.length === 1) return errorFor(issues);
@@ -50,7 +50,7 @@ function nearestFailure(attempts: readonly Attempt[]): WeightingError {
 }
 
 /** Sums the table that can answer a request. If several of a workbook's can, they must agree. */
-export function sumBestTable(pages: Pages, request: Request): Sums {
+export function sumBestTable(pages: Pages, request: Request): SummedTargets {
   const attempts = findTables(pages.pages, request.options).map((table) => attempt(table, request, pages));
   if (attempts.length === 0) throw refusal("invalid-targets", "No table of figures was found in this file.");
   const answers = attempts.flatMap(({ table, sums }) => (sums ? [{ table, sums }] : []));
@@ -58,7 +58,7 @@ export function sumBestTable(pages: Pages, request: Request): Sums {
   const best = exact.length > 0 ? exact : answers;
   if (best.length === 0) throw nearestFailure(attempts);
   const [{ sums }] = best;
-  const agrees = (other: Sums): boolean =>
+  const agrees = (other: SummedTargets): boolean =>
     other.sources.length === sums.sources.length &&
     other.sources.every(({ value }, k) => value === sums.sources[k].value);
   if (!best.every((each) => agrees(each.sums)))

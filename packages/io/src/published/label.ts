@@ -4,13 +4,13 @@ import * as words from "./words.js";
 export type Sex = "male" | "female";
 
 /** What a figure is. Only counts, and failing those shares, can be targets. */
-export type Measure = "count" | "share" | "statistic";
+export type FigureKind = "count" | "share" | "statistic";
 
 /** What the text of a label says. "Males aged 18-24" has a sex and a range, and nothing left over. */
-export interface Reading {
+export interface LabelMeaning {
   readonly sex?: Sex;
   readonly range?: NamedRange;
-  readonly measure: Measure;
+  readonly measure: FigureKind;
   /** What else it says of whom it counts. It is "" for "Total", "Both sexes" and "Estimate". */
   readonly rest: string;
 }
@@ -84,7 +84,7 @@ function rangeIn(label: string): NamedRange | undefined {
 }
 
 /** Reads a clean label, which stands under a title such as "Age group". */
-export function readLabel(label: string, title: string = ""): Reading {
+export function readLabel(label: string, title: string = ""): LabelMeaning {
   const named = label.replace(CODE, (code) => (words.yearIn(code) ? code : "")).replace(BARE_FOOTNOTES, "");
   const all = words.wordsOf(label);
   const sentence = all.join(" ");

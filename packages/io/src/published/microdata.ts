@@ -24,7 +24,7 @@ import { columnFor } from "./column-for.js";
 import { everyChoice } from "./every-choice.js";
 import { OUTSIDE, type Recoded, recodeAnswers } from "./recode-answers.js";
 import { type Request, overlapping } from "./request.js";
-import type { Sums } from "./select/sum-table.js";
+import type { SummedTargets } from "./select/sum-table.js";
 
 function refuseIdleOptions({ options }: Request): void {
   if (options.pick !== undefined || options.valueColumn !== undefined) {
@@ -57,7 +57,7 @@ function nestedRows(variable: string, column: EncodedColumn, { levelOf }: Recode
   return [issue("warning", "target-total", details, { variable })];
 }
 
-export async function countMicrodata(file: DataFile, request: Request): Promise<Sums> {
+export async function countMicrodata(file: DataFile, request: Request): Promise<SummedTargets> {
   refuseIdleOptions(request);
   const { frequency, where = {} } = request.options;
   const issues: Issue[] = [];

@@ -34,20 +34,25 @@ export function namesAges(text: string): boolean {
   return mentions(text, AGE) || /^years$/i.test(text);
 }
 
-type Placed = Breakdown & { readonly axes: readonly Axis[] };
+type BreakdownOnAxes = Breakdown & { readonly axes: readonly Axis[] };
 
 /** Whether a column's labels are really figures, such as each place's area. */
 const areMeasurements = (labels: readonly string[]): boolean =>
   2 * labels.filter((label) => /^\d+\.\d+$/.test(label)).length > labels.length;
 
-function breakdownsOf(axes: readonly Axis[]): Placed[] {
+function breakdownsOf(axes: readonly Axis[]): BreakdownOnAxes[] {
   const bands = new Map(axes.map((axis) => [axis, bandsOf(axis)]));
   const [ages, sexes] = [ageAxes(bands), sexDimension(axes)];
   const edgesOn = (axis: Axis): number[] =>
     Array.from(bands.get(axis)?.values() ?? [], ({ from, low, high }) =>
       low === high && !ages.includes(axis) ? NaN : Math.max(0, from),
     );
-  const named = (kind: "ages" | "sexes", name: string, labels: string[], own: readonly Axis[]): Placed[] =>
+  const named = (
+    kind: "ages" | "sexes",
+    name: string,
+    labels: string[],
+    own: readonly Axis[],
+  ): BreakdownOnAxes[] =>
     labels.length > 0
       ? [
           {
@@ -61,7 +66,7 @@ function breakdownsOf(axes: readonly Axis[]): Placed[] {
         ]
       : [];
   const ageLabels = ages.flatMap((axis) => Array.from(bands.get(axis)?.keys() ?? [], ({ text }) => text));
-  const others = axes.map((axis): Placed => {
+  const others = axes.map((axis): BreakdownOnAxes => {
     const labels = labelsOf(axis).flatMap((label) => {
       const { range, rest, measure } = readLabel(label.text, axis.title);
       const isTaken = sexes?.categoryOf.has(label) === true || (range !== undefined && ages.includes(axis));
@@ -84,7 +89,7 @@ function breakdownsOf(axes: readonly Axis[]): Placed[] {
   ];
 }
 
-function levelsIn({ kind, edges, axes }: Placed, levels: readonly string[]): string[] {
+function levelsIn({ kind, edges, axes }: BreakdownOnAxes, levels: readonly string[]): string[] {
   if (kind === "sexes") {
     const initials = levels.length <= 3 ? sexInitials(levels) : undefined;
     return levels.filter((level) => sexNamed(level) ?? initials?.includes(level.toLowerCase()));
@@ -109,7 +114,7 @@ export async function readOutline(source: Source, options: ReadOptions): Promise
   const { pages } = await readPages(source, options);
   const all = findTables(pages, options).flatMap((table) => breakdownsOf(table.facts().axes));
   const keyOf = ({ kind, name }: Breakdown): string => `${kind} ${name}`;
-  const joined = Array.from(new Set(all.map(keyOf)), (key): Placed => {
+  const joined = Array.from(new Set(all.map(keyOf)), (key): BreakdownOnAxes => {
     const own = all.filter((each) => keyOf(each) === key);
     return {
       ...own[0],

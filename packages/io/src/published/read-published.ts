@@ -11,10 +11,11 @@ import { countMicrodata } from "./microdata.js";
 import { type Request, readRequest } from "./request.js";
 import { type TargetSource, sourceNotices } from "./sources.js";
 
-type Flat = Record<string, Record<string, number>>;
+type SumsByVariable = Record<string, Record<string, number>>;
 
 /** A flat scheme of sums or, where variables are crossed, a full one. */
-export type WantedScheme = Flat | { version: 1; derive: Record<string, { cross: string[] }>; targets: Flat };
+export type WantedScheme =
+  SumsByVariable | { version: 1; derive: Record<string, { cross: string[] }>; targets: SumsByVariable };
 
 /** The targets that were asked for, with the cells that each was summed from. */
 export interface WantedTargets {

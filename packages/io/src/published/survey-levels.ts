@@ -15,7 +15,7 @@ import { readColumns } from "../read-columns.js";
 import { nameKey } from "./label.js";
 import { isContinuous, isNoAnswer, needsBands } from "./recode-answers.js";
 
-type Lists = Readonly<Record<string, readonly string[]>>;
+type LevelsByVariable = Readonly<Record<string, readonly string[]>>;
 
 /** Bands from the lowest, and other levels as they are. */
 function inOrder(levels: readonly string[]): readonly string[] {
@@ -27,8 +27,8 @@ function inOrder(levels: readonly string[]): readonly string[] {
 export async function surveyLevels(
   file: DataFile,
   columns: readonly string[],
-  given: Lists,
-): Promise<{ want: Lists; issues: Issue[] }> {
+  given: LevelsByVariable,
+): Promise<{ want: LevelsByVariable; issues: Issue[] }> {
   const issues: Issue[] = [];
   const isGiven = nameMatcher(Object.keys(given));
   const names = columns

@@ -18,7 +18,7 @@ import { rewrite } from "./rewrite.js";
 const BATCH_BYTES = 16 * CHUNK_BYTES;
 
 /** All of a file but its observations, and where those are. */
-interface Outline {
+interface StataOutline {
   readonly header: StataHeader;
   readonly trailer: ParsedTrailer;
   readonly dataStart: number;
@@ -26,7 +26,7 @@ interface Outline {
   readonly rowBytes: number;
 }
 
-async function readOutline(source: Source): Promise<Outline> {
+async function readOutline(source: Source): Promise<StataOutline> {
   const cursor = new Cursor(source);
   try {
     const header = await readHeader(cursor);
@@ -59,7 +59,7 @@ async function readOutline(source: Source): Promise<Outline> {
 /** The observations in blocks of about `size` bytes, which are reused for the next block. */
 async function* readBlocks(
   source: Source,
-  { header, dataStart, rowBytes }: Outline,
+  { header, dataStart, rowBytes }: StataOutline,
   size: number,
 ): AsyncGenerator<Uint8Array> {
   const blockRows = Math.min(Math.ceil(size / rowBytes), header.rows);
@@ -78,7 +78,7 @@ async function* readBlocks(
 }
 
 /** The old formats end with their value labels and no mark, so only a set that is lacking can show a cut. */
-function absentLabels({ header, trailer }: Outline, names: readonly string[]): Issue[] {
+function absentLabels({ header, trailer }: StataOutline, names: readonly string[]): Issue[] {
   const lacking = names.filter((_, k) => {
     const set = byteString(header.variables[k].labelSet);
     return set !== "" && !trailer.labelsBySet.has(set);

@@ -1,6 +1,6 @@
 import { refusal } from "@w/core/internal";
 import {
-  type SavedFields,
+  type SavedRakerFields,
   type SavedRaker,
   damaged,
   savedAnswers,
@@ -121,7 +121,7 @@ export class HeldRows {
     };
   }
 
-  load(state: SavedFields, layout: MarginLayout): void {
+  load(state: SavedRakerFields, layout: MarginLayout): void {
     const rows = savedCount(state.n, "n", this.window);
     const ofColumns = (list: unknown): unknown[] => savedList(list ?? [], "tracked", this.tracked.length);
     const columns = ofColumns(state.tracked);

@@ -1,7 +1,7 @@
 import type { Issue } from "@w/core";
 import { type Rule, checkOptions, issue, option } from "@w/core/internal";
 import type { NoticeOptions } from "../row-reader.js";
-import type { SavedFields } from "../saved-state.js";
+import type { SavedRakerFields } from "../saved-state.js";
 import { type LearningRateSchedule, isSchedule } from "./learning-rate.js";
 
 // Global in Node and in browsers, but part of no edition of ECMAScript.
@@ -104,7 +104,7 @@ export function withDefaults(options: MwuOptions, method: GradientMethod): Gradi
 }
 
 /** The options as plain JSON. */
-export function saveSettings(settings: GradientSettings, { stepsOption }: GradientMethod): SavedFields {
+export function saveSettings(settings: GradientSettings, { stepsOption }: GradientMethod): SavedRakerFields {
   const { learningRate, steps } = settings;
   // Left out while it is off, so that the state stays of version 1.
   const isSaved = (name: string): boolean =>

@@ -1,4 +1,4 @@
-import { type SavedFields, savedCount, savedList, savedNumber, savedRecord } from "../saved-state.js";
+import { type SavedRakerFields, savedCount, savedList, savedNumber, savedRecord } from "../saved-state.js";
 import type { GradientSettings } from "./gradient-options.js";
 import { type WeightStats, meanAndSpread } from "./weight-stats.js";
 
@@ -17,7 +17,10 @@ export interface Snapshot<Margins> {
 const FIGURES = ["n", "loss", "effectiveSampleSize", "gradientNorm", "learningRate"] as const;
 const STATS = ["min", "max", "mean", "std", "median", "q25", "q75", "outliersCount"] as const;
 
-function savedFigures<Name extends string>(saved: SavedFields, names: readonly Name[]): Record<Name, number> {
+function savedFigures<Name extends string>(
+  saved: SavedRakerFields,
+  names: readonly Name[],
+): Record<Name, number> {
   return Object.fromEntries(names.map((name) => [name, savedNumber(saved[name], name)])) as Record<
     Name,
     number
@@ -73,7 +76,7 @@ export class LossHistory {
     }));
   }
 
-  save(): SavedFields {
+  save(): SavedRakerFields {
     const { convergenceStep } = this;
     return {
       convergenceStep,
@@ -84,7 +87,7 @@ export class LossHistory {
     };
   }
 
-  load(state: SavedFields, rows: number, columns: number): void {
+  load(state: SavedRakerFields, rows: number, columns: number): void {
     const { convergenceStep, gradientNorms, losses, history } = state;
     this.gradientNorms = savedList(gradientNorms, "gradientNorms", rows).map((norm) =>
       savedNumber(norm, "gradientNorms", 0),

@@ -1,4 +1,4 @@
-import { type SavedFields, damaged, savedList, savedNumber } from "../saved-state.js";
+import { type SavedRakerFields, damaged, savedList, savedNumber } from "../saved-state.js";
 import { type WeightLimits, clip, factorFor } from "./cell-passes.js";
 import { MinMaxHeap } from "./min-max-heap.js";
 import type { RowGroups } from "./row-groups.js";
@@ -131,7 +131,7 @@ export class MultiRowCells {
   }
 
   /** All that later steps depend on, to the last bit: with a large learning rate, rounding grows without limit. */
-  save(cell: number): SavedFields {
+  save(cell: number): SavedRakerFields {
     const r = this.#records.subarray(cell * RECORD);
     const [low, high] = [LOW, HIGH].map((pool) => (r[pool] > 0 ? r[pool + WEIGHT] : null));
     return {
@@ -146,7 +146,7 @@ export class MultiRowCells {
   }
 
   /** Adds a saved cell and returns its total. `nextGroup` gives the groups in the order of `entries`. */
-  load(cell: number, saved: SavedFields, nextGroup: () => number): number {
+  load(cell: number, saved: SavedRakerFields, nextGroup: () => number): number {
     const heap = this.#heapOf(cell);
     for (const key of savedList(saved.keys, "keys")) this.add(cell, nextGroup(), savedNumber(key, "keys"));
     const r = this.#records.subarray(cell * RECORD);

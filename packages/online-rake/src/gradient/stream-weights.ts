@@ -2,7 +2,7 @@ import { kishSize } from "@w/core/internal";
 import { type CellKey, cellKey } from "../cell-key.js";
 import { addToTotals } from "../margins.js";
 import {
-  type SavedFields,
+  type SavedRakerFields,
   damaged,
   savedAnswers,
   savedCount,
@@ -113,7 +113,7 @@ export class StreamWeights {
   }
 
   /** The cells, and for each row the number of its group, counted through the cells in order. */
-  save(): SavedFields {
+  save(): SavedRakerFields {
     const numbers = new Int32Array(this.rows);
     let count = 0;
     for (const [group] of this.#entries()) numbers[group] = count++;
@@ -126,7 +126,7 @@ export class StreamWeights {
     };
   }
 
-  load(state: SavedFields): void {
+  load(state: SavedRakerFields): void {
     const groups = this.#groups;
     const { min, max } = this.#bounds;
     const rows = savedCount(state.n, "n");

@@ -2,7 +2,7 @@ import {
   BASE_ROWS,
   type Book,
   type BookTable,
-  type Span,
+  type BannerSpan,
   bannerPages,
   baseText,
   figureText,
@@ -26,7 +26,7 @@ function element(name: string, attributes: Markup, ...content: readonly (Markup 
   return { html: `<${name}${attributes.html}>${html`${content}`.html}</${name}>` };
 }
 
-function partOf({ columns, rows }: BookTable, spans: readonly Span[], caption: string | false): Markup {
+function partOf({ columns, rows }: BookTable, spans: readonly BannerSpan[], caption: string | false): Markup {
   const shown = [0, ...spans.flatMap((span) => span.columns)];
   const edge = (column: number): string | false =>
     spans.some((span) => span.columns[0] === column) && "first";

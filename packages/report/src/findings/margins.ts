@@ -17,7 +17,7 @@ export interface VariableMargins {
 }
 
 /** A margin, with the blocks of which its figures are shares. */
-interface Placed {
+interface ScopedMargin {
   readonly margin: Margin;
   readonly scope: readonly number[];
   /** Whether it is the size of a segment or wave, rather than a target within one. */
@@ -35,7 +35,7 @@ function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): 
   return groups;
 }
 
-function place({ blocks, variables, options }: Binding, margins: readonly Margin[]): Placed[] {
+function place({ blocks, variables, options }: Binding, margins: readonly Margin[]): ScopedMargin[] {
   const keyOf = ({ wave, group }: Pick<Margin, "wave" | "group">): string => JSON.stringify([wave, group]);
   const blockOf = new Map(blocks.map((block, b) => [keyOf(block), b]));
   // The choices of a question share its name, and the first has targets wherever any has.
@@ -53,7 +53,7 @@ function place({ blocks, variables, options }: Binding, margins: readonly Margin
 
 /** One variable's margins over several blocks, each block counting by its size. */
 function pool(
-  placed: readonly Placed[],
+  placed: readonly ScopedMargin[],
   { blocks }: Binding,
   figures: readonly BlockFigures[],
 ): VariableMargins {
@@ -70,7 +70,7 @@ function pool(
       sizes.set(scope, known);
       return known;
     };
-    return (parts: readonly Placed[]): number =>
+    return (parts: readonly ScopedMargin[]): number =>
       parts.reduce((sum, { margin, scope }) => sum + margin[name] * size(scope), 0) / (size(covered) || 1);
   });
   const levels = Array.from(
@@ -86,7 +86,7 @@ function pool(
 
 /** The same for a question with several answers. Each choice is pooled over the blocks that have a target for it. */
 function poolChoices(
-  placed: readonly Placed[],
+  placed: readonly ScopedMargin[],
   binding: Binding,
   figures: readonly BlockFigures[],
 ): VariableMargins {
@@ -128,7 +128,7 @@ export function arrangeMargins(
     margins.filter(({ kind }) => kind === "share"),
   );
   const byVariable = groupBy(placed, ({ margin, isSize }) => `${Number(isSize)}${margin.variable}`);
-  const isQuestion = ({ margin }: Placed): boolean =>
+  const isQuestion = ({ margin }: ScopedMargin): boolean =>
     binding.variables.some(({ name, isChoice }) => isChoice && name === margin.variable);
   const byBlock = groupBy(placed, ({ scope, isSize }) => (isSize ? -1 : scope[0]));
   return {

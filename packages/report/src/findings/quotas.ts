@@ -27,7 +27,7 @@ export interface QuotaList {
   readonly quotas: readonly Quota[];
 }
 
-interface Counted {
+interface LevelCount {
   readonly name: string | null;
   readonly count: number;
   readonly share: number;
@@ -39,7 +39,7 @@ type Dropped = readonly { readonly name: string; readonly share: number | undefi
 const ROUNDING = 1e-9;
 
 /** The targets as they were given. Binding has dropped the empty levels, and left room for missing answers. */
-function asGiven(counted: readonly Counted[], dropped: Dropped): (Counted & { name: string })[] {
+function asGiven(counted: readonly LevelCount[], dropped: Dropped): (LevelCount & { name: string })[] {
   const named = counted.flatMap(({ name, ...rest }) => (name === null ? [] : { name, ...rest }));
   const empty = dropped.map(({ name, share = 0 }) => ({ name, share, count: 0 }));
   const scale = (1 - sum(empty.map(({ share }) => share))) / (sum(named.map(({ share }) => share)) || 1);
@@ -47,7 +47,7 @@ function asGiven(counted: readonly Counted[], dropped: Dropped): (Counted & { na
 }
 
 function listed(
-  counted: readonly Counted[],
+  counted: readonly LevelCount[],
   dropped: Dropped,
   interviews: number | undefined,
 ): Pick<QuotaList, "quotas" | "unplaced"> {
@@ -57,7 +57,9 @@ function listed(
   const quotas = levels.map(({ name, count, share: target }) => {
     // Rounding the running total makes the quotas add up to the plan.
     const planned =
-      interviews === undefined ? undefined : Math.round((before + target) * interviews) - Math.round(before * interviews);
+      interviews === undefined
+        ? undefined
+        : Math.round((before + target) * interviews) - Math.round(before * interviews);
     before += target;
     const lacking =
       planned === undefined ? ((target - ROUNDING) * people - count) / (1 - target) : planned - count;

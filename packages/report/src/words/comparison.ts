@@ -3,20 +3,20 @@ import type { ChoiceComparison, ComparedChoice } from "@w/estimate";
 import { decimal, whole } from "./figures.js";
 import type { TextTable } from "./tables.js";
 
-type Figure = ComparedChoice["figures"][number];
+type ComparedFigure = ComparedChoice["figures"][number];
 
 /** The figures as weighted, the largest first. */
-export function leadingFigures({ rows }: ChoiceComparison): Figure[] {
+export function leadingFigures({ rows }: ChoiceComparison): ComparedFigure[] {
   const figures = rows.find(({ kind }) => kind === "weighted")?.figures ?? [];
   return figures.toSorted((a, b) => b.estimate - a.estimate);
 }
 
-export function figureOf({ figures }: ComparedChoice, level: string | null): Figure | undefined {
+export function figureOf({ figures }: ComparedChoice, level: string | null): ComparedFigure | undefined {
   return figures.find((figure) => figure.level === level);
 }
 
 /** Writes an estimate with its margin of error. A mean has the decimals that show the widest margin to three digits. */
-function figureWriter({ statistic, rows }: ChoiceComparison): (figure: Figure) => string {
+function figureWriter({ statistic, rows }: ChoiceComparison): (figure: ComparedFigure) => string {
   if (statistic === "shares")
     return ({ estimate, marginOfError }) => `${fixedPercent(estimate)} ± ${decimal(100 * marginOfError, 1)}`;
   const widest = Math.max(

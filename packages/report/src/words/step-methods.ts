@@ -1,6 +1,6 @@
 import { countOf, fixed, fixedPercent, listOf } from "@w/core/internal";
 import type { Step } from "@w/rim";
-import type { Binding, Regression } from "@w/schemes/internal";
+import type { Binding, LogisticData } from "@w/schemes/internal";
 import { significant } from "./figures.js";
 
 export type StepOf<Kind> = Extract<Step, { kind: Kind }>;
@@ -29,7 +29,7 @@ export function responseText({ counts, responseRate, weightedResponseRate }: Ste
 }
 
 /** The variables of a model, with those that are linear marked. */
-function termsText(models: readonly Regression[] = []): string {
+function termsText(models: readonly LogisticData[] = []): string {
   const terms = models[0].terms.map((term) => ("values" in term ? `${term.name} (linear)` : term.name));
   return listOf(terms, Infinity);
 }

@@ -11,7 +11,7 @@ import {
 } from "./feasibility-check.js";
 
 /** A variable with all its levels, or a mean. */
-export type Term = PartVariable | PartMean;
+export type VariableOrMean = PartVariable | PartMean;
 
 /** One target: a level of a variable, or a mean. */
 export type PartTarget =
@@ -23,14 +23,14 @@ export interface Conflict {
   /** The bounds under which the terms conflict. */
   readonly range: WeightRange;
   /** A smallest set of variables and means that cannot be met together. */
-  readonly terms: readonly Term[];
+  readonly terms: readonly VariableOrMean[];
   /** Targets of those terms that cannot be met together, none of which can be spared. */
   readonly targets: readonly PartTarget[];
   /** Where the last target can lie while the others are met: as a share of its block, or as a mean. */
   readonly reach: () => WeightRange | undefined;
 }
 
-export const isVariable = (term: Term): term is PartVariable => "levels" in term;
+export const isVariable = (term: VariableOrMean): term is PartVariable => "levels" in term;
 
 /** Some targets, with the other levels of their variables pooled into one. */
 function checkOfTargets(
@@ -102,7 +102,7 @@ function reachOf(
   return typeof least === "number" && typeof most === "number" ? [tidy(least), tidy(most)] : undefined;
 }
 
-function targetsOf(term: Term): PartTarget[] {
+function targetsOf(term: VariableOrMean): PartTarget[] {
   if (!isVariable(term)) return [{ mean: term }];
   // The levels that need the most weight come first, so that they are the last to be dropped from the conflict.
   const strain = term.levels.map(({ share, count }) => share / Math.max(count, 1));
@@ -115,7 +115,7 @@ function targetsOf(term: Term): PartTarget[] {
 export function findConflict(part: Part, totals: PlanTotals, range: WeightRange): Conflict {
   const { blockTotals } = totals;
   const makeCheck = checkMakerFor(part, totals);
-  const termsFail = (some: readonly Term[]): boolean => {
+  const termsFail = (some: readonly VariableOrMean[]): boolean => {
     const margins = some.filter(isVariable).map((each) => marginsOf(each, blockTotals));
     return fails(
       makeCheck(

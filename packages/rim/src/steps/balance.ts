@@ -1,5 +1,5 @@
 import { tabulate } from "@w/core/internal";
-import { type NumberTerm, type Regression, type Term, answeredTerm } from "@w/schemes/internal";
+import { type NumberTerm, type LogisticData, type Term, answeredTerm } from "@w/schemes/internal";
 import type { Balance } from "./step.js";
 
 /** The weighted mean and standard deviation of the numbers that are not missing, from the unit `first` on. */
@@ -32,7 +32,7 @@ function differences(
 
 /** How far a sample is from the reference, under the weights of its cells before the step, after it, and at the end. */
 export function balanceOf(
-  { wave, cells, reference, terms }: Regression,
+  { wave, cells, reference, terms }: LogisticData,
   stages: readonly Float64Array[],
 ): Balance[] {
   const ours = stages.map((masses) => Float64Array.from(cells, (cell) => masses[cell]));

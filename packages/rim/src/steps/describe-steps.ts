@@ -3,11 +3,9 @@ import { type BoundSteps, STATUS } from "@w/schemes/internal";
 import type { Plan } from "../plan/plan.js";
 import { summarize } from "../result/weight-summary.js";
 import { balanceOf } from "./balance.js";
-import type { BaseStep, NonresponseStep, PropensityStep, Step } from "./step.js";
+import type { NonresponseStep, PropensityStep, Step, StepFigures } from "./step.js";
 import type { StepChain } from "./step-chain.js";
 import { chainOf } from "./take-steps.js";
-
-type Figures = Omit<BaseStep, "kind">;
 
 /** Each row's base weight times its cell's factor. */
 function weightsAfter({ baseWeights, cells }: BoundSteps, factors: Float64Array): Float64Array {
@@ -15,7 +13,7 @@ function weightsAfter({ baseWeights, cells }: BoundSteps, factors: Float64Array)
 }
 
 /** The figures of a step that leaves these weights, and multiplied each by `factorOf` its row. */
-function figuresOf(weights: Float64Array, factorOf: (row: number) => number): Figures {
+function figuresOf(weights: Float64Array, factorOf: (row: number) => number): StepFigures {
   const hasWeight = new Float64Array(weights.length);
   let [min, max] = [Infinity, -Infinity];
   for (let row = 0; row < weights.length; row++) {

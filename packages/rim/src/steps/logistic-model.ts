@@ -1,6 +1,6 @@
 import { type DesignMatrix, type LogisticFit, codedDesign, fitLogistic } from "@w/calibrate/internal";
 import { gather, sum, tabulate } from "@w/core/internal";
-import { type LevelTerm, type NumberTerm, type Regression, answeredTerm } from "@w/schemes/internal";
+import { type LevelTerm, type NumberTerm, type LogisticData, answeredTerm } from "@w/schemes/internal";
 
 /** A column centred and scaled, which changes no fitted value but keeps the digits. A missing number is at the centre. */
 function standardized({ values }: NumberTerm): Float64Array {
@@ -22,7 +22,7 @@ function standardized({ values }: NumberTerm): Float64Array {
 
 /** A logistic regression that can be fitted again and again, under the sample's weights or a replicate's. */
 export class LogisticModel {
-  readonly regression: Regression;
+  readonly regression: LogisticData;
   readonly #factors: readonly LevelTerm[];
   readonly #design: DesignMatrix;
   /** The reference's weights, scaled to a sum of 1. */
@@ -30,7 +30,7 @@ export class LogisticModel {
   /** The coefficients of the first fit, which later ones start from. */
   #start: Float64Array | undefined;
 
-  constructor(regression: Regression) {
+  constructor(regression: LogisticData) {
     const { terms, outcomes, reference } = regression;
     const numbers = terms.filter((term) => "values" in term);
     const levels = [

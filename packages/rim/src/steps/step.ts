@@ -1,5 +1,5 @@
 /** What a step did. Its factors are what it multiplied the weights by, in the rows that had weight after it. */
-interface StepFigures {
+export interface StepFigures {
   /** The rows that have weight after the step. */
   readonly rows: number;
   /** Kish's efficiency of those rows' weights, in percent. */

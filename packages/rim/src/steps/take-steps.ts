@@ -1,5 +1,5 @@
 import { figure, listOf, printable, quote } from "@w/core/internal";
-import type { BoundSteps, IssueList, Regression } from "@w/schemes/internal";
+import type { BoundSteps, IssueList, LogisticData } from "@w/schemes/internal";
 import { StepChain } from "./step-chain.js";
 
 const chains = new WeakMap<BoundSteps, StepChain>();
@@ -12,7 +12,7 @@ export function chainOf(steps: BoundSteps): StepChain {
 }
 
 /** A unit's answers, as in `region "North" and age 71`. */
-export function answersOf({ terms }: Regression, unit: number): string {
+export function answersOf({ terms }: LogisticData, unit: number): string {
   return listOf(
     terms.map((term) => {
       const answer = "values" in term ? term.values[unit] : term.levels[term.codes[unit]];

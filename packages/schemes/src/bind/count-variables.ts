@@ -18,7 +18,7 @@ export interface GroupTargets extends GroupMatch {
 }
 
 /** A variable, with its targets by the index of each group. The last is for rows in no group. */
-export interface Asked {
+export interface TargetedVariable {
   readonly variable: Variable;
   readonly byGroup: readonly (GroupTargets | undefined)[];
   /** Whether it only tells the rows that have a value for a mean from those that do not. */
@@ -28,7 +28,7 @@ export interface Asked {
 }
 
 /** A variable's answers, counted within each stratum. */
-export interface CountedVariable extends Asked, Assignment {
+export interface CountedVariable extends TargetedVariable, Assignment {
   /** False where it is already an error that nobody answered, so that its empty levels need no mention. */
   readonly isAnswered: boolean;
   readonly slots: PairedFactors;
@@ -41,7 +41,7 @@ function askChoices(
   { groups, inner, codes: stratumOf }: Strata,
   variable: Variable,
   multi: MultiAnswers,
-): Asked[] {
+): TargetedVariable[] {
   const targetsOf = choiceTargeter(variable, multi, issues);
   const byGroup = groups.map(({ name, share, targets }) => {
     const given = targets.get(variable.name);
@@ -64,7 +64,7 @@ function askChoices(
 }
 
 /** Matches each group's targets to a variable. A group of size zero needs none, since its weights are all 0. */
-export function askTargets(context: BindContext, strata: Strata, variable: Variable): Asked[] {
+export function askTargets(context: BindContext, strata: Strata, variable: Variable): TargetedVariable[] {
   if (variable.multi) return askChoices(context, strata, variable, variable.multi);
   const { issues } = context;
   const { groups } = strata;
@@ -85,7 +85,7 @@ export function askTargets(context: BindContext, strata: Strata, variable: Varia
 }
 
 /** Asks of every row whether it has a value for a mean. `variable` has the level "answered". */
-export function askAnswered({ groups }: Strata, variable: Variable): Asked {
+export function askAnswered({ groups }: Strata, variable: Variable): TargetedVariable {
   const targets = { group: null, match: matchLevels(variable, ["answered"]), amounts: [1] };
   return { variable, byGroup: new Array<GroupTargets>(groups.length + 1).fill(targets), ofMean: true };
 }
@@ -93,7 +93,7 @@ export function askAnswered({ groups }: Strata, variable: Variable): Asked {
 /** Names a variable whose every answer is missing, where that leaves nothing to weight, and then returns false. */
 function checkAnswered(
   { issues, options }: BindContext,
-  asked: Asked,
+  asked: TargetedVariable,
   slots: PairedFactors,
   people: Float64Array,
 ): boolean {
@@ -120,7 +120,7 @@ function reportUnanswered(variable: Variable, issues: IssueList): void {
 export function countVariables(
   context: BindContext,
   strata: Strata,
-  asked: readonly Asked[],
+  asked: readonly TargetedVariable[],
 ): CountedVariable[] {
   const { selection, options } = context;
   const slots = asked.map(({ variable }) => pairFactors(strata, variable));

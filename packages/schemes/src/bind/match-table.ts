@@ -18,7 +18,7 @@ import { readBaseWeights } from "./base-weights.js";
 import { CellSelection, EXCLUDED } from "./cell-selection.js";
 import type { BindContext } from "./context.js";
 import {
-  type Asked,
+  type TargetedVariable,
   type CountedVariable,
   askAnswered,
   askTargets,
@@ -139,7 +139,7 @@ export function matchTable(
     target: definition.means.get(name) ?? NaN,
     values: valueOfCells(selection, column),
   }));
-  const asked: Asked[] = [];
+  const asked: TargetedVariable[] = [];
   for (const name of targetVariables(layout)) {
     const variable = variables.get(name);
     if (variable) for (const each of askTargets(context, strata, variable)) asked.push(each);

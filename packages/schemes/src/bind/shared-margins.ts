@@ -1,6 +1,6 @@
 import { listOf, looseName, percent, printable, quote, sum } from "@w/core/internal";
 import type { BindContext } from "./context.js";
-import type { Asked, GroupTargets } from "./count-variables.js";
+import type { TargetedVariable, GroupTargets } from "./count-variables.js";
 import { CROSS_SEPARATOR, type Variable } from "./variable.js";
 
 /** Shares that differ by less than this differ by the rounding of floating-point sums. */
@@ -43,7 +43,11 @@ function percentages(a: number, b: number): string[] {
   return shown(digits);
 }
 
-function comparePair({ issues, options }: BindContext, first: Asked, second: Asked): void {
+function comparePair(
+  { issues, options }: BindContext,
+  first: TargetedVariable,
+  second: TargetedVariable,
+): void {
   const others = partNames(second.variable).map(looseName);
   const shared = partNames(first.variable).filter((name) => others.includes(looseName(name)));
   if (shared.length === 0) return;
@@ -71,7 +75,7 @@ function comparePair({ issues, options }: BindContext, first: Asked, second: Ask
 }
 
 /** Warns where two crosses, or a cross and a margin, give different shares to a variable that they have in common. */
-export function checkSharedMargins(context: BindContext, asked: readonly Asked[]): void {
+export function checkSharedMargins(context: BindContext, asked: readonly TargetedVariable[]): void {
   if (!asked.some(({ variable }) => variable.parts)) return;
   asked.forEach((second, v) => {
     for (const first of asked.slice(0, v))

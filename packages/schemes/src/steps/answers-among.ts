@@ -8,7 +8,7 @@ import type { StepDefinitions } from "./step-definitions.js";
 import type { LevelTerm, Term } from "./terms.js";
 
 /** Sees that rows have the answers that the steps need of them. */
-export interface Answers extends Pick<BoundSteps, "imputed"> {
+export interface AnswerChecker extends Pick<BoundSteps, "imputed"> {
   /**
    * The terms as the rows at the statuses `among` are to be weighted by them. `reason` says why those rows need an
    * answer. Only the terms of a `step` may be imputed.
@@ -27,7 +27,7 @@ export function answersAmong(
   waves: readonly LevelTerm[],
   { missing = "error", seed = 1 }: RakeOptions,
   issues: IssueList,
-): Answers {
+): AnswerChecker {
   const imputed: BoundSteps["imputed"][number][] = [];
 
   function impute<Kind extends Term>(
@@ -48,7 +48,7 @@ export function answersAmong(
     });
   }
 
-  const ask: Answers["ask"] = (given, among, reason, step) => {
+  const ask: AnswerChecker["ask"] = (given, among, reason, step) => {
     const needs = (row: number): boolean => among.includes(statuses[row]);
     const terms = missing === "impute" && step && given.length > 0 ? impute(given, needs, step) : given;
     const asked = {

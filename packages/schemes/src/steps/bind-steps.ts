@@ -2,7 +2,7 @@ import { type TableView, gatherCodes, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
-import { type BoundSteps, type Regression, STATUS } from "./bound-steps.js";
+import { type BoundSteps, type LogisticData, STATUS } from "./bound-steps.js";
 import { type Sides, checkOverlap } from "./check-overlap.js";
 import { checkClasses, crossTerms } from "./classes.js";
 import { type StepRows, readStepRows } from "./read-step-rows.js";
@@ -32,7 +32,7 @@ function regressionsOf(
   { cells, statuses, masses }: Pooled,
   terms: readonly Term[],
   reference?: Reference,
-): Regression[] {
+): LogisticData[] {
   const wave = waves.at(0);
   const cellsByWave = new Map<string | null, number[]>();
   statuses.forEach((status, cell) => {
@@ -80,7 +80,7 @@ export function bindSteps(
   if (issues.errors.length > earlierErrors) return steps;
 
   const { examples, size } = pooled.cells;
-  const checked = (models: Regression[], sides: Sides): Regression[] => {
+  const checked = (models: LogisticData[], sides: Sides): LogisticData[] => {
     for (const model of models) checkOverlap(model, pooled.masses, sides, issues);
     return models;
   };

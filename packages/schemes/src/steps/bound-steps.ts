@@ -15,7 +15,7 @@ export const STATUS = {
 } as const;
 
 /** The data of one logistic regression. Its units are some of the sample's cells, and then any of the reference's. */
-export interface Regression {
+export interface LogisticData {
   /** The level of `by` that it is fitted within, or `null`. */
   readonly wave: string | null;
   readonly cells: Int32Array;
@@ -45,6 +45,6 @@ export interface BoundSteps {
   /** Under `missing: "impute"`, the rows whose answer to each variable was imputed for a step. */
   readonly imputed: readonly { readonly name: string; readonly rows: readonly number[] }[];
   /** Each cell's class, which includes its wave. With a model, each wave is one class. */
-  readonly nonresponse?: { readonly classes: LevelTerm; readonly models?: readonly Regression[] };
-  readonly propensity?: { readonly models: readonly Regression[]; readonly referenceRows: number };
+  readonly nonresponse?: { readonly classes: LevelTerm; readonly models?: readonly LogisticData[] };
+  readonly propensity?: { readonly models: readonly LogisticData[]; readonly referenceRows: number };
 }

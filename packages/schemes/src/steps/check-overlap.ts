@@ -1,7 +1,7 @@
 import { figure, listOf, option, quote, tabulate, toNumber } from "@w/core/internal";
 import { looksMissing } from "../bind/stray-advice.js";
 import type { IssueList, Place } from "../issue-list.js";
-import type { Regression } from "./bound-steps.js";
+import type { LogisticData } from "./bound-steps.js";
 import { IMPUTE_OR_EXCLUDE } from "./missing-answers.js";
 import type { LevelTerm, NumberTerm } from "./terms.js";
 
@@ -91,7 +91,7 @@ function noticeCodes({ name, values }: NumberTerm, issues: IssueList, place: Pla
 
 /** Adds an error for each variable that by itself tells the two outcomes apart, for some units or for all. */
 export function checkOverlap(
-  regression: Regression,
+  regression: LogisticData,
   cellMasses: Float64Array,
   sides: Sides,
   issues: IssueList,

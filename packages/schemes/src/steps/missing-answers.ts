@@ -5,7 +5,7 @@ import type { RakeOptions } from "../rake-options.js";
 import { type Term, isMissingAt } from "./terms.js";
 
 /** The rows that need an answer to some terms. */
-export interface Asked {
+export interface RowsNeedingAnswers {
   readonly rows: number;
   readonly needs: (row: number) => boolean;
   /** Who needs an answer and why, as a sentence without its full stop. */
@@ -30,7 +30,7 @@ const REMEDIES: readonly Remedy[] = [
  */
 export function settleMissing(
   terms: readonly Term[],
-  { rows: length, needs, reason, exclude, isNonrespondent }: Asked,
+  { rows: length, needs, reason, exclude, isNonrespondent }: RowsNeedingAnswers,
   missing: NonNullable<RakeOptions["missing"]>,
   issues: IssueList,
 ): void {

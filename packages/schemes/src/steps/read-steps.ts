@@ -4,10 +4,15 @@ import { checkKeys, isName, membersOf } from "../read/entries.js";
 import { readWhere } from "../read/read-where.js";
 import { type Nonresponse, type Propensity, STATUS_KEYS, type StepDefinitions } from "./step-definitions.js";
 
-type Members = ReadonlyMap<string, unknown>;
+type StepEntries = ReadonlyMap<string, unknown>;
 
 /** A step's keys and values; `undefined` if the scheme does not have it, or it is not an object. */
-function stepMembers(scheme: Members, step: string, example: string, issues: IssueList): Members | undefined {
+function stepMembers(
+  scheme: StepEntries,
+  step: string,
+  example: string,
+  issues: IssueList,
+): StepEntries | undefined {
   const value = scheme.get(step);
   const members = membersOf(value);
   if (value !== undefined && !members)
@@ -15,7 +20,7 @@ function stepMembers(scheme: Members, step: string, example: string, issues: Iss
   return members;
 }
 
-function readVariables(members: Members, key: string, least: number, issues: IssueList): string[] {
+function readVariables(members: StepEntries, key: string, least: number, issues: IssueList): string[] {
   const value = members.get(key);
   const names: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
   if (names.length < least || !names.every(isName)) {
@@ -29,7 +34,7 @@ function readVariables(members: Members, key: string, least: number, issues: Iss
   return names;
 }
 
-function readNonresponse(members: Members, issues: IssueList): Nonresponse {
+function readNonresponse(members: StepEntries, issues: IssueList): Nonresponse {
   checkKeys(members, [...STATUS_KEYS, "classes", "model"], `"nonresponse"`, issues);
   const statuses = STATUS_KEYS.filter((key) => key === "respondents" || members.has(key)).map((key) => {
     const value = members.get(key) ?? {};
@@ -51,13 +56,13 @@ function readNonresponse(members: Members, issues: IssueList): Nonresponse {
   };
 }
 
-function readPropensity(members: Members, issues: IssueList): Propensity {
+function readPropensity(members: StepEntries, issues: IssueList): Propensity {
   checkKeys(members, ["on"], `"propensity"`, issues);
   return { on: readVariables(members, "on", 1, issues) };
 }
 
 /** The steps among the keys of a full scheme. */
-export function readSteps(scheme: Members, issues: IssueList): StepDefinitions {
+export function readSteps(scheme: StepEntries, issues: IssueList): StepDefinitions {
   const example = `{"respondents": {"status": ["Complete"]}, "classes": ["region"]}`;
   const nonresponse = stepMembers(scheme, "nonresponse", example, issues);
   const propensity = stepMembers(scheme, "propensity", `{"on": ["education", "age"]}`, issues);

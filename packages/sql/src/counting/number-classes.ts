@@ -5,7 +5,7 @@ import type { Dialect } from "../dialects/dialect.js";
 import type { SqlJob } from "../job.js";
 import { type NumberClass, numberIn } from "./key.js";
 
-type Comparison = readonly [operator: "=" | "<", bound: number, value?: NumberClass["value"]];
+type NumberComparison = readonly [operator: "=" | "<", bound: number, value?: NumberClass["value"]];
 
 /** How far an engine's double for a decimal may be off, as a share of it. Decimals of 15 digits lie over twice as far apart. */
 const DECIMAL_ERROR = 2 * Number.EPSILON;
@@ -29,7 +29,11 @@ function limitFor(dialect: Dialect, column: string, bound: number, side: -1 | 1)
     : dialect.number(bound);
 }
 
-function classesOf(dialect: Dialect, column: string, comparisons: readonly Comparison[]): NumberClass[] {
+function classesOf(
+  dialect: Dialect,
+  column: string,
+  comparisons: readonly NumberComparison[],
+): NumberClass[] {
   const x = numberIn(dialect, column);
   return comparisons.map(([operator, bound, value = bound]) => {
     const [least, most] = [limitFor(dialect, column, bound, -1), limitFor(dialect, column, bound, 1)];
@@ -94,8 +98,8 @@ export function bandClasses(
   }
   const first = lowest.includes(-Infinity) ? -Number.MAX_VALUE : `below ${edges[0]}`;
   return classesOf(job.dialect, column, [
-    ...[-Infinity, ...apart].map((value): Comparison => ["=", value]),
-    ...[...edges, Infinity].map((edge, k): Comparison => [
+    ...[-Infinity, ...apart].map((value): NumberComparison => ["=", value]),
+    ...[...edges, Infinity].map((edge, k): NumberComparison => [
       "<",
       edge,
       k === 0 ? first : memberFrom(edges[k - 1]),

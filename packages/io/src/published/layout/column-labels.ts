@@ -1,26 +1,26 @@
 // The labels of a block's columns: the rows of its header, the lines of its title, and its sheet.
 import type { Path } from "../facts.js";
 import { cleanLabel, namesDimension, sexNamed } from "../label.js";
-import type { Block } from "./find-blocks.js";
+import type { PageBlock } from "./find-blocks.js";
 import { type BlockAxis, pathOf } from "./row-labels.js";
 import { pathsByInitial } from "./sex-initials.js";
 import type { BlockColumns } from "./sort-columns.js";
 
 /** Whether a row of a header is a name and a value, such as "Sex, Male", above the row that names the columns. */
-function isSetting({ page, header }: Block, row: number): boolean {
+function isSetting({ page, header }: PageBlock, row: number): boolean {
   const filled = page.filled(row);
   return filled.length === 2 && header.some((each) => each > row && page.filled(each)[0] === filled[0]);
 }
 
 /** Whether a blank row or a line of text comes between a setting and the rows that head the columns. */
-function standsApart(block: Block, row: number): boolean {
+function standsApart(block: PageBlock, row: number): boolean {
   const below = block.header.filter((each) => each > row);
   const next = below.findIndex((each) => !isSetting(block, each));
   return next >= 0 && block.page.rowNumber(below[next]) - block.page.rowNumber(row) > next + 1;
 }
 
 /** A row of a header over each column of figures. A blank repeats the label to its left, as a merged cell shows it. */
-function headerTexts(block: Block, row: number, { figures }: BlockColumns, lowest: boolean): string[] {
+function headerTexts(block: PageBlock, row: number, { figures }: BlockColumns, lowest: boolean): string[] {
   const { page } = block;
   const own = figures.map((column) => page.text(row, column));
   // A setting holds for every figure, whichever column its value is in.
@@ -41,7 +41,7 @@ function areCodesOf(codes: readonly string[], names: readonly string[] | undefin
   );
 }
 
-function headerAxes(block: Block, columns: BlockColumns): BlockAxis[] {
+function headerAxes(block: PageBlock, columns: BlockColumns): BlockAxis[] {
   const { page, header } = block;
   const texts = header.map((row, k) => headerTexts(block, row, columns, k === header.length - 1));
   const codeRow = texts.findIndex((each, k) => areCodesOf(each, texts.at(k === 0 ? 1 : k - 1)));
@@ -89,7 +89,7 @@ function ownWords(line: string, counterparts: readonly string[]): string {
 }
 
 /** The lines that describe a whole block, by their keys: its sheet's name, its titles from the lowest up, and a sex in its corner. */
-function linesOf({ page, titles, header }: Block, { labels }: BlockColumns): Map<string, string> {
+function linesOf({ page, titles, header }: PageBlock, { labels }: BlockColumns): Map<string, string> {
   const lines = titles
     .toReversed()
     .map((row, k): [string, string] => [`title ${k}`, page.text(row, page.filled(row)[0])]);
@@ -101,7 +101,7 @@ function linesOf({ page, titles, header }: Block, { labels }: BlockColumns): Map
 const MOST_COMPARED = 20;
 
 /** The axes along the columns of each of a table's blocks. */
-export function columnAxes(blocks: readonly Block[], columns: readonly BlockColumns[]): BlockAxis[][] {
+export function columnAxes(blocks: readonly PageBlock[], columns: readonly BlockColumns[]): BlockAxis[][] {
   const lines = blocks.map((block, b) => linesOf(block, columns[b]));
   const versions = new Map<string, Set<string>>();
   for (const [key, line] of lines.flatMap((each) => [...each]))

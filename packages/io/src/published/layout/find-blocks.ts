@@ -6,7 +6,7 @@ import { TIME, mentions } from "../words.js";
 import { BLANK, NO_FIGURE, NUMBER, TEXT } from "./cell-kind.js";
 import type { Page } from "./page.js";
 
-export interface Block {
+export interface PageBlock {
   readonly page: Page;
   /** The rows above the header that have one cell each. */
   readonly titles: readonly number[];
@@ -56,7 +56,7 @@ function differBySex(page: Page, row: number, above: number, columns: readonly n
 }
 
 /** The last row of a block's header if it may be figures: it has a label and years, over counts of about that size. */
-export function doubtfulHeader({ page, header, rows }: Block): number | undefined {
+export function doubtfulHeader({ page, header, rows }: PageBlock): number | undefined {
   const row = header.at(-1);
   if (row === undefined || page.kind(row, 0) !== TEXT) return undefined;
   const stub = page.text(row, 0);
@@ -104,7 +104,7 @@ function completed(page: Page, header: readonly number[], last: readonly number[
 }
 
 /** Sorts the rows of text above a row of figures into titles, header and headings, and starts a block if need be. */
-function blockFor(page: Page, row: number, above: readonly number[], last: Block | undefined): Block {
+function blockFor(page: Page, row: number, above: readonly number[], last: PageBlock | undefined): PageBlock {
   const firstFigure = page.filled(row).find((column) => column > 0 && page.kind(row, column) !== TEXT) ?? 1;
   const isLine = (each: number): boolean => {
     const filled = page.filled(each);
@@ -120,7 +120,7 @@ function blockFor(page: Page, row: number, above: readonly number[], last: Block
   const isAbove = (each: number): boolean =>
     isHeader(each) ||
     (page.filled(each).length === 2 && page.text(each, 0) !== "" && names.has(page.text(each, 0)));
-  const block: Block =
+  const block: PageBlock =
     last && end === 0
       ? last
       : {
@@ -137,7 +137,7 @@ function blockFor(page: Page, row: number, above: readonly number[], last: Block
 }
 
 /** Whether a row has all the labels of a block's rows, of which there are several, and only its figures are blank. */
-function isBlankRowOf({ page, rows }: Block, row: number): boolean {
+function isBlankRowOf({ page, rows }: PageBlock, row: number): boolean {
   const own = page.filled(row);
   const first = page.filled(rows[0]);
   const lastFigure = first.findLast((column) => page.kind(rows[0], column) > TEXT) ?? 0;
@@ -173,8 +173,8 @@ function endOf(page: Page, footerRows: number): number {
   return end;
 }
 
-export function findBlocks(page: Page, { headerRow, headerRows, footerRows = 0 }: ReadOptions): Block[] {
-  const blocks: Block[] = [];
+export function findBlocks(page: Page, { headerRow, headerRows, footerRows = 0 }: ReadOptions): PageBlock[] {
+  const blocks: PageBlock[] = [];
   let above: number[] = [];
   let continuing = false;
   const firstOfData =

@@ -4,30 +4,30 @@ import { checkUnpackedSize } from "../../binary/damage.js";
 import { type GridValue, cellText } from "../../grid/grid.js";
 import { type CodedCells, Page, codedCells, underHeader } from "./page.js";
 
-type Members = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
-const membersOf = (value: unknown): Members => (isRecord(value) ? value : {});
-const isDataset = (value: unknown): value is Members =>
+const membersOf = (value: unknown): JsonObject => (isRecord(value) ? value : {});
+const isDataset = (value: unknown): value is JsonObject =>
   isRecord(value) && isRecord(value.dimension) && "value" in value;
 const textOf = (value: unknown, otherwise: string): string => (typeof value === "string" ? value : otherwise);
 
 /** The datasets of a document: itself in version 2, and its members in version 1. */
-export function datasetsIn(document: unknown): [name: string | undefined, dataset: Members][] {
+export function datasetsIn(document: unknown): [name: string | undefined, dataset: JsonObject][] {
   if (isDataset(document)) return [[undefined, document]];
-  const found = Object.entries(membersOf(document)).filter((entry): entry is [string, Members] =>
+  const found = Object.entries(membersOf(document)).filter((entry): entry is [string, JsonObject] =>
     isDataset(entry[1]),
   );
   return found.map(([name, dataset]) => [found.length > 1 ? name : undefined, dataset]);
 }
 
-function categoryIds({ index, label }: Members): string[] {
+function categoryIds({ index, label }: JsonObject): string[] {
   if (Array.isArray(index)) return index.map(String);
   if (!isRecord(index)) return Object.keys(membersOf(label));
   return Object.keys(index).sort((a, b) => Number(index[a]) - Number(index[b]));
 }
 
 /** A dataset as a long table: a column of codes and one of names for each dimension, and then the values. */
-export function jsonStatPage(dataset: Members, name: string | undefined): Page {
+export function jsonStatPage(dataset: JsonObject, name: string | undefined): Page {
   const dimensions = membersOf(dataset.dimension);
   const ids = [dataset.id ?? dimensions.id ?? []].flat().map(String);
   const categories = ids.map((id) => membersOf(membersOf(dimensions[id]).category));

@@ -3,7 +3,7 @@ import { issue, option, quote } from "@w/core/internal";
 import type { ReadOptions } from "../../read-options.js";
 import { type Axis, type Facts, type Path, pathText } from "../facts.js";
 import { columnAxes } from "./column-labels.js";
-import { type Block, doubtfulHeader, findBlocks } from "./find-blocks.js";
+import { type PageBlock, doubtfulHeader, findBlocks } from "./find-blocks.js";
 import type { Page } from "./page.js";
 import { type BlockAxis, rowAxes } from "./row-labels.js";
 import { type BlockColumns, sortColumns } from "./sort-columns.js";
@@ -18,7 +18,7 @@ export interface PublishedTable {
 }
 
 interface SortedBlock {
-  readonly block: Block;
+  readonly block: PageBlock;
   readonly columns: BlockColumns;
 }
 
@@ -111,7 +111,7 @@ function factsOf(sorted: readonly SortedBlock[]): Facts {
   };
 }
 
-function headerDoubts(block: Block): Issue[] {
+function headerDoubts(block: PageBlock): Issue[] {
   const row = doubtfulHeader(block);
   if (row === undefined) return [];
   const { page, header } = block;

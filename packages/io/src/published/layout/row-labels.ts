@@ -6,7 +6,7 @@ import { cleanLabel } from "../label.js";
 import { namesPlaces, unitIn } from "../subject.js";
 import { AGE, SEX, TOTAL, mentions, yearIn } from "../words.js";
 import { BLANK, TEXT, kindOf, readingsOfFigure } from "./cell-kind.js";
-import type { Block } from "./find-blocks.js";
+import type { PageBlock } from "./find-blocks.js";
 import { type BlockColumns, titleOf } from "./sort-columns.js";
 
 /** An axis within one block. Axes with the same key in different blocks are one. */
@@ -15,7 +15,7 @@ export interface BlockAxis extends Omit<Axis, "along"> {
 }
 
 /** A column's distinct texts, in order of appearance and with their indents. */
-interface Texts {
+interface DistinctTexts {
   readonly column: number;
   readonly codes: Int32Array;
   readonly texts: readonly string[];
@@ -30,7 +30,7 @@ export function pathOf(text: string, aliases?: readonly string[]): Path {
 }
 
 /** Whether a block's last row has a total that no other row has, which is then of all groups and not of the last. */
-function endsInGrandTotal({ page, rows }: Block, column: number, labels: readonly number[]): boolean {
+function endsInGrandTotal({ page, rows }: PageBlock, column: number, labels: readonly number[]): boolean {
   const last = rows[rows.length - 1];
   const isLoneTotal = (each: number): boolean =>
     mentions(page.text(last, each), TOTAL) &&
@@ -39,7 +39,7 @@ function endsInGrandTotal({ page, rows }: Block, column: number, labels: readonl
 }
 
 /** A blank repeats the label above if the column starts with one and has many, and the row has labels only further right. */
-function textsOf(block: Block, column: number, labels: readonly number[]): Texts {
+function textsOf(block: PageBlock, column: number, labels: readonly number[]): DistinctTexts {
   const { page, rows } = block;
   const { codes: cellCodes, cells } = page.columns[column];
   const known = new Map<string, number>();
@@ -73,8 +73,8 @@ const indentOf = (text: string): number => /^[\s.]*/.exec(text)?.[0].length ?? 0
  * of the ages that come again under "Female". The depth of each text is then how often it occurs.
  */
 function depthsByRepeats(
-  { page, rows }: Block,
-  { codes, texts }: Texts,
+  { page, rows }: PageBlock,
+  { codes, texts }: DistinctTexts,
   figure: number,
 ): number[] | undefined {
   const counts = texts.map(() => 0);
@@ -91,8 +91,8 @@ function depthsByRepeats(
 
 /** Gives each row the labels of its parents: the headings above it, and the rows that are less deep. */
 function outline(
-  block: Block,
-  own: Texts | undefined,
+  block: PageBlock,
+  own: DistinctTexts | undefined,
   depths: readonly number[],
 ): Pick<BlockAxis, "codes" | "paths"> {
   const { page, rows, headings } = block;
@@ -129,11 +129,11 @@ function outline(
 }
 
 /** Whether two columns say the same thing, as a code and its name do. Codes follow the order of appearance. */
-function areTwins(block: Block, a: Texts, b: Texts): boolean {
+function areTwins(block: PageBlock, a: DistinctTexts, b: DistinctTexts): boolean {
   if (a.texts.length !== b.texts.length || a.codes.some((code, k) => code !== b.codes[k])) return false;
   // In a small table, a date, a unit or a place may go with just one age or sex by chance.
-  const isDated = ({ texts }: Texts): boolean => texts.every((text) => yearIn(text) !== undefined);
-  const isOfUnits = ({ texts }: Texts): boolean =>
+  const isDated = ({ texts }: DistinctTexts): boolean => texts.every((text) => yearIn(text) !== undefined);
+  const isOfUnits = ({ texts }: DistinctTexts): boolean =>
     texts.every((text) => unitIn(text) !== undefined) && texts.some((text) => unitIn(text));
   const titles = [a, b].map(({ column }) => titleOf(block, column));
   return (
@@ -144,13 +144,13 @@ function areTwins(block: Block, a: Texts, b: Texts): boolean {
 }
 
 /** How much a column looks like names rather than codes. */
-function wordiness({ texts }: Texts): number {
+function wordiness({ texts }: DistinctTexts): number {
   const text = texts.slice(0, 50).join("");
   return 10 * text.replace(/\P{Ll}/gu, "").length + text.replace(/\d/g, "").length;
 }
 
 /** The depth of each of a column's texts, if it is an outline. Numbers may be padded to line up, which is no indent. */
-function depthsOf(block: Block, own: Texts, lone: boolean, figure: number): number[] | undefined {
+function depthsOf(block: PageBlock, own: DistinctTexts, lone: boolean, figure: number): number[] | undefined {
   const indents = own.texts.map(indentOf);
   const ofWords = indents.filter((_, k) => kindOf(own.texts[k]) === TEXT);
   if (new Set(ofWords).size > 1) return indents;
@@ -158,10 +158,10 @@ function depthsOf(block: Block, own: Texts, lone: boolean, figure: number): numb
   return block.headings.size > 0 ? indents.fill(ofWords.at(0) ?? 0) : depthsByRepeats(block, own, figure);
 }
 
-export function rowAxes(block: Block, { labels, figures }: BlockColumns): BlockAxis[] {
+export function rowAxes(block: PageBlock, { labels, figures }: BlockColumns): BlockAxis[] {
   const { headings } = block;
   const columns = labels.map((column) => textsOf(block, column, labels));
-  const groups: Texts[][] = [];
+  const groups: DistinctTexts[][] = [];
   for (const each of columns) {
     const last = groups.at(-1);
     if (last && each.texts.length > 1 && areTwins(block, last[0], each)) last.push(each);

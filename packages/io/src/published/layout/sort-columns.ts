@@ -1,7 +1,7 @@
 import { cleanLabel, namesDimension, readLabel } from "../label.js";
 import { REMARK, wordsOf, yearIn } from "../words.js";
 import { BLANK, NO_FIGURE, NUMBER, TEXT } from "./cell-kind.js";
-import type { Block } from "./find-blocks.js";
+import type { PageBlock } from "./find-blocks.js";
 
 /** Which of a block's columns hold labels, and which figures. The others are empty, or hold flags and notes. */
 export interface BlockColumns {
@@ -13,22 +13,22 @@ const SAMPLE_ROWS = 2000;
 const THE_VALUE = /^(obs )?(value|valeur|wert|valor|valore|indhold)$/;
 
 /** The text above a column that names it: the lowest in the header. */
-export function titleOf({ page, header }: Block, column: number): string {
+export function titleOf({ page, header }: PageBlock, column: number): string {
   return cleanLabel(header.map((row) => page.text(row, column)).findLast(Boolean) ?? "");
 }
 
-interface Profile {
+interface ColumnContent {
   readonly column: number;
   readonly title: string;
   readonly holds: "nothing" | "labels" | "numbers";
 }
 
-function profileOf(block: Block, sample: readonly number[], column: number): Profile {
+function profileOf(block: PageBlock, sample: readonly number[], column: number): ColumnContent {
   const { page } = block;
   const title = wordsOf(titleOf(block, column)).join(" ");
   const having = (kind: number): number[] => sample.filter((row) => page.kind(row, column) === kind);
   const [texts, numbers] = [having(TEXT), having(NUMBER)];
-  const profile = (holds: Profile["holds"]): Profile => ({ column, title, holds });
+  const profile = (holds: ColumnContent["holds"]): ColumnContent => ({ column, title, holds });
   if (REMARK.test(title)) return profile("nothing");
   if (having(BLANK).length === sample.length && block.rows.every((row) => page.kind(row, column) === BLANK))
     return profile("nothing");
@@ -47,7 +47,7 @@ function profileOf(block: Block, sample: readonly number[], column: number): Pro
   return profile(named ? "labels" : "numbers");
 }
 
-export function sortColumns(block: Block): BlockColumns {
+export function sortColumns(block: PageBlock): BlockColumns {
   const { page, rows } = block;
   // The step is odd, so that it does not fall in with the sexes, which alternate.
   const step = Math.floor(rows.length / SAMPLE_ROWS) | 1;
@@ -56,7 +56,7 @@ export function sortColumns(block: Block): BlockColumns {
   const numeric = profiles.filter(({ holds }) => holds === "numbers");
   const lastNumeric = numeric.at(-1)?.column ?? 0;
   // Flags stand to the right of a figure, and are short or seldom there.
-  const isFlags = ({ column, holds }: Profile): boolean =>
+  const isFlags = ({ column, holds }: ColumnContent): boolean =>
     holds === "labels" &&
     column > (numeric.at(0)?.column ?? Infinity) &&
     !namesDimension(titleOf(block, column)) &&
@@ -66,7 +66,7 @@ export function sortColumns(block: Block): BlockColumns {
   const named = numeric.filter(({ title }) => THE_VALUE.test(title));
   // Numbers that come before a column of labels are codes.
   const lastLabel = labels.findLast(({ column }) => column < lastNumeric)?.column ?? -1;
-  const isCount = ({ column, title }: Profile): boolean =>
+  const isCount = ({ column, title }: ColumnContent): boolean =>
     column > lastLabel || (title !== "" && readLabel(titleOf(block, column)).rest === "");
   const figures = named.length === 1 && block.header.length === 1 ? named : numeric.filter(isCount);
   const codes = numeric.filter((each) => !figures.includes(each) && each.column < figures[0].column);

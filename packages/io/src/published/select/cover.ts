@@ -1,7 +1,7 @@
 // A cover of a range is a path from its lower edge to its upper one, on which each published band is a step.
 import type { Span } from "./dimension.js";
 
-export interface Band extends Span {
+export interface PublishedBand extends Span {
   readonly category: number;
 }
 
@@ -11,7 +11,7 @@ export interface Piece {
   readonly factor: number;
 }
 
-interface Step extends Piece {
+interface CoverMove extends Piece {
   readonly to: number;
   readonly cost: number;
 }
@@ -19,9 +19,10 @@ interface Step extends Piece {
 /** Bands are added if they can be, and otherwise subtracted, before any is split. The narrowest is split. */
 const COSTS = { add: 1, subtract: 1e3, split: 1e6 };
 
-function stepsFrom(bands: readonly Band[], span: Span, prorate: boolean): Map<number, Step[]> {
-  const steps = new Map<number, Step[]>();
-  const add = (from: number, step: Step): void => void steps.set(from, [...(steps.get(from) ?? []), step]);
+function stepsFrom(bands: readonly PublishedBand[], span: Span, prorate: boolean): Map<number, CoverMove[]> {
+  const steps = new Map<number, CoverMove[]>();
+  const add = (from: number, step: CoverMove): void =>
+    void steps.set(from, [...(steps.get(from) ?? []), step]);
   for (const { from, below, category } of bands) {
     add(from, { to: below, category, factor: 1, cost: COSTS.add });
     add(below, { to: from, category, factor: -1, cost: COSTS.subtract });
@@ -33,9 +34,9 @@ function stepsFrom(bands: readonly Band[], span: Span, prorate: boolean): Map<nu
 }
 
 /** The bands that count each number in a span exactly once, by Dijkstra's method. */
-export function cover(bands: readonly Band[], span: Span, prorate: boolean): Piece[] | undefined {
+export function cover(bands: readonly PublishedBand[], span: Span, prorate: boolean): Piece[] | undefined {
   const steps = stepsFrom(bands, span, prorate);
-  const best = new Map<number, { cost: number; from?: number; step?: Step }>([[span.from, { cost: 0 }]]);
+  const best = new Map<number, { cost: number; from?: number; step?: CoverMove }>([[span.from, { cost: 0 }]]);
   const waiting = new Set([span.from]);
   const costOf = (edge: number): number => best.get(edge)?.cost ?? Infinity;
   while (waiting.size > 0) {

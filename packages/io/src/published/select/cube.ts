@@ -1,7 +1,7 @@
 // Places each fact: its category in each dimension, and on each axis whatever else its labels say.
 import { quote, refusal } from "@w/core/internal";
 import { type Axis, type Facts, type Label, type Path, coderOf } from "../facts.js";
-import { type Measure, readLabel } from "../label.js";
+import { type FigureKind, readLabel } from "../label.js";
 import type { Dimension } from "./dimension.js";
 
 /** What a path says, once the labels of dimensions and picks are set aside. */
@@ -9,7 +9,7 @@ export interface PathReading {
   readonly categories: readonly number[];
   /** The labels that narrow down whom a figure counts, such as a place or a year. A total has none. */
   readonly qualifiers: readonly string[];
-  readonly measure: Measure;
+  readonly measure: FigureKind;
 }
 
 export interface ReadAxis {
@@ -39,7 +39,7 @@ function readPath(
 ): PathReading {
   const categories = dimensions.map(() => 0);
   const qualifiers: string[] = [];
-  let measure: Measure = "count";
+  let measure: FigureKind = "count";
   for (const label of path) {
     const reading = readLabel(label.text, axis.title);
     const owners = dimensions.filter(({ categoryOf }) => categoryOf.has(label));

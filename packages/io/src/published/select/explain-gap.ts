@@ -3,7 +3,7 @@ import { issue, listOf, option, quote } from "@w/core/internal";
 import { cellText } from "../../grid/grid.js";
 import { pathText } from "../facts.js";
 import { cellsText } from "../sources.js";
-import { type Band, cover } from "./cover.js";
+import { type PublishedBand, cover } from "./cover.js";
 import type { Cube } from "./cube.js";
 import type { Span } from "./dimension.js";
 import type { Gap } from "./gather.js";
@@ -15,7 +15,7 @@ function labelsIn(cube: Cube, key: number): string[] {
 }
 
 /** The first numbers in a span that are in no band, and any labels beside the bands that could not be read as one. */
-function holeIn(cube: Cube, dimension: number, span: Span, bands: readonly Band[]): string {
+function holeIn(cube: Cube, dimension: number, span: Span, bands: readonly PublishedBand[]): string {
   const isBare = (edge: number): boolean =>
     edge >= span.from && edge < span.below && !bands.some(({ from, below }) => from <= edge && edge < below);
   const start = Math.min(...bands.map(({ below }) => below).filter(isBare));

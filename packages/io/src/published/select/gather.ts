@@ -1,10 +1,10 @@
-import { type Band, type Piece, cover } from "./cover.js";
+import { type PublishedBand, type Piece, cover } from "./cover.js";
 import type { Extent, Span } from "./dimension.js";
 import { OPEN_SPAN } from "./range-dimension.js";
 import type { Selection } from "./selection.js";
 
 /** A figure in a sum, and what it is multiplied by. */
-export interface Term {
+export interface Addend {
   readonly fact: number;
   readonly factor: number;
 }
@@ -17,7 +17,7 @@ export type Gap =
       /** The categories of the other dimensions, for which these are the bands. */
       readonly key: number;
       readonly span: Span;
-      readonly bands: readonly Band[];
+      readonly bands: readonly PublishedBand[];
     }
   | { readonly kind: "blank"; readonly fact: number }
   | { readonly kind: "absent"; readonly key: number };
@@ -64,9 +64,9 @@ export class Gatherer {
   }
 
   /** The terms of the sum over an extent of each dimension, or the first gap that is met. */
-  gather(extents: readonly Extent[], prorate: boolean): Term[] | Gap {
+  gather(extents: readonly Extent[], prorate: boolean): Addend[] | Gap {
     const { cube, figure } = this.selection;
-    const terms: Term[] = [];
+    const terms: Addend[] = [];
     const visit = (k: number, prefix: number, factor: number): Gap | undefined => {
       if (k === this.order.length) {
         const fact = this.settled.get(prefix);
@@ -103,12 +103,12 @@ export class Gatherer {
    * An open span, ended at the table's last age if that stands for all who are older too. It does where it is
    * 100 or more, and where an old age has more people than the one before it.
    */
-  private closed(span: Span, bands: readonly Band[], k: number, prefix: number): Span {
+  private closed(span: Span, bands: readonly PublishedBand[], k: number, prefix: number): Span {
     const { cube, figure } = this.selection;
     const [last, before] = bands.toSorted((a, b) => b.below - a.below);
     if (span.below < Infinity || bands.length < 2 || last.below > OLDEST || span.from >= last.below)
       return span;
-    const size = ({ category }: Band): number => {
+    const size = ({ category }: PublishedBand): number => {
       const fact = this.settled.get(prefix + category * cube.strides[this.order[k]]);
       return fact === undefined ? NaN : figure(fact);
     };
@@ -116,7 +116,7 @@ export class Gatherer {
     return last.below > CENTENARIAN || holdsOlder ? { from: span.from, below: last.below } : span;
   }
 
-  private bandsAt(k: number, prefix: number, withFigures: boolean): Band[] {
+  private bandsAt(k: number, prefix: number, withFigures: boolean): PublishedBand[] {
     const { dimensions, strides } = this.selection.cube;
     const d = this.order[k];
     const bands = dimensions[d].categories.flatMap(({ span }, category) => {

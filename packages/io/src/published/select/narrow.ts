@@ -1,6 +1,6 @@
 // Narrows the facts that bear on a set of targets, wherever that needs no choice by the user.
 import { factsWhere } from "../facts.js";
-import { type Measure, readLabel } from "../label.js";
+import { type FigureKind, readLabel } from "../label.js";
 import { wordsOf } from "../words.js";
 import { type Cube, type ReadAxis, byKey } from "./cube.js";
 import type { Selection } from "./selection.js";
@@ -9,13 +9,13 @@ import { holdsParts } from "./totals.js";
 /** The facts of one measure. */
 export interface Narrowed {
   readonly among: Int32Array;
-  readonly measure: Measure;
+  readonly measure: FigureKind;
 }
 
 /** The counts among some facts or, if there are none, the shares. */
 function countsOrShares({ axes, facts }: Cube, among: Int32Array): Narrowed {
   const marked = axes.filter(({ readings }) => readings.some(({ measure }) => measure !== "count"));
-  const has = (fact: number, measure: Measure): boolean =>
+  const has = (fact: number, measure: FigureKind): boolean =>
     marked.some(({ readings, code }) => readings[code(fact)].measure === measure);
   const usable = marked.length > 0 ? factsWhere(among, (fact) => !has(fact, "statistic")) : among;
   const counts = factsWhere(usable, (fact) => {

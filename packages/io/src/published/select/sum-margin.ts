@@ -3,12 +3,12 @@ import { errorFor, issue, sum } from "@w/core/internal";
 import { crossName } from "@w/schemes/internal";
 import { nearly } from "../../targets/entry.js";
 import { factsWhere } from "../facts.js";
-import type { Measure } from "../label.js";
+import type { FigureKind } from "../label.js";
 import { everyChoice } from "../every-choice.js";
 import { joinSpans } from "./cover.js";
 import { type Dimension, type Extent, TOTAL } from "./dimension.js";
 import { explainGap } from "./explain-gap.js";
-import { type Gap, Gatherer, type Term } from "./gather.js";
+import { type Gap, Gatherer, type Addend } from "./gather.js";
 import { narrow } from "./narrow.js";
 import type { Selection } from "./selection.js";
 import { settle } from "./settle.js";
@@ -16,8 +16,8 @@ import { settle } from "./settle.js";
 /** One variable's targets, or one cross's, as sums of facts. */
 export interface MarginSums {
   readonly name: string;
-  readonly measure: Measure;
-  readonly levels: readonly { readonly name: string; readonly terms: readonly Term[] }[];
+  readonly measure: FigureKind;
+  readonly levels: readonly { readonly name: string; readonly terms: readonly Addend[] }[];
   /** The dimensions that have no total, and whose parts were added up. */
   readonly summed: readonly Dimension[];
 }
@@ -56,7 +56,7 @@ function sharesOneWhole({ figure }: Selection, gatherer: Gatherer, extents: read
 }
 
 /** Why one way of summing a margin failed. Of several, the user is shown the one that says most. */
-interface Failure {
+interface FailedSum {
   readonly issues: readonly Issue[];
   readonly rank: number;
 }
@@ -71,7 +71,7 @@ function sumCells(
   { name, margin, measure }: SummedMargin,
   extents: readonly Extent[],
   prorate: boolean,
-): MarginSums | Failure {
+): MarginSums | FailedSum {
   const { dimensions } = selection.cube;
   const levels: MarginSums["levels"][number][] = [];
   const gaps: [Gap, string][] = [];
@@ -136,7 +136,10 @@ export function sumMargin(selection: Selection, picked: Int32Array, margin: read
     margin.length > 1
       ? "The table does not divide people by these variables at once, so they cannot be crossed."
       : `The table has no counts or percentages for these levels${request.picks.length > 0 ? " among the figures that are picked" : ""}.`;
-  let failure: Failure = { issues: [issue("error", "unknown-label", details, { variable: name })], rank: -1 };
+  let failure: FailedSum = {
+    issues: [issue("error", "unknown-label", details, { variable: name })],
+    rank: -1,
+  };
   for (const [divided, facts] of byDivision(selection, among, margin)) {
     const gatherer = new Gatherer(selection, settle(selection, facts));
     const ways = cube.dimensions.map((dimension, d): Extent[] => {

@@ -7,14 +7,14 @@ import { type SourceCell, type TargetSource, cellsText } from "../sources.js";
 import { cubeOf } from "./cube.js";
 import { figureReader, isDash } from "./figures.js";
 import { findDimensions } from "./find-dimensions.js";
-import type { Term } from "./gather.js";
+import type { Addend } from "./gather.js";
 import { mixedFigures } from "./mixed-figures.js";
 import { askWhichPart, findPicks, isSection, pickedFacts } from "./picks.js";
 import type { Selection } from "./selection.js";
 import { type MarginSums, sumMargin } from "./sum-margin.js";
 
 /** The targets that were asked for, and any warnings about them. */
-export interface Sums {
+export interface SummedTargets {
   readonly sources: readonly TargetSource[];
   readonly issues: readonly Issue[];
 }
@@ -27,7 +27,7 @@ const LEAST_TOTAL = 1000;
 
 const tidy = (value: number): number => Number(value.toPrecision(14));
 
-function sourceCell({ cube, figure }: Selection, { fact, factor }: Term): SourceCell {
+function sourceCell({ cube, figure }: Selection, { fact, factor }: Addend): SourceCell {
   // A column with one label throughout says nothing about which figures were taken.
   const labels = cube.axes
     .filter(({ axis }) => axis.paths.length > 2)
@@ -47,7 +47,7 @@ function warningsOf(
 ): Issue[] {
   const { facts } = cube;
   const terms = levels.flatMap((level) => level.terms);
-  const where = (own: readonly Term[]): string =>
+  const where = (own: readonly Addend[]): string =>
     cellsText(
       own.map(({ fact }) => facts.address(fact)),
       unit,
@@ -150,7 +150,7 @@ function hundredEach({ name, levels }: MarginSums, sources: readonly TargetSourc
 }
 
 /** Selects and sums a table's facts. Throws with every question that the user must answer first. */
-export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pages): Sums {
+export function sumTable(facts: Facts, request: Request, { unit, delimiter }: Pages): SummedTargets {
   const all = new Int32Array(facts.rows.length).map((_, fact) => fact);
   const picks = findPicks(facts, request);
   const dimensions = findDimensions(facts.axes, request, picks);
