@@ -21,13 +21,17 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   {
     name: "stream",
-    summary: "rake rows as they arrive, and report live margins",
+    summary: "rake rows as they arrive, with live margins and estimates",
     load: () => import("./commands/stream.js"),
   },
-  { name: "sql", summary: "weight a table inside a database", load: () => import("./commands/sql.js") },
+  {
+    name: "sql",
+    summary: "write queries that weight a table inside a database",
+    load: () => import("./commands/sql.js"),
+  },
   {
     name: "estimate",
-    summary: "estimate means, totals and shares, with margins of error",
+    summary: "estimate shares, means and more, and test differences",
     load: () => import("./commands/estimate.js"),
   },
   {
