@@ -1,6 +1,6 @@
 export type { Input } from "./input.js";
 export type { FormatName, ReadOptions } from "./read-options.js";
-export { type ReadTableOptions, type LoadedFile, readTable } from "./read-table.js";
+export { type ReadTableOptions, type Survey, readTable } from "./read-table.js";
 export type { SourceCell, TargetSource } from "./published/sources.js";
 export { type TargetsFile, readTargets } from "./read-targets.js";
 export type { ReadTargetsOptions } from "./targets/options.js";

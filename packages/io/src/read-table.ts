@@ -25,7 +25,7 @@ export interface ReadTableOptions extends ReadOptions {
 }
 
 /** A file that has been read. */
-export interface LoadedFile {
+export interface Survey {
   /** The columns that were read, ready for `rake`. Columns of delimited text are coded: `{ codes, levels }`. */
   readonly table: Readonly<Record<string, Column>>;
   readonly rows: number;
@@ -38,10 +38,10 @@ export interface LoadedFile {
   readonly place: (row: number) => string;
 }
 
-const files = new WeakMap<LoadedFile, DataFile>();
+const files = new WeakMap<Survey, DataFile>();
 
 /** The open file behind a survey. */
-export function fileOf(survey: LoadedFile): DataFile {
+export function fileOf(survey: Survey): DataFile {
   const file = files.get(survey);
   if (!file)
     throw refusal("invalid-input", "Expected the survey that readTable returned, not a copy or its table.");
@@ -82,7 +82,7 @@ function withBareNumbers(
 }
 
 /** `readTable` for any source. */
-export async function readSurvey(source: Source, options: ReadTableOptions = {}): Promise<LoadedFile> {
+export async function readSurvey(source: Source, options: ReadTableOptions = {}): Promise<Survey> {
   throwIfErrors(checkOptions(options, { ...READ_RULES, columns: NAMES, numeric: NAMES }));
   const { columns, numeric = [], ...overrides } = options;
   const file = await openFile(source, overrides);
@@ -95,7 +95,7 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
   const read = await (columns
     ? readColumns(file, { categorical, numeric: numbers })
     : readAll(file, numbers));
-  const survey: LoadedFile = {
+  const survey: Survey = {
     ...read,
     table: withBareNumbers(file, read.table, numbers),
     names: file.names,
@@ -119,6 +119,6 @@ export async function readSurvey(source: Source, options: ReadTableOptions = {})
  * console.log(survey.rows); // 2
  * ```
  */
-export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<LoadedFile> {
+export async function readTable(input: Input, options: ReadTableOptions = {}): Promise<Survey> {
   return readSurvey(sourceOf(input), options);
 }

@@ -2,7 +2,7 @@ import { checkOptions, isList, quote, refusal, throwIfErrors } from "@w/core/int
 import { FORMAT, NAME } from "./option-rules.js";
 import type { WriteContext } from "./format.js";
 import type { FormatName } from "./read-options.js";
-import { type LoadedFile, fileOf } from "./read-table.js";
+import { type Survey, fileOf } from "./read-table.js";
 import { checkWeights, findReplaced, writeFile } from "./write-file.js";
 
 /** How to write a survey with its weights. */
@@ -17,7 +17,7 @@ export interface WriteOptions {
 
 /** `writeWeighted`, for a caller that knows the output's name and passes on the writer's notices. */
 export function weightedChunks(
-  survey: LoadedFile,
+  survey: Survey,
   weights: ArrayLike<number>,
   options: WriteOptions,
   context?: WriteContext,
@@ -48,7 +48,7 @@ export function weightedChunks(
  * ```
  */
 export function writeWeighted(
-  survey: LoadedFile,
+  survey: Survey,
   weights: ArrayLike<number>,
   options: WriteOptions = {},
 ): AsyncIterable<Uint8Array> {

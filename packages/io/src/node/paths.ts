@@ -1,6 +1,6 @@
 import type { Issue } from "@w/core";
 import { extensionOf } from "../find-format.js";
-import { type ReadTableOptions, type LoadedFile, fileOf, readSurvey } from "../read-table.js";
+import { type ReadTableOptions, type Survey, fileOf, readSurvey } from "../read-table.js";
 import { type TargetsFile, readScheme } from "../read-targets.js";
 import type { ReadTargetsOptions } from "../targets/options.js";
 import { formatOfOutput, textFormatFor } from "../write-file.js";
@@ -9,7 +9,7 @@ import { findDestination } from "./destination.js";
 import { type PathSource, openPath } from "./open-path.js";
 import { save } from "./save.js";
 
-const sources = new WeakMap<LoadedFile, PathSource>();
+const sources = new WeakMap<Survey, PathSource>();
 
 /**
  * `readTable` for a path. Delimited text is streamed, so only the columns asked for need fit in memory.
@@ -22,7 +22,7 @@ const sources = new WeakMap<LoadedFile, PathSource>();
  * console.log(survey.rows); // 1200
  * ```
  */
-export async function readTableFile(path: string, options?: ReadTableOptions): Promise<LoadedFile> {
+export async function readTableFile(path: string, options?: ReadTableOptions): Promise<Survey> {
   const source = await openPath(path);
   const survey = await readSurvey(source, options);
   sources.set(survey, source);
@@ -64,7 +64,7 @@ export async function readTargetsFile(path: string, options?: ReadTargetsOptions
  */
 export async function writeWeightedFile(
   path: string,
-  survey: LoadedFile,
+  survey: Survey,
   weights: ArrayLike<number>,
   options: WriteOptions = {},
 ): Promise<readonly Issue[]> {
