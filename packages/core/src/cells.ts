@@ -78,9 +78,9 @@ function mixCodes(hashes: Int32Array, codes: Codes, picks: Int32Array): void {
 function nearlyAllDistinct(factors: readonly Factor[], rows: number): boolean {
   const sampled = Math.max(SAMPLE_ROWS, Math.ceil(8 * Math.sqrt(rows)));
   if (rows < 4 * sampled || leading(factors, rows).taken === factors.length) return false;
-  // Multiples of the golden ratio spread evenly without falling in step with a sorted or repeating file.
+  // One row of each stretch, so that memory is read in order. The golden ratio keeps out of step with a repeating file.
   const picks = new Int32Array(sampled);
-  for (let k = 0; k < sampled; k++) picks[k] = ((k * 0.6180339887498949) % 1) * rows;
+  for (let k = 0; k < sampled; k++) picks[k] = ((k + ((k * 0.6180339887498949) % 1)) * rows) / sampled;
   const hashes = new Int32Array(sampled);
   for (const { codes } of factors) mixCodes(hashes, codes, picks);
   const repeats = sampled - new Set(hashes).size;

@@ -1,4 +1,5 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
+export { addMargins } from "./add-margins.js";
 export { arrowNumberReader } from "./arrow-numbers.js";
 export {
   BASE_ROWS,

@@ -2,6 +2,9 @@ import { type Factor, wordsOf } from "./codes.js";
 
 /** The rows packed at a time. Scratch space this small stays in cache, and costs few fresh pages. */
 const RUN_ROWS = 2 ** 16;
+/** Scratch space that no visit is using. One weighting packs its rows several times, and fresh pages cost more than that. */
+const SPARE: Uint8Array[] = [];
+const MOST_SPARE = 16;
 
 function packWords(out: Int32Array, high: Int32Array, radix: number, low: Int32Array, words: number): void {
   for (let i = 0; i < words; i++) out[i] = (Math.imul(high[i], radix) + low[i]) | 0;
@@ -23,7 +26,7 @@ function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Ar
 function packRun(factors: readonly Factor[], start: number, end: number, scratch: Uint8Array[]): Factor[] {
   const packed: Factor[] = [];
   const bytesAt = (place: number): Uint8Array =>
-    (scratch[place] ??= new Uint8Array(end - start)).subarray(0, end - start);
+    (scratch[place] ??= new Uint8Array(RUN_ROWS)).subarray(0, end - start);
   for (const { codes: all, size } of factors) {
     let codes = all.subarray(start, end);
     const last = packed.at(-1);
@@ -43,15 +46,18 @@ function packRun(factors: readonly Factor[], start: number, end: number, scratch
   return packed;
 }
 
-/** Visits the rows in runs of `RUN_ROWS`, giving each run's factors as `packRun` joins them. */
+/** Visits the rows in runs of `RUN_ROWS`, giving each run's factors as `packRun` joins them. Their codes last only for the visit. */
 export function forPackedRuns(
   factors: readonly Factor[],
   rows: number,
   visit: (packed: Factor[], start: number, end: number) => void,
 ): void {
-  const scratch: Uint8Array[] = [];
+  const scratch = SPARE.splice(0);
+  // A factor of one level adds nothing to a key.
+  const varying = factors.filter(({ size }) => size !== 1);
   for (let start = 0; start < rows; start += RUN_ROWS) {
     const end = Math.min(start + RUN_ROWS, rows);
-    visit(packRun(factors, start, end, scratch), start, end);
+    visit(packRun(varying.length > 0 ? varying : factors, start, end, scratch), start, end);
   }
+  SPARE.splice(0, Infinity, ...scratch.slice(0, MOST_SPARE));
 }

@@ -1,60 +1,55 @@
-import type { Codes, Factor } from "./codes.js";
+import { addMargins } from "./add-margins.js";
+import { type Codes, type Factor, wordsOf } from "./codes.js";
+import { leading } from "./combine-codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
+import { sum } from "./sums.js";
 
 /** With fewer rows than this, joining factors costs more than it saves. */
 const FEWEST_TO_PACK = 20_000;
+/** Likewise for reading four codes at once. */
+const FEWEST_BY_WORDS = 256;
 
-function totalOf(weights: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
-  return total;
+function addEach(codes: Codes, weights: Float64Array, sums: Float64Array, from: number): void {
+  for (let i = from; i < weights.length; i++) sums[codes[i]] += weights[i];
+}
+
+/** Four sums for each byte code, one for each place in a word. Its place and length are constants to the compiler. */
+const BYTE_SUMS = new Float64Array(1024);
+
+/** Four rows at a time, each to its own sums, so that no addition need wait for the one before it. */
+function addByWords(words: Int32Array, weights: Float64Array): void {
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    const row = i << 2;
+    BYTE_SUMS[(word << 2) & 0x3fc] += weights[row];
+    BYTE_SUMS[((word >> 6) & 0x3fc) | 1] += weights[row | 1];
+    BYTE_SUMS[((word >> 14) & 0x3fc) | 2] += weights[row | 2];
+    BYTE_SUMS[((word >> 22) & 0x3fc) | 3] += weights[row | 3];
+  }
 }
 
 function tabulateOne(codes: Codes, weights: Float64Array, sums: Float64Array): void {
-  for (let i = 0; i < weights.length; i++) sums[codes[i]] += weights[i];
-}
-
-/** The sums of four factors of byte codes, 256 for each. Its place and length are constants to the compiler. */
-const BYTE_SUMS = new Float64Array(1024);
-
-/** Four factors a pass, so that each addition need not wait for the one before it. */
-function tabulateFour(a: Codes, b: Codes, c: Codes, d: Codes, weights: Float64Array): void {
-  for (let i = 0; i < weights.length; i++) {
-    const weight = weights[i];
-    BYTE_SUMS[a[i]] += weight;
-    BYTE_SUMS[256 + b[i]] += weight;
-    BYTE_SUMS[512 + c[i]] += weight;
-    BYTE_SUMS[768 + d[i]] += weight;
+  let done = 0;
+  if (codes instanceof Uint8Array && sums.length <= 256 && weights.length >= FEWEST_BY_WORDS) {
+    const words = wordsOf(codes.subarray(0, weights.length));
+    BYTE_SUMS.fill(0);
+    addByWords(words, weights);
+    for (let k = 0; k < 4 * sums.length; k++) sums[k >> 2] += BYTE_SUMS[k];
+    done = 4 * words.length;
   }
+  addEach(codes, weights, sums, done);
 }
 
 function addAll(factors: readonly Factor[], weights: Float64Array, sums: readonly Float64Array[]): void {
-  const bytes: number[] = [];
-  for (let v = 0; v < factors.length; v++) {
-    const { codes, size } = factors[v];
-    if (size === 1) sums[v][0] += totalOf(weights);
-    else if (size <= 256 && codes instanceof Uint8Array && factors.length > 1) bytes.push(v);
-    else tabulateOne(codes, weights, sums[v]);
-  }
-  const last = bytes.length - 1;
-  // The last factor fills up the last four.
-  const codesAt = (k: number): Codes => factors[bytes[Math.min(k, last)]].codes;
-  for (let k = 0; k <= last; k += 4) {
-    BYTE_SUMS.fill(0);
-    tabulateFour(codesAt(k), codesAt(k + 1), codesAt(k + 2), codesAt(k + 3), weights);
-    for (let m = 0; m < 4 && k + m <= last; m++) {
-      const own = sums[bytes[k + m]];
-      for (let code = 0; code < own.length; code++) own[code] += BYTE_SUMS[256 * m + code];
-    }
-  }
+  for (let v = 0; v < factors.length; v++) tabulateOne(factors[v].codes, weights, sums[v]);
 }
 
 const tableFor = ({ size }: Factor): Float64Array => new Float64Array(size);
 
 /** For each factor, the sum of `weights` at each of its codes. */
 export function tabulate(factors: readonly Factor[], weights: Float64Array): Float64Array[] {
-  const sums = factors.map(tableFor);
-  if (weights.length < FEWEST_TO_PACK || factors.length <= 4) {
+  if (weights.length < FEWEST_TO_PACK || factors.length <= 2) {
+    const sums = factors.map(tableFor);
     addAll(factors, weights, sums);
     return sums;
   }
@@ -64,12 +59,15 @@ export function tabulate(factors: readonly Factor[], weights: Float64Array): Flo
     if (start === 0) crossed = packed.map(tableFor);
     addAll(packed, weights.subarray(start, end), crossed);
   });
-  let v = 0;
+  const sums: Float64Array[] = [];
   for (const table of crossed) {
-    for (let stride = table.length; v < factors.length && factors[v].size <= stride; v++) {
-      const { size } = factors[v];
-      stride /= size;
-      for (let k = 0; k < table.length; k++) sums[v][Math.floor(k / stride) % size] += table[k];
+    const rest = factors.slice(sums.length);
+    const sizes = rest.slice(0, leading(rest, table.length).taken).map(({ size }) => size);
+    let margins = new Float64Array(sum(sizes));
+    addMargins(sizes, table, 0, margins, 0);
+    for (const size of sizes) {
+      sums.push(margins.slice(0, size));
+      margins = margins.subarray(size);
     }
   }
   return sums;

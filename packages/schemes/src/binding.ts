@@ -95,6 +95,8 @@ export interface Binding {
   readonly excludedBlock: number;
   /** The code of a cell that gets the mean weight, under `missing: "unweighted"`. It is the highest code. */
   readonly unweightedBlock: number;
+  /** The people at each code of `blockOfCell`. */
+  readonly blockCounts: Float64Array;
   /**
    * The scheme's variables. Under `missing: "keep"`, a mean with missing values adds one under its own
    * name, with the levels "answered" and `null`, each keeping its share of the base weight.

@@ -1,5 +1,5 @@
-import { type Codes, type Factor, forKeyRuns, tabulate } from "@w/core/internal";
-import { type Pack, addToLevels, packFactors } from "./packs.js";
+import { type Codes, type Factor, addMargins, forKeyRuns, tabulate } from "@w/core/internal";
+import { type Pack, packFactors } from "./packs.js";
 
 /** The cross table of two packs of this many combinations still fits in the second-level cache. */
 const LARGEST_PACK = 200;
@@ -15,7 +15,7 @@ function writeCodes(codes: Uint8Array, start: number, high: Codes, radix: number
   for (let i = 0; i < low.length; i++) codes[start + i] = high[i] * radix + low[i];
 }
 
-function coded({ factors, size, firstColumn }: Pack, units: number): CodedPack {
+function coded({ factors, sizes, size, firstColumn }: Pack, units: number): CodedPack {
   const columns: number[] = [];
   for (let k = 0; k < size; k++) {
     for (let v = 0, stride = size, first = firstColumn; v < factors.length; first += factors[v++].size) {
@@ -23,13 +23,13 @@ function coded({ factors, size, firstColumn }: Pack, units: number): CodedPack {
       columns.push(first + (Math.floor(k / stride) % factors[v].size));
     }
   }
-  if (factors.length === 1) return { factors, size, firstColumn, columns, codes: factors[0].codes };
+  if (factors.length === 1) return { factors, sizes, size, firstColumn, columns, codes: factors[0].codes };
   const codes = new Uint8Array(units);
   forKeyRuns(factors, units, ({ high, radix, low, start }) => {
     if (radix === 0) codes.set(low, start);
     else writeCodes(codes, start, high, radix, low);
   });
-  return { factors, size, firstColumn, columns, codes };
+  return { factors, sizes, size, firstColumn, columns, codes };
 }
 
 function crossTabulate(a: Codes, b: Codes, width: number, weights: Float64Array, table: Float64Array): void {
@@ -63,7 +63,7 @@ function addCrossBlock(
   const { factors, columns } = pack;
   const end = earlier.factors.reduce((column, { size }) => column + size, earlier.firstColumn);
   for (let k = 0, at = 0; k < pack.size; k++, at += factors.length) {
-    addToLevels(earlier, table, k * earlier.size, margins);
+    addMargins(earlier.sizes, table, k * earlier.size, margins, earlier.firstColumn);
     for (let j = earlier.firstColumn; j < end; j++) {
       for (let v = at; v < at + factors.length; v++) out[columns[v] * margins.length + j] += margins[j];
       margins[j] = 0;

@@ -1,15 +1,6 @@
 import type { Codes, Factor } from "@w/core/internal";
 import { type Pack, packFactors } from "./packs.js";
-import {
-  LARGEST_IN_QUARTET,
-  NOWHERE,
-  type Quartet,
-  addScoresOf,
-  collectSums,
-  quartetOf,
-  scaleBy,
-  sumBy,
-} from "./quartet.js";
+import { LARGEST_IN_QUARTET, type Quartet, addScoresOf, addTotalsOf, quartetOf, scaleBy } from "./quartet.js";
 
 /** The tables of four packs of this many combinations stay in the second-level cache. */
 const LARGEST_PACK = 4096;
@@ -53,7 +44,7 @@ export class Indicators {
     this.#units = units;
   }
 
-  /** Whether a single pass serves all the factors, so that `scale` needs no room for the weights. */
+  /** Whether a single pass serves all the factors, as `scaledTotals` and `scaleLast` need. */
   get isOnePass(): boolean {
     const { quartets, large } = this.#packs();
     return quartets.length === 1 && large.length === 0;
@@ -69,16 +60,14 @@ export class Indicators {
 
   /** `totals += X' w`. */
   addTotals(weights: Float64Array, totals: Float64Array): void {
-    this.#addTotals(weights, totals, undefined);
+    const { quartets, large } = this.#packs();
+    for (const { codes, firstColumn } of large)
+      for (let i = 0; i < weights.length; i++) totals[firstColumn + codes[i]] += weights[i];
+    for (const quartet of quartets) addTotalsOf(quartet, weights, totals);
   }
 
-  /** Sets each unit's weight to its `base` times its levels' `ratios`, and in the same pass `totals` to `X' w`. */
-  scale(
-    base: Float64Array,
-    ratios: Float64Array,
-    totals: Float64Array,
-    weights: Float64Array = NOWHERE,
-  ): void {
+  /** Sets each unit's weight to its `base` times its levels' `ratios`. */
+  scale(base: Float64Array, ratios: Float64Array, weights: Float64Array): Float64Array {
     const { quartets, large } = this.#packs();
     let from = base;
     for (const { codes, firstColumn } of large) {
@@ -89,36 +78,25 @@ export class Indicators {
       scaleBy(quartet, ratios, from, weights);
       from = weights;
     }
-    // Only the last pass summed the final weights.
-    const last = quartets.at(-1);
-    totals.fill(0);
-    if (last) collectSums(last, totals);
-    this.#addTotals(weights, totals, last);
+    return weights;
+  }
+
+  /** Sets `totals` to those of the weights that `scale` would give, without storing them. */
+  scaledTotals(base: Float64Array, ratios: Float64Array, totals: Float64Array): void {
+    addTotalsOf(this.#packs().quartets[0], base, totals.fill(0), ratios);
   }
 
   /**
-   * The weights of `scale`, where it is one pass. Touching new memory costs as much as several passes, so each weight
-   * is written over its unit's places, which are as long. Any later use packs the factors again.
+   * The weights of `scale`. Touching new memory costs as much as several passes, so each weight is written over its
+   * unit's places, which are as long. Any later use packs the factors again.
    */
-  scaleLast(base: Float64Array, ratios: Float64Array, totals: Float64Array): Float64Array {
-    const weights = new Float64Array(this.#packs().quartets[0].places.buffer);
-    this.scale(base, ratios, totals, weights);
+  scaleLast(base: Float64Array, ratios: Float64Array): Float64Array {
+    const weights = this.scale(base, ratios, new Float64Array(this.#packs().quartets[0].places.buffer));
     this.#packed = undefined;
     return weights;
   }
 
   #packs(): Packed {
     return (this.#packed ??= packed(this.factors, this.#units));
-  }
-
-  #addTotals(weights: Float64Array, totals: Float64Array, except: Quartet | undefined): void {
-    const { quartets, large } = this.#packs();
-    for (const { codes, firstColumn } of large)
-      for (let i = 0; i < weights.length; i++) totals[firstColumn + codes[i]] += weights[i];
-    for (const quartet of quartets) {
-      if (quartet === except) continue;
-      sumBy(quartet, weights);
-      collectSums(quartet, totals);
-    }
   }
 }

@@ -6,6 +6,8 @@ import type { Factor } from "@w/core/internal";
  */
 export interface Pack {
   readonly factors: Factor[];
+  /** The number of levels of each factor. */
+  readonly sizes: number[];
   /** The number of combinations. */
   size: number;
   /** The design's column for the first level of the first factor. */
@@ -20,13 +22,34 @@ export function packFactors(factors: readonly Factor[], most: number): Pack[] {
     const last = packs.at(-1);
     if (last && last.size * factor.size <= most) {
       last.factors.push(factor);
+      last.sizes.push(factor.size);
       last.size *= factor.size;
     } else {
-      packs.push({ factors: [factor], size: factor.size, firstColumn: column });
+      packs.push({ factors: [factor], sizes: [factor.size], size: factor.size, firstColumn: column });
     }
     column += factor.size;
   }
   return packs;
+}
+
+/** Makes `width` entries of each of the first `filled` from index `at`: its sum or product with each of some `values`. */
+function crossWith(
+  table: Float64Array,
+  at: number,
+  filled: number,
+  values: Float64Array,
+  first: number,
+  width: number,
+  isProduct: boolean,
+): void {
+  for (let k = filled - 1; k >= 0; k--) {
+    // One formula serves both, so that code compiled for one need not be compiled again for the other.
+    const sofar = table[at + k];
+    const times = isProduct ? sofar : 1;
+    const plus = isProduct ? 0 : sofar;
+    for (let level = 0; level < width; level++)
+      table[at + k * width + level] = times * values[first + level] + plus;
+  }
 }
 
 /**
@@ -34,47 +57,16 @@ export function packFactors(factors: readonly Factor[], most: number): Pack[] {
  * "female, young" is `values[female] * values[young]`.
  */
 export function combineLevels(
-  { factors, firstColumn }: Pack,
+  { sizes, firstColumn }: Pack,
   values: Float64Array,
   isProduct: boolean,
   table: Float64Array,
   at: number,
 ): void {
   table[at] = isProduct ? 1 : 0;
-  for (let v = 0, column = firstColumn, filled = 1; v < factors.length; v++) {
-    const { size } = factors[v];
-    for (let k = filled - 1; k >= 0; k--) {
-      const sofar = table[at + k];
-      for (let level = 0; level < size; level++) {
-        const value = values[column + level];
-        table[at + k * size + level] = isProduct ? sofar * value : sofar + value;
-      }
-    }
-    column += size;
-    filled *= size;
-  }
-}
-
-/**
- * Adds the sums by combination that `table` has from index `at` to the `totals` of the levels, and uses them up. The
- * sum for "female, young" is added to both the "female" and the "young" column.
- */
-export function addToLevels(pack: Pack, table: Float64Array, at: number, totals: Float64Array): void {
-  const { factors } = pack;
-  let column = pack.firstColumn;
-  for (let v = 0; v < factors.length; v++) column += factors[v].size;
-  for (let v = factors.length - 1, left = pack.size; v >= 0; v--) {
-    const { size } = factors[v];
-    column -= size;
-    left /= size;
-    for (let k = 0; k < left; k++) {
-      let sum = 0;
-      for (let level = 0; level < size; level++) {
-        const value = table[at + k * size + level];
-        totals[column + level] += value;
-        sum += value;
-      }
-      table[at + k] = sum;
-    }
+  for (let v = 0, column = firstColumn, filled = 1; v < sizes.length; v++) {
+    crossWith(table, at, filled, values, column, sizes[v], isProduct);
+    column += sizes[v];
+    filled *= sizes[v];
   }
 }

@@ -1,16 +1,14 @@
-import { type Codes, forKeyRuns } from "@w/core/internal";
-import { type Pack, addToLevels, combineLevels } from "./packs.js";
+import { type Codes, addMargins, forKeyRuns } from "@w/core/internal";
+import { type Pack, combineLevels } from "./packs.js";
 
 /** Four packs of this many combinations can still be told apart by 16 bits. Only a single factor can be larger. */
 export const LARGEST_IN_QUARTET: number = 2 ** 14;
-const EMPTY: Pack = { factors: [], size: 1, firstColumn: 0 };
+const EMPTY: Pack = { factors: [], sizes: [], size: 1, firstColumn: 0 };
 
 // Scratch space for one pass: a value and a sum for each combination. As constants with an entry for every 16-bit
 // number, they are read without a check of the index.
 const VALUES = new Float64Array(2 ** 16);
 const SUMS = new Float64Array(2 ** 16);
-/** Where a pass writes weights that nobody needs. */
-export const NOWHERE: Float64Array = new Float64Array(1);
 
 /** Four packs, which one pass over the units serves. */
 export interface Quartet {
@@ -49,11 +47,6 @@ function fillValues({ packs, starts }: Quartet, values: Float64Array, isProduct:
   for (let p = 0; p < 4; p++) combineLevels(packs[p], values, isProduct, VALUES, starts[p]);
 }
 
-/** Adds what the last pass summed to the levels' `totals`. */
-export function collectSums({ packs, starts }: Quartet, totals: Float64Array): void {
-  for (let p = 0; p < 4; p++) addToLevels(packs[p], SUMS, starts[p], totals);
-}
-
 function addValues(places: Int32Array, out: Float64Array): void {
   for (let i = 0; i < out.length; i++) {
     const x = places[i << 1];
@@ -74,14 +67,20 @@ function sumWeights(places: Int32Array, weights: Float64Array): void {
   }
 }
 
-function scaleAndSum(places: Int32Array, from: Float64Array, to: Float64Array): void {
-  const mask = to === NOWHERE ? 0 : -1;
+function scaleWeights(places: Int32Array, from: Float64Array, to: Float64Array): void {
+  for (let i = 0; i < from.length; i++) {
+    const x = places[i << 1];
+    const y = places[(i << 1) | 1];
+    to[i] = from[i] * (VALUES[x & 0xffff] * VALUES[x >>> 16]) * (VALUES[y & 0xffff] * VALUES[y >>> 16]);
+  }
+}
+
+function sumScaled(places: Int32Array, from: Float64Array): void {
   for (let i = 0; i < from.length; i++) {
     const x = places[i << 1];
     const y = places[(i << 1) | 1];
     const weight =
       from[i] * (VALUES[x & 0xffff] * VALUES[x >>> 16]) * (VALUES[y & 0xffff] * VALUES[y >>> 16]);
-    to[i & mask] = weight;
     SUMS[x & 0xffff] += weight;
     SUMS[x >>> 16] += weight;
     SUMS[y & 0xffff] += weight;
@@ -100,15 +99,26 @@ export function addScoresOf(
   addValues(quartet.places.subarray(2 * start), out);
 }
 
-/** Sums the weights by combination, for `collectSums`. */
-export function sumBy(quartet: Quartet, weights: Float64Array): void {
-  SUMS.fill(0, 0, quartet.starts[4]);
-  sumWeights(quartet.places, weights);
+/** Adds the sums of `weights` to the levels' `totals`. With `ratios`, they are summed as `scaleBy` would leave them. */
+export function addTotalsOf(
+  quartet: Quartet,
+  weights: Float64Array,
+  totals: Float64Array,
+  ratios?: Float64Array,
+): void {
+  const { packs, starts, places } = quartet;
+  SUMS.fill(0, 0, starts[4]);
+  if (ratios) {
+    fillValues(quartet, ratios, true);
+    sumScaled(places, weights);
+  } else {
+    sumWeights(places, weights);
+  }
+  for (let p = 0; p < 4; p++) addMargins(packs[p].sizes, SUMS, starts[p], totals, packs[p].firstColumn);
 }
 
-/** Sets `to` to `from` times each unit's levels' `ratios`, and sums that as `sumBy` does. */
+/** Sets `to` to `from` times each unit's levels' `ratios`. */
 export function scaleBy(quartet: Quartet, ratios: Float64Array, from: Float64Array, to: Float64Array): void {
   fillValues(quartet, ratios, true);
-  SUMS.fill(0, 0, quartet.starts[4]);
-  scaleAndSum(quartet.places, from, to);
+  scaleWeights(quartet.places, from, to);
 }

@@ -41,15 +41,17 @@ export class LevelRatios {
   }
 
   /**
-   * Finds a starting point by proportional fitting, which moves a level any distance at once. It ignores bounds.
+   * Finds a starting point, from ratios of 1, by proportional fitting, which moves a level any distance at once. It ignores bounds.
    * Where a sample did for that, it returns the sample as it was left.
    */
   sweep(): WeightedUnits | undefined {
     const { design, base, targets } = this.#problem;
     const [{ factors }, totals] = [this.#levels, this.#totals];
-    this.#scale();
+    design.totals(base, totals);
     if (!isWorthSampling(design) || factors.length === 1) {
-      sweep(factors, this.#stored(), totals, targets, this.#ratios);
+      const weights = (this.#weights ??= new Float64Array(design.units));
+      weights.set(base);
+      sweep(factors, weights, totals, targets, this.#ratios);
       return undefined;
     }
     const sample = sampleUnits({ design, weights: base }, totals);
@@ -74,19 +76,22 @@ export class LevelRatios {
   evaluate(gradient: Float64Array): void {
     const { design, base, bounds, targets } = this.#problem;
     const [totals, trial] = [this.#totals, this.#trial];
-    this.#scale();
+    const weights = this.#weights && this.#scaled(this.#weights);
     if (bounds && trial) {
       if (bounds.members) divide(trial.weights, base, trial.factors);
       trial.slopes.set(trial.weights);
       clip(bounds, base, trial);
-      design.totals(trial.weights, totals);
     }
+    if (weights) design.totals(weights, totals);
+    else this.#levels.scaledTotals(base, this.#ratios, totals);
     for (let j = 0; j < totals.length; j++) gradient[j] = totals[j] - targets[j];
   }
 
   /** The derivative of each weight with respect to its score, at the point last evaluated. */
   slopes(): Float64Array {
-    return this.#trial?.slopes ?? this.#stored();
+    return (
+      this.#trial?.slopes ?? (this.#weights ??= this.#scaled(new Float64Array(this.#problem.design.units)))
+    );
   }
 
   /** The point last evaluated. Without bounds, the weights are first scaled to their total, however loose the fit. */
@@ -95,7 +100,7 @@ export class LevelRatios {
     const [levels, ratios, totals] = [this.#levels, this.#ratios, this.#totals];
     if (this.#trial) {
       const { factors, weights } = this.#trial;
-      levels.scale(base, ratios, totals, factors);
+      this.#scaled(factors);
       return { multipliers: ratios.map(Math.log), factors: divide(factors, base, factors), weights };
     }
     const { size } = levels.factors[0];
@@ -106,21 +111,14 @@ export class LevelRatios {
     }
     if (reached > 0 && Math.abs(wanted - reached) > ROUNDING * wanted) {
       for (let j = 0; j < size; j++) ratios[j] *= wanted / reached;
-      if (this.#weights) this.#scale();
+      if (this.#weights) this.#scaled(this.#weights);
     }
-    const weights = this.#weights ?? levels.scaleLast(base, ratios, totals);
+    const weights = this.#weights ?? levels.scaleLast(base, ratios);
     const factors = areAllOne(base) ? weights : divide(weights, base, new Float64Array(base.length));
     return { multipliers: ratios.map(Math.log), factors, weights };
   }
 
-  #scale(): void {
-    this.#levels.scale(this.#problem.base, this.#ratios, this.#totals, this.#weights);
-  }
-
-  #stored(): Float64Array {
-    if (this.#weights) return this.#weights;
-    const weights = (this.#weights = new Float64Array(this.#problem.design.units));
-    this.#scale();
-    return weights;
+  #scaled(room: Float64Array): Float64Array {
+    return this.#levels.scale(this.#problem.base, this.#ratios, room);
   }
 }

@@ -36,21 +36,23 @@ class Draw {
   count = 0;
   /** A fixed sequence of random places keeps out of step with a repeating file, and gives the same sample each time. */
   #seed = 2 ** 29;
-  /** How far it is to the next point. */
-  #ahead = 0.5;
 
   constructor(most: number) {
     this.picks = new Int32Array(most);
     this.weights = new Float64Array(most);
   }
 
-  /** Draws from the units that `rates` has, from unit `start`. */
-  add(weights: Float64Array, rates: Float64Array, start: number): void {
-    let ahead = this.#ahead;
+  /**
+   * Draws from the units that `rates` has, from unit `start`, where the next point lies `first` ahead. Returns how
+   * far it is to the next point after them.
+   */
+  add(weights: Float64Array, rates: Float64Array, start: number, first: number): number {
+    let ahead = first;
     for (let i = 0; i < rates.length; i++) {
-      const chance = weights[start + i] * rates[i];
+      const own = weights[start + i];
+      const chance = own * rates[i];
       if (chance < 1 && (ahead -= chance) >= 0) continue;
-      let weight = chance < 1 ? 0 : weights[start + i];
+      let weight = chance < 1 ? 0 : own;
       for (; ahead < 0; weight += 1 / rates[i]) {
         const last = this.#seed;
         this.#seed = (Math.imul(last, 1664525) + 1013904223) & 0x3fffffff;
@@ -59,7 +61,7 @@ class Draw {
       this.picks[this.count] = start + i;
       this.weights[this.count++] = weight;
     }
-    this.#ahead = ahead;
+    return ahead;
   }
 }
 
@@ -72,10 +74,10 @@ export function sampleUnits({ design, weights }: WeightedUnits, totals: Float64A
   // The chances add up to the draws for every column.
   const draw = new Draw(DRAWS_PER_COLUMN * design.size + 2);
   const room = new Float64Array(RUN_UNITS);
-  for (let start = 0; start < design.units; start += RUN_UNITS) {
+  for (let start = 0, ahead = 0.5; start < design.units; start += RUN_UNITS) {
     const rates = room.subarray(0, design.units - start).fill(0);
     design.levels?.addScores(perWeight, rates, start);
-    draw.add(weights, rates, start);
+    ahead = draw.add(weights, rates, start, ahead);
   }
   const picks = draw.picks.subarray(0, draw.count);
   return { design: designOf(design, picks), weights: draw.weights.subarray(0, draw.count), isSample: true };

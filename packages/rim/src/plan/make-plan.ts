@@ -1,4 +1,4 @@
-import { type Codes, recode, sum, tabulate } from "@w/core/internal";
+import { type Codes, recode, sum } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
 import { householdsOf, poolingsOf } from "./households.js";
 import { spreadOf, termsOf } from "./part-terms.js";
@@ -38,7 +38,7 @@ function blocksByPart({ blocks, means }: Binding, householdsSpanBlocks: boolean)
 
 /** Cuts a binding into parts. Costs a pass over the cells, or with households a few over the rows. */
 export function makePlan(binding: Binding): Plan {
-  const { blocks, blockOfCell, excludedBlock, unweightedBlock, cells, counts } = binding;
+  const { blocks, blockOfCell, excludedBlock, unweightedBlock, cells, blockCounts } = binding;
   const households = binding.households && householdsOf(binding, binding.households);
   const grouped = blocksByPart(binding, households?.spanBlocks ?? false);
   const [excludedPart, unweightedPart] = [grouped.length, grouped.length + 1];
@@ -47,7 +47,6 @@ export function makePlan(binding: Binding): Plan {
     for (const block of members) partOfBlock[block] = part;
   });
 
-  const [blockCounts] = tabulate([{ codes: blockOfCell, size: unweightedBlock + 1 }], counts);
   const [excluded, unweighted] = [blockCounts[excludedBlock], blockCounts[unweightedBlock]];
   const people = sum(blockCounts) - excluded;
   const partOfCell =

@@ -104,7 +104,7 @@ export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClo
   const zeroed = zeroedUnits(part, margins);
   const total = totalOf(part.blocks, blockTotals);
   const given = without(select(totals.base, part.units), zeroed);
-  const baseScale = total / (accurateSum(given) || 1);
+  const baseScale = total / ((given === plan.binding.counts ? plan.people : accurateSum(given)) || 1);
   const base = baseScale === 1 ? given : scaled(given, baseScale);
   const distance = method === "linear" ? linear : raking;
   const limits = partLimits(plan, part, totals, zeroed);

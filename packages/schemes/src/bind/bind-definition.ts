@@ -1,4 +1,4 @@
-import { recode, sum } from "@w/core/internal";
+import { recode, sum, tabulate } from "@w/core/internal";
 import type { Binding } from "../binding.js";
 import type { Definition } from "../definition.js";
 import type { IssueList } from "../issue-list.js";
@@ -16,17 +16,20 @@ import { sizeBlocks } from "./size-blocks.js";
 import type { CountedVariable } from "./count-variables.js";
 
 function blockCodes(
-  { fates }: CellSelection,
+  { fates, counts }: CellSelection,
   strata: Strata,
   { blocks, blockOfStratum }: Frame,
-): Pick<Binding, "blockOfCell" | "excludedBlock" | "unweightedBlock"> {
+): Pick<Binding, "blockOfCell" | "excludedBlock" | "unweightedBlock" | "blockCounts"> {
   const [excludedBlock, unweightedBlock] = [blocks.length, blocks.length + 1];
   const blockOfCell =
     !fates && strata.size === 1 ? strata.codes : recode(strata.codes, blockOfStratum, unweightedBlock + 1);
   if (fates)
     for (let cell = 0; cell < fates.length; cell++)
       if (fates[cell]) blockOfCell[cell] = fates[cell] === EXCLUDED ? excludedBlock : unweightedBlock;
-  return { blockOfCell, excludedBlock, unweightedBlock };
+  const blockCounts = fates
+    ? tabulate([{ codes: blockOfCell, size: unweightedBlock + 1 }], counts)[0]
+    : new Float64Array([...blocks.map(({ people }) => people), 0, 0]);
+  return { blockOfCell, excludedBlock, unweightedBlock, blockCounts };
 }
 
 function isNeeded({ ofMean, levels, people }: CountedVariable): boolean {
