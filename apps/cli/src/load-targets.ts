@@ -2,18 +2,8 @@ import { type Issue, WeightingError } from "@w/core";
 import { option, throwIfErrors } from "@w/core/internal";
 import { readTargetsDocument } from "@w/io/internal";
 import type { PathSource } from "@w/io/internal/node";
-import type { SchemeDict } from "@w/schemes";
-import {
-  type Definition,
-  type Given,
-  IssueList,
-  checked,
-  combineDefinitions,
-  laterWins,
-  membersOf,
-  readDefinition,
-  rimOf,
-} from "@w/schemes/internal";
+import { type Rim, type SchemeDict, schemeFromDict } from "@w/schemes";
+import { combineFlatSchemes, combineSchemes } from "@w/schemes/internal";
 import type { OptionValues } from "commander";
 import { TARGETS_FLAG_NAMES, targetsOptionsOf } from "./flags/file-flags.js";
 import { replacedLists } from "./flags/replaced-lists.js";
@@ -42,42 +32,23 @@ async function readUnder(
   }
 }
 
-/** The variables of a document that holds nothing else. They are left unchecked, as a stream has forms of its own. */
-function flatMembers(document: SchemeDict): Map<string, unknown> | undefined {
-  const members = membersOf(document);
-  members?.delete("$schema");
-  const keys = ["version", "targets", "groups", "segment_by", "segments"];
-  return members?.size && !keys.some((key) => members.has(key)) ? members : undefined;
-}
-
+/** Several files as one scheme. A fault in one of them is reported under its name. */
 async function combine(
-  files: readonly Given<SchemeDict>[],
+  files: readonly (readonly [string, SchemeDict])[],
   messages: Messages,
 ): Promise<SchemeDict | undefined> {
-  const issues = new IssueList();
-  const flat = files.flatMap(([file, document]) => {
-    const members = flatMembers(document);
-    return members ? [[file, members] as const] : [];
-  });
-  if (flat.length === files.length) {
-    const targets = laterWins(flat, "targets for", issues);
-    messages.add(issues.toArray());
-    return Object.fromEntries(targets) as SchemeDict;
+  let combined = combineFlatSchemes(files);
+  if (!combined) {
+    const rims: [string, Rim][] = [];
+    for (const [file, document] of files) {
+      const rim = await messages.attempt({ file }, () => schemeFromDict(document));
+      if (rim) rims.push([file, rim]);
+    }
+    if (rims.length < files.length) return undefined;
+    combined = await messages.attempt({}, () => combineSchemes(rims));
   }
-  const definitions: Given<Definition>[] = [];
-  for (const [file, document] of files) {
-    const definition = await messages.attempt({ file }, () =>
-      checked((own) => readDefinition(document, own)),
-    );
-    if (definition) definitions.push([file, definition]);
-  }
-  if (definitions.length < files.length) return undefined;
-  return messages.attempt({}, () => {
-    const combined = combineDefinitions(definitions, issues);
-    issues.throwIfErrors();
-    messages.add(issues.toArray());
-    return rimOf(combined).toJSON();
-  });
+  messages.add(combined?.issues ?? []);
+  return combined?.scheme;
 }
 
 /** Reads the files of `--targets` as one scheme. Each flag of `addTargetsFlags` must apply to one of them at least. */
@@ -89,7 +60,7 @@ export async function loadTargets(
   if (paths.filter((path) => path === "-").length > 1)
     throw usageError("Only one file of targets can come from standard input.");
   const sources: PathSource[] = [];
-  const files: Given<SchemeDict>[] = [];
+  const files: [string, SchemeDict][] = [];
   const refusals: Map<string, Issue>[] = [];
   for (const [k, path] of paths.entries()) {
     const source = await openSource(path, messages);

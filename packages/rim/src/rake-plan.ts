@@ -1,10 +1,11 @@
 import { explainWithLimits } from "./diagnosis/explain-limits.js";
 import { clashingPeople } from "./diagnosis/within-limits.js";
+import type { PartOutcome } from "./part-outcome.js";
 import { type PlanTotals, planTotals } from "./plan/plan-totals.js";
 import type { Part, Plan } from "./plan/plan.js";
 import type { RakeResult } from "./rake-result.js";
 import { assembleResult } from "./result/assemble-result.js";
-import { type PartOutcome, solvePlan } from "./solve-plan.js";
+import { solvePlan } from "./solve-plan.js";
 
 /** A plan, solved. */
 export interface SolvedPlan {

@@ -5,7 +5,7 @@ export type { Binding, Block, BoundMean } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { type ColumnsUsed, columnsUsed, levelColumns, sourceColumns } from "./columns-used.js";
-export { type Given, combineDefinitions, laterWins } from "./combine-schemes.js";
+export { combineFlatSchemes, combineSchemes } from "./combine-schemes.js";
 export {
   EMPTY_DEFINITION,
   type Definition,

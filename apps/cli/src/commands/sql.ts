@@ -1,8 +1,7 @@
 import { issue, looseName, option, viewTable } from "@w/core/internal";
 import { readSurvey } from "@w/io/internal";
 import { type PathSource, findDestination } from "@w/io/internal/node";
-import { columnsUsed } from "@w/schemes/internal";
-import { type ResultRow, planCounting, rakeSavedCounts, readJob } from "@w/sql/internal";
+import { planOfflineRaking } from "@w/sql/internal";
 import type { Command, OptionValues } from "commander";
 import { examples } from "../command.js";
 import { addDataFlags, addTargetsFlags, dataOptionsOf } from "../flags/file-flags.js";
@@ -37,7 +36,7 @@ function tableParts(text: string): string[] {
 }
 
 /** A saved result. Answers are in hexadecimal, so spaces around a value mean nothing. */
-async function readRows(source: PathSource, flags: SqlCommandFlags): Promise<ResultRow[]> {
+async function readRows(source: PathSource, flags: SqlCommandFlags): Promise<Record<string, string>[]> {
   const view = viewTable((await readSurvey(source, dataOptionsOf(flags))).table);
   const columns = view.names.map((column) => ({ field: looseName(column), ...view.encoded(column) }));
   return Array.from({ length: view.rows }, (_, row) =>
@@ -65,11 +64,10 @@ async function run(flags: SqlCommandFlags, messages: Messages): Promise<void> {
   if (flags.json && output !== undefined && isStandardOutput(destination))
     throw usageError("The query and `json` cannot both go to standard output.");
   const options = { ...rakeOptionsOf(flags), weightColumn, overwrite };
-  const job = readJob({ dialect, table: tableParts(flags.table) }, targets.scheme, options);
-  const counting = planCounting(job, { textColumns });
+  const place = { dialect, table: tableParts(flags.table) };
+  const raking = planOfflineRaking(place, targets.scheme, options, textColumns);
 
-  for (const column of textColumns) {
-    if (columnsUsed(job.scheme).numeric.includes(column)) continue;
+  for (const column of raking.unusedTextColumns) {
     const details = `${option("textColumns", [column])} has no effect, as the scheme reads no numbers from a column spelled that way.`;
     messages.add([issue("warning", "unused-option", details)]);
   }
@@ -85,7 +83,7 @@ async function run(flags: SqlCommandFlags, messages: Messages): Promise<void> {
       const details = `${option(name)} is for reading the file of --cells, so it has no effect until that is given.`;
       messages.add([issue("notice", "unused-option", details)]);
     }
-    await print(counting.sql, { countSql: counting.sql });
+    await print(raking.countSql, { countSql: raking.countSql });
     messages.say(
       wrap(
         "Run this query, save its result as CSV with the column names, and repeat the command with --cells FILE.",
@@ -95,7 +93,7 @@ async function run(flags: SqlCommandFlags, messages: Messages): Promise<void> {
   }
   const saved = await messages.attempt({ file: cells }, () => readRows(source, flags));
   if (!saved) return;
-  const { result, rows, meanWeight } = rakeSavedCounts(job, counting, saved);
+  const { result, rows, meanWeight } = raking.rake(saved);
   messages.add(result.issues);
   await print(result.selectSql, result);
   messages.say(`\n${marginsText(result.margins)}\n\n${summaryText(result.summary, rows, meanWeight)}\n`);

@@ -1,10 +1,10 @@
 import { distinctValues, findCells } from "@w/core/internal";
-import type { Plan, PlanTotals } from "@w/rim/internal";
-import type { RakingPools } from "./raking-pools.js";
+import type { Plan } from "@w/rim/internal";
+import type { PoolUnits, RakingPools } from "./raking-pools.js";
 import { steppedPools } from "./stepped-pools.js";
 
 /** Pools whose base weights are the same in every replicate. */
-function fixedRows(rows: PlanTotals["rows"]): Pick<RakingPools, "unitOfPool" | "cost" | "asRows"> {
+function fixedRows(rows: PoolUnits): Pick<RakingPools, "unitOfPool" | "cost" | "asRows"> {
   return { unitOfPool: rows.ofRow, cost: 0, asRows: () => ({ rows }) };
 }
 

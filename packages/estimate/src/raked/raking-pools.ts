@@ -1,5 +1,8 @@
-import type { PlanTotals } from "@w/rim/internal";
+import type { Plan } from "@w/rim/internal";
 import type { Pools, Reweighted } from "../sample/weighted-sample.js";
+
+/** Each pool's unit in the plan, and its base weight. */
+export type PoolUnits = Pick<Plan["units"], "ofRow" | "rowBase">;
 
 /** The pools of a raking. Each lies within one of the plan's units. */
 export interface RakingPools extends Pools {
@@ -10,5 +13,5 @@ export interface RakingPools extends Pools {
   /** About how many cells' worth of work `asRows` takes. */
   readonly cost: number;
   /** A replicate's pools as rows to be raked, each standing for as many people as it has mass. */
-  asRows(masses: Float64Array): { readonly rows: PlanTotals["rows"] } & Pick<Reweighted, "fallback">;
+  asRows(masses: Float64Array): { readonly rows: PoolUnits } & Pick<Reweighted, "fallback">;
 }

@@ -1,20 +1,17 @@
-import { type DesignMatrix, MOST_TOTALS, regressionSolver, shareInRegression } from "@w/calibrate/internal";
+import { MOST_TOTALS, regressionSolver, shareInRegression } from "@w/calibrate/internal";
 import { countOf, gather, option, refusal } from "@w/core/internal";
-import {
-  type PartOutcome,
-  type RakingProblem,
-  type SolvedPlan,
-  rakingProblem,
-  unitFactors,
-} from "@w/rim/internal";
+import { type Part, type SolvedPlan, rakingProblem, unitFactors } from "@w/rim/internal";
 
 /** Some row values, fitted. */
 export interface Fit {
   /** The fitted value of each of the plan's units, and 0 for those that are not raked. */
   readonly fitted: Float64Array;
   /** Each part's coefficients. The first are those of its variables' levels, in order. */
-  readonly parts: readonly (Pick<PartOutcome, "part"> &
-    Pick<RakingProblem, "variables"> & { readonly coefficients: Float64Array })[];
+  readonly parts: readonly {
+    readonly part: Part;
+    readonly variables: Part["variables"];
+    readonly coefficients: Float64Array;
+  }[];
 }
 
 /** The least-squares fit of any row values to the calibration variables, factored once. */
@@ -49,7 +46,7 @@ function regressionWeights({ plan, outcomes, result }: SolvedPlan): Float64Array
   });
 }
 
-function checkSize({ size }: DesignMatrix): void {
+function checkSize(size: number): void {
   if (size <= MOST_TOTALS) return;
   const details = `Linearised standard errors need ${countOf(size, "total")} in one dense solve, and the limit is 5,000. Use ${option("variance", "bootstrap")}, or merge levels.`;
   throw refusal("limit", details);
@@ -71,7 +68,7 @@ export function makeRegression(raking: SolvedPlan): CalibrationRegression {
   const parts = outcomes.map((outcome) => {
     const { units } = outcome.part;
     const problem = rakingProblem(plan, outcome.part, totals, outcome.status === "closest");
-    checkSize(problem.design);
+    checkSize(problem.design.size);
     const isExact = outcome.status === "closest" ? problem.isExact : undefined;
     const solvePart = regressionSolver(problem, units ? gather(unitWeights, units) : unitWeights, isExact);
     return { part: outcome.part, problem, solvePart };

@@ -1,14 +1,5 @@
-import { notConverged } from "@w/calibrate/internal";
 import { option } from "@w/core/internal";
-import {
-  type PartOutcome,
-  type SolvedPlan,
-  controlOf,
-  planTotals,
-  rowWeights,
-  solvePlan,
-  unitFactors,
-} from "@w/rim/internal";
+import { type SolvedPlan, replicateRaker } from "@w/rim/internal";
 import type {
   PoolFactors,
   PoolTotals,
@@ -17,7 +8,6 @@ import type {
   Reweighted,
   Reweighter,
 } from "../sample/weighted-sample.js";
-import { type Attempt, attemptsOn } from "./attempts.js";
 import { poolsOf } from "./pools.js";
 import type { RakingPools } from "./raking-pools.js";
 
@@ -25,15 +15,6 @@ import type { RakingPools } from "./raking-pools.js";
 const MOST_KEPT = 2 ** 21;
 /** Each segment or wave is solved apart, and that costs about as much as so many more cells. */
 const CELLS_A_PART = 1000;
-
-const isUsable = ({ status }: PartOutcome): boolean => status === "solved" || status === "closest";
-
-function scaledAt(values: Float64Array, indexes: readonly number[], times: number): Float64Array {
-  if (indexes.length === 0) return values;
-  const out = values.slice();
-  for (const i of indexes) out[i] *= times;
-  return out;
-}
 
 function totalsOf(
   { size, ofRow, masses }: Pools,
@@ -66,16 +47,14 @@ export class Reraker implements Reweighter, PooledReweighter {
   readonly cost: number;
   readonly failure?: string;
   readonly remedy: string;
-  readonly #raking: SolvedPlan;
   readonly #included: Uint8Array;
-  readonly #attempts: readonly Attempt[];
+  readonly #rakePools: ReturnType<typeof replicateRaker>;
   readonly #kept = new Map<number, PoolFactors>();
 
   constructor(raking: SolvedPlan, included: Uint8Array) {
-    const { plan, result } = raking;
-    this.#raking = raking;
+    const { plan } = raking;
     this.#included = included;
-    this.#attempts = attemptsOn(plan, result.converged);
+    this.#rakePools = replicateRaker(raking);
     this.pools = poolsOf(plan);
     this.cost = this.pools.size + this.pools.cost + CELLS_A_PART * plan.parts.length;
     const limit = (["trim", "bounds", "ratioBounds"] as const).find((name) => plan.binding.options[name]);
@@ -99,24 +78,13 @@ export class Reraker implements Reweighter, PooledReweighter {
   }
 
   #rake({ masses, people }: PoolTotals): PoolFactors {
-    const { unweighted } = this.pools;
-    const { rows: asRows, fallback: inSteps } = this.pools.asRows(masses);
-    // The total is fixed, so the mean weight falls as the replicate's people rise. Rows that get the
-    // mean weight always follow it, and the bounds of the others only when they must be eased.
-    const shrink = this.#raking.plan.people / people;
-    let outcomes: PartOutcome[] = [];
-    for (const { plan, fallback, easesBounds } of this.#attempts) {
-      const followers = easesBounds ? [...masses.keys()] : unweighted;
-      const totals = planTotals(plan, { rows: asRows, people: scaledAt(masses, followers, shrink) });
-      outcomes = solvePlan(plan, totals, this.#raking.outcomes);
-      if (!outcomes.every(isUsable)) continue;
-      const factors = rowWeights(plan, unitFactors(plan, outcomes), asRows);
-      return {
-        factors: scaledAt(factors, followers, shrink),
-        fallback: [inSteps, fallback].filter(Boolean).join(" and ") || undefined,
-      };
-    }
-    const { iterations, maxGap } = outcomes.find((outcome) => !isUsable(outcome)) ?? outcomes[0];
-    throw notConverged(iterations, maxGap, controlOf(this.#attempts[0].plan.binding.options).tolerance);
+    const { rows, fallback: inSteps } = this.pools.asRows(masses);
+    const { factors, fallback } = this.#rakePools({
+      rows,
+      masses,
+      people,
+      unweighted: this.pools.unweighted,
+    });
+    return { factors, fallback: [inSteps, fallback].filter(Boolean).join(" and ") || undefined };
   }
 }

@@ -1,9 +1,10 @@
 import { notConverged } from "@w/calibrate/internal";
 import { choiceNotices, choicesOf } from "../choices/describe-choices.js";
+import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult, WeightSummary } from "../rake-result.js";
-import { type PartOutcome, controlOf } from "../solve-plan.js";
+import { controlOf } from "../solve-plan.js";
 import { describeSteps } from "../steps/describe-steps.js";
 import { stepWarnings } from "../steps/step-warnings.js";
 import { departuresOf } from "../verdict/departures.js";

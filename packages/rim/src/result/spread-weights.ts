@@ -1,7 +1,7 @@
 import { gather } from "@w/core/internal";
+import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
-import type { PartOutcome } from "../solve-plan.js";
 
 /** How each row's weight follows from its unit: `clip(base weight · factor, low, high)`. */
 export interface UnitFactors {

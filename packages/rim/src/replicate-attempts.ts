@@ -1,8 +1,10 @@
-import { type Plan, controlOf, withSolverOptions } from "@w/rim/internal";
 import type { RakeOptions } from "@w/schemes";
+import type { Plan } from "./plan/plan.js";
+import { withSolverOptions } from "./plan/solver-options.js";
+import { controlOf } from "./solve-plan.js";
 
 /** One way to rake a replicate. */
-export interface Attempt {
+interface Attempt {
   readonly plan: Plan;
   /** How it departs from what was asked, in words that follow a count of replicates. */
   readonly fallback?: string;
