@@ -4,8 +4,6 @@ import {
   checkOptions,
   criticalT,
   isRecord,
-  kishSize,
-  sum,
   throwIfErrors,
   viewTable,
 } from "@w/core/internal";
@@ -15,6 +13,7 @@ import { type Definition, rimOf, targetVariables, withoutTargets } from "@w/sche
 import type { ChoiceComparison, ComparedChoice } from "./choice-comparison.js";
 import { estimateFigures } from "./estimate-figures.js";
 import { givenSample } from "./given/given-survey.js";
+import { effectiveSizeOf } from "./margin-of-error.js";
 import { type RakedSurvey, rakeSurvey } from "./raked/raked-survey.js";
 import { defaultStatistic } from "./request/default-statistic.js";
 import type { EstimateRequest } from "./request/request.js";
@@ -103,7 +102,7 @@ function compared(variant: Variant, survey: Survey, request: EstimateRequest): C
   const { weights } = survey.sample;
   return {
     ...variant,
-    effectiveSampleSize: kishSize(sum(weights), sum(weights.map((weight) => weight * weight))),
+    effectiveSampleSize: effectiveSizeOf(weights),
     figures: figures.map(({ level, estimate, standardError, degreesOfFreedom, interval }) => ({
       level: request.kind === "proportion" ? [request.level].flat().join(", ") : level,
       estimate,

@@ -13,30 +13,19 @@ import {
   schemeFormatOf,
   writeScheme,
 } from "@w/io/internal/reference";
-import { type Command, Option, type OptionValues } from "commander";
+import type { Command } from "commander";
 import { examples } from "../command.js";
 import { addDataFlags, addLongTableFlags, dataOptionsOf, longTableOptionsOf } from "../flags/file-flags.js";
-import { type Lists, list, namedList, names } from "../flags/values.js";
+import {
+  type TargetsCommandFlags,
+  addTargetsCommandFlags,
+  checkFlags,
+} from "../flags/targets-command-flags.js";
+import type { Lists } from "../flags/values.js";
 import type { Messages } from "../messages.js";
 import { openSource } from "../open-source.js";
 import { deliver } from "../output.js";
 import { wrap } from "../print/terminal.js";
-import { usageError } from "../usage-error.js";
-
-interface TargetsCommandFlags extends OptionValues {
-  readonly columns?: readonly string[];
-  readonly frequency?: string;
-  readonly want?: Lists;
-  readonly pick?: readonly string[];
-  readonly cross?: true | readonly (readonly string[])[];
-  readonly prorate?: boolean;
-  readonly for?: string;
-  readonly levels?: Lists;
-  readonly template?: boolean;
-  readonly output?: string;
-}
-
-const LONG_ONLY = ["variableColumn", "categoryColumn", "valueColumn"];
 
 /** Each item of `--levels` is a column, or `LEVEL=COLUMN` where the level has another name. */
 function levelColumns(levels: Lists): LevelColumn[] {
@@ -46,18 +35,6 @@ function levelColumns(levels: Lists): LevelColumn[] {
       return { variable, level: at < 1 ? item : item.slice(0, at), column: item.slice(at + 1) };
     }),
   );
-}
-
-/** `NAME=A,B`, or a name alone for the table's own levels. */
-function wanted(text: string, earlier: Lists = {}): Lists {
-  return text.includes("=")
-    ? namedList(text, earlier)
-    : list(text).reduce((all, each) => namedList(`${each}=`, all), earlier);
-}
-
-/** One more list of variables to cross. */
-function crossed(text: string, earlier: TargetsCommandFlags["cross"]): (readonly string[])[] {
-  return [...(earlier === true ? [] : (earlier ?? [])), list(text)];
 }
 
 /** The variables and levels of `--want`, after those that `--for` takes from a survey. */
@@ -133,18 +110,6 @@ async function countTargets(
   return targets.scheme;
 }
 
-function checkFlags(flags: TargetsCommandFlags): void {
-  const { want, columns } = flags;
-  if (flags.for !== undefined && !columns)
-    throw usageError("--for needs --columns, to name the survey's variables.");
-  const published = (["pick", "prorate"] as const).find((name) => flags[name] !== undefined);
-  if (published && !want && flags.for === undefined)
-    throw usageError(`--${published} needs --want or --for, to name the variables and their levels.`);
-  const counting = (["frequency", "cross"] as const).find((name) => flags[name] !== undefined);
-  if (counting && !want && !columns)
-    throw usageError(`--${counting} needs --columns or --want, to name the variables.`);
-}
-
 async function run(path: string, flags: TargetsCommandFlags, messages: Messages): Promise<void> {
   const { output = "-", template = false } = flags;
   const selects = flags.want !== undefined || flags.for !== undefined || flags.cross !== undefined;
@@ -183,46 +148,8 @@ export function define(command: Command, messages: Messages): void {
     .description(
       "Makes a scheme from a published table or microdata, or a template from a survey. Without --want, --columns or --levels, the table is a long one, with a variable, a category and a value in each row.",
     )
-    .argument("<FILE>", "a table in any format; - is standard input")
-    .addOption(
-      new Option(
-        "--want <variable=list>",
-        "a variable and its levels: ranges, labels or NAME=LABEL; may be repeated",
-      )
-        .argParser(wanted)
-        .conflicts("levels"),
-    )
-    .option(
-      "--pick <label>",
-      "use only the figures with this label, such as a place or a year; may be repeated",
-      names,
-    )
-    .addOption(
-      new Option("--cross [list]", "interlock the wanted variables, or those listed; may be repeated")
-        .argParser(crossed)
-        .conflicts("levels"),
-    )
-    .option("--prorate", "split a published band evenly by year where a wanted range ends inside it")
-    .option("--for <survey>", "take the wanted levels from this survey's --columns")
-    .addOption(
-      new Option("-c, --columns <list>", "count the levels of these columns")
-        .argParser(list)
-        .conflicts(["levels", ...LONG_ONLY]),
-    )
-    .option("--frequency <column>", "how many people each row stands for (default: 1)")
-    .addOption(
-      new Option(
-        "--levels <variable=list>",
-        "columns that each hold one level's count, as COLUMN or LEVEL=COLUMN; may be repeated",
-      )
-        .argParser(namedList)
-        .conflicts(LONG_ONLY),
-    )
-    .option("--template", "leave the targets blank, to be filled in")
-    .option(
-      "-o, --output <file>",
-      ".json, .yaml, or a long table as .csv, .tsv or .xlsx (default: JSON on standard output)",
-    );
+    .argument("<FILE>", "a table in any format; - is standard input");
+  addTargetsCommandFlags(command);
   addDataFlags(addLongTableFlags(command))
     .addHelpText(
       "after",

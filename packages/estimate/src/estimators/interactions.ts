@@ -1,12 +1,11 @@
 import type { Factor } from "@w/core/internal";
+import { dot } from "@w/linalg";
 import type { Domain } from "../request/domains.js";
 import type { Estimator } from "./estimator.js";
 import { bySums, perWeight } from "./weighted-sums.js";
 
 /** What is left of a vector below this part of its length lies in the span of the others. */
 const DEPENDENT = 1e-7;
-
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, j) => sum + value * b[j], 0);
 
 /** Vectors of length 1, at right angles, with the same span. It is Gram and Schmidt's method, run twice for accuracy. */
 function orthonormal(vectors: readonly Float64Array[]): Float64Array[] {

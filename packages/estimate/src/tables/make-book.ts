@@ -5,7 +5,6 @@ import {
   UNTESTED_MARKS,
   countOf,
   fixed,
-  kishSize,
   listOf,
   percent,
   quote,
@@ -13,6 +12,7 @@ import {
 } from "@w/core/internal";
 import { IssueList, levelList, membersOf, namesIn } from "@w/schemes/internal";
 import { SMALL_BASE } from "../base-issues.js";
+import { effectiveSizeOf } from "../margin-of-error.js";
 import type { Survey } from "../sample/survey.js";
 import { type TablesContext, makeTables } from "./make-tables.js";
 import { byQuestion, isDoubtfulCode } from "./read-book.js";
@@ -40,7 +40,7 @@ function whose(conditions: unknown): string {
 
 function givenWeighting({ sample: { weights, definition }, weightColumns = [] }: Survey): string {
   const column = weightColumns.length > 0 ? `in the column ${weightColumns[0]}` : "that came with the data";
-  const size = kishSize(sum(weights), sum(weights.map((weight) => weight * weight)));
+  const size = effectiveSizeOf(weights);
   const filter = whose(definition.options.where);
   return `Figures are weighted by the weights ${column}, which give an effective sample size of ${fixed(size)}.${filter && ` Only respondents${filter} are included.`}`;
 }

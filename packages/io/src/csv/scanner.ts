@@ -5,8 +5,8 @@ import { recordTooLong } from "../file-error.js";
 import { MOST_RECORD_BYTES } from "../limits.js";
 import { grown } from "../text/grow.js";
 
-export const LF = 10;
-export const CR = 13;
+const LF = 10;
+const CR = 13;
 export const SPACE = 32;
 export const QUOTE = 34;
 const LONG_CELL = 128;

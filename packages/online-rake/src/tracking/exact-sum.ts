@@ -26,7 +26,7 @@ function productError(a: number, b: number): number {
 }
 
 /** Each part, from the `first` on, takes what it can of the term and passes the rest to the next. */
-export function addTerm(sum: ExactSum, term: number, first = 0): void {
+function addTerm(sum: ExactSum, term: number, first = 0): void {
   for (let k = first, rest = term; rest !== 0; k++) {
     if (k === sum.length) sum.push(0);
     rest = absorb(sum, k, rest);
