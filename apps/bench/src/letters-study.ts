@@ -55,7 +55,7 @@ function countLetters(
 }
 
 /** The share of comparisons that got a letter at 95% confidence, under each test. */
-export interface LetterRates {
+interface LetterRates {
   readonly isClustered: boolean;
   readonly columns: string;
   readonly rates: readonly number[];

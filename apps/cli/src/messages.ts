@@ -17,7 +17,7 @@ export interface Origin {
 }
 
 /** An issue with the line of text that the command shows for it. */
-export interface Message extends Issue {
+interface Message extends Issue {
   readonly message: string;
 }
 

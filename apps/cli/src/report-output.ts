@@ -23,7 +23,7 @@ export interface ReportFlags extends Heading {
 }
 
 /** Where the report is to be written, and what it calls the survey. */
-export interface ReportPlan {
+interface ReportPlan {
   readonly destination: Destination;
   readonly source: string | undefined;
   readonly heading: Heading;

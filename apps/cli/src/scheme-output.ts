@@ -9,7 +9,7 @@ import { deliver, isSamePlace } from "./output.js";
 import { usageError } from "./usage-error.js";
 
 /** Where `--save-scheme` writes, and in what format. */
-export interface SchemePlan {
+interface SchemePlan {
   readonly destination: Destination;
   readonly format: "json" | "yaml";
 }

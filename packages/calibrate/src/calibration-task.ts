@@ -6,7 +6,7 @@ import { FINITE, type Length, NOT_NEGATIVE, POSITIVE, invalid, readNumbers } fro
 import { checkSize } from "./solver/solve.js";
 
 /** The arguments that every calibration function starts with, read. */
-export interface CalibrationInput {
+interface CalibrationInput {
   readonly columns: readonly Float64Array[];
   readonly base: Float64Array;
   readonly targets: Float64Array;

@@ -6,7 +6,7 @@ import { raking } from "./solver/distance.js";
 import { type Problem, UNBOUNDED_MASS } from "./solver/problem.js";
 
 /** A task as the solver takes it. */
-export interface TaskProblem extends Problem {
+interface TaskProblem extends Problem {
   /** What each column, and its total, was multiplied by. */
   readonly rescalings: Float64Array;
 }

@@ -31,7 +31,7 @@ export function looseName(name: string): string {
 }
 
 /** The indexes of the names that fit a spelling: one if it is exact, and otherwise all that fit loosely. */
-export interface NameMatch {
+interface NameMatch {
   readonly indexes: readonly number[];
   readonly exact: boolean;
 }

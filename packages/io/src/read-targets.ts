@@ -23,7 +23,7 @@ export interface TargetsFile {
 }
 
 /** A scheme as plain data. It has yet to be checked, and may be anything. */
-export interface TargetsDocument extends Omit<TargetsFile, "scheme"> {
+interface TargetsDocument extends Omit<TargetsFile, "scheme"> {
   readonly scheme: SchemeDict;
 }
 

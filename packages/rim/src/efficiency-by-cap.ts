@@ -17,7 +17,7 @@ export interface CapChoice {
   readonly respondents?: { readonly efficiency: number };
 }
 
-export interface EfficiencyByCap extends TightestBounds {
+interface EfficiencyByCap extends TightestBounds {
   /** From the lowest cap that works up to `Infinity`, all with the given floor; none if that floor cannot be met. */
   readonly caps: readonly CapChoice[];
 }

@@ -2,7 +2,7 @@ import type { Issue } from "@w/core";
 import { type NumericColumn, countOf, findRows, issue, listOf, notNumbers, quote } from "@w/core/internal";
 
 /** What to call a column of amounts that may not be negative, and what to advise when they are wrong. */
-export interface AmountWording {
+interface AmountWording {
   readonly variable: string;
   readonly issueType: string;
   /** What they are, to begin a sentence: "Base weights". */

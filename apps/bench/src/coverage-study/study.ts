@@ -15,7 +15,7 @@ const [LOWEST, HIGHEST] = [0.93, 0.97];
 const NEARLY_ALL = 0.95;
 
 /** How a situation fared under each variance method, as shares of the samples. With steps, the first is left out. */
-export interface Coverage {
+interface Coverage {
   readonly title: string;
   readonly methods: readonly { readonly covered: number; readonly warned: number }[];
 }

@@ -19,7 +19,7 @@ const WRITERS = new Map<string, Writer>([
 ]);
 
 /** Where a book goes, and how it is written. */
-export interface BookOutput {
+interface BookOutput {
   readonly destination: Destination;
   write(book: Book): Promise<Uint8Array>;
 }

@@ -62,7 +62,7 @@ export function addTablesFlags(command: Command): void {
 }
 
 /** What the spec and the flags ask for together. */
-export interface BookRequest {
+interface BookRequest {
   readonly options: TablesOptions;
   readonly title: string | undefined;
   readonly sources: readonly PathSource[];

@@ -1,7 +1,7 @@
 import type { Estimator } from "./estimator.js";
 
 /** A multiple of one of an estimator's figures. */
-export interface Multiple {
+interface Multiple {
   readonly figure: number;
   readonly times: number;
 }

@@ -5,7 +5,7 @@ import type { Split } from "./domains.js";
 import { type MultiQuestion, NO, YES, isMulti, readQuestion } from "./question.js";
 
 /** The ways in which a request sorts the rows into domains. */
-export interface Splits {
+interface Splits {
   /** Just one, unless a question takes several answers: its domains overlap, so each choice makes a split of its own. */
   readonly parts: readonly Split[];
   /** Where the parts overlap, a split of all the rows that have an answer, to count each row once. */

@@ -32,7 +32,7 @@ function moveToSlots({ slotsOf }: Layer, width: number, byCode: Float64Array, su
 }
 
 /** Gives, slot by slot, the sum of an outcome times each of some quantities that every row of the sample has. */
-export type Tabulator = (outcome: Outcome) => Float64Array;
+type Tabulator = (outcome: Outcome) => Float64Array;
 
 /** A tabulator for the columns of `quantities`. It visits only the rows of an outcome, so all of a question's lines cost one pass. */
 export function tabulatorOf({ layers, slots }: Banner, quantities: SparseMatrix): Tabulator {

@@ -31,7 +31,7 @@ export interface TableFigures extends Pick<Base, "columns" | "degreesOfFreedom">
 }
 
 /** A book whose figures are wanted. */
-export interface BookPlan {
+interface BookPlan {
   readonly banner: Banner;
   readonly questions: readonly TableQuestion[];
   /** The pairs whose differences need a variance: all the banner's, or none. */

@@ -22,7 +22,7 @@ import { type TablesOptions, type TablesRequest, readTablesRequest } from "./req
 const LONGEST_HEADING = 48;
 
 /** What the command and the app know of a book beyond its tables. */
-export interface BookContext extends TablesContext {
+interface BookContext extends TablesContext {
   readonly title?: string;
   /** The name of the survey's file. */
   readonly source?: string;

@@ -17,7 +17,7 @@ const MOST_COMPARISONS = 5_000_000;
 const BLANK_MARK = /^(NA|<NA>|NaN|nan|NULL|null|#N\/A|#NULL!|\.)$/;
 
 /** A question of a book, with what there is to say about it. */
-export interface BookQuestion extends TableQuestion {
+interface BookQuestion extends TableQuestion {
   readonly name: string;
   readonly label: string;
   /** The answers that take a person out of the base. */

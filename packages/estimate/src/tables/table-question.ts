@@ -90,7 +90,7 @@ function outcomesOf(
 }
 
 /** What a request says of one question's lines. */
-export interface LineChoices {
+interface LineChoices {
   readonly nets: Nets;
   readonly order: readonly string[];
   readonly leftOut: readonly string[];

@@ -11,7 +11,7 @@ export interface NumberedRow {
 }
 
 /** The rows of totals or notes below a table's data. */
-export interface Footer {
+interface Footer {
   /** The number of the first. */
   readonly from: number;
   readonly issues: readonly Issue[];

@@ -7,7 +7,7 @@ export type Sex = "male" | "female";
 export type FigureKind = "count" | "share" | "statistic";
 
 /** What the text of a label says. "Males aged 18-24" has a sex and a range, and nothing left over. */
-export interface LabelMeaning {
+interface LabelMeaning {
   readonly sex?: Sex;
   readonly range?: NamedRange;
   readonly measure: FigureKind;

@@ -17,7 +17,7 @@ import type { TextCodec } from "../binary/text-codec.js";
 import { type SpssVariable, textSpans } from "./variables.js";
 
 /** Gathers one variable from blocks of cases. */
-export interface ColumnReader {
+interface ColumnReader {
   add(block: CaseBlock): void;
   done(): Column;
 }

@@ -56,7 +56,7 @@ export const FIRST_TAGGED = 117;
 export const FIRST_UNICODE = 118;
 
 /** The sizes in bytes of the fields that differ between formats. */
-export interface FieldSizes {
+interface FieldSizes {
   readonly name: number;
   readonly format: number;
   readonly label: number;

@@ -9,7 +9,7 @@ import { LETTER_STEP, MISSING, TYPE, type StataVariable, beforeZero, isText, wid
 import type { ParsedTrailer, StrL } from "./read-trailer.js";
 
 /** What a file's variables have in common. */
-export interface StataContext {
+interface StataContext {
   readonly littleEndian: boolean;
   readonly rowBytes: number;
   readonly codec: TextCodec;
@@ -111,7 +111,7 @@ function textReader(
 }
 
 /** Which variable to read, over how many observations. `onLettered` hears if it has a lettered missing value. */
-export interface ColumnRequest {
+interface ColumnRequest {
   readonly variable: StataVariable;
   readonly offset: number;
   readonly rows: number;

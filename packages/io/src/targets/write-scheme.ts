@@ -7,7 +7,7 @@ import { writeFile } from "../write-file.js";
 import type { SchemeOfTable } from "./to-scheme.js";
 
 const SCHEME_FORMATS = ["json", "yaml", "csv", "tsv", "xlsx"] as const;
-export type SchemeFormat = (typeof SCHEME_FORMATS)[number];
+type SchemeFormat = (typeof SCHEME_FORMATS)[number];
 
 type Flat = Readonly<Record<string, Readonly<Record<string, number>>>>;
 type Segmented = Extract<SchemeOfTable, { segment_by: string }>;

@@ -1,7 +1,7 @@
 import { option, quote, refusal } from "@w/core/internal";
 
 /** Turns pieces of bytes into text. It is called without a piece at the end. */
-export type Decode = (piece?: Uint8Array) => string;
+type Decode = (piece?: Uint8Array) => string;
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],

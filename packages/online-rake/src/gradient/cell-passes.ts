@@ -5,7 +5,7 @@
 const LARGEST_EXPONENT = 0.99 * Math.log(Number.MAX_VALUE);
 
 /** Each cell's index into a small table. */
-export interface Coded {
+interface Coded {
   readonly codes: Int32Array;
   readonly table: Float64Array;
 }

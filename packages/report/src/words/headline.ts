@@ -3,14 +3,14 @@ import type { Findings } from "../findings/findings.js";
 import { decimal, significant, whole } from "./figures.js";
 
 /** The verdict and the cost of the weights, as the report and the app head their results. */
-export interface Assessment {
+interface Assessment {
   readonly tone: "good" | "fair" | "poor";
   readonly title: string;
   readonly caveats: readonly string[];
   readonly text: string;
 }
 
-export interface Headline {
+interface Headline {
   readonly label: string;
   readonly value: string;
   readonly note: string;

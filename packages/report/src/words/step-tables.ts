@@ -6,7 +6,7 @@ import { type StepOf, factorRange, responseText } from "./step-methods.js";
 import type { TextTable } from "./tables.js";
 
 /** One table about the steps, with what a reader needs to know beside it. */
-export interface StepTable {
+interface StepTable {
   readonly title: string;
   readonly table: TextTable;
   readonly note?: string;

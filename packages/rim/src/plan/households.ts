@@ -4,7 +4,7 @@ import type { Binding } from "@w/schemes/internal";
 import { type Partition, placesIn } from "./partition.js";
 
 /** Households as units. Two more follow them: the excluded rows, and those that get the mean weight. */
-export interface Households {
+interface Households {
   readonly size: number;
   readonly ofRow: Int32Array;
   /** The block of each unit's first row. */

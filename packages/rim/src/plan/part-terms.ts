@@ -4,7 +4,7 @@ import type { Binding, BoundMean } from "@w/schemes/internal";
 import type { Part, PartLevel, PartMean, PartVariable } from "./plan.js";
 
 /** What the terms of every part share. */
-export interface TermContext {
+interface TermContext {
   readonly binding: Binding;
   readonly blockCounts: Float64Array;
   /** The standard deviation of each mean's column. */

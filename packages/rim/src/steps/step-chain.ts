@@ -4,7 +4,7 @@ import { type BoundSteps, type LevelTerm, STATUS } from "@w/schemes/internal";
 import { LogisticModel } from "./logistic-model.js";
 
 /** The steps, taken under one set of base weights. Factors are for the cells, and are 0 for all but respondents. */
-export interface StepFactors {
+interface StepFactors {
   /** The factors of the nonresponse step, which are 1 where there is none. */
   readonly nonresponse: Float64Array;
   /** The factors of the propensity step, likewise. */

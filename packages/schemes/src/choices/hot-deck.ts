@@ -4,13 +4,13 @@ import { type Factor, findCells } from "@w/core/internal";
 export const UNKNOWN = 0;
 
 /** The rows that take another's answer to one variable, and the row that each takes it from. */
-export interface Donations {
+interface Donations {
   readonly rows: readonly number[];
   readonly donors: readonly number[];
 }
 
 /** Who lacks an answer, and what tells rows apart. */
-export interface DonorSearch {
+interface DonorSearch {
   /** The segment and wave, which a donor must share. */
   readonly stratum: Factor;
   /** The other variables, by row. */

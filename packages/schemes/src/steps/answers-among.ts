@@ -8,7 +8,7 @@ import type { StepDefinitions } from "./step-definitions.js";
 import type { LevelTerm, Term } from "./terms.js";
 
 /** Sees that rows have the answers that the steps need of them. */
-export interface AnswerChecker extends Pick<BoundSteps, "imputed"> {
+interface AnswerChecker extends Pick<BoundSteps, "imputed"> {
   /**
    * The terms as the rows at the statuses `among` are to be weighted by them. `reason` says why those rows need an
    * answer. Only the terms of a `step` may be imputed.

@@ -3,7 +3,7 @@ import { UNKNOWN, bandsOf, drawDonors, drawsFor } from "../choices/hot-deck.js";
 import { type Term, isMissingAt, termAt } from "./terms.js";
 
 /** The rows that a step imputes among. */
-export interface DonorPools {
+interface DonorPools {
   /** A donor shares its recipient's code. */
   readonly stratum: Factor;
   readonly needs: (row: number) => boolean;
@@ -11,7 +11,7 @@ export interface DonorPools {
 }
 
 /** A term with its missing answers filled in, and the rows in which they were. */
-export interface ImputedTerm<Kind extends Term> {
+interface ImputedTerm<Kind extends Term> {
   readonly term: Kind;
   readonly rows: readonly number[];
 }

@@ -5,7 +5,7 @@ import type { RakeOptions } from "../rake-options.js";
 import { type Term, isMissingAt } from "./terms.js";
 
 /** The rows that need an answer to some terms. */
-export interface RowsNeedingAnswers {
+interface RowsNeedingAnswers {
   readonly rows: number;
   readonly needs: (row: number) => boolean;
   /** Who needs an answer and why, as a sentence without its full stop. */

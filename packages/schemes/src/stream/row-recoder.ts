@@ -21,9 +21,7 @@ function answerIn(row: Fields, name: string, isNeeded: boolean): unknown {
 }
 
 /** The fields that a raker reads for some variables, and the level of each, given the variables of a single row. */
-export type LevelReader = (
-  variables: readonly Variable[],
-) => (readonly [field: string, level: string | null])[];
+type LevelReader = (variables: readonly Variable[]) => (readonly [field: string, level: string | null])[];
 
 /** Reads a scheme's variables from one row at a time, as a table of one row, so that streams and tables agree. */
 export class RowRecoder {

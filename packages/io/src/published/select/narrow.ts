@@ -7,7 +7,7 @@ import type { Selection } from "./selection.js";
 import { holdsParts } from "./totals.js";
 
 /** The facts of one measure. */
-export interface Narrowed {
+interface Narrowed {
   readonly among: Int32Array;
   readonly measure: FigureKind;
 }

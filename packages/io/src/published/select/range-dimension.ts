@@ -7,7 +7,7 @@ import { Categories, type Dimension, type Span } from "./dimension.js";
 import { isTitled, labelsOf } from "./find-label.js";
 
 /** The labels of an axis that are ranges. */
-export type Bands = ReadonlyMap<Label, NamedRange>;
+type Bands = ReadonlyMap<Label, NamedRange>;
 
 const OLDEST = 130;
 /** A band that is only called open. It starts where the ages that have figures end. */

@@ -7,7 +7,7 @@ import { type ColumnGroup, fitExactly, termOf } from "./least-squares.js";
 const ROUNDING = 1e-12;
 
 /** The values of the cells that are not fixed, as `scale` times a sum of terms, or its exponential. */
-export interface AdditiveTerms {
+interface AdditiveTerms {
   /** For each variable and mean, its term in each of those cells. */
   readonly terms: readonly Float64Array[];
   readonly isExponential: boolean;

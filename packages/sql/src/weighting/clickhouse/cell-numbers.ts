@@ -11,7 +11,7 @@ export interface CodedKey extends Factor {
 }
 
 /** A number for each combination of some keys. */
-export interface KeyNumbering {
+interface KeyNumbering {
   readonly sql: string;
   readonly of: (cell: number) => bigint;
 }
