@@ -9,4 +9,3 @@ export { readTargetsDocument } from "./read-targets.js";
 export type { Source } from "./source.js";
 export { findReplaced, formatOfOutput, textFormatFor, writeFile } from "./write-file.js";
 export { ambiguousNumber } from "./text/number-column.js";
-export type { ColumnsUsed } from "@w/schemes/internal";

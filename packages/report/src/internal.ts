@@ -3,7 +3,7 @@
 export { type CapCurve, capCurveOf } from "./findings/cap-curve.js";
 export { type Findings, findingsOf } from "./findings/findings.js";
 export type { VariableMargins } from "./findings/margins.js";
-export type { Weighting } from "./findings/weighting.js";
+export type { RakedTable } from "./findings/weighting.js";
 export { capCaption, targetsCaption, weightsCaption } from "./words/captions.js";
 export { decimal, significant, whole } from "./words/figures.js";
 export { headlineOf, assessmentOf } from "./words/headline.js";

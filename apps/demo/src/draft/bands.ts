@@ -6,7 +6,7 @@ import { type Draft, derivationOf, partsOfCross } from "./draft.js";
 import { type Typed, readNumber } from "./numbers.js";
 
 /** Each band's name and lower edge, from the lowest. `null` is no lower edge. */
-export type Bins = readonly (readonly [name: string, from: number | null])[];
+export type BandEdges = readonly (readonly [name: string, from: number | null])[];
 
 /** Bands as their two boxes hold them: where each starts, and the last one's highest value, if it has one. */
 export interface BandTexts {
@@ -23,7 +23,7 @@ function piecesOf(text: string): string[] {
 }
 
 /** The bands that some names stand for, if all are ranges and each starts where the last ended. */
-export function binsNamed(names: readonly string[]): Bins | undefined {
+export function binsNamed(names: readonly string[]): BandEdges | undefined {
   const ranges = names
     .flatMap((name) => [readRange(name) ?? []].flat().map((range) => ({ name, ...range })))
     .sort((a, b) => (a.from < b.from ? -1 : 1));
@@ -34,7 +34,10 @@ export function binsNamed(names: readonly string[]): Bins | undefined {
 }
 
 /** The bands that were typed, as edges or as names such as "18-34, 35+". A band of `before` keeps its name. */
-export function readBands({ starts, end }: BandTexts, before: Bins = []): { bins: Bins; fault?: string } {
+export function readBands(
+  { starts, end }: BandTexts,
+  before: BandEdges = [],
+): { bins: BandEdges; fault?: string } {
   const names = starts.split(/,\s+|;|,(?!\d{3})/).map((name) => name.trim());
   const named = binsNamed(names.filter(Boolean));
   if (named && named.length > 1) return { bins: named };
@@ -61,7 +64,7 @@ export function readBands({ starts, end }: BandTexts, before: Bins = []): { bins
 }
 
 /** Bands as text that `readBands` reads back. `least` stands in for a missing lower edge that no name gives. */
-export function textsOf(bins: Bins, least: number): BandTexts {
+export function textsOf(bins: BandEdges, least: number): BandTexts {
   const names = bins.map(([name]) => name);
   if (bins.at(0)?.[1] === null && binsNamed(names)) return { starts: names.join(", "), end: "" };
   const high = readRange(names.at(-1) ?? "")?.high ?? Infinity;
@@ -78,15 +81,15 @@ export function bandedColumn(draft: Draft, variable: string): string {
 }
 
 /** A variable's bands, whether by their edges or by its targets' names. */
-export function binsOf(draft: Draft, variable: string, profile: Profile | undefined): Bins {
+export function binsOf(draft: Draft, variable: string, profile: Profile | undefined): BandEdges {
   const how = derivationOf(draft, variable);
   if (!how || !("bins" in how)) return binsNamed(profile?.bands ?? []) ?? [];
-  const pairs = (Array.isArray(how.bins) ? how.bins : Object.entries(how.bins)) as Bins;
+  const pairs = (Array.isArray(how.bins) ? how.bins : Object.entries(how.bins)) as BandEdges;
   return pairs.toSorted(([, a], [, b]) => (a ?? -Infinity) - (b ?? -Infinity));
 }
 
 /** Puts a variable in bands or, given none, takes it out of them. Only a band that is as it was keeps its targets. */
-export function withBands(draft: Draft, variable: string, bins: Bins): Draft {
+export function withBands(draft: Draft, variable: string, bins: BandEdges): Draft {
   const names = new Set(bins.map(([name]) => name));
   const pools = draft.pools.filter(
     (pool) => pool.variable !== variable || pool.levels.every((level) => names.has(level)),

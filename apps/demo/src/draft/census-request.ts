@@ -1,6 +1,6 @@
 // From the choices in the census dialog to the options of `readTargets`, and from its sums to the draft.
 import type { ReadTargetsOptions, TargetSource } from "@w/io";
-import { type Bins, withBands } from "./bands.js";
+import { type BandEdges, withBands } from "./bands.js";
 import { type Draft, type TargetList, partsOfCross } from "./draft.js";
 import { withoutVariable } from "./edits.js";
 import { withCross, withSegment, withSegments } from "./layout-edits.js";
@@ -14,7 +14,7 @@ export interface CensusVariable {
   /** Its levels, each with the table's labels that make it up. One with none gets no target. */
   readonly levels: readonly { readonly name: string; readonly labels: readonly string[] }[];
   /** The bands that its levels are, for a column of numbers. */
-  readonly bins?: Bins | undefined;
+  readonly bins?: BandEdges | undefined;
 }
 
 export interface CensusPlan {

@@ -2,7 +2,7 @@ import type { FullScheme, SchemeOptions, Where } from "@w/schemes";
 import { NO_SETTINGS, type Settings } from "./settings.js";
 
 /** How a variable is made from others. */
-export type Derivation = NonNullable<FullScheme["derive"]>[string];
+export type WrittenDerivation = NonNullable<FullScheme["derive"]>[string];
 
 /** A level and its target, as typed. */
 export interface TypedTarget {
@@ -67,7 +67,7 @@ export function isSizes(draft: Draft, list: TargetList): boolean {
 }
 
 /** How a variable is made, unless it is a column as it stands. */
-export function derivationOf({ derive }: Draft, variable: string): Derivation | undefined {
+export function derivationOf({ derive }: Draft, variable: string): WrittenDerivation | undefined {
   return Object.hasOwn(derive, variable) ? derive[variable] : undefined;
 }
 

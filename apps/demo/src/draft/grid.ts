@@ -4,7 +4,7 @@ import { isNumber } from "./numbers.js";
 import { type Pasted, isTotal, transposed } from "./paste.js";
 
 /** A cross laid out with one part across, and every combination of the others down. */
-export interface CrossLayout {
+interface CrossLayout {
   readonly across: readonly string[];
   readonly down: readonly string[];
   /** The level in each row and column. */

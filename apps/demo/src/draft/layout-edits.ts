@@ -1,6 +1,6 @@
 // Edits to which variables have targets, and where: crosses, questions with several answers, and segments.
 import {
-  type Derivation,
+  type WrittenDerivation,
   type Draft,
   type TargetList,
   type TypedTarget,
@@ -16,7 +16,7 @@ function variablesIn(draft: Draft, variable: string): readonly string[] {
   return parts.length > 0 ? parts : [variable];
 }
 
-function withDerived(draft: Draft, name: string, how: Derivation): Draft {
+function withDerived(draft: Draft, name: string, how: WrittenDerivation): Draft {
   return { ...draft, derive: { ...draft.derive, [name]: how } };
 }
 
@@ -50,7 +50,7 @@ export function withCross(
 }
 
 /** Reads a variable as a question with several answers. Targets typed for it as an ordinary one mean nothing now. */
-export function withChoices(draft: Draft, variable: string, how: Derivation): Draft {
+export function withChoices(draft: Draft, variable: string, how: WrittenDerivation): Draft {
   return {
     ...withDerived(draft, variable, how),
     lists: draft.lists.map((list) =>

@@ -7,7 +7,7 @@ import { readNumber, readTargetTexts } from "./numbers.js";
 import { optionsOf } from "./settings.js";
 
 /** A draft's scheme, or why it has none. With neither, no target has been typed yet. */
-export interface Written {
+interface Written {
   readonly scheme: FullScheme | undefined;
   readonly faults: readonly Issue[];
 }

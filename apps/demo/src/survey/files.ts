@@ -14,7 +14,7 @@ import { caps, draft, exampleSurvey, isExample, outcome, survey, variables } fro
 export type Overrides = Readonly<Partial<Record<ControlName, string>>>;
 
 /** The file that was last chosen, and how reading it went. */
-export interface Reading {
+export interface ChosenFile {
   readonly file: File;
   readonly overrides: Overrides;
   readonly status: "reading" | "read" | "refused";
@@ -23,8 +23,8 @@ export interface Reading {
   readonly isCensus?: boolean;
 }
 
-export const surveyReading = signal<Reading>();
-export const targetsReading = signal<Reading>();
+export const surveyReading = signal<ChosenFile>();
+export const targetsReading = signal<ChosenFile>();
 
 function optionsOf(overrides: Overrides): Record<string, unknown> {
   const given = Object.entries(overrides).filter(([, text]) => text !== "");

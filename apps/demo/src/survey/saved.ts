@@ -6,7 +6,7 @@ import { type Work, readWork, setWork, work } from "./history.js";
 import { draft, isExample, survey } from "./state.js";
 
 /** What was done with one survey in one visit. */
-export interface Job {
+export interface SavedVisit {
   readonly id: string;
   /** The name of the survey's file. */
   readonly survey: string;
@@ -19,7 +19,7 @@ const KEY = "weighbridge.jobs.1";
 const MOST_JOBS = 10;
 
 /** The jobs that the user may take up with the survey that is open, the likeliest first. */
-export const offered = signal<readonly Job[]>([]);
+export const offered = signal<readonly SavedVisit[]>([]);
 export const saving = signal<"none" | "saved" | "refused" | "forgotten">("none");
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
@@ -36,14 +36,14 @@ function attempt<Value>(act: () => Value[]): Value[] {
 }
 
 /** The stored jobs, unchecked. A browser that allows no storage has none. */
-function stored(): Job[] {
+function stored(): SavedVisit[] {
   return attempt(() =>
-    (JSON.parse(localStorage.getItem(KEY) ?? "[]") as (Job | null)[]).flatMap((job) => job ?? []),
+    (JSON.parse(localStorage.getItem(KEY) ?? "[]") as (SavedVisit | null)[]).flatMap((job) => job ?? []),
   );
 }
 
 /** The stored jobs that are not damaged. */
-function load(): Job[] {
+function load(): SavedVisit[] {
   return stored().flatMap((job) =>
     attempt(() => [{ ...job, survey: job.survey.trim(), work: readWork(job.work) }]),
   );
@@ -71,13 +71,13 @@ export function startJob(name: string | undefined): void {
   const jobs = name === undefined ? [] : load();
   const now = toStore(work.value);
   const isInUse = jobs.some((job) => isSame(job.work, now));
-  const isForFile = (job: Job): boolean => job.survey === name;
+  const isForFile = (job: SavedVisit): boolean => job.survey === name;
   offered.value = jobs
     .filter((job) => !isSame(job.work, now) && (isForFile(job) || !isInUse))
     .toSorted((a, b) => Number(isForFile(b)) - Number(isForFile(a)));
 }
 
-export function takeUp(job: Job): void {
+export function takeUp(job: SavedVisit): void {
   offered.value = [];
   setWork(job.work);
 }

@@ -2,7 +2,7 @@ import { MultivariateNormalizer } from "@w/normalize";
 import type { CloudPoint } from "./cloud.js";
 
 /** How far a cloud is from round and centred, for which these are 0, 1 and 0. */
-export interface Shape {
+interface Shape {
   readonly correlation: number;
   /** Its length over its width. */
   readonly stretch: number;

@@ -4,7 +4,7 @@ import { type Note, notesOf } from "../draft/note.js";
 import type { Catalogue } from "./analysis/catalogue.js";
 import type { Download, DownloadKind, DownloadOrder } from "./analysis/downloads.js";
 import type { Fieldwork } from "./analysis/fieldwork.js";
-import type { Figures, FiguresName, FiguresOf } from "./analysis/figures.js";
+import type { WithIssues, FiguresName, FiguresOf } from "./analysis/figures.js";
 import type { Order, Sample } from "./analysis/sample.js";
 import { Helper, type PostedTable, posted, received } from "./helper.js";
 import type { OpenSurvey } from "./open-survey.js";
@@ -15,7 +15,7 @@ import type { Workbench, WorkerProgress } from "./workbench.js";
 export type Noted<Value> = Omit<Value, "issues"> & { readonly notes: readonly Note[] };
 
 interface Made {
-  readonly outcome: { readonly figures: Figures } | Pick<WeightingError, "code" | "issues">;
+  readonly outcome: { readonly figures: WithIssues } | Pick<WeightingError, "code" | "issues">;
 }
 
 /** Makes figures in a helper. An error's own fields would not survive being posted, so they come as a value. */
@@ -36,7 +36,7 @@ export async function makeFigures(
 }
 
 /** Does some work, and words its issues or its failure for a survey and an order. */
-async function noted<Value extends Figures>(
+async function noted<Value extends WithIssues>(
   survey: OpenSurvey,
   { analysis }: Order,
   work: () => Promise<Value>,
@@ -63,11 +63,15 @@ export class Analyst {
   ) {}
 
   catalogue(): Promise<Reply<Catalogue>> {
-    return this.workbench.withSurvey(async (survey) => (await import("./analysis/catalogue.js")).catalogueOf(survey));
+    return this.workbench.withSurvey(async (survey) =>
+      (await import("./analysis/catalogue.js")).catalogueOf(survey),
+    );
   }
 
   fieldwork(order: Order): Promise<Reply<Noted<Fieldwork>>> {
-    return this.#inTurn(order, async (survey) => (await import("./analysis/fieldwork.js")).fieldworkOf(survey, order));
+    return this.#inTurn(order, async (survey) =>
+      (await import("./analysis/fieldwork.js")).fieldworkOf(survey, order),
+    );
   }
 
   download(kind: DownloadKind, order: DownloadOrder): Promise<Reply<Noted<Download>>> {
@@ -77,7 +81,11 @@ export class Analyst {
   }
 
   /** The figures of one question. Slow ones are made in a helper, and there are none if others are asked for first. */
-  async figures(name: FiguresName, order: Order, question: string): Promise<Reply<Noted<FiguresOf<FiguresName>>>> {
+  async figures(
+    name: FiguresName,
+    order: Order,
+    question: string,
+  ): Promise<Reply<Noted<FiguresOf<FiguresName>>>> {
     const read = await this.#inTurn(order, async (survey) => {
       const { prepare } = await import("./analysis/figures.js");
       return { survey, issues: [], ...(await prepare(survey, name, order, question)) };
@@ -88,7 +96,9 @@ export class Analyst {
       if (make) return make();
       const helper = this.#helpers.get(name) ?? new Helper(this.script);
       this.#helpers.set(name, helper);
-      const made = await helper.run((remote) => remote.makeFigures(name, sample, posted(sample.table), request));
+      const made = await helper.run((remote) =>
+        remote.makeFigures(name, sample, posted(sample.table), request),
+      );
       if (!made) throw new Error("Other figures were asked for first.");
       const { outcome } = made;
       if ("code" in outcome) throw new WeightingError(outcome.code, outcome.issues);
@@ -96,11 +106,13 @@ export class Analyst {
     });
   }
 
-  async #inTurn<Value extends Figures>(
+  async #inTurn<Value extends WithIssues>(
     order: Order,
     work: (survey: OpenSurvey, tell: (progress: WorkerProgress) => void) => Promise<Value>,
   ): Promise<Reply<Noted<Value>>> {
-    const reply = await this.workbench.withSurvey((survey, tell) => noted(survey, order, () => work(survey, tell)));
+    const reply = await this.workbench.withSurvey((survey, tell) =>
+      noted(survey, order, () => work(survey, tell)),
+    );
     return reply.failure ? reply : reply.value;
   }
 }

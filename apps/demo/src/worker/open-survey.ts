@@ -4,7 +4,6 @@ import type { ReadOptions } from "@w/io";
 import {
   type Batch,
   type Columns,
-  type ColumnsUsed,
   type DataFile,
   type WantedColumn,
   openFile,
@@ -12,7 +11,7 @@ import {
   sourceOf,
 } from "@w/io/internal";
 import type { FullScheme } from "@w/schemes";
-import { columnsUsed } from "@w/schemes/internal";
+import { type ColumnsUsed, columnsUsed } from "@w/schemes/internal";
 
 /** An open survey. Each column is read when it is first needed, and then kept. */
 export class OpenSurvey {

@@ -2,7 +2,7 @@ import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import { type FormatName, type ReadOptions, type ReadTargetsOptions, readTargets } from "@w/io";
 import { noticesOf } from "@w/io/internal";
-import { type CapCurve, type Findings, type Weighting, findingsOf } from "@w/report/internal";
+import { type CapCurve, type Findings, type RakedTable, findingsOf } from "@w/report/internal";
 import { planRaking, rakePlan } from "@w/rim/internal";
 import type { FullScheme, RakeOptions } from "@w/schemes";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
@@ -134,7 +134,7 @@ export class Workbench {
     );
   }
 
-  #rake(table: Table, scheme: FullScheme, reference: Table | undefined): Weighting {
+  #rake(table: Table, scheme: FullScheme, reference: Table | undefined): RakedTable {
     const onProgress: RakeOptions["onProgress"] = ({ iteration }) => {
       this.#tell({ label: `Weighting: step ${iteration}` });
     };

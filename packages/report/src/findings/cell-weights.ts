@@ -1,5 +1,5 @@
 import { respondentsByRow } from "@w/rim/internal";
-import type { Weighting } from "./weighting.js";
+import type { RakedTable } from "./weighting.js";
 
 /** For each cell of a binding, its respondents and their weights over the mean weight: the sum, sum of squares and range. */
 export interface CellWeights {
@@ -10,7 +10,7 @@ export interface CellWeights {
   readonly maxes: Float64Array;
 }
 
-export function cellWeightsOf({ plan, result: { weights } }: Weighting): CellWeights {
+export function cellWeightsOf({ plan, result: { weights } }: RakedTable): CellWeights {
   const { size, ofRow } = plan.binding.cells;
   const [counts, sums, squares] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
   const [mins, maxes] = [new Float64Array(size).fill(Infinity), new Float64Array(size).fill(-Infinity)];

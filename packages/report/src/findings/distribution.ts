@@ -1,5 +1,5 @@
 import { respondentsByRow } from "@w/rim/internal";
-import type { Weighting } from "./weighting.js";
+import type { RakedTable } from "./weighting.js";
 
 export interface Bin {
   readonly from: number;
@@ -31,7 +31,7 @@ const ROUNDING = 1e-9;
 /** The least span of all the bins, so that equal weights still make a bar. */
 const LEAST_SPAN = 0.3;
 
-function includedWeights({ plan, result: { weights } }: Weighting): Float64Array {
+function includedWeights({ plan, result: { weights } }: RakedTable): Float64Array {
   const { cells, blockOfCell, excludedBlock } = plan.binding;
   const included = new Float64Array(weights.length);
   const respondents = respondentsByRow(plan);
@@ -63,7 +63,7 @@ function binsOf(weights: Float64Array, isLog: boolean): Bin[] {
   );
 }
 
-export function distributionOf(weighting: Weighting): Distribution {
+export function distributionOf(weighting: RakedTable): Distribution {
   const weights = includedWeights(weighting);
   const [floor, cap] = weighting.plan.binding.options.bounds ?? [0, Infinity];
   const isLog = weighting.result.summary.min >= -ROUNDING * weighting.plan.meanWeight;

@@ -7,7 +7,7 @@ import { cellWeightsOf } from "./cell-weights.js";
 import { type Distribution, distributionOf } from "./distribution.js";
 import { type HeaviestCells, heaviestCellsOf } from "./heaviest-cells.js";
 import { type VariableMargins, arrangeMargins } from "./margins.js";
-import { type Weighting, blockName } from "./weighting.js";
+import { type RakedTable, blockName } from "./weighting.js";
 
 export interface Segment extends Readonly<BlockFigures> {
   readonly name: string;
@@ -29,7 +29,7 @@ export interface Findings extends Pick<RakeResult, "verdict" | "issues" | "steps
   readonly methods: string;
 }
 
-export function findingsOf(weighting: Weighting): Findings {
+export function findingsOf(weighting: RakedTable): Findings {
   const { binding, meanWeight } = weighting.plan;
   const { verdict, summary, issues, margins, steps } = weighting.result;
   const respondents = summary.respondents ?? summary;

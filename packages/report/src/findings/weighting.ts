@@ -4,7 +4,7 @@ import type { Scheme } from "@w/schemes";
 import type { Block } from "@w/schemes/internal";
 
 /** A table that has been raked, with all that went into it. */
-export interface Weighting {
+export interface RakedTable {
   readonly scheme: Scheme;
   readonly plan: Plan;
   readonly result: RakeResult;

@@ -4,7 +4,7 @@ import type { ChoiceComparison } from "@w/estimate";
 import { parseHTML } from "linkedom";
 import { capCurveOf } from "../findings/cap-curve.js";
 import { findingsOf } from "../findings/findings.js";
-import type { Weighting } from "../findings/weighting.js";
+import type { RakedTable } from "../findings/weighting.js";
 import { withTargetsSource } from "../words/methods.js";
 import { variableTitle } from "../words/variables.js";
 import { documentOf } from "./document.js";
@@ -50,14 +50,14 @@ const CHART_WIDTH = 340;
 /** A page of this many lines takes tens of megabytes. */
 const MOST_MARGINS = 50_000;
 
-function checkSize({ result: { margins } }: Weighting): void {
+function checkSize({ result: { margins } }: RakedTable): void {
   if (margins.length <= MOST_MARGINS) return;
   const details = `The report would list ${countOf(margins.length, "target")}, and the limit is 50,000. Use fewer levels, segments or waves, or do without the report.`;
   throw refusal("limit", details);
 }
 
 /** The report on a table that is already raked. For the command and the app, outside the compatibility promise. */
-export function reportPage(weighting: Weighting, context: PageContext = {}): string {
+export function reportPage(weighting: RakedTable, context: PageContext = {}): string {
   checkSize(weighting);
   const findings = findingsOf(weighting);
   const canvas = { document: parseHTML("<html></html>").document, width: CHART_WIDTH };

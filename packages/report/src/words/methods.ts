@@ -4,7 +4,7 @@ import type { RakeResult } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, hasTargets, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
-import type { Weighting } from "../findings/weighting.js";
+import type { RakedTable } from "../findings/weighting.js";
 import { ratioSentence } from "./captions.js";
 import { decimal, significant, whole } from "./figures.js";
 import { stepSentences } from "./step-methods.js";
@@ -14,7 +14,7 @@ const all = (items: readonly string[]): string => listOf(items, Infinity);
 const quoted = (level: unknown): string => `“${String(level)}”`;
 
 /** What the weighting started from, any steps, and what it was raked to. */
-function openingSentences({ plan: { binding }, result }: Weighting): string[] {
+function openingSentences({ plan: { binding }, result }: RakedTable): string[] {
   const { variables, blocks, options } = binding;
   const { margins, summary, steps } = result;
   // A variable needs two levels with targets to have any effect. The one that a mean's missing values add has one.
@@ -181,7 +181,7 @@ function verdictSentences({ verdict, margins }: RakeResult): string[] {
   ];
 }
 
-function outcomeSentences({ plan, result }: Weighting): string[] {
+function outcomeSentences({ plan, result }: RakedTable): string[] {
   const summary = result.summary.respondents ?? result.summary;
   const total = plan.binding.options.total;
   const scale =
@@ -196,7 +196,7 @@ function outcomeSentences({ plan, result }: Weighting): string[] {
 }
 
 /** A paragraph for a methods section, saying how the data were weighted. */
-export function methodsOf(weighting: Weighting, distribution: Distribution): string {
+export function methodsOf(weighting: RakedTable, distribution: Distribution): string {
   const { binding } = weighting.plan;
   const definition = definitionOf(toRim(weighting.scheme));
   const sentences = [

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { Profile } from "../../draft/answers.js";
 import {
   type BandTexts,
-  type Bins,
+  type BandEdges,
   bandedColumn,
   binsOf,
   readBands,
@@ -42,7 +42,7 @@ export function firstBands(variable: string, histogram: Histogram, edges: readon
   return { starts: [...new Set([start, ...cuts])].join(", "), end: "" };
 }
 
-async function countBands(variable: string, bins: Bins): Promise<Profile | undefined> {
+async function countBands(variable: string, bins: BandEdges): Promise<Profile | undefined> {
   const { derive, settings } = draft.peek();
   const trial = withBands(withVariable({ ...EMPTY_DRAFT, derive, settings }, variable), variable, bins);
   const reply = bins.length > 0 ? await remote.editor.profiles(profileRequestOf(trial)) : undefined;

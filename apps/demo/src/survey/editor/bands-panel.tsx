@@ -1,6 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { type BandTexts, type Bins, bandedColumn, binsOf, readBands, withBands } from "../../draft/bands.js";
+import {
+  type BandTexts,
+  type BandEdges,
+  bandedColumn,
+  binsOf,
+  readBands,
+  withBands,
+} from "../../draft/bands.js";
 import { Notes } from "../../ui/notes.js";
 import { draft, edit, profiles, survey } from "../state.js";
 import { BandsField, fetchHistogram, firstBands } from "./bands-field.js";
@@ -26,7 +33,7 @@ export function BandsPanel({ variable, onDone }: BandsPanelProps): VNode | null 
   const before = binsOf(draft.value, variable, profiles.value.get(variable));
   const texts = typed ?? firstBands(variable, reply.value);
   const { bins, fault } = readBands(texts, before);
-  const use = (chosen: Bins): void => {
+  const use = (chosen: BandEdges): void => {
     edit((now) => withBands(now, variable, chosen));
     onDone();
   };

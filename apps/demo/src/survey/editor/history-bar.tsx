@@ -5,7 +5,7 @@ import { type Draft, EMPTY_DRAFT, titleOf } from "../../draft/draft.js";
 import { Field } from "../../ui/field.js";
 import { Icon } from "../../ui/icon.js";
 import { canRedo, canUndo, onHistoryKey, redo, undo } from "../history.js";
-import { type Job, forgetEverything, offered, saving, takeUp } from "../saved.js";
+import { type SavedVisit, forgetEverything, offered, saving, takeUp } from "../saved.js";
 import { Message } from "./message.js";
 
 const SAVING = {
@@ -58,7 +58,7 @@ export function HistoryBar(): VNode {
   );
 }
 
-function nameOf({ survey, time }: Job): string {
+function nameOf({ survey, time }: SavedVisit): string {
   return `${printable(survey)}, ${new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
 }
 

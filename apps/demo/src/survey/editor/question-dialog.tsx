@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Derivation } from "../../draft/draft.js";
+import type { WrittenDerivation } from "../../draft/draft.js";
 import { withVariable } from "../../draft/edits.js";
 import { withChoices } from "../../draft/layout-edits.js";
 import { Field } from "../../ui/field.js";
@@ -46,7 +46,7 @@ export function QuestionDialog({ columns, close }: Props): VNode {
         ? "Give each choice a name of its own."
         : "";
   const add = (): void => {
-    const how: Derivation = isJoined
+    const how: WrittenDerivation = isJoined
       ? { multi: first.name, separator }
       : { multi: columns.map((column, k) => [names[k], column.name] as const) };
     edit((now) => withVariable(withChoices(now, variable, how), variable));

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { CONTROLS, type ControlName } from "../../draft/controls.js";
 import { Field } from "../../ui/field.js";
 import { Notes } from "../../ui/notes.js";
-import type { Overrides, Reading } from "../files.js";
+import type { Overrides, ChosenFile } from "../files.js";
 import { Message } from "./message.js";
 
 export const FILE_CONTROLS: readonly ControlName[] = [
@@ -21,7 +21,7 @@ export const FILE_CONTROLS: readonly ControlName[] = [
 const AS_CENSUS = "Read as a census table";
 
 interface Props {
-  readonly reading: Reading;
+  readonly reading: ChosenFile;
   readonly controls: readonly ControlName[];
   readonly reopen: (file: File, overrides: Overrides) => unknown;
   /** Reads it as a published table, if it may be one. */

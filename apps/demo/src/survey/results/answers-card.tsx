@@ -3,17 +3,17 @@ import type { ComparedChoice } from "@w/estimate";
 import { decimal, whole } from "@w/report/internal";
 import type { VNode } from "preact";
 import { Notes } from "../../ui/notes.js";
-import type { Answers } from "../../worker/analysis/figures.js";
+import type { AnswersResult } from "../../worker/analysis/figures.js";
 import type { Noted } from "../../worker/analyst.js";
 import { hasOwnWeights } from "./asking.js";
 
-type Figure = ComparedChoice["figures"][number];
+type AnswerFigure = ComparedChoice["figures"][number];
 
 /** More rows than this would slow every edit down. The book has them all. */
 export const MOST_ROWS = 50;
 
 /** A share without the weights, and with them and its interval, on a line that runs from 0 to `most`. */
-function Dots({ before, after, most }: { before: Figure; after: Figure; most: number }): VNode {
+function Dots({ before, after, most }: { before: AnswerFigure; after: AnswerFigure; most: number }): VNode {
   const x = (share: number): string => `${(100 * share) / most}%`;
   return (
     <svg class="dots" aria-hidden="true">
@@ -26,7 +26,7 @@ function Dots({ before, after, most }: { before: Figure; after: Figure; most: nu
 }
 
 /** One question, weighted beside unweighted. */
-export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<Answers>): VNode {
+export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<AnswersResult>): VNode {
   const [{ label, columns, rows, multi }] = book.tables;
   const [unweighted, weighted] = comparison.rows.map(({ figures }) => figures);
   const isMean = comparison.statistic === "mean";
@@ -40,7 +40,7 @@ export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<An
     Math.max(...pairs.flatMap(({ before, after }) => [before.estimate, after.interval[1] || 0])) || 1;
   const amount = (value: number): string =>
     isMean ? fixed(value, meanDecimals(rows[0])) : decimal(100 * value, 1);
-  const cell = ({ estimate, marginOfError: margin }: Figure): VNode => (
+  const cell = ({ estimate, marginOfError: margin }: AnswerFigure): VNode => (
     <>
       {isMean ? amount(estimate) : fixedPercent(estimate)}
       {/* A share of nobody or of everybody has no spread to give a margin. */}

@@ -19,7 +19,7 @@ export const isRaked = computed(() => outcome.value !== undefined && !outcome.va
 /** How many requests have yet to be answered. */
 export const waiting = signal(0);
 
-export interface Asked<Value> {
+interface LatestReply<Value> {
   /** The latest reply, which lags the edits. */
   readonly reply: Reply<Value> | undefined;
   readonly isCurrent: boolean;
@@ -29,7 +29,11 @@ export interface Asked<Value> {
  * Asks the worker again whenever the survey or `key` changes, once the weighting has caught up.
  * @param pause How long edits must stop for, in milliseconds, before it asks.
  */
-export function useAsked<Value>(ask: () => Promise<Reply<Value>>, key: unknown, pause = 0): Asked<Value> {
+export function useAsked<Value>(
+  ask: () => Promise<Reply<Value>>,
+  key: unknown,
+  pause = 0,
+): LatestReply<Value> {
   const [info, text, isHeld] = [survey.value, JSON.stringify(key), isWeighing.value];
   const [last, setLast] = useState<{ info: unknown; text: string; reply: Reply<Value> }>();
   const isCurrent = last?.info === info && last?.text === text;
@@ -67,7 +71,7 @@ export function useFigures<Name extends FiguresName>(
   name: Name,
   question: string,
   changes: Partial<Analysis> = {},
-): Asked<Noted<FiguresOf<Name>>> {
+): LatestReply<Noted<FiguresOf<Name>>> {
   const now = {
     scheme: hasOwnWeights.value ? undefined : order.value.scheme,
     analysis: { ...analysis.value, ...ONLY_WORDS, ...ONLY_DOWNLOADS, ...changes },
@@ -76,5 +80,5 @@ export function useFigures<Name extends FiguresName>(
   const made =
     hasOwnWeights.value || outcome.value?.failure ? undefined : outcome.value?.value.findings.summary;
   const ask = (): Promise<Reply<unknown>> => remote.analyst.figures(name, now, question);
-  return useAsked(ask, [now, question, made], PAUSES[name]) as Asked<Noted<FiguresOf<Name>>>;
+  return useAsked(ask, [now, question, made], PAUSES[name]) as LatestReply<Noted<FiguresOf<Name>>>;
 }

@@ -6,7 +6,7 @@ import { survey, variables, written } from "../state.js";
 import { analysis } from "./request.js";
 
 /** What the open survey holds, once that has been read. */
-export const catalogue = signal<Catalogue>();
+const catalogue = signal<Catalogue>();
 
 effect(() => {
   const info = survey.value;
@@ -23,7 +23,10 @@ effect(() => {
 export const questions = computed((): readonly Named[] => {
   const own = catalogue.value?.questions ?? [];
   const derived = analysis.value.weight ? [] : Object.keys(written.value.scheme?.derive ?? {});
-  return [...own, ...derived.filter((name) => !own.some((each) => each.name === name)).map((name) => ({ name }))];
+  return [
+    ...own,
+    ...derived.filter((name) => !own.some((each) => each.name === name)).map((name) => ({ name })),
+  ];
 });
 
 /** The question that is shown. Until one is chosen, it is the first that is not weighted on. */

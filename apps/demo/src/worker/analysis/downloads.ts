@@ -4,9 +4,16 @@ import { type Book, issue, quote, refusal, viewTable } from "@w/core/internal";
 import { surveyDesign } from "@w/estimate";
 import { makeBook, namesInRequest } from "@w/estimate/internal";
 import type { FormatName } from "@w/io";
-import { type WriteContext, extensionOf, findReplaced, formatOfOutput, noticesOf, writeFile } from "@w/io/internal";
+import {
+  type WriteContext,
+  extensionOf,
+  findReplaced,
+  formatOfOutput,
+  noticesOf,
+  writeFile,
+} from "@w/io/internal";
 import { bookCsv, bookJson, bookWorkbook, questionColumns, questionLabels } from "@w/io/internal/book";
-import { type Weighting, findingsOf } from "@w/report/internal";
+import { type RakedTable, findingsOf } from "@w/report/internal";
 import { planRaking, rakePlan } from "@w/rim/internal";
 import { schemeFromDict } from "@w/schemes";
 import { plainText } from "../../draft/note.js";
@@ -34,24 +41,37 @@ export interface DownloadOrder extends Order {
   readonly output: OutputSettings;
 }
 
-type Maker = (survey: OpenSurvey, order: DownloadOrder, tell: (progress: WorkerProgress) => void) => Promise<Download>;
+type Maker = (
+  survey: OpenSurvey,
+  order: DownloadOrder,
+  tell: (progress: WorkerProgress) => void,
+) => Promise<Download>;
 
 const NO_COLUMNS = { categorical: [], numeric: [] };
 /** A browser holds them all at once. */
 const MOST_REPLICATES = 1000;
 
-function saved({ name }: OpenSurvey, ending: string, parts: BlobPart[], issues: readonly Issue[] = []): Download {
+function saved(
+  { name }: OpenSurvey,
+  ending: string,
+  parts: BlobPart[],
+  issues: readonly Issue[] = [],
+): Download {
   const stem = name.replace(/(\.[a-z]+(?=\.(gz|zip)$))?\.[^.]*$/i, "");
   return { name: `${stem}-${ending}`, blob: new Blob(parts, { type: "application/octet-stream" }), issues };
 }
 
-function weightingOf({ table, scheme, options: { reference } }: RakedSample): Weighting {
+function weightingOf({ table, scheme, options: { reference } }: RakedSample): RakedTable {
   const plan = planRaking(viewTable(table), scheme, { reference });
   return { scheme, plan, result: rakePlan(plan).result };
 }
 
 /** The weights, and after them so many of the bootstrap's. */
-async function weightColumns(survey: OpenSurvey, order: Order, replicates: number): Promise<[Float64Array[], Issue[]]> {
+async function weightColumns(
+  survey: OpenSurvey,
+  order: Order,
+  replicates: number,
+): Promise<[Float64Array[], Issue[]]> {
   if (replicates === 0) {
     const sample = await readRaked(survey, { ...order, analysis: NO_ANALYSIS }, NO_COLUMNS);
     return [[weightingOf(sample).result.weights], []];
@@ -60,7 +80,10 @@ async function weightColumns(survey: OpenSurvey, order: Order, replicates: numbe
   const design = surveyDesign(table, scheme, { ...options, variance: "bootstrap", replicates });
   const { weights, issues } = design.replicateWeights();
   const own = design.issues.filter((each) => !design.raked.issues.includes(each));
-  return [[design.raked.weights, ...weights], [...own, ...issues]];
+  return [
+    [design.raked.weights, ...weights],
+    [...own, ...issues],
+  ];
 }
 
 const data: Maker = async (survey, order, tell) => {
@@ -91,7 +114,8 @@ const report: Maker = async (survey, order, tell) => {
   tell({ label: "Writing the report" });
   const { means, shares } = tablesOf(order.analysis, [reportQuestion]);
   const request = { questions: [reportQuestion], means, shares };
-  const compared = reportQuestion && FIGURES.choices(await readSample(survey, order, [reportQuestion], []), request);
+  const compared =
+    reportQuestion && FIGURES.choices(await readSample(survey, order, [reportQuestion], []), request);
   const { reportPage } = await import("@w/report/internal/page");
   const page = reportPage(weighting, {
     ...{ title, date, targetsSource },
@@ -105,7 +129,9 @@ const report: Maker = async (survey, order, tell) => {
 
 async function bookBytes(book: Book, format: string): Promise<BlobPart> {
   if (format === "html") return (await import("@w/report/internal/book")).bookPage(book);
-  return format === "xlsx" ? (await bookWorkbook(book)).slice() : (format === "csv" ? bookCsv : bookJson)(book);
+  return format === "xlsx"
+    ? (await bookWorkbook(book)).slice()
+    : (format === "csv" ? bookCsv : bookJson)(book);
 }
 
 const tables: Maker = async (survey, order, tell) => {

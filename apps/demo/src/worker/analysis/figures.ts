@@ -15,27 +15,27 @@ import { tablesOf } from "./options.js";
 import { type Order, type Sample, isSlow, readSample, weighted } from "./sample.js";
 
 /** Something to show, and what there is to say about it. */
-export interface Figures {
+export interface WithIssues {
   readonly issues: readonly Issue[];
 }
 
-export interface Table extends Figures {
+interface TableResult extends WithIssues {
   /** A book of the one table. */
   readonly book: Book;
 }
 
-export interface Answers extends Table {
+export interface AnswersResult extends TableResult {
   readonly comparison: ChoiceComparison;
   /** The figure that a poll quotes. */
   readonly marginOfError: number;
 }
 
-export interface Choices extends Figures {
+interface ChoicesResult extends WithIssues {
   readonly comparison: ChoiceComparison | undefined;
 }
 
 /** What is said of the design, and of a table. What is said of the raking is shown with the weights. */
-function tableOf(survey: Survey & { readonly result?: Figures }, request: TablesOptions): Table {
+function tableOf(survey: Survey & { readonly result?: WithIssues }, request: TablesOptions): TableResult {
   const book = makeBook(survey, request);
   const own = survey.issues.filter((issue) => !survey.result?.issues.includes(issue));
   return { book, issues: [...own, ...book.tables[0].issues] };
@@ -46,9 +46,9 @@ function statisticOf({ tables: [{ rows }] }: Book): ChoiceComparison["statistic"
 }
 
 export const FIGURES = {
-  table: (sample: Sample, request: TablesOptions): Table => tableOf(weighted(sample), request),
+  table: (sample: Sample, request: TablesOptions): TableResult => tableOf(weighted(sample), request),
 
-  answers(sample: Sample, request: TablesOptions): Answers {
+  answers(sample: Sample, request: TablesOptions): AnswersResult {
     const survey = weighted(sample);
     const { book, issues } = tableOf(survey, request);
     // As in a book, a column of joined answers is a question with several.
@@ -57,7 +57,7 @@ export const FIGURES = {
     return { book, issues, comparison, marginOfError: marginOfError(survey.sample.weights) };
   },
 
-  choices(sample: Sample, request: TablesOptions): Choices {
+  choices(sample: Sample, request: TablesOptions): ChoicesResult {
     if (!sample.scheme) return { comparison: undefined, issues: [] };
     const book = makeBook(weighted(sample), { ...request, test: "effective-base" });
     const options = { ...sample.options, statistic: statisticOf(book) };

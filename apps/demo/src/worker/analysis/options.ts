@@ -5,7 +5,7 @@ import { readNumber } from "../../draft/numbers.js";
 import { ANALYSIS_CONTROLS } from "../../survey/results/controls.js";
 import type { Analysis, TextName } from "../../survey/results/request.js";
 
-export type Sampling = Pick<
+type SamplingSettings = Pick<
   SurveyOptions,
   "strata" | "psu" | "fpc" | "lonely" | "variance" | "replicates" | "seed"
 >;
@@ -18,7 +18,7 @@ function given(members: Readonly<Record<string, unknown>>): object {
 }
 
 /** The number in a box, or nothing if it is blank. */
-export function numberIn(analysis: Analysis, name: TextName, size: "small" | "large"): number | undefined {
+function numberIn(analysis: Analysis, name: TextName, size: "small" | "large"): number | undefined {
   const { value, fault } = readNumber(analysis[name], size);
   if (fault) throw refusal("invalid-option", `${ANALYSIS_CONTROLS[name].label}: ${fault}`);
   return value;
@@ -33,7 +33,7 @@ export function countIn(analysis: Analysis, name: TextName, least: number, most:
 }
 
 /** @param isSeeded Whether the scheme has its own use for a seed, which then has no control here. */
-export function samplingOf(analysis: Analysis, isSeeded: boolean): Sampling {
+export function samplingOf(analysis: Analysis, isSeeded: boolean): SamplingSettings {
   const { strata, psu, fpc, lonely, variance } = analysis;
   const replicates = numberIn(analysis, "replicates", "large");
   const seed = isSeeded ? undefined : numberIn(analysis, "seed", "large");

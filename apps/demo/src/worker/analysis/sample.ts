@@ -1,10 +1,10 @@
 import { refusal, viewTable } from "@w/core/internal";
 import type { SurveyOptions, WeightsOptions } from "@w/estimate";
 import { type Survey, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
-import type { Columns, ColumnsUsed } from "@w/io/internal";
+import type { Columns } from "@w/io/internal";
 import { readQuestions } from "@w/io/internal/book";
 import type { FullScheme } from "@w/schemes";
-import { columnsUsed } from "@w/schemes/internal";
+import { type ColumnsUsed, columnsUsed } from "@w/schemes/internal";
 import type { Analysis } from "../../survey/results/request.js";
 import type { OpenSurvey } from "../open-survey.js";
 import { referenceFor } from "../reference-sample.js";
@@ -16,14 +16,20 @@ export interface Order {
   readonly analysis: Analysis;
 }
 
-export type RakedSample = Pick<Columns, "table"> & { readonly scheme: FullScheme; readonly options: SurveyOptions };
+export type RakedSample = Pick<Columns, "table"> & {
+  readonly scheme: FullScheme;
+  readonly options: SurveyOptions;
+};
 
 /** Some columns, and how to weight them: to a scheme, or by a column of their own. */
 export type Sample =
   RakedSample | (Pick<Columns, "table"> & { readonly scheme?: undefined; readonly options: WeightsOptions });
 
 function withDesign({ strata, psu, fpc }: Analysis, { categorical, numeric }: ColumnsUsed): ColumnsUsed {
-  return { categorical: [strata, psu, ...categorical].filter(Boolean), numeric: [fpc, ...numeric].filter(Boolean) };
+  return {
+    categorical: [strata, psu, ...categorical].filter(Boolean),
+    numeric: [fpc, ...numeric].filter(Boolean),
+  };
 }
 
 /** Reads what a scheme and the design use, and any more, as the command does. */
