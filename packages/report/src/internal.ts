@@ -5,7 +5,7 @@ export { type Findings, findingsOf } from "./findings/findings.js";
 export type { VariableMargins } from "./findings/margins.js";
 export type { RakedTable } from "./findings/weighting.js";
 export { capCaption, targetsCaption, weightsCaption } from "./words/captions.js";
-export { decimal, significant, whole } from "./words/figures.js";
+export { significant } from "./words/figures.js";
 export { headlineOf, assessmentOf } from "./words/headline.js";
 export { stepTables } from "./words/step-tables.js";
 export { type TextTable, heaviestTable, marginTable, segmentTable } from "./words/tables.js";

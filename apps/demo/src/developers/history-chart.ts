@@ -1,5 +1,5 @@
 import { axisX, axisY, gridY, lineY, ruleY } from "@observablehq/plot";
-import { whole } from "@w/report/internal";
+import { fixed } from "@w/core/internal";
 import { AXIS, type Canvas, GRID, draw } from "@w/report/internal/charts";
 import type { Method, Moment, Score } from "./simulation.js";
 
@@ -29,7 +29,7 @@ export function historyChart(
     y: { domain: [0, highest], nice: 5 },
     marks: [
       gridY({ ...GRID, ticks: 5 }),
-      axisY({ ...AXIS, ticks: 5, label: null, tickFormat: (value: number) => whole(value) }),
+      axisY({ ...AXIS, ticks: 5, label: null, tickFormat: (value: number) => fixed(value) }),
       axisX({
         ...AXIS,
         ticks: 5,

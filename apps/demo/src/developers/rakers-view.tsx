@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
-import { fixedPercent } from "@w/core/internal";
-import { type TextTable, decimal, whole } from "@w/report/internal";
+import { fixed, fixedPercent } from "@w/core/internal";
+import type { TextTable } from "@w/report/internal";
 import { wrap } from "comlink";
 import type { VNode } from "preact";
 import { Chart } from "../ui/chart.js";
@@ -66,7 +66,7 @@ function adviceTable({ shortfall, interviews }: Moment): TextTable {
         `${variable}: ${String(level)}`,
         fixedPercent(count / interviews),
         fixedPercent(target),
-        whole(needed),
+        fixed(needed),
       ],
     })),
   };
@@ -118,7 +118,7 @@ export function RakersView(): VNode {
           Recruit as advised
         </label>
         <p class="count">
-          <strong>{whole(now?.interviews ?? 0)}</strong> of {whole(END)} interviews
+          <strong>{fixed(now?.interviews ?? 0)}</strong> of {fixed(END)} interviews
         </p>
       </div>
       <div class="quarters">
@@ -130,12 +130,12 @@ export function RakersView(): VNode {
               tiles={[
                 {
                   label: "Margin error",
-                  value: decimal(now?.scores[method].error ?? NaN, 1),
+                  value: fixed(now?.scores[method].error ?? NaN, 1),
                   note: "points",
                 },
                 {
                   label: "Effective sample",
-                  value: whole(now?.scores[method].effective ?? NaN),
+                  value: fixed(now?.scores[method].effective ?? NaN),
                   note: "people",
                 },
               ]}

@@ -1,5 +1,5 @@
-import { countOf, fixedPercent, printable } from "@w/core/internal";
-import { type Quota, type QuotaList, type TextTable, whole } from "@w/report/internal";
+import { countOf, fixed, fixedPercent, printable } from "@w/core/internal";
+import type { Quota, QuotaList, TextTable } from "@w/report/internal";
 import type { VNode } from "preact";
 import { remote } from "../survey/connection.js";
 import { openSurvey, surveyReading } from "../survey/files.js";
@@ -28,9 +28,9 @@ function goTo(label: string): void {
 function quotaTable({ quotas }: QuotaList, isPlanned: boolean): TextTable {
   const cells = ({ level, count, share, target, planned = 0, needed }: Quota): string[] => [
     printable(level),
-    whole(count),
-    ...(isPlanned ? [whole(planned)] : [count > 0 ? fixedPercent(share) : "–", fixedPercent(target)]),
-    needed > 0 ? whole(needed) : isPlanned ? "Full" : "–",
+    fixed(count),
+    ...(isPlanned ? [fixed(planned)] : [count > 0 ? fixedPercent(share) : "–", fixedPercent(target)]),
+    needed > 0 ? fixed(needed) : isPlanned ? "Full" : "–",
   ];
   return {
     head: ["Level", "So far", ...(isPlanned ? ["Quota"] : ["Share", "Target"]), "More needed"],
@@ -59,7 +59,7 @@ function Next({ lists, planned }: Pick<Fieldwork, "lists" | "planned">): VNode {
           <li>
             <small>{titleOf(list)}</small>
             <strong>{printable(level)}</strong>
-            <span>{whole(needed)} more</span>
+            <span>{fixed(needed)} more</span>
             <progress value={filled} aria-label={`How far ${printable(level)} has got`} />
           </li>
         ))}
@@ -80,14 +80,16 @@ function Quotas({ lists, planned, notes }: Noted<Fieldwork>): VNode {
             <DataTable table={quotaTable(list, planned !== undefined)} name={titleOf(list)} />
             {list.quotas.length > MOST_LEVELS && <p class="hint">Shown: the first {MOST_LEVELS} levels.</p>}
             {list.unplaced > 0 && (
-              <p class="hint">Not counted: {countOf(list.unplaced, "respondent")} with no answer, or one with no target.</p>
+              <p class="hint">
+                Not counted: {countOf(list.unplaced, "respondent")} with no answer, or one with no target.
+              </p>
             )}
           </section>
         ))}
       </div>
       {lists.length > MOST_LISTS && (
         <p class="hint">
-          Shown: {MOST_LISTS} of {whole(lists.length)} lists. Whom to recruit next is chosen from them all.
+          Shown: {MOST_LISTS} of {fixed(lists.length)} lists. Whom to recruit next is chosen from them all.
         </p>
       )}
     </>
@@ -98,33 +100,40 @@ function Quotas({ lists, planned, notes }: Noted<Fieldwork>): VNode {
 export function FieldworkView(): VNode {
   const [drop] = useDrop(openSurvey);
   const [now, reading] = [order.value, surveyReading.value];
-  const { reply, isCurrent } = useAsked(() => remote.analyst.fieldwork(now), [now.scheme, now.analysis.interviews]);
+  const { reply, isCurrent } = useAsked(
+    () => remote.analyst.fieldwork(now),
+    [now.scheme, now.analysis.interviews],
+  );
   const failure = now.scheme ? reply?.failure : undefined;
   const fieldwork = reply?.failure || !now.scheme ? undefined : reply?.value;
   return (
     <main class="page" aria-busy={!isCurrent} {...drop}>
       <h1>Live fieldwork</h1>
       <p class="lead">
-        Choose or drop the latest export of your interviews, and see who is still missing. Your targets stay as they
-        are from one export to the next.
+        Choose or drop the latest export of your interviews, and see who is still missing. Your targets stay
+        as they are from one export to the next.
       </p>
       <div class="card toolbar">
         <FileButton label="Choose the latest export" onFile={openSurvey} isPrimary />
         <AnalysisField name="interviews" />
         <p class="count">
-          {printable(reading?.status === "reading" ? `Reading ${reading.file.name}` : (survey.value?.name ?? ""))}{" "}
+          {printable(
+            reading?.status === "reading" ? `Reading ${reading.file.name}` : (survey.value?.name ?? ""),
+          )}{" "}
           {isExample.value && <span class="tag">Synthetic example</span>}{" "}
           {fieldwork && (
             <>
-              <strong>{whole(fieldwork.respondents)}</strong>
-              {fieldwork.planned !== undefined && ` of ${whole(fieldwork.planned)}`} interviews
+              <strong>{fixed(fieldwork.respondents)}</strong>
+              {fieldwork.planned !== undefined && ` of ${fixed(fieldwork.planned)}`} interviews
             </>
           )}
         </p>
       </div>
       {reading?.status === "refused" && (
         <div class="refused" role="alert">
-          <strong>{printable(reading.file.name)} could not be read, so these are still the earlier figures</strong>
+          <strong>
+            {printable(reading.file.name)} could not be read, so these are still the earlier figures
+          </strong>
           <Notes notes={reading.notes} goTo={goTo} />
         </div>
       )}

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { decimal, whole } from "@w/report/internal";
+import { fixed } from "@w/core/internal";
 import type { VNode } from "preact";
 import { Chart } from "../ui/chart.js";
 import { Playback, prefersStillness, useTicks } from "../ui/playback.js";
@@ -16,7 +16,7 @@ const DRIFTS = [
   [0.002, "Fast"],
 ] as const;
 const HALF_LIVES = [10, 30, 100, 300, 1000, 3000, Infinity].map(
-  (rows) => [rows, rows < Infinity ? `${whole(rows)} rows` : "Never forget"] as const,
+  (rows) => [rows, rows < Infinity ? `${fixed(rows)} rows` : "Never forget"] as const,
 );
 const MOST_ROWS_A_TICK = 10;
 
@@ -73,9 +73,9 @@ function Panel({ title, about, points, ring }: PanelProps): VNode {
       />
       <Tiles
         tiles={[
-          { label: "Correlation", value: decimal(correlation) },
-          { label: "Stretch", value: decimal(stretch) },
-          { label: "Off centre by", value: decimal(offset) },
+          { label: "Correlation", value: fixed(correlation, 2) },
+          { label: "Stretch", value: fixed(stretch, 2) },
+          { label: "Off centre by", value: fixed(offset, 2) },
         ]}
       />
     </section>
@@ -107,7 +107,7 @@ export function WhiteningView(): VNode {
         />
         <Slider label="Half-life" stops={HALF_LIVES} value={halfLife.value} onChange={setHalfLife} />
         <p class="count">
-          <strong>{whole(cloud.rows)}</strong> rows learned
+          <strong>{fixed(cloud.rows)}</strong> rows learned
         </p>
       </div>
       <div class="halves">

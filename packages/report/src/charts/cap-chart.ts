@@ -1,7 +1,8 @@
 import { axisX, axisY, dot, gridY, line, text } from "@observablehq/plot";
+import { fixed } from "@w/core/internal";
 import type { CapChoice } from "@w/rim/internal";
 import type { CapCurve } from "../findings/cap-curve.js";
-import { decimal, significant } from "../words/figures.js";
+import { significant } from "../words/figures.js";
 import { AXIS, type Canvas, GRID, draw } from "./draw.js";
 
 /** The least room, in points of efficiency, above and below the line, so that a trifle does not look like a cliff. */
@@ -54,7 +55,7 @@ export function capChart(canvas: Canvas, { caps, current }: CapCurve): Element {
       }),
       text(caps, {
         ...place,
-        text: ({ efficiency }: CapChoice) => decimal(efficiency, 1),
+        text: ({ efficiency }: CapChoice) => fixed(efficiency, 1),
         dy: -15,
         fill: "var(--ink)",
         stroke: "var(--surface)",

@@ -1,6 +1,5 @@
-import { fixedPercent, listOf, printable } from "@w/core/internal";
+import { fixed, fixedPercent, listOf, printable } from "@w/core/internal";
 import type { ChoiceComparison, ComparedChoice } from "@w/estimate";
-import { decimal, whole } from "./figures.js";
 import type { TextTable } from "./tables.js";
 
 type ComparedFigure = ComparedChoice["figures"][number];
@@ -18,13 +17,12 @@ export function figureOf({ figures }: ComparedChoice, level: string | null): Com
 /** Writes an estimate with its margin of error. A mean has the decimals that show the widest margin to three digits. */
 function figureWriter({ statistic, rows }: ChoiceComparison): (figure: ComparedFigure) => string {
   if (statistic === "shares")
-    return ({ estimate, marginOfError }) => `${fixedPercent(estimate)} ± ${decimal(100 * marginOfError, 1)}`;
+    return ({ estimate, marginOfError }) => `${fixedPercent(estimate)} ± ${fixed(100 * marginOfError, 1)}`;
   const widest = Math.max(
     ...rows.flatMap(({ figures }) => figures.map(({ marginOfError }) => marginOfError)),
   );
   const decimals = Math.min(Math.max(2 - Math.floor(Math.log10(widest || 1)), 0), 20);
-  return ({ estimate, marginOfError }) =>
-    `${decimal(estimate, decimals)} ± ${decimal(marginOfError, decimals)}`;
+  return ({ estimate, marginOfError }) => `${fixed(estimate, decimals)} ± ${fixed(marginOfError, decimals)}`;
 }
 
 /** A row for each way of weighting, and a column for each of the largest levels, up to `most`. */
@@ -40,7 +38,7 @@ export function comparisonTable(comparison: ChoiceComparison, most: number): Tex
       cells: [
         printable(row.label),
         ...levels.map((level) => figureOf(row, level)).map((figure) => (figure ? write(figure) : "–")),
-        whole(row.effectiveSampleSize),
+        fixed(row.effectiveSampleSize),
       ],
     })),
   };
@@ -60,7 +58,7 @@ export function comparisonCaption(comparison: ChoiceComparison, most: number): s
       ? [`For ${listOf(rough)} they are rough, as some replicates could not be weighted in the same way.`]
       : []),
     ...(length > most
-      ? [`Shown: the largest ${most === 1 ? "" : `${most} `}of ${whole(length)} levels.`]
+      ? [`Shown: the largest ${most === 1 ? "" : `${most} `}of ${fixed(length)} levels.`]
       : []),
     ...(rows.some(({ figures }) => figures.length === 0)
       ? ["A dash means that the sample cannot be weighted that way."]

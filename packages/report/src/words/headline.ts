@@ -1,6 +1,6 @@
-import { fixedPercent } from "@w/core/internal";
+import { fixed, fixedPercent } from "@w/core/internal";
 import type { Findings } from "../findings/findings.js";
-import { decimal, significant, whole } from "./figures.js";
+import { significant } from "./figures.js";
 
 /** The verdict and the cost of the weights, as the report and the app head their results. */
 interface Assessment {
@@ -49,7 +49,7 @@ export function assessmentOf({ verdict, summary, distribution }: Findings): Asse
     widening < 0.005
       ? ""
       : `, so margins of error are about ${fixedPercent(widening, 0)} wider than with equal weights`;
-  const worth = `Judged by the weights alone, the sample of ${whole(summary.rows)} is about as precise as a simple random sample of ${whole(summary.effectiveSampleSize)}${margins}.`;
+  const worth = `Judged by the weights alone, the sample of ${fixed(summary.rows)} is about as precise as a simple random sample of ${fixed(summary.effectiveSampleSize)}${margins}.`;
   const grade = GRADES.find(({ from }) => Number(summary.efficiency.toFixed(1)) >= from) ?? GRADES[3];
   const { tone, cost, advice } = distribution.scale === "linear" ? NEGATIVE : grade;
   const said = { caveats: caveats.map(({ details }) => details), text: worth + advice };
@@ -60,25 +60,25 @@ export function assessmentOf({ verdict, summary, distribution }: Findings): Asse
 /** The figures that a reader looks for first. */
 export function headlineOf({ summary, excluded, zeroBase, meanWeight }: Findings): Headline[] {
   const others = [
-    ...(excluded > 0 ? [`${whole(excluded)} more excluded`] : []),
-    ...(zeroBase > 0 ? [`${whole(zeroBase)} more with base weight 0`] : []),
+    ...(excluded > 0 ? [`${fixed(excluded)} more excluded`] : []),
+    ...(zeroBase > 0 ? [`${fixed(zeroBase)} more with base weight 0`] : []),
   ];
   const isScaled = Math.abs(meanWeight - 1) > 1e-9;
   return [
     {
       label: "Efficiency",
       value: fixedPercent(summary.efficiency / 100),
-      note: `design effect ${decimal(summary.designEffect)}`,
+      note: `design effect ${fixed(summary.designEffect, 2)}`,
     },
-    { label: "Effective sample", value: whole(summary.effectiveSampleSize), note: "by Kish's formula" },
+    { label: "Effective sample", value: fixed(summary.effectiveSampleSize), note: "by Kish's formula" },
     {
       label: "Respondents",
-      value: whole(summary.rows),
+      value: fixed(summary.rows),
       note: others.join(", ") || "none excluded",
     },
     {
       label: "Weights",
-      value: `${decimal(summary.min / meanWeight)} to ${decimal(summary.max / meanWeight)}`,
+      value: `${fixed(summary.min / meanWeight, 2)} to ${fixed(summary.max / meanWeight, 2)}`,
       note: `times the mean${isScaled ? ` of ${significant(meanWeight)}` : " weight"}${zeroBase > 0 ? " over all rows" : ""}`,
     },
   ];

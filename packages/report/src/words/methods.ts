@@ -1,12 +1,12 @@
 import type { Level } from "@w/core";
-import { countOf, fixedPercent, listOf, printable, splitMissingValue } from "@w/core/internal";
+import { countOf, fixed, fixedPercent, listOf, printable, splitMissingValue } from "@w/core/internal";
 import type { RakeResult } from "@w/rim";
 import type { RakeOptions } from "@w/schemes";
 import { type Binding, type Definition, definitionOf, hasTargets, toRim } from "@w/schemes/internal";
 import type { Distribution } from "../findings/distribution.js";
 import type { RakedTable } from "../findings/weighting.js";
 import { ratioSentence } from "./captions.js";
-import { decimal, significant, whole } from "./figures.js";
+import { significant } from "./figures.js";
 import { stepSentences } from "./step-methods.js";
 import { derivationSentences, variableTitle } from "./variables.js";
 
@@ -191,7 +191,7 @@ function outcomeSentences({ plan, result }: RakedTable): string[] {
   const [min, max] = [summary.min, summary.max].map((weight) => significant(weight, 3));
   return [
     `The respondents' final weights ${scale} and range from ${min} to ${max}.`,
-    `Kish's design effect due to weighting is ${decimal(summary.designEffect)}, which gives an effective sample size of ${whole(summary.effectiveSampleSize)} and a weighting efficiency of ${fixedPercent(summary.efficiency / 100)}.`,
+    `Kish's design effect due to weighting is ${fixed(summary.designEffect, 2)}, which gives an effective sample size of ${fixed(summary.effectiveSampleSize)} and a weighting efficiency of ${fixedPercent(summary.efficiency / 100)}.`,
   ];
 }
 

@@ -1,7 +1,7 @@
-import { fixedPercent, kishSize, printable } from "@w/core/internal";
+import { fixed, fixedPercent, kishSize, printable } from "@w/core/internal";
 import type { Findings } from "../findings/findings.js";
 import type { LevelMargin, VariableMargins } from "../findings/margins.js";
-import { decimal, significant, whole } from "./figures.js";
+import { significant } from "./figures.js";
 
 /** A table ready to show. Its first `labels` columns hold names, and the rest figures. */
 export interface TextTable {
@@ -29,7 +29,7 @@ export function marginTable(
       const isMet = Math.abs(weighted - target) <= 1e-7 * Math.max(1, Math.abs(target));
       const [wanted, reached] = [show(target), show(isMet ? target : weighted)];
       return {
-        cells: [printable(label), whole(count), show(unweighted), wanted, reached],
+        cells: [printable(label), fixed(count), show(unweighted), wanted, reached],
         missed: wanted !== reached,
       };
     }),
@@ -52,10 +52,10 @@ export function segmentTable({ segments, summary, zeroBase }: Findings): TextTab
       const effective = kishSize(sum, squares);
       const figures = [
         fixedPercent(sum / (summary.rows + zeroBase)),
-        whole(effective),
+        fixed(effective),
         fixedPercent(effective / rows),
       ];
-      return { cells: [printable(name), whole(rows), ...figures, decimal(min), decimal(max)] };
+      return { cells: [printable(name), fixed(rows), ...figures, fixed(min, 2), fixed(max, 2)] };
     }),
   };
 }
@@ -76,8 +76,8 @@ export function heaviestTable({
         ? [levels.flatMap((level, v) => (level === null ? [] : `${variables[v]}: ${level}`)).join("; ")]
         : levels.map((level) => level ?? "–");
       const figures = [
-        decimal(weight),
-        whole(rows),
+        fixed(weight, 2),
+        fixed(rows),
         fixedPercent((rows * weight) / (summary.rows + zeroBase), 2),
       ];
       return { cells: [...[...(segment === null ? [] : [segment]), ...answers].map(printable), ...figures] };

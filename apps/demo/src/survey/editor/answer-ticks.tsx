@@ -1,5 +1,4 @@
-import { printable } from "@w/core/internal";
-import { whole } from "@w/report/internal";
+import { fixed, printable } from "@w/core/internal";
 import type { Level } from "@w/core";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
@@ -60,7 +59,7 @@ function Ticks({ legend, variable, levels, onChange }: Props): VNode {
                 );
               }}
             />
-            {printable(label)} {count !== undefined && <small>{whole(count)}</small>}
+            {printable(label)} {count !== undefined && <small>{fixed(count)}</small>}
           </label>
         ))}
       </div>

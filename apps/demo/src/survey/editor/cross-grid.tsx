@@ -1,5 +1,4 @@
-import { fixedPercent, looseName, printable } from "@w/core/internal";
-import { whole } from "@w/report/internal";
+import { fixed, fixedPercent, looseName, printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { layOut, readGridPaste } from "../../draft/grid.js";
@@ -96,7 +95,7 @@ export function CrossGrid({ title, axes, rows, typed, onTexts, children }: Cross
             setMost(most + FIRST_BOXES);
           }}
         >
-          Show more of the {whole(down.length)} rows
+          Show more of the {fixed(down.length)} rows
         </button>
       )}
       <p class="hint">The whole grid makes one population. Under each box is its share of the sample.</p>

@@ -1,5 +1,4 @@
-import { fixedPercent, printable } from "@w/core/internal";
-import { whole } from "@w/report/internal";
+import { fixed, fixedPercent, printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
@@ -128,7 +127,7 @@ export function LevelTable({
             setMost(most + 2 * FIRST_ROWS);
           }}
         >
-          Show more of the {whole(rows.length)} levels
+          Show more of the {fixed(rows.length)} levels
         </button>
       )}
     </>

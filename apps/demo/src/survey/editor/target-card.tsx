@@ -1,5 +1,4 @@
-import { countOf, printable } from "@w/core/internal";
-import { whole } from "@w/report/internal";
+import { countOf, fixed, printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { type Profile, profileWithin } from "../../draft/answers.js";
@@ -27,7 +26,7 @@ const MOST_BOXES = 2000;
 function remarkOn(profile: Profile | undefined): string {
   if (!profile) return "";
   const { distinct, answers, blanks, unbanded } = profile;
-  if (distinct > 0 && answers.length === 0) return `${whole(distinct)} different answers: too many to list.`;
+  if (distinct > 0 && answers.length === 0) return `${fixed(distinct)} different answers: too many to list.`;
   const remarks = [
     blanks > 0 && `${countOf(blanks, "row has", "rows have")} no answer.`,
     unbanded && `${countOf(unbanded, "row is", "rows are")} in no band.`,

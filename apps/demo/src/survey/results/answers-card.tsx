@@ -1,6 +1,5 @@
 import { countOf, fixed, fixedPercent, meanDecimals, printable } from "@w/core/internal";
 import type { ComparedChoice } from "@w/estimate";
-import { decimal, whole } from "@w/report/internal";
 import type { VNode } from "preact";
 import { Notes } from "../../ui/notes.js";
 import type { AnswersResult } from "../../worker/analysis/figures.js";
@@ -39,7 +38,7 @@ export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<An
   const most =
     Math.max(...pairs.flatMap(({ before, after }) => [before.estimate, after.interval[1] || 0])) || 1;
   const amount = (value: number): string =>
-    isMean ? fixed(value, meanDecimals(rows[0])) : decimal(100 * value, 1);
+    isMean ? fixed(value, meanDecimals(rows[0])) : fixed(100 * value, 1);
   const cell = ({ estimate, marginOfError: margin }: AnswerFigure): VNode => (
     <>
       {isMean ? amount(estimate) : fixedPercent(estimate)}
@@ -96,8 +95,8 @@ export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<An
       </div>
       <p class="hint">
         Base: {countOf(columns[0].n, "respondent")} who answered, an effective base of{" "}
-        {whole(columns[0].effectiveBase)}. {multi && "Several answers were allowed. "}
-        {rows.length > MOST_ROWS && `Shown: the first ${MOST_ROWS} of ${whole(rows.length)} answers. `}
+        {fixed(columns[0].effectiveBase)}. {multi && "Several answers were allowed. "}
+        {rows.length > MOST_ROWS && `Shown: the first ${MOST_ROWS} of ${fixed(rows.length)} answers. `}
         Margins of error are for 95% confidence{isMean
           ? ""
           : " and, like the change, in percentage points"}.{" "}
@@ -105,7 +104,7 @@ export function AnswersCard({ book, comparison, marginOfError, notes }: Noted<An
           ? `For the weighted figures: ${book.notes.find(({ heading }) => heading === "Standard errors")?.text ?? ""}`
           : "They allow for the weighting, so a figure that the targets fix has none."}{" "}
         The margin to quote for the whole survey, from its weights alone, is ±&nbsp;
-        {decimal(100 * marginOfError, 1)} points.
+        {fixed(100 * marginOfError, 1)} points.
       </p>
       <Notes notes={notes} />
     </>

@@ -1,5 +1,5 @@
-import { printable } from "@w/core/internal";
-import { type Findings, type VariableMargins, marginTable, targetsCaption, whole } from "@w/report/internal";
+import { fixed, printable } from "@w/core/internal";
+import { type Findings, type VariableMargins, marginTable, targetsCaption } from "@w/report/internal";
 import { marginChart, marginLines } from "@w/report/internal/charts";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
@@ -35,7 +35,7 @@ function Variable({ variable }: { readonly variable: VariableMargins }): VNode {
         <DataTable table={marginTable(variable, levels)} name={name} />
       </div>
       {levels.length < variable.levels.length && (
-        <p class="hint">The report lists all {whole(variable.levels.length)} levels.</p>
+        <p class="hint">The report lists all {fixed(variable.levels.length)} levels.</p>
       )}
     </div>
   );

@@ -1,4 +1,5 @@
-import { assessmentOf, headlineOf, heaviestTable, segmentTable, whole, withTargetsSource } from "@w/report/internal";
+import { fixed } from "@w/core/internal";
+import { assessmentOf, headlineOf, heaviestTable, segmentTable, withTargetsSource } from "@w/report/internal";
 import type { VNode } from "preact";
 import { DataTable } from "../../ui/data-table.js";
 import { Notes } from "../../ui/notes.js";
@@ -34,7 +35,7 @@ export function WeightsTab({ findings, segmentCount, notes }: Shown): VNode {
           <h2>Segments</h2>
           <DataTable table={segmentTable(findings)} name="Segments" />
           {segmentCount > findings.segments.length && (
-            <p class="hint">The report lists all {whole(segmentCount)} segments.</p>
+            <p class="hint">The report lists all {fixed(segmentCount)} segments.</p>
           )}
         </section>
       )}
