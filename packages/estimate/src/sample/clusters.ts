@@ -78,7 +78,7 @@ function numberClusters(
   }
   const numberOf = new Int32Array(pairs.size);
   const sizes = new Float64Array(pairs.size);
-  byStratum.order.forEach((pair, cluster) => (numberOf[pair] = cluster));
+  for (let cluster = 0; cluster < pairs.size; cluster++) numberOf[byStratum.order[cluster]] = cluster;
   const ofRow = new Int32Array(rowCount).fill(pairs.size);
   for (let k = 0; k < rows.length; k++) {
     ofRow[rows[k]] = numberOf[pairs.ofRow[k]];
@@ -133,13 +133,18 @@ function withCorrections(
   return { ...clusters, corrections };
 }
 
+function isOnlyOneHeld(sizes: Float64Array): boolean {
+  const first = sizes.findIndex((size) => size > 0);
+  return first >= 0 && !sizes.subarray(first + 1).some((size) => size > 0);
+}
+
 function checkStrata(
   { starts, corrections, ofRow, sizes, count }: Clusters,
   { strata, psu }: ClusterColumns,
   { lonely: rule = "error" }: Sampling,
   issues: IssueList,
 ): void {
-  if (count > 1 && sizes.filter((size) => size > 0).length === 1) {
+  if (count > 1 && isOnlyOneHeld(sizes)) {
     const details = `The rows that are left to weight all lie in one cluster, and a standard error needs at least two. Keep more rows, or weight them all and pick these with ${option("within")}.`;
     issues.error("lonely-cluster", details, { variable: psu?.name });
     return;

@@ -13,7 +13,14 @@ import type { Survey } from "../sample/survey.js";
 import type { ScoreFormula } from "../sample/weighted-sample.js";
 import { covarianceOfSums } from "../variance/linearized.js";
 import type { Banner, Pair } from "./banner.js";
-import { type SparseColumn, addProduct, gramOf, sparseColumn, sparseMatrix } from "./sparse-matrix.js";
+import {
+  type SparseColumn,
+  addProduct,
+  gramOf,
+  scaledBy,
+  sparseColumn,
+  sparseMatrix,
+} from "./sparse-matrix.js";
 import { type Groups, QUANTITY, type OutcomeSums } from "./table-sums.js";
 
 /** One figure's scores, summed up. */
@@ -67,16 +74,17 @@ export function scoreSumsOf(
     effects.map((each) => totalsOf(groups, each)),
   );
   const multipliers = multipliersOf(clusters);
-  const f = weights.map((_, row) => (groups.areStrata ? (multipliers.at(groups.codes[row]) ?? 0) : 0));
+  const [f, fw] = [new Float64Array(weights.length), new Float64Array(weights.length)];
+  for (let row = 0; groups.areStrata && row < weights.length; row++) {
+    if (groups.codes[row] < groups.size) f[row] = multipliers[groups.codes[row]];
+    fw[row] = f[row] * weights[row];
+  }
   const perRow = multipliers.map(
     (multiplier, h) => multiplier / (clusters.starts[h + 1] - clusters.starts[h]),
   );
   const byRow = groups.areStrata ? effects : [];
   const gram = gramOf(sparseMatrix(weights.length, byRow), f);
-  const crossed = byRow.map(({ rows, values }) => ({
-    rows,
-    values: values.map((value, k) => value * f[rows[k]] * weights[rows[k]]),
-  }));
+  const crossed = byRow.map((column) => scaledBy(column, fw));
   const [SQUARES, LOADS] = [QUANTITY.more, QUANTITY.more + 1];
   const width = LOADS + size + crossed.length;
 
@@ -113,7 +121,7 @@ export function scoreSumsOf(
   }
 
   return {
-    quantities: [sparseColumn(weights.map((weight, row) => f[row] * weight * weight)), ...loads, ...crossed],
+    quantities: [scaledBy(sparseColumn(fw), weights), ...loads, ...crossed],
     variances(base, line, squares, pairs) {
       /** `shared` is the slot of the rows that are in both figures' columns, if there can be any. */
       function covariance(a: Scores, b: Scores, shared: number | undefined): number {

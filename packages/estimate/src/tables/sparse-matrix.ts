@@ -24,6 +24,13 @@ export function sparseColumn(dense: Float64Array): SparseColumn {
   return { rows, values };
 }
 
+/** A column with each entry multiplied by its row's factor. */
+export function scaledBy({ rows, values }: SparseColumn, factors: Float64Array): SparseColumn {
+  const scaled = new Float64Array(values.length);
+  for (let k = 0; k < scaled.length; k++) scaled[k] = values[k] * factors[rows[k]];
+  return { rows, values: scaled };
+}
+
 export function sparseMatrix(height: number, list: readonly SparseColumn[]): SparseMatrix {
   const starts = new Int32Array(height + 1);
   for (const { rows } of list) for (let k = 0; k < rows.length; k++) starts[rows[k] + 1]++;

@@ -4,7 +4,7 @@ import { type Support, supportFrom } from "../sample/degrees-of-freedom.js";
 import type { Survey } from "../sample/survey.js";
 import type { Banner, Pair } from "./banner.js";
 import { sumsByGroup, tabulatorOf } from "./banner-sums.js";
-import { type SparseColumn, sparseColumn, sparseMatrix } from "./sparse-matrix.js";
+import { type SparseColumn, scaledBy, sparseColumn, sparseMatrix } from "./sparse-matrix.js";
 import type { Outcome } from "./table-question.js";
 
 /** The place of each quantity that every table needs. Any `more` follow them. */
@@ -21,7 +21,9 @@ export function groupsOf({ count, ofRow, rows, starts, corrections }: Clusters):
   const size = corrections.length;
   const stratumOf = new Int32Array(count + 1).fill(size);
   for (let h = 0; h < size; h++) stratumOf.fill(h, starts[h], starts[h + 1]);
-  return { codes: ofRow.map((cluster) => stratumOf[cluster]), size, areStrata: true };
+  const codes = new Int32Array(ofRow.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = stratumOf[ofRow[row]];
+  return { codes, size, areStrata: true };
 }
 
 /** An outcome's sums: of each quantity in each slot, and of the weight in each group of each column. */
@@ -65,7 +67,9 @@ export function tableSumsOf(
   groups: Groups,
   more: readonly SparseColumn[] = [],
 ): TableSums {
-  const own = [weights.map((w) => Number(w !== 0)), weights, weights.map((w) => w * w)].map(sparseColumn);
+  const weighted = sparseColumn(weights);
+  const people = { rows: weighted.rows, values: new Float64Array(weighted.rows.length).fill(1) };
+  const own = [people, weighted, scaledBy(weighted, weights)];
   const quantities = sparseMatrix(weights.length, [...own, ...more]);
   const { width } = quantities;
   const tabulate = tabulatorOf(banner, quantities);
