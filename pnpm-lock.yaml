@@ -14,6 +14,9 @@ importers:
       '@uwdata/flechette':
         specifier: ^2.8.1
         version: 2.8.1
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -345,9 +348,16 @@ importers:
       '@w/schemes':
         specifier: workspace:*
         version: link:../schemes
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+    devDependencies:
+      '@types/d3-array':
+        specifier: ^3.2.2
+        version: 3.2.2
 
   packages/rim:
     dependencies:

@@ -21,3 +21,19 @@ export const LABELS_ABOVE = {
   dy: -14,
   textStroke: "var(--surface)",
 } as const;
+
+/** Roughly how many ems a letter takes. A report is drawn where no text can be measured. */
+function widthOf(letter: string): number {
+  if (/^[MW%@mw\u2E80-\u{10FFFF}]/u.test(letter)) return 1;
+  return /^[ !'(),./:;I[\]fijlrt|-]/.test(letter) ? 0.34 : /^\p{Lu}/u.test(letter) ? 0.68 : 0.6;
+}
+
+/** A label that fits so many ems. It loses its middle, since levels often differ only at one end. */
+export function shortened(label: string, ems: number): string {
+  const letters = label.match(/\P{M}\p{M}*/gu) ?? [];
+  const countWithin = (list: readonly string[], room: number): number =>
+    list.findIndex((letter) => (room -= widthOf(letter)) < 0);
+  if (countWithin(letters, ems) < 0) return label;
+  const [head, tail] = [letters, [...letters].reverse()].map((list) => countWithin(list, (ems - 1) / 2));
+  return `${letters.slice(0, head).join("")}…${letters.slice(letters.length - tail).join("")}`;
+}
