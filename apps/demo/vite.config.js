@@ -1,9 +1,8 @@
 import { defineConfig } from "vite";
-import { leanPlot } from "./lean-plot.js";
 import { singleFile } from "./single-file.js";
 
 export default defineConfig({
-  plugins: [leanPlot(), singleFile()],
+  plugins: [singleFile()],
   // Relative, so that dist/ can be served from any folder of any static host.
   base: "./",
   appType: "mpa",

@@ -124,3 +124,35 @@ test("a file with no table in it is refused in a sentence, and changes nothing",
   await app.page.getByText("notes.csv could not be read, so nothing has changed.").waitFor();
   expect(await app.status()).toMatch(/^Targets met/);
 });
+
+test("a file of targets can be read again as a census table", async () => {
+  const file = scratch();
+  const app = await visit();
+  await app.chooseSurvey(POLL);
+  await app.loadTargets(file("people.csv", "variable,level,target\nsex,Female,5200\nsex,Male,4800\n"));
+  await app.page.getByText("Read people.csv another way").click();
+  await app.button("Read as a census table").click();
+  await app.button("1 cell of Female").waitFor();
+  await app.button("Use these targets").click();
+  await app.page.getByText("From people.csv").waitFor();
+  const targets = file("targets.json", JSON.stringify({ sex: { Female: 52, Male: 48 } }));
+  await expectCommandsWeights(await app.download("weighted file"), POLL, "-t", targets);
+});
+
+test("a table with no totals offers its own variables, whatever the age is called", async () => {
+  const file = scratch();
+  const survey = file("poll.csv", fs.readFileSync(POLL, "utf8").replace(",age,years,", ",agecat,since,"));
+  const rows = ["Female", "Male"].flatMap((sex, s) =>
+    ["18-29", "30-44", "45-64", "65+"].flatMap((age, a) =>
+      ["School", "College", "Degree"].map((education, e) => `${sex},${age},${education},${9 + s + a - e}`),
+    ),
+  );
+  const app = await dropped(file("cells.csv", ["sex,agecat,education,count", ...rows].join("\n")), survey);
+  expect(await app.field("Take agecat from the table").isChecked()).toBe(true);
+  await app.dialog.getByText("Or tick education, to weight on it too.").waitFor();
+  await app.field("Take education from the table").check();
+  await app.button("Use these targets").click();
+  // 9 + s + a - e, summed over two sexes and three levels of education, at a = 0.
+  expect(await app.target("agecat: 18-29").inputValue()).toBe("51");
+  expect(await app.status()).toMatch(/^Targets met/);
+});

@@ -21,13 +21,13 @@ export async function weightsIn(file: string) {
   return Array.from(table.weights as Float64Array);
 }
 
-/** Expects a downloaded file to hold the weights that `weigh rake` gives with these arguments. */
+/** Expects a downloaded file to hold the weights that `weigh rake` gives with these arguments, to 12 decimals. */
 export async function expectCommandsWeights(downloaded: string, ...args: string[]) {
   const output = `${downloaded}.command.csv`;
   weigh("rake", ...args, "-o", output);
   const [ours, commands] = await Promise.all([weightsIn(downloaded), weightsIn(output)]);
   expect(new Set(commands).size).toBeGreaterThan(1);
-  expect(ours).toEqual(commands.map((weight) => expect.closeTo(weight, 8)));
+  expect(ours).toEqual(commands.map((weight) => expect.closeTo(weight, 12)));
 }
 
 /** The words and numbers, by turns, of a text file or of every part of a workbook. */
@@ -41,7 +41,7 @@ function contentOf(file: string) {
 /** Expects two files to be the same, but for the last digits in which one engine's `Math.exp` differs from another's. */
 export function expectSameContent(downloaded: string, commands: string) {
   const [ours, theirs] = [downloaded, commands].map(contentOf);
-  const isNear = (a: number, b: number) => Math.abs(a - b) <= 1e-8 * Math.max(1, b);
+  const isNear = (a: number, b: number) => Math.abs(a - b) <= 1e-11 * Math.max(1, b);
   const at = theirs.findIndex(
     (text, k) => text !== ours[k] && !(k % 2 === 1 && isNear(Number(ours[k]), Number(text))),
   );

@@ -1,10 +1,12 @@
 // Prints the app's figures of size and speed: npm run pnpm -- --filter @w/demo measure
 import fs from "node:fs";
+import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { randomLcg } from "d3-random";
-import type { Locator } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { example, largePoll } from "./files.js";
+import { DIST } from "./static-host.js";
 import { scratch, visit } from "./visit.js";
 
 /** The milliseconds from an edit until the frame that shows its result has been painted. */
@@ -20,13 +22,34 @@ function timeEdit(box: Locator, text: string) {
   }, text);
 }
 
-test("first load", async () => {
-  const { host } = await visit();
-  const sizes = [...new Set(host.requests.map(({ file }) => String(file)))].map(
-    (file) => gzipSync(fs.readFileSync(file)).length,
-  );
+/** Starts to watch the page's thread, and gives the means to print its long tasks. */
+async function watchTasks(page: Page) {
+  const tasks = await page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+    return durations;
+  });
+  return async () => {
+    console.log(
+      `Tasks of over 50 ms on the page's thread: ${(await tasks.jsonValue()).join(", ") || "none"}`,
+    );
+  };
+}
+
+test("sizes", async () => {
+  const { host, page } = await visit();
+  const loaded = () => {
+    const files = [...new Set(host.requests.map(({ file }) => String(file)))];
+    return (files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(file)).length, 0) / 1000).toFixed(0);
+  };
+  console.log(`First load: ${loaded()} kB gzipped`);
+  await page.locator(".halves").scrollIntoViewIfNeeded();
+  await page.locator(".caps svg").waitFor();
+  console.log(`With the charts further down: ${loaded()} kB gzipped`);
   console.log(
-    `First load: ${(sizes.reduce((a, b) => a + b) / 1000).toFixed(1)} kB gzipped, in ${sizes.length} files`,
+    `The single file: ${(fs.statSync(path.join(DIST, "weighbridge.html")).size / 1e6).toFixed(1)} MB`,
   );
 });
 
@@ -46,6 +69,7 @@ test("edits at 100,000 rows and four variables", async () => {
   const app = await visit();
   await app.chooseSurvey(scratch()("large.csv", largePoll(1e5)));
   await app.loadTargets(example("targets.json"));
+  const printTasks = await watchTasks(app.page);
   await timeEdits("A target", app.target("age: 18-29"), steps(19));
   await timeEdits("The cap", app.field("Cap"), steps(3));
   await timeEdits("Choosing a base weight, which reads its column", app.field("Base weight"), [
@@ -55,6 +79,7 @@ test("edits at 100,000 rows and four variables", async () => {
   await app.openTab("Tables");
   for (const name of ["sex", "age", "region"]) await app.tick("Banner", name);
   await timeEdits("A target, with those and a table of 11 columns", app.target("age: 18-29"), steps(19));
+  await printTasks();
 });
 
 test("edits at 100,000 rows and ten variables, where hardly two rows are alike", async () => {
@@ -68,20 +93,18 @@ test("edits at 100,000 rows and ten variables, where hardly two rows are alike",
   await app.loadTargets(
     file("wide.json", JSON.stringify(Object.fromEntries(names.map((name, v) => [name, even(sizes[v])])))),
   );
+  const printTasks = await watchTasks(app.page);
   await timeEdits("A target", app.target("q1: 0"), steps(19));
   await timeEdits("The cap", app.field("Cap"), steps(2));
+  await timeEdit(app.field("Cap"), "x");
+  await timeEdits("The first result after an error", app.field("Cap"), ["3"]);
+  await printTasks();
 });
 
 test("the page's thread at 1,000,000 rows", async () => {
   const file = scratch()("large.csv", largePoll(1e6));
   const app = await visit();
-  const tasks = await app.page.evaluateHandle(() => {
-    const durations: number[] = [];
-    new PerformanceObserver((list) =>
-      durations.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: "longtask" });
-    return durations;
-  });
+  const printTasks = await watchTasks(app.page);
   const time = async (what: string, act: () => Promise<unknown>) => {
     const start = performance.now();
     await act();
@@ -94,5 +117,5 @@ test("the page's thread at 1,000,000 rows", async () => {
   await time("A table", () => app.openTab("Tables"));
   await time("The book of tables", () => app.download("tables"));
   await time("The report", () => app.download("report"));
-  console.log(`Tasks of over 50 ms on the page's thread: ${(await tasks.jsonValue()).join(", ") || "none"}`);
+  await printTasks();
 });

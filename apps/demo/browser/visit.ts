@@ -137,9 +137,10 @@ export async function visit(options: BrowserContextOptions = {}, hash = "", from
       await download.saveAs(file);
       return file;
     },
-    download: (what: "weighted file" | "tables" | "report" | "scheme"): Promise<string> => app.saved(`Download the ${what}`),
+    download: (what: "weighted file" | "tables" | "report" | "scheme"): Promise<string> =>
+      app.saved(`Download the ${what}`),
   };
-  if (!hash) await page.locator(".caps[aria-busy=false]").waitFor();
+  if (!hash) await page.locator(".pair svg").first().waitFor();
   return app;
 }
 

@@ -38,7 +38,7 @@ test("by clicks alone, the single file goes from an SPSS file and a census table
   weigh("rake", SURVEY, "-t", file("targets.json"), "-o", file("weighted.sav"));
   const commands = await weightsIn(file("weighted.sav"));
   expect(new Set(commands).size).toBe(2 * bands.length);
-  expect(await weightsIn(weighted)).toEqual(commands.map((weight) => expect.closeTo(weight, 9)));
+  expect(await weightsIn(weighted)).toEqual(commands.map((weight) => expect.closeTo(weight, 12)));
 
   // The book's notes state the bands' edges, which only the app's own scheme gives.
   weigh(

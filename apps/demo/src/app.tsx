@@ -1,40 +1,40 @@
 import { signal } from "@preact/signals";
-import type { VNode } from "preact";
+import type { FunctionComponent, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import icon from "./icon.svg";
 import { SurveyView } from "./survey/survey-view.js";
 import { Icon } from "./ui/icon.js";
-import { Lazy, type Loader, NotLoaded } from "./ui/lazy.js";
+import { NotFetched, lazy } from "./ui/lazy.js";
 import { ThemeButton } from "./ui/theme-button.js";
 
 interface View {
   /** One with a slash is reached from the view before the slash, and has no link in the masthead. */
   readonly hash: string;
   readonly title: string;
-  readonly load: Loader;
+  readonly Page: FunctionComponent;
 }
 
 const VIEWS: readonly View[] = [
-  { hash: "#survey", title: "Weight a survey", load: () => Promise.resolve(SurveyView) },
+  { hash: "#survey", title: "Weight a survey", Page: SurveyView },
   {
     hash: "#fieldwork",
     title: "Live fieldwork",
-    load: async () => (await import("./fieldwork/fieldwork-view.js")).FieldworkView,
+    Page: lazy(async () => (await import("./fieldwork/fieldwork-view.js")).FieldworkView),
   },
   {
     hash: "#developers",
     title: "For developers",
-    load: async () => (await import("./developers/developers-view.js")).DevelopersView,
+    Page: lazy(async () => (await import("./developers/developers-view.js")).DevelopersView),
   },
   {
     hash: "#developers/rakers",
     title: "Rakers for streams",
-    load: async () => (await import("./developers/rakers-view.js")).RakersView,
+    Page: lazy(async () => (await import("./developers/rakers-view.js")).RakersView),
   },
   {
     hash: "#developers/whitening",
     title: "Whitening",
-    load: async () => (await import("./whitening/whitening-view.js")).WhiteningView,
+    Page: lazy(async () => (await import("./whitening/whitening-view.js")).WhiteningView),
   },
 ];
 
@@ -56,7 +56,11 @@ export function App(): VNode {
         </span>
         <nav aria-label="Views">
           {VIEWS.filter((each) => !each.hash.includes("/")).map((each) => (
-            <a key={each.hash} href={each.hash} aria-current={view.hash.startsWith(each.hash) ? "page" : undefined}>
+            <a
+              key={each.hash}
+              href={each.hash}
+              aria-current={view.hash.startsWith(each.hash) ? "page" : undefined}
+            >
               {each.title}
             </a>
           ))}
@@ -67,15 +71,8 @@ export function App(): VNode {
         </span>
         <ThemeButton />
       </header>
-      <Lazy
-        load={view.load}
-        failed={
-          <main>
-            <h1 class="unseen">{view.title}</h1>
-            <NotLoaded />
-          </main>
-        }
-      />
+      <view.Page />
+      <NotFetched />
     </>
   );
 }

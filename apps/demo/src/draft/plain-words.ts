@@ -87,6 +87,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "by adding the variables first, and then loading this table.",
   ],
   [/make a scheme from it by adding/, "take targets from it by adding"],
+  [/To choose for yourself, give “/, "To choose for yourself, tick them under “"],
   [/Each number under "bins" is/, "Each edge is"],
   [/add "derive": .* to the scheme/, "give each a band of its own"],
   [/ A target for a mean goes under "means" in the full form\./, " Add it as a mean, if that is what it is."],

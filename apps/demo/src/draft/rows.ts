@@ -10,6 +10,8 @@ export interface EditorRow extends TypedTarget {
   readonly names: readonly string[];
   /** Its respondents, if the column is known. */
   readonly count: number | undefined;
+  /** Whether the file marks it as a missing answer, as SPSS does with refusals. */
+  readonly isMissing: boolean;
   readonly pool: Pool | undefined;
   /** The entries that it stands for. */
   readonly entries: readonly TypedTarget[];
@@ -81,6 +83,7 @@ export function rowsOf(draft: Draft, list: TargetList, profiles: Profiles): Edit
       label: labelled ? labelled.label : level,
       names: pool ? [level] : namesOf(level),
       count: answers.length > 0 ? own.reduce((sum, { count }) => sum + count, 0) : undefined,
+      isMissing: own.length > 0 && own.every(({ aside }) => aside === "missing"),
       pool,
       entries,
     };

@@ -5,7 +5,7 @@ import type { LoadedDraft } from "../draft/from-scheme.js";
 import type { Note } from "../draft/note.js";
 import { hasInvented, markedInvented, withoutInvented } from "../draft/stored.js";
 import { remote } from "./connection.js";
-import { fetched } from "./editor/lazy.js";
+import { fetched } from "../ui/lazy.js";
 import { type Work, rewriteHistory, setWork, startHistory } from "./history.js";
 import { startJob } from "./saved.js";
 import { caps, draft, exampleSurvey, isExample, outcome, survey, variables } from "./state.js";

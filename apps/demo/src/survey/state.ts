@@ -46,14 +46,12 @@ export function edit(change: (draft: Draft, profiles: Profiles) => Draft): void 
   draft.value = change(draft.value, profiles.value);
 }
 
-/** How long typing must pause, in milliseconds, before caps are compared. */
-const PAUSE = 250;
-
 let edits = 0;
 let isRunning = false;
 
-async function compareCaps(asOf: number): Promise<void> {
-  if (asOf !== edits) return;
+/** Compares caps for the latest weights. An edit stops it. */
+export async function compareCaps(): Promise<void> {
+  const asOf = edits;
   const curve = await remote.workbench.caps();
   if (curve && asOf === edits) caps.value = { curve, isCurrent: true };
 }
@@ -86,8 +84,6 @@ async function catchUp(): Promise<void> {
     });
   }
   isRunning = false;
-  const asOf = edits;
-  setTimeout(() => void compareCaps(asOf), PAUSE);
 }
 
 effect(() => {

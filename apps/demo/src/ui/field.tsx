@@ -9,17 +9,28 @@ interface Props {
   readonly onChange: (value: string) => void;
   /** The columns or segments, for a control that picks one. */
   readonly names?: readonly string[];
+  /** The wording of those that have any. */
+  readonly labels?: ReadonlyMap<string, string>;
+}
+
+/** A menu is as wide as its longest line. */
+const MOST_WORDING = 70;
+
+function worded(name: string, label: string | undefined): string {
+  if (!label) return name;
+  return `${name}: ${label.length > MOST_WORDING ? `${label.slice(0, MOST_WORDING)}…` : label}`;
 }
 
 function choicesOf({
   control: { choices, none },
   value,
   names,
+  labels,
 }: Props): (readonly [string, string])[] | undefined {
   if (!names) return choices && Object.entries(choices);
   // A column that the survey lacks stays in sight, so that the error about it makes sense.
   const shown = value === "" || names.includes(value) ? names : [value, ...names];
-  const named = shown.map((name) => [name, printable(name)] as const);
+  const named = shown.map((name) => [name, printable(worded(name, labels?.get(name)))] as const);
   return none === undefined ? named : [["", none], ...named];
 }
 

@@ -1,34 +1,39 @@
+// Parts of the app that are fetched when they are first used.
+import { signal } from "@preact/signals";
 import type { FunctionComponent, VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
 
-export type Loader = () => Promise<FunctionComponent>;
+const isIncomplete = signal(false);
 
-const loaded = new Map<Loader, FunctionComponent>();
-
-/** A part of the app that is fetched when it is first shown. */
-export function Lazy({ load, failed }: { readonly load: Loader; readonly failed: VNode }): VNode | null {
-  const [outcome, setOutcome] = useState<{ readonly failure?: Loader }>({});
-  useEffect(() => {
-    if (loaded.has(load)) return;
-    load().then(
-      (component) => {
-        loaded.set(load, component);
-        setOutcome({});
-      },
-      () => {
-        setOutcome({ failure: load });
-      },
-    );
-  }, [load]);
-  const Shown = loaded.get(load);
-  return Shown ? <Shown /> : outcome.failure === load ? failed : null;
+/** A part of the app, or nothing if it cannot be fetched, in which case `NotFetched` says so. */
+export async function fetched<Module>(loading: Promise<Module>): Promise<Module | undefined> {
+  try {
+    return await loading;
+  } catch {
+    isIncomplete.value = true;
+    return undefined;
+  }
 }
 
-/** What to say in the place of a part that could not be fetched. */
-export function NotLoaded(): VNode {
+/** A component that is fetched when it is first shown. */
+export function lazy<Props extends object>(
+  load: () => Promise<FunctionComponent<Props>>,
+): FunctionComponent<Props> {
+  const loaded = signal<FunctionComponent<Props>>();
+  let isAsked = false;
+  return (props) => {
+    if (!isAsked) void fetched(load()).then((component) => (loaded.value = component));
+    isAsked = true;
+    const Loaded = loaded.value;
+    return Loaded ? <Loaded {...props} /> : null;
+  };
+}
+
+/** Stays in sight once any part could not be fetched. */
+export function NotFetched(): VNode | null {
+  if (!isIncomplete.value) return null;
   return (
-    <section class="placeholder">
-      <p>This part of the app could not be fetched, so check your connection.</p>
+    <div class="refusal not-fetched" role="alert">
+      <strong>A part of the app could not be fetched, so check your connection.</strong>
       <button
         onClick={() => {
           location.reload();
@@ -36,6 +41,6 @@ export function NotLoaded(): VNode {
       >
         Reload the page
       </button>
-    </section>
+    </div>
   );
 }

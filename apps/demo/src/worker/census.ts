@@ -1,5 +1,6 @@
 // Published tables: what one holds, which of the survey's variables it has, and their sums.
 import { type Issue, WeightingError } from "@w/core";
+import { readRange } from "@w/core/internal";
 import type { ReadOptions, ReadTargetsOptions, TargetSource } from "@w/io";
 import { sourceOf } from "@w/io/internal";
 import {
@@ -32,6 +33,14 @@ export interface CensusSums {
 
 let outline: Outline | undefined;
 
+/** Bands of ages reach at least this far. */
+const MIDDLE_AGE = 45;
+
+/** Whether bands are of ages, under a name that runs the word into another, as "recage" and "agecat" do. */
+function seemAges(name: string, answers: readonly string[]): boolean {
+  return /age/i.test(name) && answers.some((answer) => (readRange(answer)?.low ?? 0) >= MIDDLE_AGE);
+}
+
 export async function openCensus(
   survey: OpenSurvey,
   file: File,
@@ -45,7 +54,9 @@ export async function openCensus(
     const isWorded = answers.some((answer) => Number.isNaN(Number(answer)));
     const match = kind === "answers" && isWorded ? read.match(answers) : undefined;
     if (!match || match.found.length < Math.max(2, answers.length / 2)) return [];
-    return match.breakdown !== ages || isAges ? { name, breakdown: match.breakdown } : [];
+    return match.breakdown !== ages || isAges || seemAges(name, answers)
+      ? { name, breakdown: match.breakdown }
+      : [];
   });
   return { breakdowns: read.breakdowns, columns };
 }

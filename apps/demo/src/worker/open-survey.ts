@@ -13,6 +13,8 @@ import {
 import type { FullScheme } from "@w/schemes";
 import { type ColumnsUsed, columnsUsed } from "@w/schemes/internal";
 
+export type ColumnLabels = ReadonlyMap<string, string>;
+
 /** An open survey. Each column is read when it is first needed, and then kept. */
 export class OpenSurvey {
   rows = 0;
@@ -47,6 +49,14 @@ export class OpenSurvey {
     if (wanted.length > 0) await survey.#read(wanted);
     else survey.rows = (await survey.file.read([])).rows;
     return survey;
+  }
+
+  /** The wording of the columns, in a format that holds it. */
+  labels(): ColumnLabels {
+    const { names, labels } = this.file;
+    return new Map(
+      names.flatMap((name, j) => (labels?.[j] && labels[j] !== name ? [[name, labels[j]]] : [])),
+    );
   }
 
   /** The columns that a scheme uses, read just as the command reads them. */

@@ -2,12 +2,13 @@ import type { Table } from "@w/core";
 import { refusal } from "@w/core/internal";
 import type { FullScheme } from "@w/schemes";
 import { columnsUsed } from "@w/schemes/internal";
-import { OpenSurvey } from "./open-survey.js";
+import { type ColumnLabels, OpenSurvey } from "./open-survey.js";
 
 export interface ReferenceInfo {
   readonly name: string;
   readonly rows: number;
   readonly columns: readonly string[];
+  readonly labels: ColumnLabels;
 }
 
 let reference: OpenSurvey | undefined;
@@ -16,7 +17,7 @@ let reference: OpenSurvey | undefined;
 export async function openReference(file: File): Promise<ReferenceInfo> {
   reference = await OpenSurvey.open(file, {}, [], () => undefined);
   const columns = [...new Set(reference.file.names)].filter((name) => name.trim() !== "");
-  return { name: file.name, rows: reference.rows, columns };
+  return { name: file.name, rows: reference.rows, columns, labels: reference.labels() };
 }
 
 /** The option `reference` for a scheme, or nothing if it has no propensity step. */

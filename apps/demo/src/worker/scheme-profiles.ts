@@ -65,7 +65,10 @@ async function rowTest(read: Reader, wheres: readonly Where[]): Promise<(row: nu
       for (const code of codes) fits[code] = 1;
     tests.push((row) => fits[variable.codes[row]] === 1);
   }
-  return (row) => tests.every((test) => test(row));
+  return tests.reduce(
+    (others, test) => (row) => others(row) && test(row),
+    () => true,
+  );
 }
 
 async function baseWeights(survey: OpenSurvey, name: string): Promise<Float64Array | undefined> {
@@ -86,7 +89,8 @@ async function rowSets(
   const { rows } = survey;
   const base = baseWeight === "" ? undefined : await baseWeights(survey, baseWeight).catch(() => undefined);
   const isKept = await rowTest(read, filters);
-  const all = new Int32Array(rows).map((_, row) => (isKept(row) && base?.[row] !== 0 ? 0 : -1));
+  const all = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) if (!isKept(row) || base?.[row] === 0) all[row] = -1;
   for (const [index, { where }] of sets.entries()) {
     const isIn = await rowTest(read, [where]);
     for (let row = 0; row < rows; row++) if (all[row] === 0 && isIn(row)) all[row] = index + 1;

@@ -8,7 +8,7 @@ import type { FullScheme, RakeOptions } from "@w/schemes";
 import { type LoadedDraft, draftOf } from "../draft/from-scheme.js";
 import { type Note, notesOf } from "../draft/note.js";
 import type { CapQuestion, CapSearch } from "./cap-search.js";
-import { OpenSurvey } from "./open-survey.js";
+import { type ColumnLabels, OpenSurvey } from "./open-survey.js";
 import { referenceFor } from "./reference-sample.js";
 import { type Reply, replyOf } from "./reply.js";
 
@@ -23,6 +23,8 @@ export interface SurveyInfo {
   readonly format: FormatName;
   readonly rows: number;
   readonly columns: readonly string[];
+  /** The wording of each column that has any. */
+  readonly labels: ColumnLabels;
   /** The column that the file declares to be its weight. */
   readonly declaredWeight?: string;
   readonly notes: readonly Note[];
@@ -76,6 +78,7 @@ export class Workbench {
           format,
           rows: survey.rows,
           columns,
+          labels: survey.labels(),
           declaredWeight: survey.file.declaredWeight,
           notes: notesOf(noticesOf(survey.file)),
         };

@@ -10,7 +10,7 @@ import { Field } from "../../ui/field.js";
 import { Notes } from "../../ui/notes.js";
 import type { CensusOutline } from "../../worker/census.js";
 import { remote } from "../connection.js";
-import { draft, edit, shownSet } from "../state.js";
+import { draft, edit, shownSet, survey } from "../state.js";
 import {
   type Chosen,
   type Menu,
@@ -158,10 +158,18 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
   );
   const folded = menus.filter(({ key }) => menus.length > MOST_MENUS && !asked.has(key));
   const crossable = names.filter((name) => name !== each);
+  // What the table asks about may be a variable to weight on, and no place or date.
+  const instead = candidates.find(({ isUsed, breakdown }) =>
+    open.some(
+      ({ key }) => !isUsed && breakdown >= 0 && key === menuOfBreakdown(outline.breakdowns[breakdown]).key,
+    ),
+  );
   const waiting = !isComplete
-    ? "Tick a variable, and match its levels to the table."
+    ? candidates.length === 0
+      ? "None of your survey's variables was found in this table. Press “Another variable…” to match one by hand."
+      : "Tick a variable, and match its levels to the table."
     : open.length > 0
-      ? `Choose ${listOf(open.map(({ title }) => `“${title}”`))} to see the targets.`
+      ? `Choose ${listOf(open.map(({ title }) => `“${title}”`))} to see the targets.${instead ? ` Or tick ${instead.name}, to weight on it too.` : ""}`
       : !answer && "Adding up the table.";
   const target = each === undefined && shownSet.value !== null ? ` for ${shownSet.value}` : "";
   const footer = (
@@ -179,7 +187,7 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
     <Modal title={`Targets from ${printable(file.name)}`} isWide onClose={close} footer={footer}>
       <div class="census">
         <div>
-          {menus.length > 0 && <h3>Place and date</h3>}
+          {menus.length > 0 && <h3>Which figures</h3>}
           {menus.length > folded.length && (
             <div class="fields menus">{menus.filter((menu) => !folded.includes(menu)).map(field)}</div>
           )}
@@ -224,6 +232,7 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
             <Field
               control={{ label: "Different targets for each", none: "One set for everyone" }}
               names={names}
+              labels={survey.value?.labels}
               value={each ?? ""}
               onChange={setEach}
             />

@@ -122,6 +122,7 @@ function LevelMatches({ candidate, outline: { breakdowns }, onChange }: Props): 
                 {printable(label)}
               </button>
             ))}
+            {labels.length + free.length === 0 && <span class="hint">No target</span>}
             {free.length > 0 && (
               <select
                 aria-label={`Add a label to ${name}: ${level}`}
@@ -185,7 +186,7 @@ export function CandidateCard(props: Props): VNode {
         >
           <summary>
             {lacking.length > 0 ? (
-              <span class="poor">{printable(`No label yet for ${listOf(lacking, 3)}`)}</span>
+              <span class="fair">{printable(`No match in the table for ${listOf(lacking, 3)}`)}</span>
             ) : (
               `${countOf(levels.length, "level")} matched`
             )}

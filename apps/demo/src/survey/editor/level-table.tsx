@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Typed, isWhole, sumOf } from "../../draft/numbers.js";
 import type { EditorRow } from "../../draft/rows.js";
-import { lazy } from "./lazy.js";
+import { lazy } from "../../ui/lazy.js";
 import { TargetBox } from "./target-box.js";
 
 const MergedName = lazy(async () => (await import("./merged-name.js")).MergedName);
@@ -92,6 +92,7 @@ export function LevelTable({
                 ) : (
                   printable(row.label)
                 )}
+                {row.isMissing && <small class="hint"> (marked as missing)</small>}
               </th>
               {hasSample && (
                 <td key="sample" class="number">

@@ -5,7 +5,7 @@ import type { Settings } from "../../draft/settings.js";
 import { Field } from "../../ui/field.js";
 import { draft, edit, survey } from "../state.js";
 import { act } from "./act.js";
-import { lazy } from "./lazy.js";
+import { lazy } from "../../ui/lazy.js";
 
 const StepCards = lazy(async () => (await import("./step-cards.js")).StepCards);
 
@@ -23,6 +23,7 @@ function setting(name: keyof Settings): VNode {
       key={name}
       control={CONTROLS[name]}
       names={"none" in CONTROLS[name] ? [...names] : undefined}
+      labels={survey.value?.labels}
       value={draft.value.settings[name]}
       onChange={(value) => {
         edit((now) => withSettings(now, { [name]: value }));

@@ -144,6 +144,7 @@ function PropensityCard({ on }: { readonly on: readonly string[] }): VNode {
       <Field
         control={CONTROLS.referenceWeight}
         names={sample?.columns ?? []}
+        labels={sample?.labels}
         value={draft.value.settings.referenceWeight}
         onChange={(referenceWeight) => {
           edit((now) => withSettings(now, { referenceWeight }));

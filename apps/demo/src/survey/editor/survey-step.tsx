@@ -7,9 +7,7 @@ import { progress } from "../connection.js";
 import { openExample, openSurvey, surveyReading } from "../files.js";
 import { isExample, survey } from "../state.js";
 import { act } from "./act.js";
-import { isIncomplete } from "./lazy.js";
 import { HistoryBar } from "./history-bar.js";
-import { Message } from "./message.js";
 import { FILE_CONTROLS, ReadingNotes } from "./reading-notes.js";
 
 function CurrentFile(): VNode {
@@ -72,19 +70,6 @@ export function SurveyStep({ isOver }: { readonly isOver: boolean }): VNode {
         </div>
         {reading && (!isExample.value || reading.status === "refused") && (
           <ReadingNotes reading={reading} controls={FILE_CONTROLS} reopen={openSurvey} />
-        )}
-        {isIncomplete.value && (
-          <Message
-            text="A part of the app could not be fetched, so check your connection."
-            buttons={[
-              [
-                "Reload the page",
-                () => {
-                  location.reload();
-                },
-              ],
-            ]}
-          />
         )}
       </section>
     </>

@@ -12,7 +12,7 @@ import { pasteTargets } from "../files.js";
 import { draft, edit, justAdded, profiles } from "../state.js";
 import { CardLinks } from "./card-links.js";
 import { act } from "./act.js";
-import { lazy } from "./lazy.js";
+import { lazy } from "../../ui/lazy.js";
 import { LevelTable } from "./level-table.js";
 import { Message } from "./message.js";
 import { RunningSum } from "./running-sum.js";
@@ -98,7 +98,11 @@ export function TargetCard({ list }: { readonly list: TargetList }): VNode {
           {printable(title)}
           {holdsSizes && <small> sizes</small>}
         </h3>
-        {takesSeveral ? <span class="sum">Share who tick each</span> : <RunningSum typed={typed} />}
+        {takesSeveral ? (
+          <span class="sum">Share who tick each</span>
+        ) : (
+          <RunningSum typed={typed} arePublished={source !== undefined} />
+        )}
         {!holdsSizes && !list.positional && !takesSeveral && banding === undefined && rows.length > 2 && (
           <button
             class="quiet"

@@ -8,7 +8,7 @@ import { useDrop } from "../../ui/use-drop.js";
 import { openCensusTable, openTargets, pasteTargets, targetsReading } from "../files.js";
 import { complaint, draft, shownSet } from "../state.js";
 import { act } from "./act.js";
-import { lazy } from "./lazy.js";
+import { lazy } from "../../ui/lazy.js";
 import { Offer } from "./history-bar.js";
 import { Message } from "./message.js";
 import { FILE_CONTROLS, ReadingNotes } from "./reading-notes.js";

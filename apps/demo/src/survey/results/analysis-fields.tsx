@@ -18,6 +18,7 @@ export function AnalysisField({ name, names = survey.value?.columns ?? [] }: Pro
     <Field
       control={control}
       names={"none" in control ? names : undefined}
+      labels={survey.value?.labels}
       value={analysis.value[name]}
       onChange={(value) => {
         ask({ [name]: value });

@@ -7,7 +7,7 @@ import { questions } from "./catalogue.js";
 import { ANALYSIS_CONTROLS } from "./controls.js";
 import { analysis, ask } from "./request.js";
 
-const SHOW_AS = { label: "Show as", choices: { "": "As it looks", shares: "Percentages", means: "A mean" } };
+const SHOW_AS = { label: "Show as", choices: { "": "Detect", shares: "Percentages", means: "A mean" } };
 const LONGEST_LABEL = 90;
 
 /** Chooses the question to show, by its name or its wording, and whether its numbers are codes or amounts. */

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { Lazy, NotLoaded } from "../../ui/lazy.js";
+import { lazy } from "../../ui/lazy.js";
 import { Tabs } from "../../ui/tabs.js";
 import { isBroken } from "../connection.js";
 import { isWeighing, outcome, variables } from "../state.js";
@@ -9,10 +9,10 @@ import { AlreadyWeighted, OwnWeights } from "./own-weights.js";
 import { Placeholder } from "./placeholder.js";
 import { WeightsTab } from "./weights-tab.js";
 
-const LOADERS = {
-  Questions: async () => (await import("./questions-tab.js")).QuestionsTab,
-  Tables: async () => (await import("./tables-tab.js")).TablesTab,
-  Downloads: async () => (await import("./downloads-tab.js")).DownloadsTab,
+const OTHER_TABS = {
+  Questions: lazy(async () => (await import("./questions-tab.js")).QuestionsTab),
+  Tables: lazy(async () => (await import("./tables-tab.js")).TablesTab),
+  Downloads: lazy(async () => (await import("./downloads-tab.js")).DownloadsTab),
 };
 
 function NoWeights(): VNode {
@@ -37,7 +37,8 @@ function NoWeights(): VNode {
 
 function Panel(): VNode {
   const [name, now] = [tab.value, outcome.value];
-  const other = name === "Weights" ? undefined : <Lazy load={LOADERS[name]} failed={<NotLoaded />} />;
+  const Other = name === "Weights" ? undefined : OTHER_TABS[name];
+  const other = Other && <Other />;
   if (hasOwnWeights.value) return other ?? <OwnWeights />;
   if (!now) return <NoWeights />;
   return now.failure ? <FailurePanel failure={now.failure} /> : (other ?? <WeightsTab {...now.value} />);
@@ -61,7 +62,13 @@ export function Results(): VNode {
     );
   return (
     <>
-      <Tabs label="Results" names={TABS} value={tab.value} onChange={(name) => (tab.value = name)} panel="panel" />
+      <Tabs
+        label="Results"
+        names={TABS}
+        value={tab.value}
+        onChange={(name) => (tab.value = name)}
+        panel="panel"
+      />
       <div class="panel" id="panel" role="tabpanel" aria-labelledby="panel-tab">
         <Panel />
       </div>

@@ -5,6 +5,7 @@ import { Field } from "../../ui/field.js";
 import { Icon } from "../../ui/icon.js";
 import { Notes } from "../../ui/notes.js";
 import { download } from "../download.js";
+import { survey } from "../state.js";
 import { AnalysisField, DesignFields } from "./analysis-fields.js";
 import { useFigures } from "./asking.js";
 import { BannerTable } from "./banner-table.js";
@@ -68,6 +69,7 @@ function BookCard(): VNode {
         <Field
           control={ANALYSIS_CONTROLS.withinColumn}
           names={questions.value.map(({ name }) => name)}
+          labels={survey.value?.labels}
           value={withinColumn}
           onChange={(value) => {
             ask({ withinColumn: value, withinLevels: [] });
