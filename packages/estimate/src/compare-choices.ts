@@ -21,7 +21,7 @@ import { type Survey, surveyOf } from "./sample/survey.js";
 import { SAMPLING_OPTION_NAMES, type SurveyOptions } from "./sample/survey-options.js";
 
 /** The options of `surveyDesign`, and what to estimate of the column. */
-export interface CompareOptions extends SurveyOptions<ColumnNames> {
+export interface CompareChoicesOptions extends SurveyOptions<ColumnNames> {
   /** By default the mean of numbers, and the shares of anything else. */
   readonly statistic?: "mean" | "shares";
   /** Compare just one share, of this level or of these together. */
@@ -89,7 +89,7 @@ function requestOf(
   table: Table,
   survey: Survey,
   column: string,
-  { statistic, level }: CompareOptions,
+  { statistic, level }: CompareChoicesOptions,
 ): EstimateRequest {
   if (level !== undefined) return { kind: "proportion", column, level };
   const { definition } = survey.sample;
@@ -170,10 +170,10 @@ export function compareChoices(
   table: Table,
   scheme: Scheme,
   column: string,
-  options: CompareOptions = {},
+  options: CompareChoicesOptions = {},
 ): ChoiceComparison {
   if (!isRecord(options)) throwIfErrors(checkOptions(options, {}));
-  const { statistic, level, ...design }: CompareOptions = options;
+  const { statistic, level, ...design }: CompareChoicesOptions = options;
   const rule = { oneOf: level === undefined ? ["mean", "shares"] : ["shares"] };
   throwIfErrors(checkOptions({ statistic }, { statistic: rule }));
   const view = viewTable(table);

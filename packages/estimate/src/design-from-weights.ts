@@ -2,7 +2,7 @@ import type { Table } from "@w/core";
 import { viewTable } from "@w/core/internal";
 import { type Design, designOf } from "./design.js";
 import { givenSurvey } from "./given/given-survey.js";
-import type { WeightsOptions } from "./given/weights-options.js";
+import type { DesignFromWeightsOptions } from "./given/weights-options.js";
 
 /**
  * Estimates from weights, and any replicate weights, that a table already has. The standard errors allow for
@@ -18,6 +18,6 @@ import type { WeightsOptions } from "./given/weights-options.js";
  * console.log(design.mean("spend").estimate); // 27.5
  * ```
  */
-export function designFromWeights(table: Table, options: WeightsOptions): Design {
+export function designFromWeights(table: Table, options: DesignFromWeightsOptions): Design {
   return designOf(givenSurvey(viewTable(table), options));
 }

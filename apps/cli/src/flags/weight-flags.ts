@@ -1,10 +1,10 @@
-import type { WeightsOptions } from "@w/estimate";
+import type { DesignFromWeightsOptions } from "@w/estimate";
 import type { Command } from "commander";
 import { usageError } from "../usage-error.js";
 import { flagText } from "./flag-text.js";
 import { list, name, number } from "./values.js";
 
-type ReplicateOption = NonNullable<WeightsOptions["replicateWeights"]>;
+type ReplicateOption = NonNullable<DesignFromWeightsOptions["replicateWeights"]>;
 
 /** The flags that name weights which the file already has. */
 export interface WeightFlags {

@@ -7,7 +7,7 @@ import { type Survey, surveyOf } from "../sample/survey.js";
 import type { Reweighter, SampleRows, WeightedSample } from "../sample/weighted-sample.js";
 import { readReplicates } from "./read-replicates.js";
 import { readWeights } from "./read-weights.js";
-import { type WeightsOptions, readWeightsOptions } from "./weights-options.js";
+import { type DesignFromWeightsOptions, readWeightsOptions } from "./weights-options.js";
 
 /** What brings weights with some sum up to `total`, if one was given. */
 function factorTo(total: number | undefined, weight: number): number {
@@ -59,7 +59,7 @@ export function givenSample(rows: SampleRows, weights: Float64Array): WeightedSa
 }
 
 /** Checks the weights that a table has, the options and the design together. */
-export function givenSurvey(view: TableView, options: WeightsOptions): Survey {
+export function givenSurvey(view: TableView, options: DesignFromWeightsOptions): Survey {
   const issues = new IssueList();
   const request = readWeightsOptions(options, issues);
   const { shared, sampling } = request;

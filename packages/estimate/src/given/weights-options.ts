@@ -11,7 +11,7 @@ import {
 import type { ReplicateColumns } from "./replicate-columns.js";
 
 /** The weights that a table already has, how its sample was drawn, and how to find standard errors. */
-export interface WeightsOptions extends SamplingOptions<ColumnNames> {
+export interface DesignFromWeightsOptions extends SamplingOptions<ColumnNames> {
   /** The column of final weights, or a weight for each row. */
   readonly weight: string | ArrayLike<number>;
   /** Replicate weights that the table has. The standard errors then come from them. */
@@ -27,7 +27,7 @@ export interface WeightsOptions extends SamplingOptions<ColumnNames> {
 }
 
 /** The options of `designFromWeights`, checked. */
-export interface WeightsRequest extends Partial<Pick<WeightsOptions, "weight" | "missing">> {
+export interface WeightsRequest extends Partial<Pick<DesignFromWeightsOptions, "weight" | "missing">> {
   /** Not yet checked. */
   readonly replicateWeights: unknown;
   /** Those that mean the same as in `rake`. */
@@ -75,7 +75,7 @@ export function readWeightsOptions(given: unknown, issues: IssueList): WeightsRe
   const sampling = readSampling(options, issues);
   const shared = Object.entries(options).filter(([name]) => SHARED.includes(name));
   return {
-    weight: faults.length === 0 ? (weight as WeightsOptions["weight"]) : undefined,
+    weight: faults.length === 0 ? (weight as DesignFromWeightsOptions["weight"]) : undefined,
     missing: missing === "exclude" ? missing : "error",
     replicateWeights,
     shared: readOptions(Object.fromEntries(shared), issues),

@@ -1,6 +1,6 @@
 // What the controls of an analysis hold, as options of the libraries.
 import { refusal } from "@w/core/internal";
-import type { SurveyOptions, TablesOptions, WeightsOptions } from "@w/estimate";
+import type { SurveyOptions, TablesOptions, DesignFromWeightsOptions } from "@w/estimate";
 import { readNumber } from "../../draft/numbers.js";
 import { ANALYSIS_CONTROLS } from "../../survey/results/controls.js";
 import type { Analysis, TextName } from "../../survey/results/request.js";
@@ -40,7 +40,7 @@ export function samplingOf(analysis: Analysis, isSeeded: boolean): SamplingSetti
   return given({ strata, psu, fpc, lonely, variance, replicates, seed });
 }
 
-export function ownWeightsOf(analysis: Analysis): WeightsOptions {
+export function ownWeightsOf(analysis: Analysis): DesignFromWeightsOptions {
   const { weight, blankWeights, missingAnswers, replicateType: type } = analysis;
   const columns = analysis.replicatePrefix.trim();
   const scale = columns && type === "" ? numberIn(analysis, "replicateScale", "small") : undefined;

@@ -1,5 +1,5 @@
 import { refusal, viewTable } from "@w/core/internal";
-import type { SurveyOptions, WeightsOptions } from "@w/estimate";
+import type { SurveyOptions, DesignFromWeightsOptions } from "@w/estimate";
 import { type Survey, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
 import type { Columns } from "@w/io/internal";
 import { readQuestions } from "@w/io/internal/book";
@@ -23,7 +23,8 @@ export type RakedSample = Pick<Columns, "table"> & {
 
 /** Some columns, and how to weight them: to a scheme, or by a column of their own. */
 export type Sample =
-  RakedSample | (Pick<Columns, "table"> & { readonly scheme?: undefined; readonly options: WeightsOptions });
+  | RakedSample
+  | (Pick<Columns, "table"> & { readonly scheme?: undefined; readonly options: DesignFromWeightsOptions });
 
 function withDesign({ strata, psu, fpc }: Analysis, { categorical, numeric }: ColumnsUsed): ColumnsUsed {
   return {
