@@ -30,8 +30,6 @@ export type OpenedSurvey = Survey & { readonly result?: RakeResult };
 /** The columns that an analysis needs. There is no scheme where the weights are the file's own. */
 export interface DesignData extends Omit<Job, "scheme"> {
   readonly scheme?: SchemeDict;
-  /** The columns of the file's own weight and replicate weights. */
-  readonly weightColumns: readonly string[];
   /** Rakes, or checks the file's weights, and reports what there is to say of that. */
   survey(): Promise<OpenedSurvey | undefined>;
 }
@@ -83,7 +81,7 @@ async function openRaked(
       if (!job) return undefined;
       const make = (): OpenedSurvey =>
         rakeSurvey(viewTable(job.table), job.scheme, { ...job.options, ...design });
-      return withSurvey({ ...job, weightColumns: [] }, messages, make);
+      return withSurvey(job, messages, make);
     },
   };
 }
@@ -131,8 +129,7 @@ async function openWeighted(path: string, flags: AnalysisFlags, messages: Messag
       const { columns = [] } = replicateWeights ?? {};
       const replicates =
         typeof columns === "string" ? replicateColumnNames(file.names, columns, weight) : columns;
-      // A prefix that fits too few columns is asked for as it is, so that the library sees every name to suggest from.
-      const numeric = [weight, ...(replicates.length < 2 ? [columns].flat() : replicates)];
+      const numeric = [weight, ...replicates];
       const own = { categorical: Object.keys(options.where ?? {}), numeric };
       const data = await readData(inputs, messages, joined(own, designColumns(flags), more));
       if (!data) return undefined;
@@ -145,7 +142,7 @@ async function openWeighted(path: string, flags: AnalysisFlags, messages: Messag
         replicateWeights,
       };
       const origin = { ...data.origin, flags: WEIGHT_FLAG_NAMES };
-      return withSurvey({ ...data, origin, options, weightColumns: [weight, ...replicates] }, messages, () =>
+      return withSurvey({ ...data, origin, options }, messages, () =>
         givenSurvey(viewTable(data.table), {
           ...design,
           missing: missing as "error" | "exclude" | undefined,

@@ -1,9 +1,9 @@
+import type { Issue } from "@w/core";
 import { issue } from "@w/core/internal";
 import type { FormatName } from "@w/io";
 import {
   type AddedColumn,
   type DataFile,
-  type WriteContext,
   extensionOf,
   findReplaced,
   formatOfOutput,
@@ -74,10 +74,14 @@ export async function writeOutput(
   values: readonly Float64Array[],
   messages: Messages,
 ): Promise<boolean> {
-  const context: WriteContext = { extension, issues: [], fleeting: true };
+  const issues: Issue[] = [];
   const added = columns.map((column, k) => ({ ...column, values: values[k] }));
   messages.progress.begin("Writing");
-  const whole = await deliver(destination, writeFile(file, added, format, context), messages);
-  messages.add(context.issues);
+  const whole = await deliver(
+    destination,
+    writeFile(file, added, format, { extension, issues, fleeting: true }),
+    messages,
+  );
+  messages.add(issues);
   return whole;
 }

@@ -1,8 +1,4 @@
 import { roundedBound } from "@w/calibrate/internal";
-import type { Table } from "@w/core";
-import { viewTable } from "@w/core/internal";
-import type { ColumnNames, RakeOptions, Scheme } from "@w/schemes";
-import { planRaking } from "./plan-raking.js";
 import type { Plan } from "./plan/plan.js";
 import { withSolverOptions } from "./plan/solver-options.js";
 import { rakePlan } from "./rake-plan.js";
@@ -61,13 +57,4 @@ export function efficiencyByCapOf(plan: Plan): EfficiencyByCap {
     };
   });
   return { ...tightest, caps };
-}
-
-/** The same for a table, as `weigh check` shows it. */
-export function efficiencyByCap(
-  table: Table,
-  scheme: Scheme,
-  options?: RakeOptions<ColumnNames>,
-): EfficiencyByCap {
-  return efficiencyByCapOf(planRaking(viewTable(table), scheme, options));
 }

@@ -1,6 +1,6 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { settledDefinition, settledScheme } from "./choices/describe-choices.js";
-export { type CapChoice, efficiencyByCap, efficiencyByCapOf } from "./efficiency-by-cap.js";
+export { type CapChoice, efficiencyByCapOf } from "./efficiency-by-cap.js";
 export { planRaking } from "./plan-raking.js";
 export { indexesOf, partition } from "./plan/partition.js";
 export type { Part, Plan } from "./plan/plan.js";

@@ -1,6 +1,7 @@
+import { viewTable } from "@w/core/internal";
 import { describe, expect, test } from "vitest";
 import { rake, tightestBounds } from "../src/index.js";
-import { efficiencyByCap } from "../src/internal.js";
+import { efficiencyByCapOf, planRaking } from "../src/internal.js";
 import { errorOf, expectClose, fixture, letters, sum } from "./helpers.js";
 
 const half = { M: 50, F: 50 };
@@ -190,7 +191,7 @@ describe("tightestBounds", () => {
 
 test("efficiency by cap runs from the lowest cap to none, with the efficiency that rake gives at each", () => {
   const { table, scheme } = reference;
-  const { caps } = efficiencyByCap(table, scheme);
+  const { caps } = efficiencyByCapOf(planRaking(viewTable(table), scheme));
   expect([caps[0].cap, caps.at(-1).cap]).toEqual([1.556, Infinity]);
   expect(caps.length).toBeGreaterThan(3);
   for (const { cap, efficiency } of caps)

@@ -29,7 +29,7 @@ export { readDefinition, toRim } from "./scheme-from-dict.js";
 export { type BoundSteps, type LogisticData, STATUS } from "./steps/bound-steps.js";
 export { answeredTerm } from "./steps/check-overlap.js";
 export { stepsIn } from "./steps/step-definitions.js";
-export type { LevelTerm, NumberTerm, Term } from "./steps/terms.js";
+export type { LevelTerm, NumberTerm } from "./steps/terms.js";
 // What estimates need in order to read variables and levels as raking does.
 export { type Identifiers, crossLevels, readIdentifiers } from "./bind/identifiers.js";
 export { seemsToRestart } from "./bind/restarts.js";
@@ -39,7 +39,7 @@ export { levelsInOrder } from "./bind/name-listed-targets.js";
 export { readColumn } from "./bind/read-column.js";
 export { readVariable } from "./bind/read-variable.js";
 export { findJoinedAnswers } from "./multi/joined-answers.js";
-export { type MultiAnswers, type Variable, shownNames } from "./bind/variable.js";
+export { type Variable, shownNames } from "./bind/variable.js";
 export { isName, levelList, membersOf } from "./read/entries.js";
 export { meansNoAnswer } from "./no-answer.js";
 export { readDerive } from "./read/read-derive.js";

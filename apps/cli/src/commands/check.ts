@@ -1,7 +1,7 @@
 import { type Issue, WeightingError } from "@w/core";
-import { fixed } from "@w/core/internal";
+import { fixed, viewTable } from "@w/core/internal";
 import { rake } from "@w/rim";
-import { efficiencyByCap } from "@w/rim/internal";
+import { efficiencyByCapOf, planRaking } from "@w/rim/internal";
 import { definitionOf, toRim } from "@w/schemes/internal";
 import type { Command } from "commander";
 import { examples } from "../command.js";
@@ -22,12 +22,12 @@ import { resultText } from "../print/summary.js";
 import { paint } from "../print/terminal.js";
 import { verdictText } from "../print/verdict.js";
 
-type Reach = ReturnType<typeof efficiencyByCap>;
+type Reach = ReturnType<typeof efficiencyByCapOf>;
 
 /** The bounds within which the targets can be met, unless they conflict whatever the bounds, as `rake` has then said. */
 function findReach({ table, scheme, options }: Job): Reach | undefined {
   try {
-    return efficiencyByCap(table, scheme, { ...options, closest: false });
+    return efficiencyByCapOf(planRaking(viewTable(table), scheme, { ...options, closest: false }));
   } catch (error) {
     if (error instanceof WeightingError && ["infeasible", "not-converged"].includes(error.code))
       return undefined;

@@ -25,9 +25,13 @@ function numberedColumns(names: readonly string[], prefix: string, weight: unkno
     .sort((a, b) => a.number - b.number);
 }
 
-/** The columns that a prefix stands for: `rep` is `rep1`, `REP_2` and so on, but not `reply`. */
+/**
+ * The columns to read for a prefix. One that fits too few is asked for as it is, so that the library
+ * sees every name to suggest from.
+ */
 export function replicateColumnNames(names: readonly string[], prefix: string, weight: unknown): string[] {
-  return numberedColumns(names, prefix, weight).map(({ name }) => name);
+  const found = numberedColumns(names, prefix, weight);
+  return found.length < 2 ? [prefix] : found.map(({ name }) => name);
 }
 
 /** The prefixes that several numbered columns share, the largest family first. */
@@ -43,7 +47,10 @@ function families(names: readonly string[]): string[] {
     .map(([prefix, count]) => `${quote(prefix)} (${countOf(count, "column")})`);
 }
 
-/** `replicateColumnNames`, with an error if there are too few, and a warning if their numbers have gaps. */
+/**
+ * The columns that a prefix stands for: `rep` is `rep1`, `REP_2` and so on, but not `reply`.
+ * It adds an error if there are too few, and a warning if their numbers have gaps.
+ */
 export function findReplicateColumns(
   names: readonly string[],
   prefix: string,

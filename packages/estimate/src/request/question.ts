@@ -1,11 +1,5 @@
 import { type Codes, quote, recode, tabulate } from "@w/core/internal";
-import {
-  EMPTY_DEFINITION,
-  type IssueList,
-  type MultiAnswers,
-  type Variable,
-  findJoinedAnswers,
-} from "@w/schemes/internal";
+import { EMPTY_DEFINITION, type IssueList, type Variable, findJoinedAnswers } from "@w/schemes/internal";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type AnswerColumn, answersOf, readSpelled, sortSpellings } from "./answers.js";
 
@@ -35,7 +29,7 @@ export function isMulti(question: Question): question is MultiQuestion {
 function multiQuestion(
   { included }: WeightedSample,
   spelled: Variable,
-  multi: MultiAnswers,
+  multi: NonNullable<Variable["multi"]>,
   issues: IssueList,
 ): MultiQuestion {
   const [rows] = tabulate([spelled], new Float64Array(included));

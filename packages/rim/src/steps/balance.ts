@@ -1,5 +1,5 @@
 import { tabulate } from "@w/core/internal";
-import { type NumberTerm, type LogisticData, type Term, answeredTerm } from "@w/schemes/internal";
+import { type LevelTerm, type LogisticData, type NumberTerm, answeredTerm } from "@w/schemes/internal";
 import type { Balance } from "./step.js";
 
 /** The weighted mean and standard deviation of the numbers that are not missing, from the unit `first` on. */
@@ -37,7 +37,7 @@ export function balanceOf(
 ): Balance[] {
   const ours = stages.map((masses) => Float64Array.from(cells, (cell) => masses[cell]));
 
-  function figuresOf(term: Term): Balance[] {
+  function figuresOf(term: LevelTerm | NumberTerm): Balance[] {
     const { name: variable } = term;
     if ("values" in term) {
       const { mean, spread } = momentsOf(term, reference, cells.length);

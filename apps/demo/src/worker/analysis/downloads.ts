@@ -4,14 +4,7 @@ import { type Book, issue, quote, refusal, viewTable } from "@w/core/internal";
 import { surveyDesign } from "@w/estimate";
 import { makeBook, namesInRequest } from "@w/estimate/internal";
 import type { FormatName } from "@w/io";
-import {
-  type WriteContext,
-  extensionOf,
-  findReplaced,
-  formatOfOutput,
-  noticesOf,
-  writeFile,
-} from "@w/io/internal";
+import { extensionOf, findReplaced, formatOfOutput, noticesOf, writeFile } from "@w/io/internal";
 import { bookCsv, bookJson, bookWorkbook, questionColumns, questionLabels } from "@w/io/internal/book";
 import { type RakedTable, findingsOf } from "@w/report/internal";
 import { planRaking, rakePlan } from "@w/rim/internal";
@@ -100,7 +93,7 @@ const data: Maker = async (survey, order, tell) => {
     issues.push(issue("warning", "stale-replicates", details));
   }
   tell({ label: "Writing the weighted file" });
-  const context: WriteContext = { extension, issues };
+  const context = { extension, issues };
   const added = names.map((name, k) => ({ name, values: columns[k], replaces: replaced[k] }));
   // A blob of each piece lets the browser move a large file out of this worker's memory as it grows.
   const pieces: Blob[] = [];

@@ -51,8 +51,7 @@ async function readWeighted(survey: OpenSurvey, analysis: Analysis, more: Column
   const options = ownWeightsOf(analysis);
   const prefix = analysis.replicatePrefix.trim();
   const replicates = prefix ? replicateColumnNames(survey.file.names, prefix, analysis.weight) : [];
-  // A prefix that fits too few columns is asked for as it is, so that the library sees every name to suggest from.
-  const numeric = [analysis.weight, ...(replicates.length < 2 ? [prefix] : replicates), ...more.numeric];
+  const numeric = [analysis.weight, ...replicates, ...more.numeric];
   return { table: await survey.tableOf(withDesign(analysis, { ...more, numeric })), options };
 }
 
