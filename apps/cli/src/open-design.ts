@@ -1,6 +1,6 @@
 import { issue, quote, viewTable } from "@w/core/internal";
 import type { SurveyOptions } from "@w/estimate";
-import { type Survey, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
+import { type DesignedSample, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
 import type { RakeResult } from "@w/rim";
 import type { SchemeDict } from "@w/schemes";
 import type { ColumnsUsed } from "@w/schemes/internal";
@@ -25,7 +25,7 @@ export interface AnalysisFlags
   extends Partial<SurveyFlags>, DesignFlags, WeightFlags, Pick<SurveyOptions, "variance"> {}
 
 /** A weighted sample with its design. It has a `result` if it was raked. */
-export type OpenedSurvey = Survey & { readonly result?: RakeResult };
+export type OpenedSurvey = DesignedSample & { readonly result?: RakeResult };
 
 /** The columns that an analysis needs. There is no scheme where the weights are the file's own. */
 export interface DesignData extends Omit<Job, "scheme"> {

@@ -17,7 +17,7 @@ import { effectiveSizeOf } from "./margin-of-error.js";
 import { type RakedSurvey, rakeSurvey } from "./raked/raked-survey.js";
 import { defaultStatistic } from "./request/default-statistic.js";
 import type { EstimateRequest } from "./request/request.js";
-import { type Survey, surveyOf } from "./sample/survey.js";
+import { type DesignedSample, surveyOf } from "./sample/survey.js";
 import { SAMPLING_OPTION_NAMES, type SurveyOptions } from "./sample/survey-options.js";
 
 /** The options of `surveyDesign`, and what to estimate of the column. */
@@ -33,7 +33,7 @@ type Variant = Pick<ComparedChoice, "kind" | "label" | "cap" | "variable">;
 const CONFIDENCE = 0.95;
 
 /** The same respondents and clusters, with equal weights. */
-function unweighted(survey: Survey): Survey {
+function unweighted(survey: DesignedSample): DesignedSample {
   const { sample } = survey;
   const definition = { ...sample.definition, options: { ...sample.definition.options, total: undefined } };
   const weights = sample.weights.map((weight) => Number(weight !== 0));
@@ -87,7 +87,7 @@ function variantsOf({ plan }: RakedSurvey): [Variant, Definition][] {
 
 function requestOf(
   table: Table,
-  survey: Survey,
+  survey: DesignedSample,
   column: string,
   { statistic, level }: CompareChoicesOptions,
 ): EstimateRequest {
@@ -97,7 +97,7 @@ function requestOf(
   return { kind: statistic ?? defaultStatistic(described, column), column };
 }
 
-function compared(variant: Variant, survey: Survey, request: EstimateRequest): ComparedChoice {
+function compared(variant: Variant, survey: DesignedSample, request: EstimateRequest): ComparedChoice {
   const figures = estimateFigures(survey, request, { confidence: CONFIDENCE });
   const { weights } = survey.sample;
   return {
@@ -116,14 +116,14 @@ function compared(variant: Variant, survey: Survey, request: EstimateRequest): C
 
 /** A column's mean or shares without the weights and with them, however they were made. */
 export function compareWithUnweighted(
-  survey: Survey,
+  survey: DesignedSample,
   column: string,
   statistic: ChoiceComparison["statistic"],
 ): ChoiceComparison {
   return { column, statistic, rows: bothWays(survey, { kind: statistic, column }) };
 }
 
-function bothWays(survey: Survey, request: EstimateRequest): ComparedChoice[] {
+function bothWays(survey: DesignedSample, request: EstimateRequest): ComparedChoice[] {
   const weighted = compared({ kind: "weighted", label: "As weighted" }, survey, request);
   return [compared({ kind: "unweighted", label: "Unweighted" }, unweighted(survey), request), weighted];
 }

@@ -14,7 +14,7 @@ import { ESTIMATE_RULES, type LabelledEstimate, estimateFigures } from "./estima
 import { testIndependence } from "./independence.js";
 import { marginOfError } from "./margin-of-error.js";
 import type { EstimateRequest } from "./request/request.js";
-import type { Survey } from "./sample/survey.js";
+import type { DesignedSample } from "./sample/survey.js";
 import { makeTables } from "./tables/make-tables.js";
 import type { TablesOptions } from "./tables/request.js";
 import { replicateWeights } from "./variance/replicate-weights.js";
@@ -81,7 +81,7 @@ function estimateOf({
 }
 
 /** The methods that every kind of design has. */
-export function designOf(survey: Survey): Design {
+export function designOf(survey: DesignedSample): Design {
   // What each result was made from, so that it can be part of a difference.
   const made = new WeakMap<object, { terms: readonly SignedEstimate[]; confidence: number }>();
   function handOut<Labels extends object>(figure: LabelledEstimate, labels: Labels): Labels & Estimate {

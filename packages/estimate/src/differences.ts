@@ -16,7 +16,7 @@ import type { Figure } from "./estimators/estimator.js";
 import { inTurn } from "./estimators/together.js";
 import { readStatistic } from "./request/read-statistic.js";
 import { supportOf } from "./sample/degrees-of-freedom.js";
-import type { Survey } from "./sample/survey.js";
+import type { DesignedSample } from "./sample/survey.js";
 import { variancesOf } from "./variance/variances.js";
 
 /** An estimate that is added, or subtracted. A lead has two, and a change in a lead has four. */
@@ -35,7 +35,10 @@ export function termsOf(
 }
 
 /** Those of all the figures' bases together. */
-function degreesOfFreedomOf({ sample: { weights }, clusters }: Survey, figures: readonly Figure[]): number {
+function degreesOfFreedomOf(
+  { sample: { weights }, clusters }: DesignedSample,
+  figures: readonly Figure[],
+): number {
   const domains = [...new Set(figures.map(({ domain }) => domain))];
   if (domains.length === 1) return domains[0].degreesOfFreedom;
   const isIn = (row: number): boolean =>
@@ -88,7 +91,7 @@ function differenceOf(
 
 /** Differences between a survey's estimates, allowing for their covariances. Replicates are weighted once for all. */
 export function estimateDifferences(
-  survey: Survey,
+  survey: DesignedSample,
   wanted: readonly (readonly SignedEstimate[])[],
   confidence: number,
 ): Difference[] {

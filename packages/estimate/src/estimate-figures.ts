@@ -5,7 +5,7 @@ import type { Estimate, EstimateOptions } from "./estimate.js";
 import type { Domain } from "./request/domains.js";
 import { readStatistic } from "./request/read-statistic.js";
 import type { EstimateRequest } from "./request/request.js";
-import type { Survey } from "./sample/survey.js";
+import type { DesignedSample } from "./sample/survey.js";
 import { variancesOf } from "./variance/variances.js";
 
 /** What was asked for, from which the same figures can be read again. */
@@ -43,7 +43,7 @@ function kept(request: EstimateRequest, within: unknown, confidence: number): Fi
 
 /** Every figure that a request asks for: each level's, within each level of its split. Replicates are weighted once for all. */
 export function estimateFigures(
-  survey: Survey,
+  survey: DesignedSample,
   request: EstimateRequest,
   options: EstimateOptions = {},
 ): LabelledEstimate[] {

@@ -19,7 +19,7 @@ import { refuse } from "./refuse.js";
 import { findDomains } from "./request/domains.js";
 import { isMulti, readQuestion } from "./request/question.js";
 import { readStatistic } from "./request/read-statistic.js";
-import type { Survey } from "./sample/survey.js";
+import type { DesignedSample } from "./sample/survey.js";
 import { covariancesOf } from "./variance/covariances.js";
 
 /** The work grows with the cube of the cells. */
@@ -35,7 +35,7 @@ interface TwoWay {
 
 /** Reads the table that a crosstab of the two variables would show. */
 function readTwoWay(
-  survey: Survey,
+  survey: DesignedSample,
   row: string,
   column: ColumnNames,
   within: unknown,
@@ -106,7 +106,7 @@ function checkSparse(
  * the table's interactions, and referred to F on `tr(Δ)² / tr(Δ²)` degrees of freedom and so many times the base's.
  */
 export function testIndependence(
-  survey: Survey,
+  survey: DesignedSample,
   row: string,
   column: ColumnNames,
   options: Pick<EstimateOptions, "within"> = {},

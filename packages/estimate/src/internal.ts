@@ -6,7 +6,7 @@ export { givenSurvey } from "./given/given-survey.js";
 export { replicateColumnNames } from "./given/replicate-names.js";
 export { testIndependence } from "./independence.js";
 export { marginOfError } from "./margin-of-error.js";
-export type { Survey } from "./sample/survey.js";
+export type { DesignedSample } from "./sample/survey.js";
 export { rakeSurvey } from "./raked/raked-survey.js";
 export type { EstimateRequest } from "./request/request.js";
 export { isReplicateCount } from "./sample/survey-options.js";

@@ -4,7 +4,7 @@ import type { Difference, IndependenceTest } from "@w/estimate";
 import {
   type EstimateRequest,
   type LabelledEstimate,
-  type Survey,
+  type DesignedSample,
   type SignedEstimate,
   estimateDifferences,
   estimateFigures,
@@ -78,7 +78,7 @@ function comparisons(
 
 /** Answers the requests about one column. */
 export function answer(
-  survey: Survey,
+  survey: DesignedSample,
   requests: readonly EstimateRequest[],
   flags: EstimateFlags,
 ): AnsweredRequest {

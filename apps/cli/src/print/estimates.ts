@@ -3,7 +3,7 @@ import {
   type EstimateRequest,
   type LabelledEstimate,
   SMALL_BASE,
-  type Survey,
+  type DesignedSample,
   marginOfError,
 } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
@@ -120,7 +120,7 @@ function testOf({ request: { column, split = [] }, test }: AnsweredRequest): str
 /** A table for each answer, and under them how the errors were found. */
 export function estimatesText(
   answers: readonly AnsweredRequest[],
-  { sampling: { variance, replicates }, supplied, sample }: Survey,
+  { sampling: { variance, replicates }, supplied, sample }: DesignedSample,
   confidence: number,
 ): string {
   const degrees = [

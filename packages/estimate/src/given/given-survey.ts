@@ -3,7 +3,7 @@ import { EMPTY_DEFINITION, IssueList, isName } from "@w/schemes/internal";
 import { refuse } from "../refuse.js";
 import { selectRows } from "../request/pick-rows.js";
 import { findClusters } from "../sample/clusters.js";
-import { type Survey, surveyOf } from "../sample/survey.js";
+import { type DesignedSample, surveyOf } from "../sample/survey.js";
 import type { Reweighter, SampleRows, WeightedSample } from "../sample/weighted-sample.js";
 import { readReplicates } from "./read-replicates.js";
 import { readWeights } from "./read-weights.js";
@@ -59,7 +59,7 @@ export function givenSample(rows: SampleRows, weights: Float64Array): WeightedSa
 }
 
 /** Checks the weights that a table has, the options and the design together. */
-export function givenSurvey(view: TableView, options: DesignFromWeightsOptions): Survey {
+export function givenSurvey(view: TableView, options: DesignFromWeightsOptions): DesignedSample {
   const issues = new IssueList();
   const request = readWeightsOptions(options, issues);
   const { shared, sampling } = request;

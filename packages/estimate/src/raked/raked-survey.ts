@@ -13,7 +13,7 @@ import {
 } from "@w/schemes/internal";
 import { refuse } from "../refuse.js";
 import { findClusters } from "../sample/clusters.js";
-import { type Survey, surveyOf } from "../sample/survey.js";
+import { type DesignedSample, surveyOf } from "../sample/survey.js";
 import { type SurveyOptions, readSurveyOptions, withDefaults } from "../sample/survey-options.js";
 import type { SampleRows, WeightedSample } from "../sample/weighted-sample.js";
 import { replicationFor } from "../variance/default-variance.js";
@@ -21,7 +21,7 @@ import { Reraker } from "./reraker.js";
 import { type RakingScores, rakingScores } from "./scores.js";
 
 /** A survey whose weights come from raking. */
-export interface RakedSurvey extends Survey {
+export interface RakedSurvey extends DesignedSample {
   readonly plan: Plan;
   readonly result: RakeResult;
 }

@@ -1,6 +1,6 @@
 import { type Codes, type Factor, allocateCodes, kishSize } from "@w/core/internal";
 import { type Support, supportOf } from "../sample/degrees-of-freedom.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 
 /** How many of a domain's rows with a weight have an answer, and how many have none. */
 export interface AnswerCount {
@@ -36,7 +36,7 @@ export interface Split {
 
 /** Sorts the rows that are `inside` the selection into a domain for each level of a split. */
 export function findDomains(
-  { sample: { weights }, clusters }: Survey,
+  { sample: { weights }, clusters }: DesignedSample,
   inside: Uint8Array,
   answered: Uint8Array,
   split: Split,

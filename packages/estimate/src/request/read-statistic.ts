@@ -3,7 +3,7 @@ import { type IssueList, crossName, isColumnNames, isName } from "@w/schemes/int
 import type { Statistic } from "../estimators/estimator.js";
 import { inTurn } from "../estimators/together.js";
 import { refuse } from "../refuse.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import { type AnswerCount, findDomains } from "./domains.js";
 import { type PickedRows, selectRows } from "./pick-rows.js";
 import { readSplits } from "./read-splits.js";
@@ -61,7 +61,7 @@ function reportLeftOut(
 
 /** Reads what a request asks for from the rows. Throws all that is wrong with it, along with any errors already in `issues`. */
 export function readStatistic(
-  survey: Survey,
+  survey: DesignedSample,
   request: EstimateRequest,
   within: unknown,
   issues: IssueList,

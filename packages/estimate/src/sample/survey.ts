@@ -13,7 +13,7 @@ export interface SuppliedReplicate {
 }
 
 /** A weighted sample and how it was drawn: all that an estimate needs. */
-export interface Survey {
+export interface DesignedSample {
   readonly sample: WeightedSample;
   readonly clusters: Clusters;
   readonly sampling: Sampling;
@@ -28,7 +28,7 @@ export interface Survey {
 }
 
 /** Joins a weighted sample to its design. */
-export function surveyOf(parts: Omit<Survey, "degreesOfFreedom">): Survey {
+export function surveyOf(parts: Omit<DesignedSample, "degreesOfFreedom">): DesignedSample {
   const [{ degreesOfFreedom }] = supportOf(parts.clusters, 1, (row) => (parts.sample.included[row] ? 0 : -1));
   return { ...parts, degreesOfFreedom };
 }

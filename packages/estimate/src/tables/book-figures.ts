@@ -1,6 +1,6 @@
 import { countOf, option, refusal } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Contrast } from "../variance/contrast.js";
 import { variancesOf } from "../variance/variances.js";
 import type { Banner, Pair } from "./banner.js";
@@ -70,12 +70,12 @@ function tabulateQuestion(
 }
 
 /** The number of replicates, or nothing where the variance is linearised. */
-function replicateCount({ sampling, clusters, supplied }: Survey): number | undefined {
+function replicateCount({ sampling, clusters, supplied }: DesignedSample): number | undefined {
   if (sampling.variance === "linearized") return undefined;
   return supplied?.length ?? (sampling.variance === "jackknife" ? clusters.count : sampling.replicates);
 }
 
-function checkWork(survey: Survey, questions: number): void {
+function checkWork(survey: DesignedSample, questions: number): void {
   const [replicates = 0, { rows }] = [replicateCount(survey), survey.sample.view];
   if (replicates * rows * questions <= MOST_VISITS) return;
   const methods =
@@ -86,7 +86,7 @@ function checkWork(survey: Survey, questions: number): void {
 
 /** Fills in the variances by the survey's own method: from replicates, or with a pass over the rows for each. */
 function addVariances(
-  survey: Survey,
+  survey: DesignedSample,
   plan: BookPlan,
   tables: readonly TableFigures[],
   issues: IssueList,
@@ -115,7 +115,7 @@ function addVariances(
 }
 
 /** The estimates and variances of every table. */
-export function bookFigures(survey: Survey, plan: BookPlan, issues: IssueList): TableFigures[] {
+export function bookFigures(survey: DesignedSample, plan: BookPlan, issues: IssueList): TableFigures[] {
   const { banner, questions, pairs, onProgress } = plan;
   checkWork(survey, questions.length);
   const groups = groupsOf(survey.clusters);

@@ -9,7 +9,7 @@ import {
 } from "@w/core/internal";
 import { IssueList, namesIn, sourceColumns } from "@w/schemes/internal";
 import { isMulti, readQuestion } from "../request/question.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { MOST_TEXTS, type NoQuestion, whyNoQuestion } from "./column-kinds.js";
 
@@ -43,7 +43,7 @@ function spreadQuestions({ view, definition }: WeightedSample): Map<string, stri
 }
 
 /** The columns that the design uses, and why each is no question. Strata are left in, as they are often regions. */
-function designColumns({ sample, sampling, weightColumns = [] }: Survey): Map<string, NoQuestion> {
+function designColumns({ sample, sampling, weightColumns = [] }: DesignedSample): Map<string, NoQuestion> {
   const { baseWeight, household } = sample.definition.options;
   const weights = [...weightColumns, ...(typeof baseWeight === "string" ? [baseWeight] : [])];
   const design = [...namesIn(sampling.psu), ...namesIn(sampling.fpc), ...namesIn(household)];
@@ -60,7 +60,7 @@ function holdsJoinedAnswers(sample: WeightedSample, name: string): boolean {
 
 /** Every column that looks like a question, in the table's order, and then any bands. A notice names the others. */
 export function chooseQuestions(
-  survey: Survey,
+  survey: DesignedSample,
   candidates: readonly string[],
   wanted: readonly string[],
   issues: IssueList,

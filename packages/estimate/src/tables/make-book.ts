@@ -13,7 +13,7 @@ import {
 import { IssueList, levelList, membersOf, namesIn } from "@w/schemes/internal";
 import { SMALL_BASE } from "../base-issues.js";
 import { effectiveSizeOf } from "../margin-of-error.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import { type TablesContext, makeTables } from "./make-tables.js";
 import { byQuestion, isDoubtfulCode } from "./read-book.js";
 import { type TablesOptions, type TablesRequest, readTablesRequest } from "./request.js";
@@ -38,14 +38,17 @@ function whose(conditions: unknown): string {
   ).join(" and");
 }
 
-function givenWeighting({ sample: { weights, definition }, weightColumns = [] }: Survey): string {
+function givenWeighting({ sample: { weights, definition }, weightColumns = [] }: DesignedSample): string {
   const column = weightColumns.length > 0 ? `in the column ${weightColumns[0]}` : "that came with the data";
   const size = effectiveSizeOf(weights);
   const filter = whose(definition.options.where);
   return `Figures are weighted by the weights ${column}, which give an effective sample size of ${fixed(size)}.${filter && ` Only respondents${filter} are included.`}`;
 }
 
-function varianceNote({ sampling, supplied, clusters, sample }: Survey, isWeightedHere: boolean): string {
+function varianceNote(
+  { sampling, supplied, clusters, sample }: DesignedSample,
+  isWeightedHere: boolean,
+): string {
   if (supplied)
     return `Standard errors come from the data's ${countOf(supplied.length, "replicate weight")}.`;
   const method =
@@ -116,7 +119,7 @@ function cautionsOf(tables: readonly BannerTable[]): string[] {
 }
 
 /** The tables, with the words that a reader needs: who is in each base, how they were weighted, and what the letters mean. */
-export function makeBook(survey: Survey, options: TablesOptions, context: BookContext = {}): Book {
+export function makeBook(survey: DesignedSample, options: TablesOptions, context: BookContext = {}): Book {
   const tables = makeTables(survey, options, context);
   const request = readTablesRequest(options, new IssueList());
   const labelOf = byQuestion(request.labels);

@@ -2,7 +2,7 @@ import type { BannerColumn, BannerTable, Issue } from "@w/core";
 import { issue, listOf, quote } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
 import { FEW_DEGREES, SMALL_BASE } from "../base-issues.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Banner } from "./banner.js";
 import { type TableFigures, bookFigures } from "./book-figures.js";
 import { cellMaker } from "./letters.js";
@@ -53,7 +53,7 @@ function columnIssues(banner: Banner, { columns, emptied }: TableFigures, questi
 
 /** A table for each question, by every column of the banner. */
 export function makeTables(
-  survey: Survey,
+  survey: DesignedSample,
   options?: TablesOptions,
   { onProgress = () => undefined, columns: candidates = survey.sample.view.names }: TablesContext = {},
 ): BannerTable[] {

@@ -2,7 +2,7 @@ import type { Issue } from "@w/core";
 import { countOf, didYouMean, findQuestion, listOf, looseName, option, quote, sum } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
 import { type PickedRows, selectRows } from "../request/pick-rows.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { WeightedSample } from "../sample/weighted-sample.js";
 import { type Banner, readBanner } from "./banner.js";
 import { chooseQuestions } from "./choose-questions.js";
@@ -152,7 +152,7 @@ function checkSize({ columns, pairs }: Banner, questions: readonly TableQuestion
 
 /** Reads the banner and the questions. Throws all that is wrong with them, and refuses a book that is too large. */
 export function readBook(
-  survey: Survey,
+  survey: DesignedSample,
   request: TablesRequest,
   candidates: readonly string[],
   issues: IssueList,

@@ -9,7 +9,7 @@
 import type { Factor } from "@w/core/internal";
 import { dot } from "@w/linalg";
 import type { Clusters } from "../sample/clusters.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { ScoreFormula } from "../sample/weighted-sample.js";
 import { covarianceOfSums } from "../variance/linearized.js";
 import type { Banner, Pair } from "./banner.js";
@@ -56,7 +56,7 @@ function totalsOf({ codes, size }: Factor, { rows, values }: SparseColumn): Spar
 }
 
 export function scoreSumsOf(
-  { sample: { weights }, clusters }: Survey,
+  { sample: { weights }, clusters }: DesignedSample,
   formula: ScoreFormula,
   banner: Banner,
   groups: Groups,

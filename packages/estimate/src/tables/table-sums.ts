@@ -1,7 +1,7 @@
 import { type Factor, kishSize } from "@w/core/internal";
 import type { Clusters } from "../sample/clusters.js";
 import { type Support, supportFrom } from "../sample/degrees-of-freedom.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Banner, Pair } from "./banner.js";
 import { sumsByGroup, tabulatorOf } from "./banner-sums.js";
 import { type SparseColumn, scaledBy, sparseColumn, sparseMatrix } from "./sparse-matrix.js";
@@ -62,7 +62,7 @@ function areSame(a: Int32Array, b: Int32Array): boolean {
 }
 
 export function tableSumsOf(
-  { sample: { weights }, clusters }: Survey,
+  { sample: { weights }, clusters }: DesignedSample,
   banner: Banner,
   groups: Groups,
   more: readonly SparseColumn[] = [],

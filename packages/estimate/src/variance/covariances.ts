@@ -1,7 +1,7 @@
 import { countOf, option, refusal } from "@w/core/internal";
 import type { IssueList } from "@w/schemes/internal";
 import type { Estimator } from "../estimators/estimator.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import { Fallbacks } from "./fallbacks.js";
 import { clusterTotals, covarianceOfSums } from "./linearized.js";
 import { replicateValues } from "./replicated.js";
@@ -10,7 +10,7 @@ import { centreOf } from "./replicates.js";
 /** The most cluster totals to hold at once, which fill 400 MB. */
 const MOST_TOTALS = 50_000_000;
 
-function linearized({ sample, clusters }: Survey, estimator: Estimator): number[][] {
+function linearized({ sample, clusters }: DesignedSample, estimator: Estimator): number[][] {
   if (estimator.size * clusters.count > MOST_TOTALS) {
     const details = `Linearising ${countOf(estimator.size, "figure")} together over ${countOf(clusters.count, "cluster")} would take too much memory. Merge some levels, or use ${option("variance", "bootstrap")}.`;
     throw refusal("limit", details);
@@ -24,7 +24,7 @@ function linearized({ sample, clusters }: Survey, estimator: Estimator): number[
   return totals.map((a, k) => totals.slice(0, k + 1).map((b) => covarianceOfSums(clusters, a, b)));
 }
 
-function replicated(survey: Survey, estimator: Estimator, issues: IssueList): number[][] {
+function replicated(survey: DesignedSample, estimator: Estimator, issues: IssueList): number[][] {
   const full = estimator.valuesAt(centreOf(survey));
   const products = Array.from(full, (_, k) => new Array<number>(k + 1).fill(0));
   const fallbacks = new Fallbacks();
@@ -44,7 +44,7 @@ function replicated(survey: Survey, estimator: Estimator, issues: IssueList): nu
 }
 
 /** The covariance of each of an estimator's figures with those before it, and then its variance, by the survey's method. */
-export function covariancesOf(survey: Survey, estimator: Estimator, issues: IssueList): number[][] {
+export function covariancesOf(survey: DesignedSample, estimator: Estimator, issues: IssueList): number[][] {
   return survey.sampling.variance === "linearized"
     ? linearized(survey, estimator)
     : replicated(survey, estimator, issues);

@@ -1,7 +1,7 @@
 import { sum } from "@w/core/internal";
 import type { Estimator } from "../estimators/estimator.js";
 import type { Clusters } from "../sample/clusters.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Contrast, Variance } from "./contrast.js";
 
 /** The covariance of two sums, from their totals in each cluster. Given one of them twice, it is that sum's variance. */
@@ -34,7 +34,7 @@ export function clusterTotals({ ofRow }: Clusters, scores: Float64Array, totals:
 
 /** Variances from each row's influence on a contrast, as the weighting passes it on. Each costs a few passes over the rows. */
 export function linearizedVariances(
-  { sample, clusters }: Survey,
+  { sample, clusters }: DesignedSample,
   estimator: Estimator,
   contrasts: readonly Contrast[],
 ): Variance[] {

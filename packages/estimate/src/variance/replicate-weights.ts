@@ -1,6 +1,6 @@
 import { countOf, option, refusal } from "@w/core/internal";
 import type { ReplicateWeights } from "../estimate.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import { Fallbacks } from "./fallbacks.js";
 import { eachReplicate } from "./replicates.js";
 
@@ -8,7 +8,7 @@ import { eachReplicate } from "./replicates.js";
 export const MOST_WEIGHTS = 250_000_000;
 
 /** Every replicate's weights. This is the only place where rows by replicates are held. */
-export function replicateWeights(survey: Survey): ReplicateWeights {
+export function replicateWeights(survey: DesignedSample): ReplicateWeights {
   const { clusters, sampling, sample } = survey;
   if (survey.supplied) {
     const details = `This design's replicate weights are the columns of ${option("replicateWeights")}. Leave that option out to draw new ones.`;

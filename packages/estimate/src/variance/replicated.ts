@@ -1,6 +1,6 @@
 import type { IssueList } from "@w/schemes/internal";
 import type { Estimator } from "../estimators/estimator.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Contrast, Variance } from "./contrast.js";
 import { lonelyDraws } from "./draws.js";
 import { Fallbacks } from "./fallbacks.js";
@@ -13,7 +13,7 @@ function* valuesIn(replicates: Iterable<Replicate>, estimator: Estimator): Gener
 }
 
 /** An estimator's figures in each of the survey's replicates, by the quickest way. */
-export function* replicateValues(survey: Survey, estimator: Estimator): Generator<ReplicateValues> {
+export function* replicateValues(survey: DesignedSample, estimator: Estimator): Generator<ReplicateValues> {
   const { sample, clusters, sampling } = survey;
   const { pooled } = sample.reweighter();
   if (sampling.variance === "jackknife" && pooled && estimator.fromSums) {
@@ -49,7 +49,7 @@ function scatterAbout(
 
 /** Variances from replicates: the table's own, or ones that are drawn from the clusters and weighted again, one at a time. */
 export function replicatedVariances(
-  survey: Survey,
+  survey: DesignedSample,
   estimator: Estimator,
   contrasts: readonly Contrast[],
   issues: IssueList,

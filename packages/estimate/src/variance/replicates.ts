@@ -1,4 +1,4 @@
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Reweighted } from "../sample/weighted-sample.js";
 import { type ReplicateDraw, bootstrapDraws, jackknifeDraws } from "./draws.js";
 
@@ -21,7 +21,7 @@ export interface ReplicateValues extends Omit<Replicate, "weights"> {
 const WHOLE_SAMPLE = -1;
 
 /** The full sample's weights, found as a replicate's are. They differ from the final weights only where the tolerance is loose. */
-export function centreOf({ sample }: Survey): Float64Array {
+export function centreOf({ sample }: DesignedSample): Float64Array {
   return sample.reweighter().reweight(new Float64Array(sample.weights.length).fill(1), WHOLE_SAMPLE).weights;
 }
 
@@ -32,7 +32,7 @@ function spreadOverRows(times: Float64Array, clusterOfRow: Int32Array, out: Floa
 
 /** Weights the sample again under each of some draws. */
 export function* weightDraws(
-  { sample, clusters }: Survey,
+  { sample, clusters }: DesignedSample,
   draws: Iterable<ReplicateDraw>,
 ): Generator<Replicate> {
   const reweighter = sample.reweighter();
@@ -48,7 +48,7 @@ export function* weightDraws(
 }
 
 /** One at a time, the table's own replicates, or the jackknife's if that is the survey's method, or else the bootstrap's. */
-export function eachReplicate(survey: Survey): Iterable<Replicate> {
+export function eachReplicate(survey: DesignedSample): Iterable<Replicate> {
   const { clusters, sampling, supplied } = survey;
   if (supplied) return supplied.map((replicate, index) => ({ ...replicate, index }));
   const { variance, replicates, seed } = sampling;

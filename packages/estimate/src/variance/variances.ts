@@ -1,13 +1,13 @@
 import type { IssueList } from "@w/schemes/internal";
 import type { Estimator } from "../estimators/estimator.js";
-import type { Survey } from "../sample/survey.js";
+import type { DesignedSample } from "../sample/survey.js";
 import type { Sampling } from "../sample/survey-options.js";
 import type { Contrast, Variance } from "./contrast.js";
 import { linearizedVariances } from "./linearized.js";
 import { replicatedVariances } from "./replicated.js";
 
 type VarianceMethod = (
-  survey: Survey,
+  survey: DesignedSample,
   estimator: Estimator,
   contrasts: readonly Contrast[],
   issues: IssueList,

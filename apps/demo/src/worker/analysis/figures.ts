@@ -3,7 +3,7 @@ import type { Issue } from "@w/core";
 import type { Book } from "@w/core/internal";
 import { type ChoiceComparison, type TablesOptions, compareChoices } from "@w/estimate";
 import {
-  type Survey,
+  type DesignedSample,
   compareWithUnweighted,
   makeBook,
   marginOfError,
@@ -35,7 +35,10 @@ interface ChoicesResult extends WithIssues {
 }
 
 /** What is said of the design, and of a table. What is said of the raking is shown with the weights. */
-function tableOf(survey: Survey & { readonly result?: WithIssues }, request: TablesOptions): TableResult {
+function tableOf(
+  survey: DesignedSample & { readonly result?: WithIssues },
+  request: TablesOptions,
+): TableResult {
   const book = makeBook(survey, request);
   const own = survey.issues.filter((issue) => !survey.result?.issues.includes(issue));
   return { book, issues: [...own, ...book.tables[0].issues] };

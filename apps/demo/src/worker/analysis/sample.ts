@@ -1,6 +1,6 @@
 import { refusal, viewTable } from "@w/core/internal";
 import type { SurveyOptions, DesignFromWeightsOptions } from "@w/estimate";
-import { type Survey, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
+import { type DesignedSample, givenSurvey, rakeSurvey, replicateColumnNames } from "@w/estimate/internal";
 import type { Columns } from "@w/io/internal";
 import { readQuestions } from "@w/io/internal/book";
 import type { FullScheme } from "@w/schemes";
@@ -67,7 +67,7 @@ export function readSample(
   return readQuestions(read, questions, others);
 }
 
-export function weighted(sample: Sample): Survey {
+export function weighted(sample: Sample): DesignedSample {
   const view = viewTable(sample.table);
   return sample.scheme ? rakeSurvey(view, sample.scheme, sample.options) : givenSurvey(view, sample.options);
 }
