@@ -28,7 +28,7 @@ function packRun(factors: readonly Factor[], start: number, end: number, scratch
   const bytesAt = (place: number): Uint8Array =>
     (scratch[place] ??= new Uint8Array(RUN_ROWS)).subarray(0, end - start);
   for (const { codes: all, size } of factors) {
-    let codes = all.subarray(start, end);
+    let codes = all.length === end - start ? all : all.subarray(start, end);
     const last = packed.at(-1);
     if (size <= 256 && codes instanceof Int32Array) {
       const bytes = bytesAt(packed.length);

@@ -65,7 +65,8 @@ function fromColumns(record: Readonly<Record<string, unknown>>): UnencodedView {
   const issues: Issue[] = [];
   const columns = new Map<string, Column>();
   let first: { name: string; rows: number } | undefined;
-  for (const [name, column] of Object.entries(record)) {
+  for (const name of Object.keys(record)) {
+    const column = record[name];
     if (!isList(column) && !isCodedColumn(column)) {
       const details = `A column must be an array, a typed array or { codes, levels }, not ${quote(column)}.`;
       issues.push(invalid(details, { variable: name }));

@@ -22,6 +22,7 @@ export function crossName(names: ColumnNames): string {
 
 /** A definition with more options over its own. A list of columns becomes a derived cross, so that each option names one variable. */
 export function withOptions(definition: Definition, given: RakeOptions<ColumnNames>): Definition {
+  if (Object.keys(given).length === 0) return definition;
   const derive = new Map(definition.derive);
   function variableOf(names: ColumnNames): string {
     const parts = namesIn(names);

@@ -94,5 +94,7 @@ export function planVariables(
     return recipe;
   }
 
-  return { wanted: new Map(names.map((name) => [name, recipeOf(name, [])])), recipes };
+  const wanted = new Map<string, Recipe>();
+  for (const name of names) wanted.set(name, recipeOf(name, []));
+  return { wanted, recipes };
 }

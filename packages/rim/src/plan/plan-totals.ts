@@ -50,7 +50,7 @@ function tableTotals(plan: Plan): PlanTotals {
   const sums =
     units.rowBase || households ? unitSums(plan, units, frequencies) : { people: counts, base: counts };
   const raked = plan.people - blockCounts[binding.unweightedBlock];
-  const blockTotals = Float64Array.from(binding.blocks, ({ share }) => share * raked);
+  const blockTotals = new Float64Array(binding.blocks.map(({ share }) => share * raked));
   return { rows: units, rowPeople: frequencies, people: sums.people, base: sums.base, blockTotals };
 }
 

@@ -30,13 +30,18 @@ function included({ binding: { counts, blockOfCell, excludedBlock }, blockCounts
     : counts.map((count, c) => (blockOfCell[c] === excludedBlock ? 0 : count));
 }
 
+function products(a: Float64Array, b: Float64Array): Float64Array {
+  const out = new Float64Array(a.length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
+  return out;
+}
+
 /** Where all rows of a cell have one weight, the cells tell everything, and the rows cost a single pass. */
 function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
   const { cells, counts, rows, frequencies } = plan.binding;
   const each = unitWeights(solved);
   const isOneEach = cells.size === rows && !frequencies;
-  const cellWeights = isOneEach ? each : new Float64Array(cells.size);
-  if (!isOneEach) for (let c = 0; c < cells.size; c++) cellWeights[c] = each[c] * counts[c];
+  const cellWeights = isOneEach ? each : products(each, counts);
   return {
     weights: cells.spread(each),
     cellWeights,
@@ -73,15 +78,15 @@ export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonl
     binding.options.closest && outcomes.every(({ status }) => status !== "stalled") && !Number.isNaN(maxGap);
   if (!converged && !isClosest) throw notConverged(iterations, maxGap, tolerance);
   const steps = describeSteps(plan, weights);
+  const choices = choicesOf(plan);
   const issues = [
     ...binding.issues,
-    ...choiceNotices(plan),
-    ...stepWarnings(binding.steps, steps),
-    ...missWarnings(measured, tolerance),
+    ...(choices ? choiceNotices(plan) : []),
+    ...(steps ? stepWarnings(binding.steps, steps) : []),
+    ...(converged ? [] : missWarnings(measured, tolerance)),
     ...weightWarnings(plan, totals.people, outcomes),
   ];
   const figures = withRespondents(plan, weights, { margins: measured.map(({ margin }) => margin), summary });
-  const choices = choicesOf(plan);
   const weighed = {
     converged,
     maxGap,

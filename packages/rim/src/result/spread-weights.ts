@@ -14,6 +14,25 @@ export interface UnitFactors {
   readonly high: number;
 }
 
+function writeFactors(
+  { part: { units }, problem, factors: own }: PartOutcome,
+  meanWeight: number,
+  factors: Float64Array,
+  bounded: Uint8Array | undefined,
+): void {
+  const { base, baseScale, factorRange } = problem;
+  const least = factorRange ? factorRange[0] * meanWeight : -Infinity;
+  const most = factorRange ? factorRange[1] * meanWeight : Infinity;
+  const scale = baseScale * meanWeight;
+  for (let k = 0; k < own.length; k++) {
+    if (base[k] === 0) continue;
+    const unit = units ? units[k] : k;
+    const factor = own[k] * scale;
+    factors[unit] = factor < least ? least : factor > most ? most : factor;
+    if (bounded) bounded[unit] = 1;
+  }
+}
+
 /** Gathers the parts' factors. Units that get the mean weight, whatever their base weight, have that as their factor. */
 export function unitFactors(
   { units, unweightedPart, meanWeight, binding }: Plan,
@@ -36,18 +55,7 @@ export function unitFactors(
   const bounded = bounds && new Uint8Array(units.size);
   if (missing === "unweighted")
     units.parts.forEach((part, unit) => (factors[unit] = part === unweightedPart ? meanWeight : 0));
-  for (const { part, problem, factors: own } of outcomes) {
-    const [least, most] = problem.factorRange?.map((end) => end * meanWeight) ?? [-Infinity, Infinity];
-    const scale = problem.baseScale * meanWeight;
-    const { base } = problem;
-    for (let k = 0; k < own.length; k++) {
-      if (base[k] === 0) continue;
-      const unit = part.units ? part.units[k] : k;
-      const factor = own[k] * scale;
-      factors[unit] = factor < least ? least : factor > most ? most : factor;
-      if (bounded) bounded[unit] = 1;
-    }
-  }
+  for (const outcome of outcomes) writeFactors(outcome, meanWeight, factors, bounded);
   return { factors, bounded, ...limits };
 }
 

@@ -34,6 +34,22 @@ export function noticeLoose(variable: string, readAs: ReadonlyMap<string, string
   issues.add("notice", "loose-level", `Read ${listOf(readings, 4)}.`, { variable });
 }
 
+function reportAmbiguous(
+  { issues, selection }: BindContext,
+  variable: Variable,
+  slots: PairedFactors,
+  slot: number,
+  { group, match }: GroupMatch,
+): void {
+  const code = slots.inner[slot];
+  const fits = match.ofCode.get(code) ?? [];
+  const account = () => ({
+    details: `The answer ${quote(variable.labels[code])} fits the targets ${listOf(fits.map((i) => quote(match.names[i])))} alike. Keep one of them, or spell the answer exactly as one is.`,
+    rows: selection.exampleRows(slots, [[slot]])[0],
+  });
+  issues.error("ambiguous-level", account, { variable: variable.name, group });
+}
+
 /** Finds the target of each slot that holds anyone, and reports the answers that have none or several. */
 export function assignLevels(
   context: BindContext,
@@ -45,7 +61,7 @@ export function assignLevels(
   const levels = new Int32Array(slots.size).fill(UNASKED);
   const strays = new Map<number, Stray>();
   const readAs = new Map<string, string>();
-  const ambiguous = new Set<number>();
+  let ambiguous: Set<number> | undefined;
   for (let slot = 0; slot < slots.size; slot++) {
     const groupMatch = people[slot] > 0 ? matchOf(slots.outer[slot]) : undefined;
     if (!groupMatch) continue;
@@ -61,13 +77,9 @@ export function assignLevels(
       if (stray.group !== group) stray.group = null;
     } else if (fits.length === 1) {
       if (loose !== undefined) readAs.set(loose, match.names[fits[0]]);
-    } else if (!ambiguous.has(code)) {
-      ambiguous.add(code);
-      const account = () => ({
-        details: `The answer ${quote(variable.labels[code])} fits the targets ${listOf(fits.map((i) => quote(match.names[i])))} alike. Keep one of them, or spell the answer exactly as one is.`,
-        rows: context.selection.exampleRows(slots, [[slot]])[0],
-      });
-      context.issues.error("ambiguous-level", account, { variable: variable.name, group });
+    } else if (!ambiguous?.has(code)) {
+      (ambiguous ??= new Set()).add(code);
+      reportAmbiguous(context, variable, slots, slot, groupMatch);
     }
   }
   noticeLoose(variable.name, readAs, context.issues);

@@ -70,7 +70,7 @@ function fillIn(
 const MOST_POOLED_VALUES = 2 ** 16;
 
 function pool(factors: readonly Factor[], means: Iterable<NumericColumn>, rows: number): Cells {
-  const numbers = Array.from(means, ({ values }) => distinctValues(values, MOST_POOLED_VALUES));
+  const numbers = [...means].map(({ values }) => distinctValues(values, MOST_POOLED_VALUES));
   if (numbers.every(({ size }) => size <= MOST_POOLED_VALUES))
     return poolRows([...factors, ...numbers], rows);
   return rowsAsCells(factors, rows);
@@ -125,7 +125,8 @@ export function poolTable(
   if (imputations.length > 0) fillIn(imputations, plan, byRow, means);
   const factors = [...byRow.values()].filter((variable) => variable !== undefined);
   const cells = pool(also ? [...factors, also] : factors, means.values(), view.rows);
-  const cellCodes = new Map<Codes, Codes>(factors.map(({ codes }, f) => [codes, cells.codes[f]]));
+  const cellCodes = new Map<Codes, Codes>();
+  factors.forEach(({ codes }, f) => cellCodes.set(codes, cells.codes[f]));
   const byCell = (recipe: Recipe): Variable | undefined => {
     const rows = byRow.get(recipe);
     return rows && { ...rows, codes: cellCodes.get(rows.codes) ?? rows.codes };

@@ -83,9 +83,10 @@ export function sizeBlocks(
   });
   if (!hasOnlyTargets(strata)) issues.adjust(unsizedGroups(strata), { variable: strata.variable });
 
-  return [...byWave]
+  const blocks: SizedBlock[] = [];
+  [...byWave]
     .sort(([a], [b]) => a - b)
-    .flatMap(([w, members], waveIndex) => {
+    .forEach(([w, members], waveIndex) => {
       const wave = strata.waves.at(w);
       members.sort((a, b) => a.groupIndex - b.groupIndex);
       const isWhole =
@@ -102,7 +103,7 @@ export function sizeBlocks(
         warnOfLevels(sizes, waveShare * allPeople, issues, { variable: strata.variable, group: wave });
       }
 
-      return members.map((member, m) => {
+      members.forEach((member, m) => {
         const label = [levels[m], wave].filter((part) => typeof part === "string").join(", ") || null;
         if (member.base === 0 && strata.groups.at(member.groupIndex)?.share !== 0) {
           const details = `Every base weight here is 0, so there is nothing to scale. Correct them, or leave the rows out with ${option("where")}.`;
@@ -112,7 +113,7 @@ export function sizeBlocks(
           issues.adjust([keptOutside(member.people, waveShare)], { variable: context.options.by });
         else if (member.groupIndex === strata.groups.length)
           issues.adjust([keptOutside(member.people, shares[m])], { variable: strata.variable, group: wave });
-        return {
+        blocks.push({
           stratum: member.stratum,
           groupIndex: member.groupIndex,
           people: member.people,
@@ -123,7 +124,8 @@ export function sizeBlocks(
           size: strata.groups.at(member.groupIndex)?.share,
           share: waveShare * shares[m],
           label,
-        };
+        });
       });
     });
+  return blocks;
 }

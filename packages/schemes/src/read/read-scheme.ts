@@ -42,8 +42,8 @@ function readLayout(value: unknown, issues: IssueList): TargetLayout {
   const members = membersOf(value);
   const by = members?.get("segment_by");
   if (members && typeof by === "string") return readSegments(members, by, issues);
-  if (typeof members?.get("$schema") === "string") members.delete("$schema");
-  return { kind: "flat", targets: readTargets(members ?? value, issues) };
+  const hadSchema = typeof members?.get("$schema") === "string" && members.delete("$schema");
+  return { kind: "flat", targets: readTargets(hadSchema ? members : value, issues) };
 }
 
 function readMeans(value: unknown, issues: IssueList): Map<string, number> {
@@ -103,6 +103,9 @@ function readFull(members: SchemeMembers, version: number, issues: IssueList): D
   return definition;
 }
 
+/** The keys by which a scheme can look like a full or a segmented one. */
+const MARKED_KEYS = ["version", "targets", "groups", "segments", ...STEP_KEYS];
+
 /** The error for an object that looks like a full or segmented scheme but lacks the key that marks it as one. */
 function lostMark(members: SchemeMembers): string | undefined {
   const holdsObjects = (key: string): boolean => {
@@ -137,8 +140,8 @@ export function readScheme(dict: unknown, issues: IssueList): Definition {
   }
   const version = members.get("version");
   if (typeof version === "number") return readFull(members, version, issues);
-  const fault = lostMark(members);
-  if (fault === undefined) return { ...EMPTY_DEFINITION, layout: readLayout(members, issues) };
+  const fault = MARKED_KEYS.some((key) => members.has(key)) ? lostMark(members) : undefined;
+  if (fault === undefined) return { ...EMPTY_DEFINITION, layout: readLayout(dict, issues) };
   issues.error("invalid-scheme", fault);
   return EMPTY_DEFINITION;
 }
