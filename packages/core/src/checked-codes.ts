@@ -11,13 +11,14 @@ function isIntegerArray(values: unknown): values is Integers {
   return INTEGER_ARRAYS.some((kind) => values instanceof kind);
 }
 
-/** A number whose sign bit is set if any code is below 0 or above `last`. */
-function signsOutside(codes: Integers, last: number): number {
+/** A number whose sign bit is set if any code up to index `end` is below 0 or above `last`. */
+function signsOutside(codes: Integers, end: number, last: number): number {
   let signs = 0;
-  const { length } = codes;
-  for (let i = 0; i < length; i++) {
-    const code = codes[i];
-    signs |= code | (last - code);
+  // From both ends at once, as a turn of the loop costs more than a test.
+  for (let i = 0, j = end; i <= j; i++, j--) {
+    const a = codes[i];
+    const b = codes[j];
+    signs |= a | (last - a) | b | (last - b);
   }
   return signs;
 }
@@ -25,7 +26,7 @@ function signsOutside(codes: Integers, last: number): number {
 /** A coded column's codes, where they are a typed array of integers and each is plainly an index into the levels. They are copied only if they must be. */
 export function completeCodes({ codes, levels: { length: size } }: CodedColumn): Codes | undefined {
   if (codes instanceof Uint8Array) return allBelow(codes, size) ? codes : undefined;
-  if (!isIntegerArray(codes) || signsOutside(codes, size - 1) < 0) return undefined;
+  if (!isIntegerArray(codes) || signsOutside(codes, codes.length - 1, size - 1) < 0) return undefined;
   if (codes instanceof Int32Array) return codes;
   if (codes instanceof Int8Array) return new Uint8Array(codes.buffer, codes.byteOffset, codes.length);
   return size <= 256 ? new Uint8Array(codes) : new Int32Array(codes);

@@ -39,8 +39,7 @@ export function gather(values: Float64Array, indexes: Codes): Float64Array {
 /** `codes[indexes[i]]` for each i. */
 export function gatherCodes(codes: Codes, indexes: Codes): Codes {
   const out = codes instanceof Uint8Array ? new Uint8Array(indexes.length) : new Int32Array(indexes.length);
-  const { length } = indexes;
-  for (let i = 0; i < length; i++) out[i] = codes[indexes[i]];
+  for (let i = 0; i < indexes.length; i++) out[i] = codes[indexes[i]];
   return out;
 }
 
@@ -53,12 +52,13 @@ export function wordsOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
 }
 
-function liftedBits(words: Int32Array, lift: number): number {
+/** `count` is even. */
+function liftedBits(words: Int32Array, count: number, lift: number): number {
   let seen = 0;
-  const { length } = words;
-  for (let i = 0; i < length; i++) {
-    const word = words[i];
-    seen |= word | (word + lift);
+  for (let i = 0; i < count; i += 2) {
+    const a = words[i];
+    const b = words[i + 1];
+    seen |= a | (a + lift) | b | (b + lift);
   }
   return seen;
 }
@@ -67,7 +67,8 @@ function liftedBits(words: Int32Array, lift: number): number {
 export function allBelow(bytes: Uint8Array, limit: number): boolean {
   if (limit > 255) return true;
   const words = limit <= 128 ? wordsOf(bytes) : new Int32Array();
-  if (liftedBits(words, Math.imul(128 - limit, 0x01010101)) & 0x80808080) return false;
-  for (let i = words.length * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
+  const count = words.length & ~1;
+  if (liftedBits(words, count, Math.imul(128 - limit, 0x01010101)) & 0x80808080) return false;
+  for (let i = count * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
   return true;
 }

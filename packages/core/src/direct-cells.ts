@@ -1,5 +1,6 @@
 // The loops over the rows are short and take only arrays and numbers. A first call runs them slowly until
-// they have been compiled, and that wait costs more than a cleverer loop would save.
+// they have been compiled, and that wait costs more than a cleverer loop would save. None reads a length before
+// it starts: the compiler would have seen nothing of that line, and would have to start again.
 import { type Codes, type Factor, gatherCodes } from "./codes.js";
 import { forKeyRuns } from "./combine-codes.js";
 import type { Numbering } from "./numbering.js";
@@ -18,8 +19,7 @@ function countKeys(
   firstRows: Int32Array,
   size: number,
 ): number {
-  const rows = low.length;
-  for (let i = 0; i < rows; i++) {
+  for (let i = 0; i < low.length; i++) {
     const key = high[i] * radix + low[i];
     if (counts[key]++ === 0) {
       firstRows[size] = start + i;
@@ -36,13 +36,11 @@ function lookUpKeys(
   table: Float64Array,
   out: Float64Array | Int32Array,
 ): void {
-  const rows = low.length;
-  for (let i = 0; i < rows; i++) out[i] = table[high[i] * radix + low[i]];
+  for (let i = 0; i < low.length; i++) out[i] = table[high[i] * radix + low[i]];
 }
 
 function scatter(values: Float64Array, keys: Int32Array, table: Float64Array): void {
-  const cells = values.length;
-  for (let cell = 0; cell < cells; cell++) table[keys[cell]] = values[cell];
+  for (let cell = 0; cell < values.length; cell++) table[keys[cell]] = values[cell];
 }
 
 /**

@@ -6,15 +6,19 @@ const RUN_ROWS = 2 ** 16;
 const SPARE: Uint8Array[] = [];
 const MOST_SPARE = 16;
 
+/** `words` is even. */
 function packWords(out: Int32Array, high: Int32Array, radix: number, low: Int32Array, words: number): void {
-  for (let i = 0; i < words; i++) out[i] = (Math.imul(high[i], radix) + low[i]) | 0;
+  for (let i = 0; i < words; i += 2) {
+    out[i] = (Math.imul(high[i], radix) + low[i]) | 0;
+    out[i + 1] = (Math.imul(high[i + 1], radix) + low[i + 1]) | 0;
+  }
 }
 
 /** Writes `high * radix + low`, four rows at a time: each result fits its byte, so none carries into the next. */
 function packPair(out: Uint8Array, high: Uint8Array, radix: number, low: Uint8Array): void {
   const highWords = wordsOf(high);
   const lowWords = wordsOf(low);
-  const words = Math.min(highWords.length, lowWords.length);
+  const words = Math.min(highWords.length, lowWords.length) & ~1;
   packWords(wordsOf(out), highWords, radix, lowWords, words);
   for (let i = 4 * words; i < out.length; i++) out[i] = high[i] * radix + low[i];
 }

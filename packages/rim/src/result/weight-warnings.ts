@@ -106,8 +106,7 @@ function warningFor(
 }
 
 function hasLostUnits({ problem: { base }, weights }: PartOutcome): boolean {
-  const units = base.length;
-  for (let unit = 0; unit < units; unit++)
+  for (let unit = 0; unit < base.length; unit++)
     if (weights[unit] <= VANISHED * base[unit] && base[unit] > 0) return true;
   return false;
 }
