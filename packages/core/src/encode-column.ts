@@ -1,6 +1,6 @@
 import { completeCodes, copyCodes } from "./checked-codes.js";
 import { type Codes, recode } from "./codes.js";
-import { indexValues } from "./index-values.js";
+import { type WholeNumbers, indexValues } from "./index-values.js";
 import { levelName } from "./level-name.js";
 import { type CodedColumn, type Column, isCodedColumn, isMissing } from "./table.js";
 
@@ -55,14 +55,14 @@ function encodeCoded(column: CodedColumn, name: string): EncodedColumn {
   };
 }
 
-function encodeNumbers(codes: Codes, numbers: Float64Array): EncodedColumn {
+function encodeNumbers(codes: Codes, { size, list }: WholeNumbers): EncodedColumn {
   let levels: string[] | undefined;
   return {
     codes,
     get levels() {
-      return (levels ??= Array.from(numbers, String));
+      return (levels ??= Array.from(list(), String));
     },
-    size: numbers.length,
+    size,
     declared: false,
     complete: true,
   };
@@ -70,7 +70,7 @@ function encodeNumbers(codes: Codes, numbers: Float64Array): EncodedColumn {
 
 function encodeValues(column: ArrayLike<unknown>, name: string, most?: number): EncodedColumn {
   const { codes, values } = indexValues(column, name, most);
-  if (values instanceof Float64Array) return encodeNumbers(codes, values);
+  if ("list" in values) return encodeNumbers(codes, values);
   // Different values of one type have different names, so millions of identifiers need no second index.
   const type = typeof values[0];
   if (

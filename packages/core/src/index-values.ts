@@ -3,10 +3,16 @@ import { countOf } from "./issue-text.js";
 import { levelName } from "./level-name.js";
 import { refusal } from "./weighting-error.js";
 
+/** Distinct whole numbers. There may be millions, so they are listed only on request. */
+export interface WholeNumbers {
+  readonly size: number;
+  readonly list: () => Float64Array;
+}
+
 /** A column's distinct values, and each row's index into them. */
 export interface Indexed {
   readonly codes: Codes;
-  readonly values: readonly unknown[] | Float64Array;
+  readonly values: readonly unknown[] | WholeNumbers;
 }
 
 /** A `Map` holds little more than this. */
@@ -74,9 +80,12 @@ function indexWholeNumbers(column: ArrayLike<unknown>, most: number): Indexed | 
   let size = 0;
   for (let i = 0; i < codes.length; i++) codes[i] = (table[numbers[i] - low] ||= ++size) - 1;
   if (size > most) return undefined;
-  const values = new Float64Array(size);
-  for (let k = 0; k < table.length; k++) if (table[k] > 0) values[table[k] - 1] = low + k;
-  return { codes, values };
+  const list = (): Float64Array => {
+    const values = new Float64Array(size);
+    for (let k = 0; k < table.length; k++) if (table[k] > 0) values[table[k] - 1] = low + k;
+    return values;
+  };
+  return { codes, values: { size, list } };
 }
 
 /** Numbers a column's values in order of appearance. It gives up with `"limit"` on meeting more than `most`. */

@@ -40,6 +40,18 @@ export function householdsOf(
   return { size: count + 2, ofRow, blocks: blocks.subarray(0, count + 2), spanBlocks };
 }
 
+function isAscending(codes: Int32Array): boolean {
+  for (let i = 1; i < codes.length; i++) if (codes[i] < codes[i - 1]) return false;
+  return true;
+}
+
+/** Where each run starts, and the last ends, among ascending codes that take every value below `size`. */
+function startsOf(codes: Int32Array, size: number): Int32Array {
+  const starts = new Int32Array(size + 1);
+  for (let i = 0; i < codes.length; i++) starts[codes[i] + 1] = i + 1;
+  return starts;
+}
+
 /** For each part, the cells of its households' rows, numbered within the part. */
 export function poolingsOf(
   { size, ofRow }: Households,
@@ -48,6 +60,9 @@ export function poolingsOf(
   cellsByPart: Partition,
 ): Pooling[] {
   const { order } = unitsByPart;
+  const isWhole = unitsByPart.starts.length === 2 && cellsByPart.order.length === cellCount;
+  // Where one part has every row, and households lie together, the rows' own cells are in order already.
+  if (cellOf && isWhole && isAscending(ofRow)) return [{ starts: startsOf(ofRow, size - 2), cells: cellOf }];
   // First each household's number of rows, and then the place of its next row among those of all parts.
   const next = new Int32Array(size);
   for (let row = 0; row < ofRow.length; row++) next[ofRow[row]]++;

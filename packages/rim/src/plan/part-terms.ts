@@ -11,9 +11,19 @@ interface TermContext {
   readonly spreads: readonly number[];
 }
 
-/** The values of some cells or units, or all of them. */
+/** Whether indexes count up one by one, and are so many that a copy of their values would matter. */
+function areNeighbours(indexes: Int32Array): boolean {
+  if (indexes.length < 2 ** 12) return false;
+  for (let k = 1; k < indexes.length; k++) if (indexes[k] !== indexes[0] + k) return false;
+  return true;
+}
+
+/** The values of some cells or units, or all of them. Neighbours are given as a view, and not a copy. */
 export function select(values: Float64Array, indexes: Int32Array | undefined): Float64Array {
-  return indexes ? gather(values, indexes) : values;
+  if (!indexes) return values;
+  return areNeighbours(indexes)
+    ? values.subarray(indexes[0], indexes[0] + indexes.length)
+    : gather(values, indexes);
 }
 
 function selectCodes(codes: Codes, indexes: Int32Array | undefined): Codes {
