@@ -7,6 +7,7 @@ import { Chart } from "../ui/chart.js";
 import { DataTable } from "../ui/data-table.js";
 import { Playback, prefersStillness, useTicks } from "../ui/playback.js";
 import { Slider } from "../ui/slider.js";
+import { Tick } from "../ui/tick.js";
 import { Tiles } from "../ui/tiles.js";
 import { startWorker } from "../worker/start-worker.js";
 import type { RakersWorker } from "./rakers-worker.js";
@@ -107,16 +108,13 @@ export function RakersView(): VNode {
             set({ drift });
           }}
         />
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={conditions.value.followsAdvice}
-            onChange={({ currentTarget }) => {
-              set({ followsAdvice: currentTarget.checked });
-            }}
-          />
-          Recruit as advised
-        </label>
+        <Tick
+          label="Recruit as advised"
+          isOn={conditions.value.followsAdvice}
+          onChange={(followsAdvice) => {
+            set({ followsAdvice });
+          }}
+        />
         <p class="count">
           <strong>{fixed(now?.interviews ?? 0)}</strong> of {fixed(END)} interviews
         </p>

@@ -7,7 +7,7 @@ import { isBlank, partsOfCross } from "../../draft/draft.js";
 import { sizedByCounts } from "../../draft/layout-edits.js";
 import { MOST_PERCENT, sumOf } from "../../draft/numbers.js";
 import { Field } from "../../ui/field.js";
-import { Notes } from "../../ui/notes.js";
+import { Tick } from "../../ui/tick.js";
 import type { CensusOutline } from "../../worker/census.js";
 import { remote } from "../connection.js";
 import { draft, edit, shownSet, survey } from "../state.js";
@@ -19,7 +19,7 @@ import {
   menuOfQuestion,
   optionsChosen,
 } from "./census-choices.js";
-import { CensusSums } from "./census-sums.js";
+import { CensusOutcome } from "./census-outcome.js";
 import { type Candidate, CandidateCard, candidateOf, variableOf } from "./census-variable.js";
 import { pickVariables } from "./variable-picker.js";
 import { Modal, showDialog } from "./modal.js";
@@ -36,29 +36,6 @@ interface Props {
 const MOST_SUGGESTED = 12;
 /** With more menus than this, those that need no answer are folded away. */
 const MOST_MENUS = 3;
-
-function Tick({
-  label,
-  isOn,
-  onChange,
-}: {
-  readonly label: string;
-  readonly isOn: boolean;
-  readonly onChange: (isOn: boolean) => void;
-}): VNode {
-  return (
-    <label class="check">
-      <input
-        type="checkbox"
-        checked={isOn}
-        onChange={() => {
-          onChange(!isOn);
-        }}
-      />
-      {printable(label)}
-    </label>
-  );
-}
 
 function CensusDialog({ file, options: reading, outline, first, close }: Props): VNode {
   const now = draft.peek();
@@ -241,33 +218,7 @@ function CensusDialog({ file, options: reading, outline, first, close }: Props):
             <Tick label={`Size each ${each} by the table's figures`} isOn={sizes} onChange={setSizes} />
           )}
         </div>
-        <div class="outcome" aria-busy={!isCurrent}>
-          <h3>The targets</h3>
-          {waiting && (
-            <p class="waiting" aria-live="polite">
-              {printable(waiting)}
-            </p>
-          )}
-          <Notes
-            notes={notes
-              .filter(({ severity }) => severity !== "notice")
-              .map((note) => ({ ...note, remedies: undefined }))}
-          />
-          {(prorate || notes.some(({ remedies }) => remedies?.some((remedy) => remedy.options?.prorate))) && (
-            <div class="actions">
-              <button
-                class={prorate ? undefined : "primary"}
-                onClick={() => {
-                  setProrate(!prorate);
-                }}
-              >
-                {prorate ? "Split no band" : "Split the table's band evenly by year"}
-              </button>
-            </div>
-          )}
-          <CensusSums lists={lists} />
-          <Notes notes={notes.filter(({ severity }) => severity === "notice")} />
-        </div>
+        <CensusOutcome {...{ lists, notes, waiting, isCurrent, prorate, setProrate }} />
       </div>
     </Modal>
   );
