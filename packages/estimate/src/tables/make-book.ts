@@ -8,7 +8,6 @@ import {
   listOf,
   percent,
   quote,
-  sum,
 } from "@w/core/internal";
 import { IssueList, levelList, membersOf, namesIn } from "@w/schemes/internal";
 import { SMALL_BASE } from "../base-issues.js";
