@@ -45,6 +45,9 @@ function areJoined(cells: readonly string[], separator: string, named: readonly 
     cells.every((cell) => !cell.includes(",") || /^\W*\d+(,\d+|(,\d{3})+[.\d]*)\W*$/.test(cell))
   )
     return false;
+  // Cells such as "1|1", "1|2" and "2|1" are keys made of two codes: nobody ticks one choice twice.
+  const equallyLong = lists.every(({ length }) => length === lists[0].length);
+  if (equallyLong && joined.some((pieces) => new Set(pieces).size < pieces.length)) return false;
   const leading = new Set([...lists.map(([first]) => first), ...named.map(looseName)]);
   const moving = joined.filter(([, ...later]) => later.some((piece) => leading.has(piece)));
   const uses = new Map<string, number>();
