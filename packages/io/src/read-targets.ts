@@ -128,6 +128,15 @@ export async function readScheme(source: Source, options?: ReadTargetsOptions): 
  * Reads targets: a scheme in JSON or YAML, or a long table (variable, category, value and perhaps segment)
  * in any format. With `want`, it sums them from a table as a statistical office publishes it, or from microdata.
  * Throws a `WeightingError` that names the line of each target that cannot be read, or the choices that remain.
+ *
+ * @example
+ * ```js
+ * import { readTargets } from "@w/io";
+ *
+ * const census = new TextEncoder().encode("Age,People\n18-24,100\n25-34,200\n35 and over,700\n");
+ * const { scheme } = await readTargets(census, { want: { age: ["18-34", "35+"] } });
+ * console.log(JSON.stringify(scheme)); // {"age":{"18-34":300,"35+":700}}
+ * ```
  */
 export async function readTargets(input: Input, options: ReadTargetsOptions = {}): Promise<TargetsFile> {
   return readScheme(sourceOf(input), options);
