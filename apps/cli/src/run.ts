@@ -18,10 +18,7 @@ const EPILOGUE = `${examples(
     "Weight the survey, and save it with a column of weights",
     "weigh rake poll.csv --targets targets.json -o weighted.csv",
   ],
-  [
-    "Make a book of tables",
-    "weigh tables poll.csv --targets targets.json --banner sex,age -o tables.xlsx",
-  ],
+  ["Make a book of tables", "weigh tables poll.csv --targets targets.json --banner sex,age -o tables.xlsx"],
   ["See a command's options", "weigh rake --help"],
 )}
 
