@@ -1,7 +1,9 @@
 import { viewTable } from "@w/core/internal";
 import { expect, test } from "vitest";
 import { rake, tightestBounds } from "../src/index.js";
-import { planTotals, planRaking, solvePlan } from "../src/internal.js";
+import { planRaking } from "../src/plan-raking.js";
+import { planTotals } from "../src/plan/plan-totals.js";
+import { solvePlan } from "../src/solve-plan.js";
 import { errorOf, expectClose, letters, sum } from "./helpers.js";
 
 const withMean = (x) => ({ version: 1, targets: {}, means: { x } });

@@ -1,7 +1,11 @@
 import { viewTable } from "@w/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planRaking, planTotals, rakePlan, rowWeights, solvePlan, unitFactors } from "../src/internal.js";
+import { planRaking } from "../src/plan-raking.js";
+import { planTotals } from "../src/plan/plan-totals.js";
+import { rakePlan } from "../src/rake-plan.js";
+import { rowWeights, unitFactors } from "../src/result/spread-weights.js";
+import { solvePlan } from "../src/solve-plan.js";
 
 const ROWS = 54;
 const byRow = <Value>(value: (row: number) => Value): Value[] =>
