@@ -1,4 +1,5 @@
 // The regression on the calibration variables, whose residuals give a calibrated figure its linearised variance.
+import { arrayOf } from "@w/core/internal";
 import { cholesky, solveLower, solveLowerTransposed } from "@w/linalg";
 import type { Problem } from "./solver/problem.js";
 
@@ -43,7 +44,7 @@ export function regressionSolver(
   const factor = new Float64Array(size * size);
   design.gram(weights, factor);
   if (isExact) {
-    const total = base.reduce((sum, each) => sum + each, 0) || 1;
+    const total = arrayOf(base).reduce((sum, each) => sum + each, 0) || 1;
     for (let j = 0; j < size; j++) if (!isExact(j)) factor[j * size + j] += (RIDGE * scales[j] ** 2) / total;
   }
   cholesky(factor, size, REDUNDANT);

@@ -1,5 +1,5 @@
 import { WeightingError } from "@w/core";
-import { issue, listOf, option } from "@w/core/internal";
+import { arrayOf, issue, listOf, option } from "@w/core/internal";
 import { accurateSum } from "@w/linalg";
 import type { Task } from "./calibration-task.js";
 import { boundsOf } from "./solver/bounds.js";
@@ -21,7 +21,7 @@ function question(task: Task, kept: readonly number[]): (range: RatioRange) => P
 
 function widerBounds(within: (range: RatioRange) => Problem, [low, high]: RatioRange): string {
   const { mass, base } = within([low, high]);
-  const far = mass / accurateSum(base);
+  const far = mass / accurateSum(arrayOf(base));
   const cap =
     high < far
       ? firstFeasible((value) => within([low, value]), { from: high, to: far, rounded: true })

@@ -1,3 +1,4 @@
+import { type Amounts, Ones } from "./amounts.js";
 import { type Codes, type Factor, gatherCodes, narrowed } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { numberDirectly } from "./direct-cells.js";
@@ -12,7 +13,7 @@ export interface Cells {
   /** Each row's value, given each cell's. It may return `values` itself. */
   readonly spread: (values: Float64Array) => Float64Array;
   /** The number of rows in each cell. */
-  readonly counts: Float64Array;
+  readonly counts: Amounts;
   /** For each factor, each cell's code. */
   readonly codes: readonly Codes[];
 }
@@ -43,7 +44,10 @@ class FoundCells implements Cells {
 }
 
 /** Finds the distinct combinations of `factors` over `rows` rows, in time and memory linear in the rows. */
-export function findCells(factors: readonly Factor[], rows: number): Cells & { readonly ofRow: Int32Array } {
+export function findCells(
+  factors: readonly Factor[],
+  rows: number,
+): Cells & { readonly ofRow: Int32Array; readonly counts: Float64Array } {
   const { taken, span } = leading(factors, Math.max(Math.min(DIRECT_SLOTS, 64 * rows), rows));
   return new FoundCells(
     factors,
@@ -58,7 +62,7 @@ export function rowsAsCells(factors: readonly Factor[], rows: number): Cells {
     size: rows,
     ofRow: undefined,
     spread: (values) => values,
-    counts: new Float64Array(rows).fill(1),
+    counts: new Ones(rows),
     codes,
   };
 }

@@ -1,4 +1,5 @@
 import { addMargins } from "./add-margins.js";
+import { type Amounts, Ones, amountsBetween, forAmountRuns } from "./amounts.js";
 import { type Codes, type Factor, wordsOf } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { forPackedRuns } from "./pack-bytes.js";
@@ -9,8 +10,8 @@ const FEWEST_TO_PACK = 20_000;
 /** Likewise for reading four codes at once. */
 const FEWEST_BY_WORDS = 256;
 
-function addEach(codes: Codes, weights: Float64Array, sums: Float64Array, from: number): void {
-  for (let i = from; i < weights.length; i++) sums[codes[i]] += weights[i];
+function addEach(codes: Codes, weights: Float64Array, sums: Float64Array): void {
+  for (let i = 0; i < weights.length; i++) sums[codes[i]] += weights[i];
 }
 
 /** Four sums for each byte code, one for each place in a word. Its place and length are constants to the compiler. */
@@ -28,26 +29,34 @@ function addByWords(words: Int32Array, weights: Float64Array): void {
   }
 }
 
-function tabulateOne(codes: Codes, weights: Float64Array, sums: Float64Array): void {
-  let done = 0;
-  if (codes instanceof Uint8Array && sums.length <= 256 && weights.length >= FEWEST_BY_WORDS) {
-    const words = wordsOf(codes.subarray(0, weights.length));
-    BYTE_SUMS.fill(0);
-    addByWords(words, weights);
-    for (let k = 0; k < 4 * sums.length; k++) sums[k >> 2] += BYTE_SUMS[k];
-    done = 4 * words.length;
+function tabulateOne(codes: Codes, weights: Amounts, sums: Float64Array): void {
+  if (sums.length === 1 && weights instanceof Ones) {
+    sums[0] += weights.length;
+    return;
   }
-  addEach(codes, weights, sums, done);
+  const isByWords = codes instanceof Uint8Array && sums.length <= 256 && weights.length >= FEWEST_BY_WORDS;
+  if (isByWords) BYTE_SUMS.fill(0);
+  forAmountRuns(weights, (run, start) => {
+    let done = 0;
+    if (isByWords) {
+      const words = wordsOf(codes.subarray(start, start + run.length));
+      addByWords(words, run);
+      done = 4 * words.length;
+    }
+    if (start + done === 0) addEach(codes, run, sums);
+    else if (done < run.length) addEach(codes.subarray(start + done), run.subarray(done), sums);
+  });
+  if (isByWords) for (let k = 0; k < 4 * sums.length; k++) sums[k >> 2] += BYTE_SUMS[k];
 }
 
-function addAll(factors: readonly Factor[], weights: Float64Array, sums: readonly Float64Array[]): void {
+function addAll(factors: readonly Factor[], weights: Amounts, sums: readonly Float64Array[]): void {
   for (let v = 0; v < factors.length; v++) tabulateOne(factors[v].codes, weights, sums[v]);
 }
 
 const tableFor = ({ size }: Factor): Float64Array => new Float64Array(size);
 
 /** For each factor, the sum of `weights` at each of its codes. */
-export function tabulate(factors: readonly Factor[], weights: Float64Array): Float64Array[] {
+export function tabulate(factors: readonly Factor[], weights: Amounts): Float64Array[] {
   if (weights.length < FEWEST_TO_PACK || factors.length <= 2) {
     const sums = factors.map(tableFor);
     addAll(factors, weights, sums);
@@ -57,7 +66,7 @@ export function tabulate(factors: readonly Factor[], weights: Float64Array): Flo
   let crossed: Float64Array[] = [];
   forPackedRuns(factors, weights.length, (packed, start, end) => {
     if (start === 0) crossed = packed.map(tableFor);
-    addAll(packed, weights.subarray(start, end), crossed);
+    addAll(packed, amountsBetween(weights, start, end), crossed);
   });
   const sums: Float64Array[] = [];
   for (const table of crossed) {

@@ -4,8 +4,10 @@ import { allBelow } from "../src/codes.js";
 import {
   type Cells,
   type Factor,
+  Ones,
   allocateCodes,
   combineCodes,
+  arrayOf,
   findCells,
   poolRows,
   recode,
@@ -33,7 +35,7 @@ function expectCellsOf(factors: Factor[], rows: number, cells: Cells) {
   const counts = new Float64Array(numberOf.size);
   for (const key of keys) counts[numberOf.get(key) ?? -1]++;
   expect(cells.ofRow?.join()).toBe(keys.map((key) => numberOf.get(key)).join());
-  expect(cells.counts).toEqual(counts);
+  expect(arrayOf(cells.counts)).toEqual(counts);
   expect(cells.spread(counts.map((_, cell) => cell / 2)).join()).toBe(
     keys.map((key) => numberOf.get(key) / 2).join(),
   );
@@ -123,6 +125,28 @@ test("tabulating many rows, for which factors are joined, gives the same sums", 
       },
     ),
     { numRuns: 25 },
+  );
+});
+
+test("tabulating ones counts the rows at each code", () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom(0, 3, 257, 16_386, 70_001),
+      fc.array(fc.tuple(fc.constantFrom(1, 2, 5, 100, 300), fc.nat(4), fc.boolean()), { maxLength: 8 }),
+      (rows, specs) => {
+        const factors = specs.map(([size, offset, isWide], v) => {
+          const { codes } = factor(rows, size, v, offset);
+          return { codes: isWide ? new Int32Array(codes) : codes, size };
+        });
+        const expected = factors.map(({ codes, size }) => {
+          const counts = new Float64Array(size);
+          for (const code of codes) counts[code]++;
+          return counts;
+        });
+        expect(tabulate(factors, new Ones(rows))).toEqual(expected);
+      },
+    ),
+    { numRuns: 40 },
   );
 });
 

@@ -1,5 +1,5 @@
 import type { Issue, Remedy } from "@w/core";
-import type { Cells, Codes } from "@w/core/internal";
+import type { Amounts, Cells, Codes } from "@w/core/internal";
 import type { Adjustment, EmptyLevel } from "./adjustment.js";
 import type { Definition } from "./definition.js";
 import type { RakeOptions } from "./rake-options.js";
@@ -75,7 +75,7 @@ export interface Binding {
   /** Rows in a cell agree on every variable, mean and block. Households and base weights do not split cells. */
   readonly cells: Pick<Cells, "size" | "ofRow" | "spread">;
   /** The people in each cell: its rows, or the sum of their frequencies. */
-  readonly counts: Float64Array;
+  readonly counts: Amounts;
   /** The people that each row stands for, where a row is a count made elsewhere. */
   readonly frequencies: Float64Array | undefined;
   /** The steps before raking, if the scheme has any. `baseWeights` are then the weights that they give. */

@@ -1,4 +1,4 @@
-import type { Codes, Factor } from "@w/core/internal";
+import { type Amounts, type Codes, type Factor, arrayOf } from "@w/core/internal";
 import { type Pack, packFactors } from "./packs.js";
 import { LARGEST_IN_QUARTET, type Quartet, addScoresOf, addTotalsOf, quartetOf, scaleBy } from "./quartet.js";
 
@@ -59,19 +59,22 @@ export class Indicators {
   }
 
   /** `totals += X' w`. */
-  addTotals(weights: Float64Array, totals: Float64Array): void {
+  addTotals(weights: Amounts, totals: Float64Array): void {
     const { quartets, large } = this.#packs();
-    for (const { codes, firstColumn } of large)
-      for (let i = 0; i < weights.length; i++) totals[firstColumn + codes[i]] += weights[i];
+    for (const { codes, firstColumn } of large) {
+      const each = arrayOf(weights);
+      for (let i = 0; i < each.length; i++) totals[firstColumn + codes[i]] += each[i];
+    }
     for (const quartet of quartets) addTotalsOf(quartet, weights, totals);
   }
 
   /** Sets each unit's weight to its `base` times its levels' `ratios`. */
-  scale(base: Float64Array, ratios: Float64Array, weights: Float64Array): Float64Array {
+  scale(base: Amounts, ratios: Float64Array, weights: Float64Array): Float64Array {
     const { quartets, large } = this.#packs();
     let from = base;
     for (const { codes, firstColumn } of large) {
-      for (let i = 0; i < weights.length; i++) weights[i] = from[i] * ratios[firstColumn + codes[i]];
+      const each = arrayOf(from);
+      for (let i = 0; i < weights.length; i++) weights[i] = each[i] * ratios[firstColumn + codes[i]];
       from = weights;
     }
     for (const quartet of quartets) {
@@ -82,7 +85,7 @@ export class Indicators {
   }
 
   /** Sets `totals` to those of the weights that `scale` would give, without storing them. */
-  scaledTotals(base: Float64Array, ratios: Float64Array, totals: Float64Array): void {
+  scaledTotals(base: Amounts, ratios: Float64Array, totals: Float64Array): void {
     addTotalsOf(this.#packs().quartets[0], base, totals.fill(0), ratios);
   }
 
@@ -90,7 +93,7 @@ export class Indicators {
    * The weights of `scale`. Touching new memory costs as much as several passes, so each weight is written over its
    * unit's places, which are as long. Any later use packs the factors again.
    */
-  scaleLast(base: Float64Array, ratios: Float64Array): Float64Array {
+  scaleLast(base: Amounts, ratios: Float64Array): Float64Array {
     const weights = this.scale(base, ratios, new Float64Array(this.#packs().quartets[0].places.buffer));
     this.#packed = undefined;
     return weights;

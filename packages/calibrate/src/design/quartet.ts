@@ -1,4 +1,4 @@
-import { type Codes, addMargins, forKeyRuns } from "@w/core/internal";
+import { type Amounts, type Codes, addMargins, forAmountRuns, forKeyRuns } from "@w/core/internal";
 import { type Pack, combineLevels } from "./packs.js";
 
 /** Four packs of this many combinations can still be told apart by 16 bits. Only a single factor can be larger. */
@@ -102,23 +102,24 @@ export function addScoresOf(
 /** Adds the sums of `weights` to the levels' `totals`. With `ratios`, they are summed as `scaleBy` would leave them. */
 export function addTotalsOf(
   quartet: Quartet,
-  weights: Float64Array,
+  weights: Amounts,
   totals: Float64Array,
   ratios?: Float64Array,
 ): void {
   const { packs, starts, places } = quartet;
   SUMS.fill(0, 0, starts[4]);
-  if (ratios) {
-    fillValues(quartet, ratios, true);
-    sumScaled(places, weights);
-  } else {
-    sumWeights(places, weights);
-  }
+  if (ratios) fillValues(quartet, ratios, true);
+  const sum = ratios ? sumScaled : sumWeights;
+  forAmountRuns(weights, (run, start) => {
+    sum(places.subarray(2 * start), run);
+  });
   for (let p = 0; p < 4; p++) addMargins(packs[p].sizes, SUMS, starts[p], totals, packs[p].firstColumn);
 }
 
 /** Sets `to` to `from` times each unit's levels' `ratios`. */
-export function scaleBy(quartet: Quartet, ratios: Float64Array, from: Float64Array, to: Float64Array): void {
+export function scaleBy(quartet: Quartet, ratios: Float64Array, from: Amounts, to: Float64Array): void {
   fillValues(quartet, ratios, true);
-  scaleWeights(quartet.places, from, to);
+  forAmountRuns(from, (run, start) => {
+    scaleWeights(quartet.places.subarray(2 * start), run, to.subarray(start));
+  });
 }

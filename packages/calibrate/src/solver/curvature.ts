@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { accurateSum, cholesky, dot, solveLower, solveLowerTransposed } from "@w/linalg";
 import type { Problem } from "./problem.js";
 import { type WeightedUnits, isWorthSampling, sampleUnits, unitsWithWeight } from "./sample-units.js";
@@ -53,7 +54,7 @@ export class Curvature {
     let units: WeightedUnits = { design, weights: slopes };
     if (this.#isDense && isWorthSampling(design)) {
       if (isRough) design.totals(slopes, this.diagonal);
-      units = isRough ? sampleUnits(units, this.diagonal) : unitsWithWeight(units);
+      units = isRough ? sampleUnits(design, slopes, this.diagonal) : unitsWithWeight(units);
     }
     this.buildFrom(units, damping);
   }
@@ -64,7 +65,7 @@ export class Curvature {
     const [factor, size] = [this.#factor, design.size];
     if (this.#isDense) design.gram(weights, factor.fill(0));
     else design.totals(weights, factor);
-    const baseTotal = (this.#baseTotal ??= accurateSum(isSample ? weights : base) || 1);
+    const baseTotal = (this.#baseTotal ??= accurateSum(isSample ? weights : arrayOf(base)) || 1);
     for (let j = 0, stride = this.#isDense ? size + 1 : 1; j < size; j++) {
       // Damping is a multiple of the entry, so that a column's units do not matter. An entry near 0 counts as
       // small instead, judged by the column's scale and the total base weight.

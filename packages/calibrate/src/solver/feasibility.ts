@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { raking } from "./distance.js";
 import { type Point, type Workspace, newton, workspaceFor } from "./newton.js";
 import type { Problem, Solution } from "./problem.js";
@@ -35,8 +36,9 @@ function originIn({ trials }: Workspace, { design }: Problem): Point {
  * That is possible only where there is no cap, and its failure proves nothing.
  */
 function rakesAboveFloor(problem: Problem): boolean {
-  const { design, base, bounds, targets } = problem;
+  const { design, bounds, targets } = problem;
   if (!design.levels || !bounds || !isWorthSampling(design)) return false;
+  const base = arrayOf(problem.base);
   for (let i = 0; i < base.length; i++) if (base[i] > 0 && bounds.upper[i] < Infinity) return false;
   const above = new Float64Array(design.size);
   design.totals(bounds.lower, above);
@@ -70,7 +72,8 @@ export function decide(problem: Problem): Solution["status"] {
  * Pulls in scores that lie far beyond the bounds, to make a better starting point. This changes which weights
  * are found, but not whether there are any.
  */
-function pullNearBounds({ base }: Problem, { scores, weights }: Solution & Point): void {
+function pullNearBounds(problem: Problem, { scores, weights }: Solution & Point): void {
+  const base = arrayOf(problem.base);
   for (let i = 0; i < scores.length; i++) {
     const atBound = base[i] > 0 ? weights[i] / base[i] - 1 : 0;
     scores[i] = Math.min(Math.max(scores[i], atBound - 1), atBound + 1);

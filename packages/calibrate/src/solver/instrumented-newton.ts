@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { dot } from "@w/linalg";
 import { pseudoInverse } from "@w/linalg/spectral";
 import type { DesignMatrix } from "../design/design.js";
@@ -81,7 +82,7 @@ export function instrumentedNewton(
     const { slopes } = trials[0];
     if (
       !descend(slopes) &&
-      ![1e-3, 1].some((lent) => descend(slopes.map((slope, i) => slope + lent * problem.base[i])))
+      ![1e-3, 1].some((lent) => descend(slopes.map((slope, i) => slope + lent * arrayOf(problem.base)[i])))
     )
       break;
   }

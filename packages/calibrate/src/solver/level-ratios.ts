@@ -1,3 +1,4 @@
+import { Ones, arrayOf } from "@w/core/internal";
 import type { Indicators } from "../design/indicators.js";
 import type { Problem, Solution } from "./problem.js";
 import { type WeightedUnits, isWorthSampling, sampleUnits } from "./sample-units.js";
@@ -47,14 +48,14 @@ export class LevelRatios {
   sweep(): WeightedUnits | undefined {
     const { design, base, targets } = this.#problem;
     const [{ factors }, totals] = [this.#levels, this.#totals];
-    design.totals(base, totals);
+    this.#levels.addTotals(base, totals.fill(0));
     if (!isWorthSampling(design) || factors.length === 1) {
       const weights = (this.#weights ??= new Float64Array(design.units));
-      weights.set(base);
+      weights.set(arrayOf(base));
       sweep(factors, weights, totals, targets, this.#ratios);
       return undefined;
     }
-    const sample = sampleUnits({ design, weights: base }, totals);
+    const sample = sampleUnits(design, base, totals);
     const own = new Float64Array(design.size);
     sample.design.totals(sample.weights, own);
     // The sample's levels are to grow as the whole's must.
@@ -78,9 +79,9 @@ export class LevelRatios {
     const [totals, trial] = [this.#totals, this.#trial];
     const weights = this.#weights && this.#scaled(this.#weights);
     if (bounds && trial) {
-      if (bounds.members) divide(trial.weights, base, trial.factors);
+      if (bounds.members) divide(trial.weights, arrayOf(base), trial.factors);
       trial.slopes.set(trial.weights);
-      clip(bounds, base, trial);
+      clip(bounds, arrayOf(base), trial);
     }
     if (weights) design.totals(weights, totals);
     else this.#levels.scaledTotals(base, this.#ratios, totals);
@@ -101,7 +102,7 @@ export class LevelRatios {
     if (this.#trial) {
       const { factors, weights } = this.#trial;
       this.#scaled(factors);
-      return { multipliers: ratios.map(Math.log), factors: divide(factors, base, factors), weights };
+      return { multipliers: ratios.map(Math.log), factors: divide(factors, arrayOf(base), factors), weights };
     }
     const { size } = levels.factors[0];
     let [wanted, reached] = [0, 0];
@@ -114,7 +115,10 @@ export class LevelRatios {
       if (this.#weights) this.#scaled(this.#weights);
     }
     const weights = this.#weights ?? levels.scaleLast(base, ratios);
-    const factors = areAllOne(base) ? weights : divide(weights, base, new Float64Array(base.length));
+    const factors =
+      base instanceof Ones || areAllOne(base)
+        ? weights
+        : divide(weights, base, new Float64Array(base.length));
     return { multipliers: ratios.map(Math.log), factors, weights };
   }
 

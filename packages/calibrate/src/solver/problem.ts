@@ -1,3 +1,4 @@
+import type { Amounts } from "@w/core/internal";
 import type { DesignMatrix } from "../design/design.js";
 import type { Distance } from "./distance.js";
 
@@ -26,7 +27,7 @@ export interface UnitBounds {
 export interface Problem {
   readonly design: DesignMatrix;
   readonly distance: Distance;
-  readonly base: Float64Array;
+  readonly base: Amounts;
   readonly q?: Float64Array;
   readonly bounds?: UnitBounds;
   readonly targets: Float64Array;

@@ -1,4 +1,4 @@
-import { type Factor, gatherCodes } from "@w/core/internal";
+import { type Amounts, type Factor, amountsBetween, forAmountRuns, gatherCodes } from "@w/core/internal";
 import { codedDesign } from "../design/coded-design.js";
 import type { DesignMatrix } from "../design/design.js";
 
@@ -43,13 +43,13 @@ class Draw {
   }
 
   /**
-   * Draws from the units that `rates` has, from unit `start`, where the next point lies `first` ahead. Returns how
+   * Draws from the units that `weights` has, from unit `start`, where the next point lies `first` ahead. Returns how
    * far it is to the next point after them.
    */
   add(weights: Float64Array, rates: Float64Array, start: number, first: number): number {
     let ahead = first;
-    for (let i = 0; i < rates.length; i++) {
-      const own = weights[start + i];
+    for (let i = 0; i < weights.length; i++) {
+      const own = weights[i];
       const chance = own * rates[i];
       if (chance < 1 && (ahead -= chance) >= 0) continue;
       let weight = chance < 1 ? 0 : own;
@@ -69,15 +69,18 @@ class Draw {
  * A sample of a design of levels, whose weights sum to `totals`. A unit's chance is in proportion to the sum of its
  * shares of its levels' totals, so heavy units and those of rare levels are all taken.
  */
-export function sampleUnits({ design, weights }: WeightedUnits, totals: Float64Array): WeightedUnits {
+export function sampleUnits(design: DesignMatrix, weights: Amounts, totals: Float64Array): WeightedUnits {
   const perWeight = totals.map((total) => (total > 1e-280 ? DRAWS_PER_COLUMN / total : 0));
   // The chances add up to the draws for every column.
   const draw = new Draw(DRAWS_PER_COLUMN * design.size + 2);
   const room = new Float64Array(RUN_UNITS);
-  for (let start = 0, ahead = 0.5; start < design.units; start += RUN_UNITS) {
+  let ahead = 0.5;
+  for (let start = 0; start < design.units; start += RUN_UNITS) {
     const rates = room.subarray(0, design.units - start).fill(0);
     design.levels?.addScores(perWeight, rates, start);
-    ahead = draw.add(weights, rates, start, ahead);
+    forAmountRuns(amountsBetween(weights, start, start + RUN_UNITS), (run, at) => {
+      ahead = draw.add(run, rates.subarray(at), start + at, ahead);
+    });
   }
   const picks = draw.picks.subarray(0, draw.count);
   return { design: designOf(design, picks), weights: draw.weights.subarray(0, draw.count), isSample: true };

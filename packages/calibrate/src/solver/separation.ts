@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { dot } from "@w/linalg";
 import type { Problem, Proof, UnitBounds } from "./problem.js";
 
@@ -15,7 +16,9 @@ function boundedSupport({ lower, upper }: UnitBounds, scores: Float64Array): num
 }
 
 /** The most that `sum(scores · w)` can be for weights within the bounds, or a number above it. */
-function support({ base, bounds, distance, mass }: Problem, scores: Float64Array): number {
+function support(problem: Problem, scores: Float64Array): number {
+  const { bounds, distance, mass } = problem;
+  const base = arrayOf(problem.base);
   const quick = bounds && Number.isFinite(bounds.upper[0]) ? boundedSupport(bounds, scores) : NaN;
   if (Number.isFinite(quick)) return quick;
   let bounded = 0;

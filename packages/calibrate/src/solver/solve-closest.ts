@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { accurateSum } from "@w/linalg";
 import { newton, pointAt } from "./newton.js";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
@@ -28,7 +29,7 @@ export function solveClosest(
 ): Solution {
   const { design, scales, targets, base } = problem;
   checkSize(design.size);
-  const baseTotal = accurateSum(base);
+  const baseTotal = accurateSum(arrayOf(base));
   let point = pointAt(problem);
   let reached = targets;
   for (let slack = 0.1, iterations = 0; ;) {

@@ -1,4 +1,4 @@
-import type { Codes, Factor } from "@w/core/internal";
+import { type Codes, type Factor, arrayOf } from "@w/core/internal";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
 
 /** Sets `factors` to `weights / base`, and to 0 where the base is. */
@@ -55,7 +55,8 @@ export function sweepOn(
   from: Solution,
   control: Control,
 ): Solution {
-  const { design, base, targets, scales } = problem;
+  const { design, targets, scales } = problem;
+  const base = arrayOf(problem.base);
   const isStart = Number.isFinite(from.maxGap);
   const weights = (isStart ? from.weights : base).slice();
   const ratios = from.multipliers.map((multiplier) => (isStart ? Math.exp(multiplier) : 1));

@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { linear } from "./distance.js";
 import type { Members, Problem, UnitBounds } from "./problem.js";
 
@@ -76,7 +77,9 @@ function clipLinear(base: Float64Array, { lower, upper }: UnitBounds, trial: Tri
 type Weighting = Pick<Problem, "distance" | "base" | "q" | "bounds">;
 
 /** Fills in a trial's factors, weights and slopes from its scores. */
-export function evaluate({ distance, base, q, bounds }: Weighting, trial: Trial): void {
+export function evaluate(weighting: Weighting, trial: Trial): void {
+  const { distance, q, bounds } = weighting;
+  const base = arrayOf(weighting.base);
   const { scores, factors, weights, slopes } = trial;
   if (distance === linear && !q && bounds && !bounds.members) {
     clipLinear(base, bounds, trial);

@@ -1,3 +1,4 @@
+import { arrayOf } from "@w/core/internal";
 import { accurateSum } from "@w/linalg";
 import { raking } from "./distance.js";
 import { type Point, newton } from "./newton.js";
@@ -16,7 +17,8 @@ export function settleVanishingWeights(
   solved: Solution & Point,
   control: Control,
 ): Solution {
-  const { base, bounds, distance } = problem;
+  const { bounds, distance } = problem;
+  const base = arrayOf(problem.base);
   if (distance !== raking || problem.softness) return solved;
   const total = accurateSum(solved.weights);
   const typicalFactor = total / accurateSum(base);

@@ -1,4 +1,4 @@
-import { sum } from "@w/core/internal";
+import { arrayOf, sum } from "@w/core/internal";
 import { type SolvedPlan, type SampleBases, sampleBases } from "@w/rim/internal";
 import type { Block } from "@w/schemes/internal";
 import type { Correction, FullBlocks } from "./moving-sizes.js";
@@ -75,7 +75,7 @@ function addKeptSlopes(
 /** The correction for targets that are taken from the sample, if there are any. */
 export function forSampleShares(raking: SolvedPlan, pinned: FullBlocks | undefined): Correction | undefined {
   const { plan, totals } = raking;
-  const bases = sampleBases(plan, totals.base);
+  const bases = sampleBases(plan, arrayOf(totals.base));
   if (!bases) return undefined;
   const { blocks, blockOfCell, cells, baseWeights } = plan.binding;
   const { ofRow } = cells;

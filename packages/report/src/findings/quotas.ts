@@ -78,13 +78,11 @@ function listed(
 }
 
 function waveLists(binding: Binding, blocks: readonly Block[], interviews: number | undefined): QuotaList[] {
-  const { adjustments, blockOfCell, counts, definition, variables } = binding;
+  const { adjustments, blockCounts, definition, variables } = binding;
   const { wave } = blocks[0];
-  const people = new Float64Array(binding.unweightedBlock + 1);
-  counts.forEach((count, cell) => (people[blockOfCell[cell]] += count));
   const groups = blocks.map((block) => ({
     name: block.group,
-    count: people[binding.blocks.indexOf(block)],
+    count: blockCounts[binding.blocks.indexOf(block)],
     share: block.share,
   }));
   const dropped = adjustments.flatMap(({ group = null, emptyGroups = [] }) =>

@@ -1,6 +1,6 @@
 import { scaled } from "@w/calibrate/internal";
 import { type Remedy, WeightingError } from "@w/core";
-import { countOf, figure, issue, option } from "@w/core/internal";
+import { arrayOf, countOf, figure, issue, option } from "@w/core/internal";
 import type { WeightRange } from "../plan/part-problem.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Part, Plan } from "../plan/plan.js";
@@ -24,7 +24,9 @@ function conflictWithin(
   const range = plan.binding.options[name];
   if (!range) return undefined;
   const counted =
-    name === "bounds" ? totals : { ...totals, people: scaled(totals.base, commonBaseScale(plan, totals)) };
+    name === "bounds"
+      ? totals
+      : { ...totals, people: scaled(arrayOf(totals.base), commonBaseScale(plan, totals)) };
   const part = parts.find((each) => fails(checkOfAllTargets(each, counted), range));
   if (!part) return undefined;
   const conflict = findConflict(part, counted, range);

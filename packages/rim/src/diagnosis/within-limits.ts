@@ -1,4 +1,5 @@
 import { decide, linear } from "@w/calibrate/internal";
+import { arrayOf } from "@w/core/internal";
 import { marginsOf, zeroedUnits } from "../plan/part-problem.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Part, Plan } from "../plan/plan.js";
@@ -29,7 +30,7 @@ export function clashingPeople(plan: Plan, totals: PlanTotals): number {
 /** Whether weights were found that meet a part's targets within the plan's bounds of every kind. */
 export function partWorks(plan: Plan, part: Part, totals: PlanTotals): boolean {
   const { bounds, ...problem } = rakingProblem(plan, part, totals);
-  const { base, distance } = problem;
+  const [{ distance }, base] = [problem, arrayOf(problem.base)];
   const lower = bounds?.lower ?? base.map((weight) => weight && distance.floor);
   const upper = bounds?.upper ?? base.map((weight) => weight && Infinity);
   return decide({ ...problem, distance: linear, bounds: { lower, upper } }) === "solved";

@@ -1,4 +1,4 @@
-import { type Codes, allocateCodes, gather, gatherCodes } from "@w/core/internal";
+import { type Amounts, type Codes, allocateCodes, arrayOf, gather, gatherCodes } from "@w/core/internal";
 import { dot } from "@w/calibrate/internal";
 import type { Binding, BoundMean } from "@w/schemes/internal";
 import type { Part, PartLevel, PartMean, PartVariable } from "./plan.js";
@@ -19,7 +19,8 @@ function areNeighbours(indexes: Int32Array): boolean {
 }
 
 /** The values of some cells or units, or all of them. Neighbours are given as a view, and not a copy. */
-export function select(values: Float64Array, indexes: Int32Array | undefined): Float64Array {
+export function select(amounts: Amounts, indexes: Int32Array | undefined): Float64Array {
+  const values = arrayOf(amounts);
   if (!indexes) return values;
   return areNeighbours(indexes)
     ? values.subarray(indexes[0], indexes[0] + indexes.length)
@@ -31,7 +32,9 @@ function selectCodes(codes: Codes, indexes: Int32Array | undefined): Codes {
 }
 
 /** The standard deviation of a mean's column over the blocks; for a constant column, the size of its target. */
-export function spreadOf({ counts, blockOfCell, blocks }: Binding, { values, target }: BoundMean): number {
+export function spreadOf(binding: Binding, { values, target }: BoundMean): number {
+  const { blockOfCell, blocks } = binding;
+  const counts = arrayOf(binding.counts);
   const counted = (c: number): boolean =>
     blockOfCell[c] < blocks.length && !Number.isNaN(values[c]) && counts[c] > 0;
   let largest = 0;

@@ -1,3 +1,4 @@
+import type { Amounts } from "@w/core/internal";
 import type { PartVariable, Plan, Units } from "./plan.js";
 import { blockShares, levelShares, sampleBases } from "./sample-shares.js";
 
@@ -8,9 +9,9 @@ export interface PlanTotals {
   /** The people that each row stands for; `undefined` for one each. */
   readonly rowPeople: Float64Array | undefined;
   /** The people in each unit who can have weight, which leaves out those whose base weight is 0. */
-  readonly people: Float64Array;
+  readonly people: Amounts;
   /** The sum of each unit's base weights. */
-  readonly base: Float64Array;
+  readonly base: Amounts;
   /** The weight that each block is to have, where the mean weight is 1. */
   readonly blockTotals: Float64Array;
   /** A replicate's own targets, as shares by level, for the variables that keep missing answers. */
@@ -26,7 +27,7 @@ function unitSums(
   { units, binding, parts: { length: partCount } }: Plan,
   { ofRow, rowBase }: PlanTotals["rows"],
   rowPeople: Float64Array | undefined,
-): Pick<PlanTotals, "people" | "base"> {
+): { people: Float64Array; base: Float64Array } {
   const { parts, size } = units;
   const rowCount = rowPeople?.length ?? binding.rows;
   const people = new Float64Array(size);

@@ -1,5 +1,5 @@
 import { type Members, type Problem, accurateSum, linear, raking, scaled } from "@w/calibrate/internal";
-import { gatherCodes } from "@w/core/internal";
+import { arrayOf, gatherCodes } from "@w/core/internal";
 import { fromNearestValue } from "./recentre-mean.js";
 import type { PlanTotals } from "./plan-totals.js";
 import {
@@ -61,12 +61,13 @@ function membersOf(
   plan: Plan,
   part: Part,
   { rows: all, rowPeople }: PlanTotals,
-  { base: unitBase, baseScale }: Pick<RakingProblem, "base" | "baseScale">,
+  problem: Pick<RakingProblem, "base" | "baseScale">,
   [low, high]: WeightRange,
 ): Members | undefined {
   const { rowBase } = all;
   // The rows of a household, like a row on its own, have one base weight and reach a bound together.
   if (!rowBase || !all.ofRow || part.pooling) return undefined;
+  const [{ baseScale }, unitBase] = [problem, arrayOf(problem.base)];
   const { rows, units } = rowsOf(plan, part, all);
   const [base, people] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   for (let k = 0; k < rows.length; k++) {
@@ -103,9 +104,10 @@ export function rakingProblem(plan: Plan, part: Part, totals: PlanTotals, forClo
 
   const zeroed = zeroedUnits(part, margins);
   const total = totalOf(part.blocks, blockTotals);
-  const given = without(select(totals.base, part.units), zeroed);
-  const baseScale = total / ((given === plan.binding.counts ? plan.people : accurateSum(given)) || 1);
-  const base = baseScale === 1 ? given : scaled(given, baseScale);
+  const given = part.units || zeroed ? without(select(totals.base, part.units), zeroed) : totals.base;
+  const baseScale =
+    total / ((given === plan.binding.counts ? plan.people : accurateSum(arrayOf(given))) || 1);
+  const base = baseScale === 1 ? given : scaled(arrayOf(given), baseScale);
   const distance = method === "linear" ? linear : raking;
   const limits = partLimits(plan, part, totals, zeroed);
   const bounds = limits && {

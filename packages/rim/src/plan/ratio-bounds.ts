@@ -1,4 +1,5 @@
 import { accurateSum, boundsOf } from "@w/calibrate/internal";
+import { type Amounts, arrayOf } from "@w/core/internal";
 import { type WeightRange, without } from "./part-problem.js";
 import { select } from "./part-terms.js";
 import type { PlanTotals } from "./plan-totals.js";
@@ -57,7 +58,7 @@ function ratioLimits(plan: Plan, totals: PlanTotals): UnitLimits | undefined {
   if (!range) return undefined;
   const known = limits.get(totals);
   if (known?.plan === plan) return known.found;
-  const found = boundsOf(totals.base, range);
+  const found = boundsOf(arrayOf(totals.base), range);
   const { bounds } = plan.binding.options;
   if (bounds) {
     const [lower, upper] = [found.lower.fill(0), found.upper.fill(0)];
@@ -78,7 +79,7 @@ export function partLimits(
   totals: PlanTotals,
   zeroed: Uint8Array | undefined,
 ): UnitLimits | undefined {
-  const own = (values: Float64Array): Float64Array => without(select(values, units), zeroed);
+  const own = (values: Amounts): Float64Array => without(select(values, units), zeroed);
   const ofPlan = ratioLimits(plan, totals);
   if (ofPlan) return { lower: own(ofPlan.lower), upper: own(ofPlan.upper) };
   const { bounds } = plan.binding.options;

@@ -1,4 +1,5 @@
 import { notConverged } from "@w/calibrate/internal";
+import { Ones, arrayOf } from "@w/core/internal";
 import { choiceNotices, choicesOf } from "../choices/describe-choices.js";
 import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
@@ -23,11 +24,13 @@ interface Spread {
   readonly summary: WeightSummary;
 }
 
-/** The people in each cell who are not excluded. */
-function included({ binding: { counts, blockOfCell, excludedBlock }, blockCounts }: Plan): Float64Array {
-  return blockCounts[excludedBlock] === 0
-    ? counts
-    : counts.map((count, c) => (blockOfCell[c] === excludedBlock ? 0 : count));
+/** The people in each cell who are not excluded; `undefined` for one each. */
+function included({
+  binding: { counts, blockOfCell, excludedBlock },
+  blockCounts,
+}: Plan): Float64Array | undefined {
+  if (blockCounts[excludedBlock] === 0) return counts instanceof Ones ? undefined : counts;
+  return arrayOf(counts).map((count, c) => (blockOfCell[c] === excludedBlock ? 0 : count));
 }
 
 function products(a: Float64Array, b: Float64Array): Float64Array {
@@ -41,7 +44,7 @@ function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
   const { cells, counts, rows, frequencies } = plan.binding;
   const each = unitWeights(solved);
   const isOneEach = cells.size === rows && !frequencies;
-  const cellWeights = isOneEach ? each : products(each, counts);
+  const cellWeights = isOneEach ? each : products(each, arrayOf(counts));
   return {
     weights: cells.spread(each),
     cellWeights,

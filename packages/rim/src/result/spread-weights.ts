@@ -1,4 +1,4 @@
-import { gather } from "@w/core/internal";
+import { arrayOf, gather } from "@w/core/internal";
 import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
@@ -20,7 +20,8 @@ function writeFactors(
   factors: Float64Array,
   bounded: Uint8Array | undefined,
 ): void {
-  const { base, baseScale, factorRange } = problem;
+  const { baseScale, factorRange } = problem;
+  const base = arrayOf(problem.base);
   const least = factorRange ? factorRange[0] * meanWeight : -Infinity;
   const most = factorRange ? factorRange[1] * meanWeight : Infinity;
   const scale = baseScale * meanWeight;

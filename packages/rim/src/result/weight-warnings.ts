@@ -1,6 +1,19 @@
 import type { Issue } from "@w/core";
-import { EXAMPLE_ROWS, countOf, issue, listOf, option, printable } from "@w/core/internal";
+import {
+  type Amounts,
+  EXAMPLE_ROWS,
+  arrayOf,
+  type Codes,
+  allocateCodes,
+  countOf,
+  forAmountRuns,
+  issue,
+  listOf,
+  option,
+  printable,
+} from "@w/core/internal";
 import { select } from "../plan/part-terms.js";
+import { indexesOf, partition } from "../plan/partition.js";
 import type { Part, PartVariable, Plan } from "../plan/plan.js";
 import type { PartOutcome } from "../solve-plan.js";
 import { levelText, placeOf } from "../wording.js";
@@ -15,18 +28,36 @@ const VANISHED = 1e-12;
  */
 const [KEPT, LOST, EXEMPT] = [0, 1, 2];
 
+/** Whether two cells have the same answers to some variables. */
+function agree(variables: readonly PartVariable[], cell: number, other: number): boolean {
+  for (const { codes } of variables) if (codes[other] !== codes[cell]) return false;
+  return true;
+}
+
+/** For each kept cell, how many variables there are up to the last in which it differs from `cell`. Others have more than any. */
+function lastDifferences(variables: readonly PartVariable[], fates: Uint8Array, cell: number): Codes {
+  const places = allocateCodes(fates.length, variables.length + 2).fill(variables.length + 1);
+  for (let other = 0; other < fates.length; other++) {
+    if (fates[other] !== KEPT) continue;
+    let v = variables.length;
+    while (v > 0 && variables[v - 1].codes[other] === variables[v - 1].codes[cell]) v--;
+    places[other] = v;
+  }
+  return places;
+}
+
 /**
- * The fewest variables that pick out lost cells: every cell with the same answers to them as `cell` is lost too.
- * `undefined` if there are no such variables.
+ * Variables that pick out lost cells, with none to spare: every cell with the same answers to them as `cell` is lost
+ * too. `undefined` if there are no such variables.
  */
 function telling({ variables }: Part, fates: Uint8Array, cell: number): readonly PartVariable[] | undefined {
-  const isEnough = (some: readonly PartVariable[]): boolean =>
-    !fates.some((fate, other) => fate === KEPT && some.every(({ codes }) => codes[other] === codes[cell]));
-  if (!isEnough(variables)) return undefined;
-  return variables.reduce((kept, variable) => {
-    const fewer = kept.filter((each) => each !== variable);
-    return fewer.length > 0 && isEnough(fewer) ? fewer : kept;
-  }, variables);
+  const kept = partition(lastDifferences(variables, fates, cell), variables.length + 1);
+  if (indexesOf(kept, 0).length > 0) return undefined;
+  const needed: PartVariable[] = [];
+  // A variable is needed if it is the last chance to tell some kept cell apart.
+  for (const [v, variable] of variables.entries())
+    if (indexesOf(kept, v + 1).some((other) => agree(needed, cell, other))) needed.push(variable);
+  return needed.length > 0 ? needed : variables.slice(-1);
 }
 
 /**
@@ -44,18 +75,16 @@ function describe(part: Part, fates: Uint8Array): string[] {
         .map(({ name, levels, codes }) => `${printable(name)} ${levelText(levels[codes[cell]].name)}`)
         .join(" with "),
     );
-    left.forEach((_, other) => {
-      if (variables.every(({ codes }) => codes[other] === codes[cell])) left[other] = EXEMPT;
-    });
+    for (let other = cell; other >= 0; other = left.indexOf(LOST, other + 1))
+      if (agree(variables, cell, other)) left[other] = EXEMPT;
   }
   return descriptions;
 }
 
 function firstRows({ units, binding }: Plan, part: Part, fates: Uint8Array): number[] {
   const lost = new Set<number>();
-  fates.forEach(
-    (fate, k) => fate === LOST && lost.size < EXAMPLE_ROWS && lost.add(part.units ? part.units[k] : k),
-  );
+  for (let k = fates.indexOf(LOST); k >= 0 && lost.size < EXAMPLE_ROWS; k = fates.indexOf(LOST, k + 1))
+    lost.add(part.units ? part.units[k] : k);
   const rows: number[] = [];
   for (let row = 0; row < binding.rows && rows.length < EXAMPLE_ROWS; row++) {
     if (lost.has(units.ofRow ? units.ofRow[row] : row)) rows.push(row);
@@ -65,20 +94,22 @@ function firstRows({ units, binding }: Plan, part: Part, fates: Uint8Array): num
 
 function warningFor(
   plan: Plan,
-  people: Float64Array,
+  people: Amounts,
   { part, problem, weights }: PartOutcome,
   isNegative: boolean,
 ): Issue[] {
-  const { base } = problem;
-  const isLost = (unit: number): boolean =>
-    isNegative ? weights[unit] < -VANISHED * base[unit] : Math.abs(weights[unit]) <= VANISHED * base[unit];
-  const fates = new Uint8Array(base.length).map((_, unit) =>
-    base[unit] === 0 ? EXEMPT : isLost(unit) ? LOST : KEPT,
-  );
-  const count = select(people, part.units).reduce(
-    (sum, each, unit) => (fates[unit] === LOST ? sum + each : sum),
-    0,
-  );
+  const base = arrayOf(problem.base);
+  const own = select(people, part.units);
+  const fates = new Uint8Array(base.length);
+  let count = 0;
+  for (let unit = 0; unit < fates.length; unit++) {
+    const least = VANISHED * base[unit];
+    if (base[unit] === 0) fates[unit] = EXEMPT;
+    else if (isNegative ? weights[unit] < -least : Math.abs(weights[unit]) <= least) {
+      fates[unit] = LOST;
+      count += own[unit];
+    }
+  }
   if (count === 0) return [];
   const whose = part.pooling ? [] : describe(part, fates);
   const who = `${countOf(count, "row")}${whose.length > 0 ? ` (${listOf(whose)})` : ""}`;
@@ -105,14 +136,20 @@ function warningFor(
       ];
 }
 
-function hasLostUnits({ problem: { base }, weights }: PartOutcome): boolean {
+function hasLost(weights: Float64Array, base: Float64Array): boolean {
   for (let unit = 0; unit < base.length; unit++)
     if (weights[unit] <= VANISHED * base[unit] && base[unit] > 0) return true;
   return false;
 }
 
+function hasLostUnits({ problem, weights }: PartOutcome): boolean {
+  let isFound = false;
+  forAmountRuns(problem.base, (base, start) => (isFound ||= hasLost(weights.subarray(start), base)));
+  return isFound;
+}
+
 /** Warnings that say whose weights the targets pushed to zero or below. `people` is the count in each unit. */
-export function weightWarnings(plan: Plan, people: Float64Array, outcomes: readonly PartOutcome[]): Issue[] {
+export function weightWarnings(plan: Plan, people: Amounts, outcomes: readonly PartOutcome[]): Issue[] {
   return outcomes
     .filter(hasLostUnits)
     .flatMap((outcome) =>

@@ -1,4 +1,5 @@
 import {
+  type Amounts,
   type Factor,
   type NumericColumn,
   type TableView,
@@ -93,7 +94,7 @@ export function bindBaseWeights(
   context: BindContext,
   column: NumericColumn | undefined,
   { households, frequencies }: Pick<Binding, "households" | "frequencies">,
-): { baseWeights?: Float64Array; baseOfCell: Float64Array; respondents?: Float64Array } {
+): { baseWeights?: Float64Array; baseOfCell: Amounts; respondents?: Float64Array } {
   const { selection } = context;
   if (!column) return { baseOfCell: selection.people };
   const baseOfCell = new Float64Array(selection.size);

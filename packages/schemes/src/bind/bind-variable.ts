@@ -1,4 +1,4 @@
-import { type Codes, recode, sum, tabulate } from "@w/core/internal";
+import { type Amounts, type Codes, recode, sum, tabulate } from "@w/core/internal";
 import type { BoundTargets, BoundVariable } from "../binding.js";
 import { droppedChoice, reportEmptyChoice } from "../multi/empty-choice.js";
 import { STRAY, UNASKED } from "./assign-levels.js";
@@ -14,7 +14,7 @@ export interface Frame {
   readonly blocks: readonly SizedBlock[];
   /** Each stratum's block, or -1. */
   readonly blockOfStratum: Int32Array;
-  readonly baseOfCell: Float64Array;
+  readonly baseOfCell: Amounts;
   /** The people in each cell whose base weight is above 0, if that is not all of them. */
   readonly respondents: Float64Array | undefined;
   /** The people in all blocks. */

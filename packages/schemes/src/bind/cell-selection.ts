@@ -1,4 +1,12 @@
-import { type Cells, type Codes, EXAMPLE_ROWS, type Factor, tabulate } from "@w/core/internal";
+import {
+  type Amounts,
+  type Cells,
+  type Codes,
+  EXAMPLE_ROWS,
+  type Factor,
+  arrayOf,
+  tabulate,
+} from "@w/core/internal";
 
 export const EXCLUDED = 1;
 export const UNWEIGHTED = 2;
@@ -7,9 +15,9 @@ export const UNWEIGHTED = 2;
 export class CellSelection {
   readonly size: number;
   /** The people in each cell, whether it is weighted or not. */
-  readonly counts: Float64Array;
+  readonly counts: Amounts;
   /** The people in each cell that is still to be weighted, and 0 for the others. */
-  people: Float64Array;
+  people: Amounts;
   /** 0, `EXCLUDED` or `UNWEIGHTED` for each cell; `undefined` while every cell is to be weighted. */
   fates: Uint8Array | undefined;
   readonly #cells: Pick<Cells, "ofRow">;
@@ -23,7 +31,7 @@ export class CellSelection {
     // A cell that stands for nobody belongs in no block.
     if (frequencies?.includes(0))
       this.remove(
-        Uint8Array.from(this.counts, (count) => Number(count === 0)),
+        Uint8Array.from(arrayOf(this.counts), (count) => Number(count === 0)),
         [0, 1],
         EXCLUDED,
       );
@@ -31,6 +39,11 @@ export class CellSelection {
 
   get ofRow(): Int32Array | undefined {
     return this.#cells.ofRow;
+  }
+
+  /** Whether nobody is left to be weighted. */
+  get isEmpty(): boolean {
+    return this.fates ? !this.fates.includes(0) : this.size === 0;
   }
 
   /** Sums a value of each row within cells. Where rows are cells, the result is `values` itself. */
@@ -50,9 +63,9 @@ export class CellSelection {
 
   /** Marks the cells whose code is flagged as `EXCLUDED` or `UNWEIGHTED`, unless they are marked already. */
   remove(codes: Codes, flagged: ArrayLike<number>, fate: number): void {
-    if (!this.fates) this.people = this.counts.slice();
+    if (!this.fates) this.people = arrayOf(this.counts).slice();
     const fates = (this.fates ??= new Uint8Array(this.size));
-    const { people } = this;
+    const people = arrayOf(this.people);
     const flags = Uint8Array.from(flagged);
     for (let cell = 0; cell < fates.length; cell++) {
       if (flags[codes[cell]] === 0 || fates[cell] !== 0) continue;
@@ -76,7 +89,7 @@ export class CellSelection {
       for (const code of members) topicOf[code] = topic;
     });
     const examples = topics.map((): number[] => []);
-    const { ofRow, people } = this;
+    const [{ ofRow }, people] = [this, arrayOf(this.people)];
     const rows = ofRow?.length ?? this.size;
     for (let row = 0, wanted = EXAMPLE_ROWS * topics.length; row < rows && wanted > 0; row++) {
       const cell = ofRow ? ofRow[row] : row;

@@ -1,4 +1,4 @@
-import { type NumericColumn, type TableView, countOf, option, sum } from "@w/core/internal";
+import { type NumericColumn, type TableView, arrayOf, countOf, option, sum } from "@w/core/internal";
 import type { Binding } from "../binding.js";
 import {
   type Definition,
@@ -120,9 +120,9 @@ export function matchTable(
 
   // Decide which targets apply to each cell.
   if (options.where) applyWhere(context);
-  const unselected = options.where ? sum(selection.counts) - sum(selection.people) : 0;
+  const unselected = options.where ? sum(arrayOf(selection.counts)) - sum(arrayOf(selection.people)) : 0;
   if (isLeftOut) selection.remove(isLeftOut, [0, 1], EXCLUDED);
-  if (!selection.people.some((count) => count > 0)) {
+  if (selection.isEmpty) {
     issues.error(
       "no-rows",
       options.where ? `No row fits ${option("where", options.where)}.` : "The data has no rows.",

@@ -1,4 +1,4 @@
-import { option, quote, sum, tabulate } from "@w/core/internal";
+import { type Amounts, option, quote, sum, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { Block } from "../binding.js";
 import { sharesInWave } from "../shares-in-wave.js";
@@ -55,7 +55,7 @@ const hasOnlyTargets = ({ groups }: Strata): boolean => groups.length === 1 && g
 export function sizeBlocks(
   context: BindContext,
   strata: Strata,
-  baseOfCell: Float64Array,
+  baseOfCell: Amounts,
   respondentsOfCell?: Float64Array,
 ): SizedBlock[] {
   const { issues, selection } = context;

@@ -1,4 +1,4 @@
-import type { Factor } from "@w/core/internal";
+import { type Factor, arrayOf } from "@w/core/internal";
 import { STRAY } from "../bind/assign-levels.js";
 import { looseLevel } from "../bind/find-named-levels.js";
 import type { CountedVariable } from "../bind/count-variables.js";
@@ -37,7 +37,7 @@ function answersOf({ codes, names, aside, multi }: Variable): Imputable["answers
 /** The columns behind a table's targets, and the segments' column if it is named. They are in order of name. */
 export function imputablesOf(matched: MatchedTable, segmentColumn?: Variable): Imputable[] {
   const { context, strata, countedVariables, means } = matched;
-  const { size, people } = context.selection;
+  const [{ size }, people] = [context.selection, arrayOf(context.selection.people)];
   const found = new Map<string, Imputable>();
   function imputable(name: string, isMean: boolean, answers: () => Imputable["answers"]): Imputable {
     const key = `${name} ${isMean}`;

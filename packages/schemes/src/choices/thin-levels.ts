@@ -1,4 +1,4 @@
-import { countOf, listOf, option, quote, sum, tabulate } from "@w/core/internal";
+import { type Amounts, countOf, listOf, option, quote, sum, tabulate } from "@w/core/internal";
 import { append } from "../append.js";
 import type { CountedVariable } from "../bind/count-variables.js";
 import type { MatchedTable } from "../bind/match-table.js";
@@ -10,12 +10,12 @@ import { levelDistance } from "./level-distance.js";
 type LevelCounts = Map<string, number>;
 
 /** The respondents in each cell. Those with a base weight of 0 cannot carry a target, and do not count. */
-function respondentsByCell({ context: { selection }, baseColumn }: MatchedTable): Float64Array {
+function respondentsByCell({ context: { selection }, baseColumn }: MatchedTable): Amounts {
   const bases = baseColumn?.values;
   return bases?.includes(0) ? selection.respondents(bases) : selection.people;
 }
 
-function countLevels(matched: MatchedTable, counted: CountedVariable, byCell: Float64Array): LevelCounts[] {
+function countLevels(matched: MatchedTable, counted: CountedVariable, byCell: Amounts): LevelCounts[] {
   const { slots, levels, byGroup } = counted;
   const blocks = new Map<number, LevelCounts>();
   tabulate([slots], byCell)[0].forEach((people, slot) => {

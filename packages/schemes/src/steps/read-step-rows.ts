@@ -1,4 +1,4 @@
-import { type TableView, option, rowsAsCells, tabulate } from "@w/core/internal";
+import { type TableView, arrayOf, option, rowsAsCells, tabulate } from "@w/core/internal";
 import { bindBaseWeights, readBaseWeights } from "../bind/base-weights.js";
 import { CellSelection, EXCLUDED } from "../bind/cell-selection.js";
 import type { VariableSource } from "../bind/read-column.js";
@@ -71,7 +71,7 @@ function checkedBaseWeights(
   const column = readBaseWeights(view, options, issues);
   const { baseOfCell } = bindBaseWeights(context, column, { households: undefined, frequencies: undefined });
   issues.include(context.issues.errors);
-  return baseOfCell;
+  return arrayOf(baseOfCell);
 }
 
 /** Reads the columns of the steps. The result is sound only where no error is added. */
