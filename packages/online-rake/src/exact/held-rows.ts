@@ -81,7 +81,7 @@ export class HeldRows {
       const cell = this.counts.add(translate(answers), count);
       sources.forEach((source, t) => {
         cell.tracked[t].addUnlisted(tracked[source]);
-        this.tracked[t].addCounts(cell.tracked[t], tracked[source].counts, other.tracked[source].listed);
+        this.tracked[t].addCounts(cell.tracked[t], tracked[source].listed(), other.tracked[source].listed);
       });
     }
   }

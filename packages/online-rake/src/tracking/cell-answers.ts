@@ -3,6 +3,8 @@ import { type ExactSum, addProduct, addWithSquare, lessMultiple, rounded, tidied
 
 /** No sum of squares that could be reached is this large, and products with it stay finite. */
 const LARGEST_SUM = 1e120;
+/** The codes that have a place in every cell's list. A cell holds few of the others, so they are looked up. */
+const FIRST_CODES = 32;
 
 /** Some numbers, summed up. Their mean is `centre + offset`, which holds twice the digits that one number can. */
 export interface NumberSummary {
@@ -13,24 +15,51 @@ export interface NumberSummary {
   readonly squares: number;
 }
 
+/** A listed answer, and how many rows have it. */
+export type ListedCount = [code: number, rows: number];
+
 /** What the rows of one cell answered in one tracked column. */
 export class CellAnswers {
-  /** The rows with each of the column's listed answers. */
-  counts: number[] = [];
   /** The rows with a number that is not listed, and those with such text. */
   numbers = 0;
   texts = 0;
+  /** The rows with each of the column's listed answers. */
+  #first: number[] = [];
+  #later: Map<number, number> | undefined;
   #sum: ExactSum = [];
   #squares: ExactSum = [];
 
   /** The rows that have an answer. */
   get answered(): number {
-    return this.counts.reduce((sum, count) => sum + count, this.numbers + this.texts);
+    return this.listed().reduce((sum, [, rows]) => sum + rows, this.numbers + this.texts);
+  }
+
+  /** The rows with one listed answer. */
+  rowsWith(code: number): number {
+    return (code < FIRST_CODES ? this.#first[code] : this.#later?.get(code)) ?? 0;
+  }
+
+  /** The listed answers that some rows have, in order of their codes. */
+  listed(): ListedCount[] {
+    const later = this.#later ? [...this.#later].sort(([a], [b]) => a - b) : [];
+    return [...this.#first.entries(), ...later].filter(([, rows]) => rows > 0);
+  }
+
+  /** The same, and they are taken out. */
+  takeListed(): ListedCount[] {
+    const listed = this.listed();
+    this.#first = [];
+    this.#later = undefined;
+    return listed;
   }
 
   addListed(code: number, rows: number): void {
-    while (this.counts.length <= code) this.counts.push(0);
-    this.counts[code] += rows;
+    if (code < FIRST_CODES) {
+      while (this.#first.length <= code) this.#first.push(0);
+      this.#first[code] += rows;
+    } else {
+      (this.#later ??= new Map()).set(code, this.rowsWith(code) + rows);
+    }
   }
 
   /** Adds so many rows with a number. A negative count takes them out. */
@@ -79,7 +108,7 @@ export class CellAnswers {
   save(): Record<string, unknown> {
     const { numbers, texts } = this;
     return {
-      counts: this.counts.flatMap((count, code) => (count > 0 ? [[code, count]] : [])),
+      counts: this.listed(),
       ...(numbers > 0 && { numbers, sum: tidied(this.#sum), squares: tidied(this.#squares) }),
       ...(texts > 0 && { texts }),
     };

@@ -42,7 +42,7 @@ export class ColumnEstimates {
     this.#cells = estimator.cells.map(({ tracked }) => tracked[index]);
     this.#answered = this.#cells.map(({ answered }) => answered);
     const rows = column.listed.map(() => 0);
-    for (const { counts } of this.#cells) counts.forEach((count, code) => (rows[code] += count));
+    for (const cell of this.#cells) for (const [code, count] of cell.listed()) rows[code] += count;
     this.#held = [...rows.keys()].filter((code) => rows[code] > 0).sort((a, b) => rows[b] - rows[a]);
     for (const code of this.#held) {
       const name = String(column.listed[code]);
@@ -95,7 +95,7 @@ export class ColumnEstimates {
     const summaries = this.#cells.map((cell) => {
       const all = new CellAnswers();
       all.addUnlisted(cell);
-      for (const [code, rows] of cell.counts.entries()) if (rows > 0) all.addNumber(numbers[code], rows);
+      for (const [code, rows] of cell.listed()) all.addNumber(numbers[code], rows);
       return all.summary();
     });
     return this.#estimator.mean(summaries, confidence);
@@ -134,7 +134,7 @@ export class ColumnEstimates {
   }
 
   #shareOf(codes: readonly number[], confidence: number): LiveEstimate {
-    const yes = this.#cells.map(({ counts }) => sum(codes.map((code) => counts.at(code) ?? 0)));
+    const yes = this.#cells.map((cell) => sum(codes.map((code) => cell.rowsWith(code))));
     return this.#estimator.share(yes, this.#answered, confidence);
   }
 }

@@ -1,7 +1,7 @@
 import { looseName, toNumber } from "@w/core/internal";
 import { damaged, savedList, savedRecord } from "../saved-state.js";
 import { LARGEST_VALUE } from "../targets.js";
-import type { CellAnswers } from "./cell-answers.js";
+import type { CellAnswers, ListedCount } from "./cell-answers.js";
 
 /** An answer in a tracked column, as it was spelled. `null` is no answer. */
 export type TrackedAnswer = string | number | boolean | null;
@@ -65,9 +65,9 @@ export class TrackedColumn {
     const number = numberIn(answer);
     if (!this.lists(number))
       return (Number.isNaN(number) ? cell.texts > 0 : cell.mayHold(number)) ? answer : undefined;
-    if (cell.counts[this.#codes.get(answer) ?? -1] > 0) return answer;
+    if (cell.rowsWith(this.#codes.get(answer) ?? -1) > 0) return answer;
     const name = looseName(String(answer));
-    return this.listed.find((other, code) => cell.counts[code] > 0 && looseName(String(other)) === name);
+    return this.listed.find((other, code) => cell.rowsWith(code) > 0 && looseName(String(other)) === name);
   }
 
   /** Stops listing whatever the other column does not, as is needed before taking in its cells. */
@@ -80,16 +80,12 @@ export class TrackedColumn {
     this.#listedNumbers = 0;
     this.#codes.clear();
     for (const answer of before) if (this.lists(numberIn(answer))) this.#append(answer);
-    for (const cell of this.#cells()) {
-      const { counts } = cell;
-      cell.counts = [];
-      this.addCounts(cell, counts, before);
-    }
+    for (const cell of this.#cells()) this.addCounts(cell, cell.takeListed(), before);
   }
 
   /** Adds the rows that `counts` gives for each of some `answers`. */
-  addCounts(cell: CellAnswers, counts: readonly number[], answers: readonly TrackedAnswer[]): void {
-    for (const [code, rows] of counts.entries()) if (rows > 0) this.add(cell, answers[code], rows);
+  addCounts(cell: CellAnswers, counts: readonly ListedCount[], answers: readonly TrackedAnswer[]): void {
+    for (const [code, rows] of counts) this.add(cell, answers[code], rows);
   }
 
   save(): Record<string, unknown> {
