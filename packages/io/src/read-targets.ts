@@ -135,7 +135,7 @@ export async function readScheme(source: Source, options?: ReadTargetsOptions): 
  *
  * const census = new TextEncoder().encode("Age,People\n18-24,100\n25-34,200\n35 and over,700\n");
  * const { scheme } = await readTargets(census, { want: { age: ["18-34", "35+"] } });
- * console.log(JSON.stringify(scheme)); // {"age":{"18-34":300,"35+":700}}
+ * console.log(JSON.stringify(scheme.toJSON().targets)); // {"age":{"18-34":300,"35+":700}}
  * ```
  */
 export async function readTargets(input: Input, options: ReadTargetsOptions = {}): Promise<TargetsFile> {
