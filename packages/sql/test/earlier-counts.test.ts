@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { planCounting, rakeSavedCounts, readJob } from "../src/internal.js";
+import { planCounting } from "../src/counting/counting-query.js";
+import { readJob } from "../src/job.js";
+import { rakeSavedCounts } from "../src/rake-saved-counts.js";
 
 // The first release's query, run in DuckDB on five rows. For the other engines, the same counts have
 // that release's stamp and the engine's names for the types. This fixture is never edited.

@@ -1,6 +1,8 @@
 import { rake } from "@w/rim";
 import { expect, test } from "vitest";
-import { planCounting, rakeSavedCounts, readJob } from "../src/internal.js";
+import { planCounting } from "../src/counting/counting-query.js";
+import { readJob } from "../src/job.js";
+import { rakeSavedCounts } from "../src/rake-saved-counts.js";
 import { DIALECT, expectClose, failureOf, tableOf, useEngine, weightsOf } from "./engine.js";
 import { AGE, AGES, FLAT, POLL, TYPES } from "./poll.js";
 
