@@ -16,7 +16,7 @@ export {
 } from "./book.js";
 export { type Cells, findCells, poolRows, rowsAsCells } from "./cells.js";
 export { type Rule, checkOption, checkOptions } from "./check-options.js";
-export { combineCodes, forKeyRuns } from "./combine-codes.js";
+export { forKeyRuns } from "./combine-codes.js";
 export { type Codes, type Factor, allBelow, allocateCodes, gather, gatherCodes, recode } from "./codes.js";
 export { decimalValue } from "./decimal-value.js";
 export { didYouMean } from "./did-you-mean.js";
@@ -24,7 +24,7 @@ export { distinctValues } from "./distinct-values.js";
 export { type EncodedColumn, encodeColumn } from "./encode-column.js";
 export { findColumn } from "./find-column.js";
 export { issue } from "./issue.js";
-export { type IssueWording, countOf, formatIssue, listOf, option, printable, quote } from "./issue-text.js";
+export { countOf, formatIssue, listOf, option, printable, quote } from "./issue-text.js";
 export { levelName } from "./level-name.js";
 export { looseName, nameMatcher } from "./match-name.js";
 export { printedFloat } from "./narrow-float.js";
@@ -47,6 +47,7 @@ export { incompleteBeta } from "./statistics/incomplete-beta.js";
 export {
   CONFIDENCE,
   type Interval,
+  SMALL_BASE,
   shareInterval,
   symmetricInterval,
   unanimousInterval,

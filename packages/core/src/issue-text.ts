@@ -42,7 +42,7 @@ export function countOf(count: number, noun: string, plural: string = `${noun}s`
 }
 
 /** How a front end words the parts of an issue that depend on it. */
-export interface IssueWording {
+interface IssueWording {
   /** Names an option, with its value where the message suggests one. */
   readonly option?: (name: string, value: unknown) => string;
   /** Names a row, given its index from 0. The default counts from 1: "row 3". */

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allBelow } from "../src/codes.js";
+import { combineCodes } from "../src/combine-codes.js";
 import {
   type Cells,
   type Factor,
   Ones,
   allocateCodes,
-  combineCodes,
   arrayOf,
   findCells,
   poolRows,

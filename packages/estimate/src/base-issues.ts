@@ -1,11 +1,9 @@
 import type { Issue } from "@w/core";
-import { countOf, issue } from "@w/core/internal";
+import { SMALL_BASE, countOf, issue } from "@w/core/internal";
 import type { Domain } from "./request/domains.js";
 import type { Variance } from "./variance/contrast.js";
 
-/** A base of fewer rows than this is flagged. */
-export const SMALL_BASE = 30;
-/** So is one with fewer degrees of freedom than this. */
+/** A base with fewer degrees of freedom than this is flagged. */
 export const FEW_DEGREES = 8;
 
 /** Warns of a domain that is too thin for its interval to be trusted. `replicates` are those of one of its figures. */

@@ -1,5 +1,4 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
-export { SMALL_BASE } from "./base-issues.js";
 export { type SignedEstimate, estimateDifferences, termsOf } from "./differences.js";
 export { type LabelledEstimate, estimateFigures } from "./estimate-figures.js";
 export { givenSurvey } from "./given/given-survey.js";

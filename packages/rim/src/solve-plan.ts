@@ -15,8 +15,6 @@ import { rakingProblem } from "./plan/raking-problem.js";
 import { withReachableSizes } from "./plan/reachable-sizes.js";
 import { rerakeSmallPart } from "./rerake-small-part.js";
 
-export type { PartOutcome };
-
 const TOLERANCE = 1e-10;
 
 export function controlOf({ tolerance = TOLERANCE, maxIterations = 1000, onProgress }: RakeOptions): Control {

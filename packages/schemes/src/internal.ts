@@ -1,7 +1,7 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export type { Adjustment } from "./adjustment.js";
 export { badAmounts } from "./bad-amounts.js";
-export type { Binding, Block, BoundMean } from "./binding.js";
+export type { Binding, Block } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";
 export { type ColumnsUsed, columnsUsed, levelColumns, sourceColumns } from "./columns-used.js";

@@ -1,4 +1,5 @@
-import { type LabelledEstimate, SMALL_BASE } from "@w/estimate/internal";
+import { SMALL_BASE } from "@w/core/internal";
+import type { LabelledEstimate } from "@w/estimate/internal";
 import { crossName } from "@w/schemes/internal";
 import type { AnsweredRequest } from "./answer.js";
 

@@ -1,8 +1,7 @@
-import { countOf, figure, fixed, fixedPercent } from "@w/core/internal";
+import { SMALL_BASE, countOf, figure, fixed, fixedPercent } from "@w/core/internal";
 import {
   type EstimateRequest,
   type LabelledEstimate,
-  SMALL_BASE,
   type DesignedSample,
   marginOfError,
 } from "@w/estimate/internal";

@@ -1,11 +1,8 @@
 import { type Issue, WeightingError } from "@w/core";
-import { countOf, findColumn, issue, throwIfErrors } from "@w/core/internal";
+import { SMALL_BASE, countOf, findColumn, issue, throwIfErrors } from "@w/core/internal";
 import type { OnlineRaker } from "@w/online-rake";
 import { columnsUsed } from "@w/schemes/internal";
 import type { Stream } from "./open-raker.js";
-
-/** An estimate from fewer rows than this is flagged, as it is by `weigh estimate`. */
-const SMALL_BASE = 30;
 
 /** Throws unless a header has the columns that the tracked ones need. */
 export function checkTrackedColumns({ track, recoding }: Stream, header: readonly string[]): void {

@@ -8,6 +8,9 @@ export const CONFIDENCE: Rule = [
   (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1,
 ];
 
+/** An estimate from fewer rows than this is flagged, as its interval is rough. */
+export const SMALL_BASE = 30;
+
 const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
 export function symmetricInterval(estimate: number, margin: number): Interval {

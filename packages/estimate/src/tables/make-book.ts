@@ -2,6 +2,7 @@ import type { BannerTable } from "@w/core";
 import {
   type Book,
   type BookTable,
+  SMALL_BASE,
   UNTESTED_MARKS,
   countOf,
   fixed,
@@ -10,7 +11,6 @@ import {
   quote,
 } from "@w/core/internal";
 import { IssueList, levelList, membersOf, namesIn } from "@w/schemes/internal";
-import { SMALL_BASE } from "../base-issues.js";
 import { effectiveSizeOf } from "../margin-of-error.js";
 import type { DesignedSample } from "../sample/survey.js";
 import { type TablesContext, makeTables } from "./make-tables.js";

@@ -1,7 +1,7 @@
 import type { BannerColumn, BannerTable, Issue } from "@w/core";
-import { issue, listOf, quote } from "@w/core/internal";
+import { SMALL_BASE, issue, listOf, quote } from "@w/core/internal";
 import { IssueList } from "@w/schemes/internal";
-import { FEW_DEGREES, SMALL_BASE } from "../base-issues.js";
+import { FEW_DEGREES } from "../base-issues.js";
 import type { DesignedSample } from "../sample/survey.js";
 import type { Banner } from "./banner.js";
 import { type TableFigures, bookFigures } from "./book-figures.js";

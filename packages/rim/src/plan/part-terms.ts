@@ -1,6 +1,6 @@
 import { type Amounts, type Codes, allocateCodes, arrayOf, gather, gatherCodes } from "@w/core/internal";
 import { dot } from "@w/calibrate/internal";
-import type { Binding, BoundMean } from "@w/schemes/internal";
+import type { Binding } from "@w/schemes/internal";
 import type { Part, PartLevel, PartMean, PartVariable } from "./plan.js";
 
 /** What the terms of every part share. */
@@ -32,7 +32,7 @@ function selectCodes(codes: Codes, indexes: Int32Array | undefined): Codes {
 }
 
 /** The standard deviation of a mean's column over the blocks; for a constant column, the size of its target. */
-export function spreadOf(binding: Binding, { values, target }: BoundMean): number {
+export function spreadOf(binding: Binding, { values, target }: Binding["means"][number]): number {
   const { blockOfCell, blocks } = binding;
   const counts = arrayOf(binding.counts);
   const counted = (c: number): boolean =>

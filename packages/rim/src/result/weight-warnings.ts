@@ -12,10 +12,10 @@ import {
   option,
   printable,
 } from "@w/core/internal";
+import type { PartOutcome } from "../part-outcome.js";
 import { select } from "../plan/part-terms.js";
 import { indexesOf, partition } from "../plan/partition.js";
 import type { Part, PartVariable, Plan } from "../plan/plan.js";
-import type { PartOutcome } from "../solve-plan.js";
 import { levelText, placeOf } from "../wording.js";
 
 const MOST_DESCRIPTIONS = 4;
