@@ -55,8 +55,10 @@ function toStore(now: Work): Work {
 
 function save(now: Work, name: string): void {
   const job = { id, survey: name, time: Date.now(), work: toStore(now) };
-  const text = JSON.stringify(job.work);
-  const others = stored().filter((each) => each.id !== id && JSON.stringify(each.work) !== text);
+  // The same work under another file's name is that file's job, and must outlast the edits to this one.
+  const others = stored().filter(
+    (each) => each.id !== id && !(each.survey === name && isSame(each.work, job.work)),
+  );
   try {
     localStorage.setItem(KEY, JSON.stringify([job, ...others].slice(0, MOST_JOBS)));
     saving.value = "saved";
@@ -74,7 +76,8 @@ export function startJob(name: string | undefined): void {
   const isForFile = (job: SavedVisit): boolean => job.survey === name;
   offered.value = jobs
     .filter((job) => !isSame(job.work, now) && (isForFile(job) || !isInUse))
-    .toSorted((a, b) => Number(isForFile(b)) - Number(isForFile(a)));
+    .toSorted((a, b) => Number(isForFile(b)) - Number(isForFile(a)))
+    .filter((job, k, all) => all.findIndex((other) => isSame(other.work, job.work)) === k);
 }
 
 export function takeUp(job: SavedVisit): void {

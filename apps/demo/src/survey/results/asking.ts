@@ -14,6 +14,10 @@ export const tab = signal<(typeof TABS)[number]>("Weights");
 
 export const order = computed((): Order => ({ scheme: written.value.scheme, analysis: analysis.value }));
 export const hasOwnWeights = computed(() => analysis.value.weight !== "");
+/** Whether the column of weights that was chosen is one that the open survey lacks. */
+export const lacksOwnWeights = computed(
+  () => hasOwnWeights.value && survey.value?.columns.includes(analysis.value.weight) === false,
+);
 /** Whether the targets give weights. */
 export const isRaked = computed(() => outcome.value !== undefined && !outcome.value.failure);
 /** How many requests have yet to be answered. */

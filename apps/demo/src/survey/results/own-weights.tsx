@@ -2,7 +2,7 @@ import { printable } from "@w/core/internal";
 import type { VNode } from "preact";
 import { survey } from "../state.js";
 import { AnalysisField } from "./analysis-fields.js";
-import { tab } from "./asking.js";
+import { lacksOwnWeights, tab } from "./asking.js";
 import { analysis, ask } from "./request.js";
 
 const WEIGHT = /weight|wgt|wght|^wt|wt$/i;
@@ -12,7 +12,10 @@ const MOST_OFFERED = 3;
 function likelyWeights(): string[] {
   const { columns = [], declaredWeight } = survey.value ?? {};
   const named = columns.filter((name) => WEIGHT.test(name) && !/rep\D?\d+$/i.test(name));
-  return [...new Set([...(declaredWeight === undefined ? [] : [declaredWeight]), ...named])].slice(0, MOST_OFFERED);
+  return [...new Set([...(declaredWeight === undefined ? [] : [declaredWeight]), ...named])].slice(
+    0,
+    MOST_OFFERED,
+  );
 }
 
 /** The way past the targets, for a file that is weighted already. */
@@ -47,10 +50,14 @@ export function OwnWeights(): VNode {
   return (
     <section class="card">
       <h2>The file's own weights</h2>
-      <p>
-        Questions and tables use the weights in {printable(weight)} as they are, on every row. The targets and
-        their settings play no part.
-      </p>
+      {lacksOwnWeights.value ? (
+        <p class="poor">This file has no column {printable(weight)}, so choose other weights to use.</p>
+      ) : (
+        <p>
+          Questions and tables use the weights in {printable(weight)} as they are, on every row. The targets
+          and their settings play no part.
+        </p>
+      )}
       <div class="fields roomy">
         <AnalysisField name="weight" />
         <AnalysisField name="blankWeights" />

@@ -59,6 +59,26 @@ export function ask(change: Partial<Analysis>): void {
   analysis.value = { ...analysis.value, ...change };
 }
 
+const COLUMN_TEXTS = ["weight", "strata", "psu", "fpc", "withinColumn", "reportQuestion"] as const;
+const COLUMN_LISTS = ["banner", "questions"] as const;
+
+/** The variables that an analysis cannot do without. */
+export function variablesIn(now: Analysis): string[] {
+  return [...new Set([...COLUMN_TEXTS, ...COLUMN_LISTS].flatMap((name) => now[name]))].filter(Boolean);
+}
+
+/** Takes some variables out of every menu and list that names them. */
+export function stopUsing(variables: readonly string[]): void {
+  const now = analysis.value;
+  const texts = COLUMN_TEXTS.filter((name) => variables.includes(now[name])).map(
+    (name) => [name, ""] as const,
+  );
+  const lists = COLUMN_LISTS.map(
+    (name) => [name, now[name].filter((each) => !variables.includes(each))] as const,
+  );
+  ask({ ...Object.fromEntries(texts), ...Object.fromEntries(lists) });
+}
+
 const isText = (value: unknown): value is string => typeof value === "string";
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 const membersOf = (value: unknown): Map<string, unknown> =>

@@ -6,7 +6,7 @@ import { Notes } from "../../ui/notes.js";
 import { progress } from "../connection.js";
 import { canDownload, download, downloadNotes, isDownloading } from "../download.js";
 import { isWeighing, outcome } from "../state.js";
-import { hasOwnWeights, waiting } from "./asking.js";
+import { hasOwnWeights, lacksOwnWeights, waiting } from "./asking.js";
 import { failureTitle } from "./failure-panel.js";
 import { goTo } from "./go-to.js";
 import { analysis } from "./request.js";
@@ -27,6 +27,7 @@ const STATUSES = {
 
 function statusOf(): { tone: string; text: string } {
   const now = outcome.value;
+  if (lacksOwnWeights.value) return { tone: "poor", text: "Choose the weights again" };
   if (hasOwnWeights.value)
     return { tone: "", text: `Using the weights in ${printable(analysis.value.weight)}` };
   if (!now) return { tone: "", text: isWeighing.value ? "Working" : "Waiting for targets" };
