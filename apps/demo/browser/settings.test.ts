@@ -15,8 +15,8 @@ const CASES = [
   },
   {
     fold: "Automatic choices",
-    boxes: { "Skip variables within (points)": "5" },
-    flags: ["--select", "0.05"],
+    boxes: { "Skip variables within (points)": "10" },
+    flags: ["--select", "0.1"],
   },
   {
     fold: "Automatic choices",
