@@ -66,11 +66,12 @@ export default defineConfig([
       chunkFileNames: "[name]-[hash].cjs",
       codeSplitting: { groups: [{ name: "program", test: COMMON }] },
       comments: { jsdoc: false },
+      sourcemap: true,
     },
   },
   ...["main", "compile-program"].map((name) => ({
     input: `src/${name}.ts`,
     platform: "node",
-    output: { dir: "dist", format: "cjs", comments: { jsdoc: false } },
+    output: { dir: "dist", format: "cjs", comments: { jsdoc: false }, sourcemap: true },
   })),
 ]);
