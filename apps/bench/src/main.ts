@@ -107,7 +107,7 @@ else if (!Number.isInteger(processes) || processes < 1)
   complain("--processes must be a whole number, from 1.");
 else if (values.list) {
   for (const key of keys)
-    console.log(`${key.padEnd(14)}${WORKLOADS.find((each) => each.key === key)?.title ?? "A study"}`);
+    console.log(`${key.padEnd(20)}${WORKLOADS.find((each) => each.key === key)?.title ?? "A study"}`);
 } else {
   console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}\n`);
   console.log(
