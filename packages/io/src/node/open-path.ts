@@ -19,24 +19,43 @@ export function identityOf(stats: fs.BigIntStats | undefined): string | undefine
 // The device is left out: on Windows, asking by path and asking by descriptor can give different numbers for it.
 const versionOf = ({ ino, size, mtimeNs }: fs.BigIntStats): string => [ino, size, mtimeNs].join();
 
+const hasChanged = (descriptor: number, first: fs.BigIntStats): boolean =>
+  versionOf(fs.fstatSync(descriptor, { bigint: true })) !== versionOf(first);
+
+/** A file of one piece. Waiting for another thread to open, read and close it would take longer than doing so. */
+function readSmallFile(path: string, first: fs.BigIntStats): Uint8Array {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    const piece = new Uint8Array(Number(first.size));
+    for (let at = 0; at < piece.length;) {
+      const bytesRead = fs.readSync(descriptor, piece, at, piece.length - at, at);
+      if (bytesRead === 0) throw fileChanged();
+      at += bytesRead;
+    }
+    if (hasChanged(descriptor, first)) throw fileChanged();
+    return piece;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** A file's pieces, each read while the one before is in use. Fails as soon as the file is not as it first was. */
 async function* readFile(path: string, first: fs.BigIntStats, fleeting: boolean): AsyncGenerator<Uint8Array> {
   const handle = await open(path);
   const size = Number(first.size);
-  const allocate = (): Uint8Array => new Uint8Array(Math.min(CHUNK_BYTES, size));
+  const allocate = (): Uint8Array => new Uint8Array(CHUNK_BYTES);
   const spare = fleeting ? [allocate(), allocate()] : [];
   async function readAt(position: number): Promise<Uint8Array> {
     const piece = spare.reverse().at(0) ?? allocate();
     const { bytesRead } = await handle.read(piece, 0, piece.length, position);
-    if (bytesRead === 0 || versionOf(fs.fstatSync(handle.fd, { bigint: true })) !== versionOf(first))
-      throw fileChanged();
+    if (bytesRead === 0 || hasChanged(handle.fd, first)) throw fileChanged();
     return piece.subarray(0, bytesRead);
   }
   try {
     let position = 0;
-    let next = size > 0 ? readAt(0) : undefined;
+    let next: Promise<Uint8Array> | undefined = readAt(0);
     while (next) {
-      const piece = await next;
+      const piece: Uint8Array = await next;
       position += piece.length;
       next = position < size ? readAt(position) : undefined;
       // Its failure is thrown when it is awaited, and is of no interest if it never is.
@@ -67,7 +86,8 @@ export async function openPath(path: string): Promise<PathSource> {
       identity,
       async *chunks(use) {
         try {
-          yield* readFile(path, stats, use?.fleeting ?? false);
+          if (stats.size > CHUNK_BYTES) yield* readFile(path, stats, use?.fleeting ?? false);
+          else if (stats.size > 0) yield readSmallFile(path, stats);
         } catch (error) {
           throw explained(error, failed);
         }
