@@ -1,6 +1,7 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export type { Adjustment } from "./adjustment.js";
 export { badAmounts } from "./bad-amounts.js";
+export { readWeightOption } from "./bind/base-weights.js";
 export type { Binding, Block } from "./binding.js";
 export { bindScheme } from "./bind-scheme.js";
 export { crossName, isColumnNames, namesIn, withOptions } from "./column-names.js";

@@ -1,26 +1,6 @@
-import {
-  type NumericColumn,
-  type TableView,
-  countOf,
-  findRows,
-  numericColumn,
-  option,
-} from "@w/core/internal";
-import { type IssueList, badAmounts, readColumn } from "@w/schemes/internal";
+import { type TableView, countOf, findRows, option } from "@w/core/internal";
+import { type IssueList, badAmounts, readWeightOption } from "@w/schemes/internal";
 import type { WeightsRequest } from "./weights-options.js";
-
-function readNumbers(
-  view: TableView,
-  weight: string | ArrayLike<number>,
-  issues: IssueList,
-): NumericColumn | undefined {
-  if (typeof weight === "string")
-    return readColumn(view, weight, issues, (name) => numericColumn(view.column(name), name));
-  if (weight.length === view.rows) return numericColumn(weight, "weight");
-  const details = `${option("weight")} has ${countOf(weight.length, "value")}, but the data has ${countOf(view.rows, "row")}.`;
-  issues.error("invalid-weight", details);
-  return undefined;
-}
 
 /** A copy of the weights, with 0 for each row that is not `picked`. Only the picked rows' weights must be sound. */
 export function readWeights(
@@ -29,7 +9,7 @@ export function readWeights(
   picked: Uint8Array,
   issues: IssueList,
 ): Float64Array | undefined {
-  const column = weight === undefined ? undefined : readNumbers(view, weight, issues);
+  const column = readWeightOption(view, "weight", weight, issues);
   if (!column) return undefined;
   const { values } = column;
   const variable = typeof weight === "string" ? weight : "weight";

@@ -11,23 +11,23 @@ import {
 import { badAmounts } from "../bad-amounts.js";
 import type { Binding } from "../binding.js";
 import type { IssueList } from "../issue-list.js";
-import type { RakeOptions } from "../rake-options.js";
 import type { BindContext } from "./context.js";
 import type { CellSelection } from "./cell-selection.js";
 import { readColumn } from "./read-column.js";
 
-/** The base weights as numbers, or `undefined` if there are none or they cannot be read. */
-export function readBaseWeights(
+/** The weights that an option gives as a column's name or as a list, or `undefined` if they cannot be read. */
+export function readWeightOption(
   view: TableView,
-  { baseWeight }: RakeOptions,
+  name: "baseWeight" | "weight",
+  given: string | ArrayLike<number> | undefined,
   issues: IssueList,
 ): NumericColumn | undefined {
-  if (baseWeight === undefined) return undefined;
-  if (typeof baseWeight === "string")
-    return readColumn(view, baseWeight, issues, (name) => numericColumn(view.column(name), name));
-  if (baseWeight.length === view.rows) return numericColumn(baseWeight, "baseWeight");
-  const details = `${option("baseWeight")} has ${countOf(baseWeight.length, "value")}, but the data has ${countOf(view.rows, "row")}.`;
-  issues.error("invalid-base-weight", details);
+  if (given === undefined) return undefined;
+  if (typeof given === "string")
+    return readColumn(view, given, issues, (column) => numericColumn(view.column(column), column));
+  if (given.length === view.rows) return numericColumn(given, name);
+  const details = `${option(name)} has ${countOf(given.length, "value")}, but the data has ${countOf(view.rows, "row")}.`;
+  issues.error(name === "weight" ? "invalid-weight" : "invalid-base-weight", details);
   return undefined;
 }
 

@@ -14,7 +14,7 @@ import { dividesRows } from "../multi/one-answer.js";
 import { filterNames } from "../recipes.js";
 import type { RakingStart } from "../steps/raking-start.js";
 import { checkTargetSums } from "../target-sums.js";
-import { readBaseWeights } from "./base-weights.js";
+import { readWeightOption } from "./base-weights.js";
 import { CellSelection, EXCLUDED } from "./cell-selection.js";
 import type { BindContext } from "./context.js";
 import {
@@ -110,7 +110,7 @@ export function matchTable(
     issues,
   );
   if (!dividesRows(definition, variables, issues)) return undefined;
-  const baseColumn = readBaseWeights(view, options, issues);
+  const baseColumn = readWeightOption(view, "baseWeight", options.baseWeight, issues);
   const households = readHouseholds(view, definition, issues);
   const selection = new CellSelection(cells, frequencies);
   const context = { options, issues, selection, variables };

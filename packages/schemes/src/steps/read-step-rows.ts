@@ -1,5 +1,5 @@
 import { type TableView, arrayOf, option, rowsAsCells, tabulate } from "@w/core/internal";
-import { bindBaseWeights, readBaseWeights } from "../bind/base-weights.js";
+import { bindBaseWeights, readWeightOption } from "../bind/base-weights.js";
 import { CellSelection, EXCLUDED } from "../bind/cell-selection.js";
 import type { VariableSource } from "../bind/read-column.js";
 import type { Definition } from "../definition.js";
@@ -68,7 +68,7 @@ function checkedBaseWeights(
     EXCLUDED,
   );
   const context = { options, issues: new IssueList(), selection, variables: new Map() };
-  const column = readBaseWeights(view, options, issues);
+  const column = readWeightOption(view, "baseWeight", options.baseWeight, issues);
   const { baseOfCell } = bindBaseWeights(context, column, { households: undefined, frequencies: undefined });
   issues.include(context.issues.errors);
   return arrayOf(baseOfCell);
