@@ -4,7 +4,7 @@ import { type ColumnNames, type RakeOptions, type SchemeDict, schemeFromDict } f
 import { type ColumnsUsed, columnsUsed } from "@w/schemes/internal";
 import { dataOptionsOf } from "./flags/file-flags.js";
 import { rakeOptionsOf } from "./flags/rake-flags.js";
-import { unknownMissingColumns } from "./flags/missing-values.js";
+import { missingValuesOf, unknownMissingColumns } from "./flags/missing-values.js";
 import type { SurveyFlags } from "./flags/survey-flags.js";
 import { type ReferenceFile, readReference } from "./load-reference.js";
 import { loadTargets } from "./load-targets.js";
@@ -55,6 +55,8 @@ export async function openData(
 export async function openInputs(path: string, flags: SurveyFlags, messages: Messages): Promise<Inputs> {
   const data = await openData(path, flags, messages);
   const { sources, scheme } = await loadTargets(flags.targets, flags, messages);
+  if (data.file && !data.options.missingValues)
+    messages.add(unknownMissingColumns(missingValuesOf(scheme), data.file.names));
   const named: unknown = flags.reference;
   const options = { ...data.options, reference: undefined };
   if (typeof named !== "string") return { ...data, sources: [...data.sources, ...sources], scheme };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folderWith } from "./weigh.js";
+import { TARGETS, folderWith } from "./weigh.js";
 
 test("missing values can be one column's, and leave an age of 99 alone", async () => {
   const { run } = folderWith({
@@ -12,7 +12,11 @@ test("missing values can be one column's, and leave an age of 99 alone", async (
   expect(JSON.parse(stdout)).toMatchObject({ estimates: [{ estimate: 2, n: 2, missing: 2 }] });
 });
 
-test("a missing value for a column that is not there gets a warning", async () => {
-  const { stderr } = await folderWith().run("weigh rake survey.csv -t targets.json --missing-values agee=99");
-  expect(stderr).toContain('names the column "agee", which the data does not have');
-});
+test.each(["-t targets.json --missing-values agee=99", "-t scheme.json"])(
+  "a missing value for a column that is not there gets a warning: %s",
+  async (flags) => {
+    const scheme = `{"version": 1, "targets": ${TARGETS}, "options": {"missingValues": ["agee=99"]}}`;
+    const { stderr } = await folderWith({ "scheme.json": scheme }).run(`weigh rake survey.csv ${flags}`);
+    expect(stderr).toContain('names the column "agee", which the data does not have');
+  },
+);

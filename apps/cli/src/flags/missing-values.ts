@@ -1,5 +1,5 @@
 import type { Issue, Level } from "@w/core";
-import { didYouMean, issue, nameMatcher, option, quote, splitMissingValue } from "@w/core/internal";
+import { didYouMean, isRecord, issue, nameMatcher, option, quote, splitMissingValue } from "@w/core/internal";
 import { list } from "./values.js";
 
 /** A list of missing values, in which "income=98,99" gives both numbers to that column. */
@@ -11,6 +11,12 @@ export function missingValues(text: string, earlier: readonly string[] = []): st
     return item;
   });
   return [...earlier, ...items];
+}
+
+/** The missing values written as text in a scheme, which has not been checked yet. */
+export function missingValuesOf(scheme: unknown): string[] {
+  const entries = isRecord(scheme) && isRecord(scheme.options) && scheme.options.missingValues;
+  return Array.isArray(entries) ? entries.filter((entry) => typeof entry === "string") : [];
 }
 
 /** A warning for each missing value such as "income=99" whose column the data lacks. "9=Refused" names no column. */
