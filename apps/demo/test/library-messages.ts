@@ -12,14 +12,17 @@ const NOT_MESSAGES = /[\\/](node|stream|page|book)[\\/]|weight-engine|html-repor
 
 /** What a part of a template might give: an option as the libraries write it, and anything else as a user's word. */
 function standIn(part: ts.Expression): string {
-  const name = ts.isCallExpression(part) && part.expression.getText() === "option" ? part.arguments[0] : undefined;
+  const name =
+    ts.isCallExpression(part) && part.expression.getText() === "option" ? part.arguments[0] : undefined;
   return name && ts.isStringLiteral(name) ? option(name.text) : "xyz";
 }
 
 function textOf(node: ts.Node): string | undefined {
   if (ts.isStringLiteralLike(node)) return node.text;
   if (!ts.isTemplateExpression(node)) return undefined;
-  return node.head.text + node.templateSpans.map((span) => standIn(span.expression) + span.literal.text).join("");
+  return (
+    node.head.text + node.templateSpans.map((span) => standIn(span.expression) + span.literal.text).join("")
+  );
 }
 
 function textsIn(node: ts.Node): string[] {

@@ -7,7 +7,8 @@ import { libraryMessages } from "./library-messages.js";
 
 const FLAG_OR_COMMAND = /(^|\s)--[a-z]|\bweigh (rake|check|targets|tables|estimate|stream|sql)\b/;
 const CODE = /`|[{[]"|\{\}|\b[a-z]+[A-Z][a-z]|(?<!shift)_[a-z]/;
-const KEY = /"(version|derive|bins|from|cross|multi|merge|means|targets|groups|segments|options|where|nonresponse|propensity|respondents|classes|model|on)"/;
+const KEY =
+  /"(version|derive|bins|from|cross|multi|merge|means|targets|groups|segments|options|where|nonresponse|propensity|respondents|classes|model|on)"/;
 
 test("nothing that the libraries can say names a flag, a command, an option or a key in the app", () => {
   const messages = libraryMessages();
@@ -39,6 +40,10 @@ test("an answer that happens to be spelled like a key or a flag stays as it is",
 });
 
 test("with the file's own weights, an option goes by the control that sets it there", () => {
-  const [{ text }] = notesOf([issue("error", "any", `Use ${option("missing", "exclude")}.`)], undefined, true);
+  const [{ text }] = notesOf(
+    [issue("error", "any", `Use ${option("missing", "exclude")}.`)],
+    undefined,
+    true,
+  );
   expect(text).toBe("Use “Rows with no weight: Exclude”.");
 });

@@ -5,8 +5,8 @@ export function DevelopersView(): VNode {
     <main class="page">
       <h1>For developers</h1>
       <p class="lead">
-        Two simulations on synthetic data show parts of the library that programs use. Weighting a survey needs
-        neither.
+        Two simulations on synthetic data show parts of the library that programs use. Weighting a survey
+        needs neither.
       </p>
       <div class="halves">
         <section class="card">

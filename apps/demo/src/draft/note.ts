@@ -36,7 +36,11 @@ export function plainText(issue: Issue): string {
  * Words issues with the app's controls for options, and with the file's own lines for rows.
  * @param hasOwnWeights Whether they are about weights that came with the file, whose options have other controls.
  */
-export function notesOf(issues: readonly Issue[], row?: (index: number) => string, hasOwnWeights = false): Note[] {
+export function notesOf(
+  issues: readonly Issue[],
+  row?: (index: number) => string,
+  hasOwnWeights = false,
+): Note[] {
   return issues.map((issue) => {
     const { severity, remedies, variable } = issue;
     const [whole, controls] = worded(issue, row, hasOwnWeights);

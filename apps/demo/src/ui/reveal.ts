@@ -2,10 +2,13 @@
 const PATIENCE = 120;
 
 function find(name: string): HTMLElement | undefined {
-  const named = document.querySelectorAll<HTMLElement>("label, legend, summary > span, [role=group][aria-label]");
+  const named = document.querySelectorAll<HTMLElement>(
+    "label, legend, summary > span, [role=group][aria-label]",
+  );
   const found = [...named].find((each) => (each.ariaLabel ?? each.textContent.trim()) === name);
   if (found instanceof HTMLLabelElement) return found.control ?? found;
-  const around = found instanceof HTMLLegendElement ? found.parentElement : (found?.closest("summary") ?? found);
+  const around =
+    found instanceof HTMLLegendElement ? found.parentElement : (found?.closest("summary") ?? found);
   return around?.querySelector<HTMLElement>("input, select, button") ?? found;
 }
 

@@ -13,7 +13,10 @@ export interface CapQuestion extends Pick<RakeResult, "converged" | "summary"> {
   readonly reference: Table | undefined;
 }
 
-export function compareCaps(table: PostedTable, { scheme, reference, ...result }: Omit<CapQuestion, "table">): CapCurve {
+export function compareCaps(
+  table: PostedTable,
+  { scheme, reference, ...result }: Omit<CapQuestion, "table">,
+): CapCurve {
   return capCurveOf(planRaking(viewTable(received(table)), scheme, { reference }), result);
 }
 

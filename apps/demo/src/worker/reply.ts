@@ -23,7 +23,10 @@ function faultOf(error: unknown): Pick<Note, "text" | "detail" | "controls"> {
       text: "The part of the app that does this could not be fetched.",
       detail: "Check your connection, and reload the page.",
     };
-  return { text: "Something unexpected went wrong.", detail: error instanceof Error ? error.message : String(error) };
+  return {
+    text: "Something unexpected went wrong.",
+    detail: error instanceof Error ? error.message : String(error),
+  };
 }
 
 function failureOf(error: unknown, place?: (row: number) => string): Failure {

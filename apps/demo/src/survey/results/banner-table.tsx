@@ -1,4 +1,12 @@
-import { BASE_ROWS, type Book, bannerPages, baseText, figureText, printable, rowName } from "@w/core/internal";
+import {
+  BASE_ROWS,
+  type Book,
+  bannerPages,
+  baseText,
+  figureText,
+  printable,
+  rowName,
+} from "@w/core/internal";
 import type { VNode } from "preact";
 import { MOST_ROWS } from "./answers-card.js";
 
@@ -10,7 +18,8 @@ export function BannerTable({ book }: { readonly book: Book }): VNode {
   const [{ label, columns, rows, caption, footnotes }] = book.tables;
   const [spans, ...rest] = bannerPages(book, MOST_COLUMNS);
   const shown = [0, ...spans.flatMap((span) => span.columns)];
-  const look = (column: number): string => (spans.some((span) => span.columns[0] === column) ? "number first" : "number");
+  const look = (column: number): string =>
+    spans.some((span) => span.columns[0] === column) ? "number first" : "number";
   return (
     <>
       <h3>{printable(label)}</h3>
@@ -66,7 +75,8 @@ export function BannerTable({ book }: { readonly book: Book }): VNode {
       </div>
       <p class="hint">
         {[caption, ...footnotes].map(printable).join(" ")}
-        {(rest.length > 0 || rows.length > MOST_ROWS) && " This is part of the table. The download has all of it."}
+        {(rest.length > 0 || rows.length > MOST_ROWS) &&
+          " This is part of the table. The download has all of it."}
       </p>
     </>
   );

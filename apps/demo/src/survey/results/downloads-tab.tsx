@@ -10,7 +10,13 @@ import { analysis, ask } from "./request.js";
 
 const OUTPUT = ["weightColumn", "overwrite", "outputFormat"] as const;
 
-function Save({ kind, children }: { readonly kind: DownloadKind; readonly children: ComponentChildren }): VNode {
+function Save({
+  kind,
+  children,
+}: {
+  readonly kind: DownloadKind;
+  readonly children: ComponentChildren;
+}): VNode {
   return (
     <button disabled={!canDownload(kind)} onClick={() => void download(kind)}>
       <Icon name="down" />
@@ -49,14 +55,17 @@ function ReportShortcuts(): VNode {
 
 /** What goes into each file. */
 export function DownloadsTab(): VNode {
-  const variables = new Set([...(survey.value?.columns ?? []), ...Object.keys(written.value.scheme?.derive ?? {})]);
+  const variables = new Set([
+    ...(survey.value?.columns ?? []),
+    ...Object.keys(written.value.scheme?.derive ?? {}),
+  ]);
   return (
     <>
       <section class="card">
         <h2>The weighted file</h2>
         <p class="hint">
-          Your survey with a column of weights added. Replicate weights, such as 500 of them, let other software
-          give margins of error that allow for the weighting. They are drawn by the bootstrap.
+          Your survey with a column of weights added. Replicate weights, such as 500 of them, let other
+          software give margins of error that allow for the weighting. They are drawn by the bootstrap.
         </p>
         <div class="fields roomy">
           {OUTPUT.map((name) => (
@@ -76,7 +85,10 @@ export function DownloadsTab(): VNode {
       </section>
       <section class="card">
         <h2>The report</h2>
-        <p class="hint">One page on the weighting, to send to a client or to print as a PDF. It can show what the choices did to one question.</p>
+        <p class="hint">
+          One page on the weighting, to send to a client or to print as a PDF. It can show what the choices
+          did to one question.
+        </p>
         <div class="fields roomy">
           <AnalysisField name="title" />
           <AnalysisField name="date" />
@@ -91,8 +103,8 @@ export function DownloadsTab(): VNode {
       <section class="card">
         <h2>To do it again</h2>
         <p class="hint">
-          The scheme holds the targets and settings, and loads as a targets file. The request lists the tables, for
-          a colleague who makes them with the command.
+          The scheme holds the targets and settings, and loads as a targets file. The request lists the
+          tables, for a colleague who makes them with the command.
         </p>
         <div class="actions">
           <Save kind="scheme">Save the scheme</Save>

@@ -24,10 +24,14 @@ export async function catalogueOf(survey: OpenSurvey): Promise<Catalogue> {
   const view = viewTable(await survey.tableOf({ categorical: first, numeric: [] }));
   const equal = givenSurvey(view, { weight: new Float64Array(rows).fill(1) });
   const likely = chooseQuestions(equal, first, [], new IssueList());
-  const isLong = (name: string): number => Number(first.includes(name) && view.encoded(name).levels.length > FEW_ANSWERS);
+  const isLong = (name: string): number =>
+    Number(first.includes(name) && view.encoded(name).levels.length > FEW_ANSWERS);
   likely.sort((a, b) => isLong(a) - isLong(b));
   const sets = file.sets ?? [];
-  const labels = new Map([...Object.entries(questionLabels(file)), ...sets.map(({ name, label }) => [name, label] as const)]);
+  const labels = new Map([
+    ...Object.entries(questionLabels(file)),
+    ...sets.map(({ name, label }) => [name, label] as const),
+  ]);
   const names = new Set([...columns, ...sets.map(({ name }) => name), ...likely]);
   return { questions: Array.from(names, (name) => ({ name, label: labels.get(name) })), likely };
 }
