@@ -5,7 +5,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { OnlineRaker, OnlineRakingMWU } from "@w/online-rake";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { MAIN, SURVEY, TARGETS, WEIGHTS, folderWith } from "./weigh.js";
+import { MAIN, SURVEY, TARGETS, WEIGHTS, folderWith, posixTest } from "./weigh.js";
 
 const STREAM = "weigh stream -t targets.json";
 const HEADER = "id,sex,age\n";
@@ -84,7 +84,7 @@ test.each(["--bounds 0.5,inf --window 7", "--raker sgd"])(
   },
 );
 
-test.each(["SIGINT", "SIGTERM"])(
+posixTest.each(["SIGINT", "SIGTERM"])(
   "saves on %s, leaves out a half-written line, and ends by that signal",
   async (signal) => {
     const { cwd, read, list } = folderWith();
