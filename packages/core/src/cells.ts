@@ -1,5 +1,5 @@
 import { type Amounts, Ones } from "./amounts.js";
-import { type Codes, type Factor, gatherCodes, narrowed } from "./codes.js";
+import { type Codes, type Factor, narrowed } from "./codes.js";
 import { leading } from "./combine-codes.js";
 import { numberDirectly } from "./direct-cells.js";
 import { numberByHash } from "./hashed-cells.js";
@@ -30,11 +30,11 @@ class FoundCells implements Cells {
   readonly #findOfRow: () => Int32Array;
   #ofRow: Int32Array | undefined;
 
-  constructor(factors: readonly Factor[], { firstRows, tally, spread, ofRow }: Numbering) {
-    this.size = firstRows.length;
+  constructor({ counts, codes, spread, ofRow }: Numbering) {
+    this.size = counts.length;
     this.spread = spread;
-    this.counts = new Float64Array(tally);
-    this.codes = factors.map(({ codes, size }) => narrowed(gatherCodes(codes, firstRows), size));
+    this.counts = counts;
+    this.codes = codes;
     this.#findOfRow = ofRow;
   }
 
@@ -50,7 +50,6 @@ export function findCells(
 ): Cells & { readonly ofRow: Int32Array; readonly counts: Float64Array } {
   const { taken, span } = leading(factors, Math.max(Math.min(DIRECT_SLOTS, 64 * rows), rows));
   return new FoundCells(
-    factors,
     taken === factors.length ? numberDirectly(factors, rows, span) : numberByHash(factors, rows),
   );
 }

@@ -1,5 +1,6 @@
-import { type Codes, allBelow, allocateCodes } from "./codes.js";
+import { type Codes, allocateCodes } from "./codes.js";
 import { quote } from "./issue-text.js";
+import { kernel } from "./kernels/kernels.js";
 import type { CodedColumn } from "./table.js";
 import { refusal } from "./weighting-error.js";
 
@@ -9,6 +10,11 @@ type Integers = InstanceType<(typeof INTEGER_ARRAYS)[number]>;
 
 function isIntegerArray(values: unknown): values is Integers {
   return INTEGER_ARRAYS.some((kind) => values instanceof kind);
+}
+
+/** Whether every byte is below `limit`. */
+export function allBelow(bytes: Uint8Array, limit: number): boolean {
+  return limit > 255 || kernel("largestByte", bytes.length, bytes, -1) < limit;
 }
 
 /** A number whose sign bit is set if any code up to index `end` is below 0 or above `last`. */

@@ -42,33 +42,3 @@ export function gatherCodes(codes: Codes, indexes: Codes): Codes {
   for (let i = 0; i < indexes.length; i++) out[i] = codes[indexes[i]];
   return out;
 }
-
-/**
- * A view of some bytes as 32-bit words, leaving out any bytes left over. It is empty unless the bytes start at a
- * multiple of 4.
- */
-export function wordsOf(bytes: Uint8Array): Int32Array {
-  if (bytes.byteOffset % 4 !== 0) return new Int32Array();
-  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
-}
-
-/** `count` is even. */
-function liftedBits(words: Int32Array, count: number, lift: number): number {
-  let seen = 0;
-  for (let i = 0; i < count; i += 2) {
-    const a = words[i];
-    const b = words[i + 1];
-    seen |= a | (a + lift) | b | (b + lift);
-  }
-  return seen;
-}
-
-/** Whether every byte is below `limit`. It tests four at a time: adding `128 - limit` sets the top bit of any that is not. */
-export function allBelow(bytes: Uint8Array, limit: number): boolean {
-  if (limit > 255) return true;
-  const words = limit <= 128 ? wordsOf(bytes) : new Int32Array();
-  const count = words.length & ~1;
-  if (liftedBits(words, count, Math.imul(128 - limit, 0x01010101)) & 0x80808080) return false;
-  for (let i = count * 4; i < bytes.length; i++) if (bytes[i] >= limit) return false;
-  return true;
-}

@@ -1,4 +1,4 @@
-import { type Factor, gather } from "./codes.js";
+import { type Factor, gather, gatherCodes, narrowed } from "./codes.js";
 import { combineCodes, leading } from "./combine-codes.js";
 import type { Numbering } from "./numbering.js";
 
@@ -31,17 +31,16 @@ function renumberByHash(keys: Int32Array, extra: Int32Array): Int32Array {
 
 /** Numbers the combinations of any factors, taking as many at a time as fit 31 bits. */
 export function numberByHash(factors: readonly Factor[], rows: number): Numbering {
-  const ofRow = new Int32Array(rows);
   let done = leading(factors, 2 ** 31).taken;
-  combineCodes(ofRow, factors.slice(0, done));
+  const ofRow = combineCodes(factors.slice(0, done), new Int32Array(rows));
   let firstRows: Int32Array;
   do {
     const { taken } = leading(factors.slice(done), 2 ** 31);
-    const extra = new Int32Array(rows);
-    combineCodes(extra, factors.slice(done, (done += taken)));
+    const extra = combineCodes(factors.slice(done, (done += taken)), new Int32Array(rows));
     firstRows = renumberByHash(ofRow, extra);
   } while (done < factors.length);
-  const tally = new Int32Array(firstRows.length);
-  for (let i = 0; i < rows; i++) tally[ofRow[i]]++;
-  return { firstRows, tally, ofRow: () => ofRow, spread: (values) => gather(values, ofRow) };
+  const counts = new Float64Array(firstRows.length);
+  for (let i = 0; i < rows; i++) counts[ofRow[i]]++;
+  const codes = factors.map((factor) => narrowed(gatherCodes(factor.codes, firstRows), factor.size));
+  return { counts, codes, ofRow: () => ofRow, spread: (values) => gather(values, ofRow) };
 }

@@ -6,8 +6,8 @@ export interface Numbering {
   readonly ofRow: () => Int32Array;
   /** Each row's value, given each cell's. */
   readonly spread: (values: Float64Array) => Float64Array;
-  /** Each cell's first row. */
-  readonly firstRows: Int32Array;
-  /** Each cell's number of rows. */
-  readonly tally: Codes;
+  /** The number of rows in each cell. */
+  readonly counts: Float64Array;
+  /** For each factor, each cell's code. */
+  readonly codes: readonly Codes[];
 }

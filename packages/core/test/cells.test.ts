@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allBelow } from "../src/codes.js";
-import { combineCodes } from "../src/combine-codes.js";
 import {
   type Cells,
   type Factor,
   Ones,
+  allBelow,
   allocateCodes,
   arrayOf,
+  combineCodes,
   findCells,
   poolRows,
   recode,
@@ -76,10 +76,9 @@ test("few levels in 32-bit codes give the same cells, with codes of one byte", (
 test("combined codes are mixed-radix numbers, the first factor the most significant", () => {
   fc.assert(
     fc.property(tables([1, 2, 5, 16], 7), ({ rows, factors }) => {
-      const keys = new Int32Array(rows).fill(1);
-      combineCodes(keys, factors);
+      const keys = combineCodes(factors, new Int32Array(rows).fill(1));
       expect(keys).toEqual(
-        keys.map((_, i) => factors.reduce((key, { codes, size }) => key * size + codes[i], 1)),
+        keys.map((_, i) => factors.reduce((key, { codes, size }) => key * size + codes[i], 0)),
       );
     }),
   );
@@ -150,7 +149,7 @@ test("tabulating ones counts the rows at each code", () => {
   );
 });
 
-test("testing bytes a word at a time agrees with testing them one by one", () => {
+test("testing many bytes at a time agrees with testing them one by one", () => {
   fc.assert(
     fc.property(
       fc.nat(300),

@@ -22,7 +22,6 @@ export function withinLevelLimit(levels: number, issues: IssueList, place: Place
 /** The bytes of a text in UTF-8, in which each half of a surrogate pair stands for two. */
 function utf8Length(text: string): number {
   let bytes = text.length;
-  if (!/[\u0080-\uffff]/.test(text)) return bytes;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (unit > 0x7f) bytes += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;

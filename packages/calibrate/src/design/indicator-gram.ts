@@ -1,4 +1,4 @@
-import { type Codes, type Factor, addMargins, forKeyRuns, tabulate } from "@w/core/internal";
+import { type Codes, type Factor, addMargins, combineCodes, kernel, tabulate } from "@w/core/internal";
 import { type Pack, packFactors } from "./packs.js";
 
 /** The cross table of two packs of this many combinations still fits in the second-level cache. */
@@ -11,10 +11,6 @@ interface CodedPack extends Pack {
   readonly columns: readonly number[];
 }
 
-function writeCodes(codes: Uint8Array, start: number, high: Codes, radix: number, low: Codes): void {
-  for (let i = 0; i < low.length; i++) codes[start + i] = high[i] * radix + low[i];
-}
-
 function coded({ factors, sizes, size, firstColumn }: Pack, units: number): CodedPack {
   const columns: number[] = [];
   for (let k = 0; k < size; k++) {
@@ -23,35 +19,28 @@ function coded({ factors, sizes, size, firstColumn }: Pack, units: number): Code
       columns.push(first + (Math.floor(k / stride) % factors[v].size));
     }
   }
-  if (factors.length === 1) return { factors, sizes, size, firstColumn, columns, codes: factors[0].codes };
-  const codes = new Uint8Array(units);
-  forKeyRuns(factors, units, ({ high, radix, low, start }) => {
-    if (radix === 0) codes.set(low, start);
-    else writeCodes(codes, start, high, radix, low);
-  });
+  const codes = factors.length === 1 ? factors[0].codes : combineCodes(factors, new Uint8Array(units));
   return { factors, sizes, size, firstColumn, columns, codes };
 }
 
-function crossTabulate(a: Codes, b: Codes, width: number, weights: Float64Array, table: Float64Array): void {
-  for (let i = 0; i < weights.length; i++) table[Math.imul(a[i], width) + b[i]] += weights[i];
-}
-
-/** Adds each combination's sum to the entries for every pair of its own levels. */
+/** Adds each combination's sum, which is every `stride`-th of `sums`, to the entries for each pair of its own levels. */
 function addOwnBlock(
-  { factors, columns }: CodedPack,
+  pack: CodedPack,
   sums: Float64Array,
+  stride: number,
   out: Float64Array,
   size: number,
 ): void {
-  for (let k = 0, at = 0; k < sums.length; k++, at += factors.length) {
+  const { factors, columns } = pack;
+  for (let k = 0, at = 0; k < pack.size; k++, at += factors.length) {
     for (let v = at; v < at + factors.length; v++)
-      for (let u = at; u <= v; u++) out[columns[v] * size + columns[u]] += sums[k];
+      for (let u = at; u <= v; u++) out[columns[v] * size + columns[u]] += sums[k * stride];
   }
 }
 
 /**
  * Adds a cross table, with a row for each combination of `pack` and a column for each of `earlier`, to the entries for
- * their levels. `margins` has a zero for each column of `out`, before and after.
+ * their levels. `margins` has a zero for each column of `out`, before and after. Each row's sum is left at its start.
  */
 function addCrossBlock(
   pack: CodedPack,
@@ -82,26 +71,20 @@ export function indicatorGram(
 ): (weights: Float64Array, out: Float64Array) => void {
   const most = Math.min(LARGEST_PACK, 0.8 * Math.sqrt(units));
   const packs = packFactors(factors, most).map((pack) => coded(pack, units));
-  const [largest, second] = packs.map((pack) => pack.size).sort((a, b) => b - a);
+  const [largest, second = 0] = packs.map((pack) => pack.size).sort((a, b) => b - a);
   return (weights, out) => {
-    const [table, margins] = [
-      new Float64Array(packs.length > 1 ? largest * second : 0),
-      new Float64Array(size),
-    ];
-    const sums = tabulate(packs, weights);
-    for (let p = 0; p < packs.length; p++) {
+    if (packs.length === 0) return;
+    const table = new Float64Array(largest * second);
+    const margins = new Float64Array(size);
+    addOwnBlock(packs[0], tabulate([packs[0]], weights)[0], 1, out, size);
+    for (let p = 1; p < packs.length; p++) {
       const pack = packs[p];
-      addOwnBlock(pack, sums[p], out, size);
       for (let e = 0; e < p; e++) {
         const earlier = packs[e];
-        crossTabulate(
-          pack.codes,
-          earlier.codes,
-          earlier.size,
-          weights,
-          table.fill(0, 0, pack.size * earlier.size),
-        );
-        addCrossBlock(pack, earlier, table, margins, out);
+        const crossed = table.subarray(0, pack.size * earlier.size).fill(0);
+        kernel("sumByKey", units, [pack, earlier], weights, crossed);
+        addCrossBlock(pack, earlier, crossed, margins, out);
+        if (e === 0) addOwnBlock(pack, crossed, earlier.size, out, size);
       }
     }
   };

@@ -7,12 +7,18 @@ const LARGEST_PACK = 4096;
 /** A pack has at least this many units for each combination, so that its table costs little beside a pass. */
 const UNITS_PER_COMBINATION = 16;
 
-/** The smallest packs that need no more passes than the largest would. */
+/** Small packs that need no more passes than the largest would. */
 function packsOf(factors: readonly Factor[], units: number): Pack[] {
-  let most = Math.min(LARGEST_PACK, units / UNITS_PER_COMBINATION);
-  const room = 4 * Math.ceil(packFactors(factors, most).length / 4);
-  while (most > 2 && packFactors(factors, most / 2).length <= room) most /= 2;
-  return packFactors(factors, most);
+  const largest = Math.min(LARGEST_PACK, units / UNITS_PER_COMBINATION);
+  const fewest = packFactors(factors, largest);
+  const room = 4 * Math.ceil(fewest.length / 4);
+  // Packs that all had this many combinations would just fill the room.
+  const even = factors.reduce((product, { size }) => product * (size || 1) ** (1 / room), 1);
+  for (let most = 1.5 * even; most < largest; most *= 2) {
+    const packs = packFactors(factors, most);
+    if (packs.length <= room) return packs;
+  }
+  return fewest;
 }
 
 /** A design's factors as the passes over its units take them. */

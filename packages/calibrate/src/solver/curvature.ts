@@ -1,5 +1,5 @@
-import { arrayOf } from "@w/core/internal";
-import { accurateSum, cholesky, dot, solveLower, solveLowerTransposed } from "@w/linalg";
+import { totalAmount } from "@w/core/internal";
+import { cholesky, dot, solveLower, solveLowerTransposed } from "@w/linalg";
 import type { Problem } from "./problem.js";
 import { type WeightedUnits, isWorthSampling, sampleUnits, unitsWithWeight } from "./sample-units.js";
 
@@ -65,7 +65,7 @@ export class Curvature {
     const [factor, size] = [this.#factor, design.size];
     if (this.#isDense) design.gram(weights, factor.fill(0));
     else design.totals(weights, factor);
-    const baseTotal = (this.#baseTotal ??= accurateSum(isSample ? weights : arrayOf(base)) || 1);
+    const baseTotal = (this.#baseTotal ??= totalAmount(isSample ? weights : base) || 1);
     for (let j = 0, stride = this.#isDense ? size + 1 : 1; j < size; j++) {
       // Damping is a multiple of the entry, so that a column's units do not matter. An entry near 0 counts as
       // small instead, judged by the column's scale and the total base weight.
@@ -89,7 +89,9 @@ export class Curvature {
 
   /** Newton's step against `gradient`, by the two-loop recursion around the factored matrix. */
   step(gradient: Float64Array): Float64Array {
-    const [secants, factor, size] = [this.#secants, this.#factor, gradient.length];
+    const secants = this.#secants;
+    const factor = this.#factor;
+    const size = gradient.length;
     const result = new Float64Array(size);
     addScaled(result, -1, gradient);
     for (let k = secants.length - 1; k >= 0; k--) {

@@ -24,8 +24,8 @@ export class LevelRatios {
   readonly #levels: Indicators;
   readonly #ratios: Float64Array;
   readonly #totals: Float64Array;
-  /** They are stored only once something needs them. */
-  #weights: Float64Array | undefined;
+  /** Room for the weights, which is made only once something needs it. */
+  #room: Float64Array | undefined;
   /** Only with bounds. */
   readonly #trial: Omit<Trial, "scores"> | undefined;
 
@@ -37,8 +37,7 @@ export class LevelRatios {
     this.#ratios = start?.map(Math.exp) ?? new Float64Array(design.size).fill(1);
     this.#totals = new Float64Array(design.size);
     this.#trial = bounds && { weights: room(), factors: room(), slopes: room() };
-    this.#weights =
-      this.#trial?.weights ?? (levels.isOnePass && isWorthSampling(design) ? undefined : room());
+    this.#room = this.#trial?.weights;
   }
 
   /**
@@ -50,7 +49,7 @@ export class LevelRatios {
     const [{ factors }, totals] = [this.#levels, this.#totals];
     this.#levels.addTotals(base, totals.fill(0));
     if (!isWorthSampling(design) || factors.length === 1) {
-      const weights = (this.#weights ??= new Float64Array(design.units));
+      const weights = (this.#room ??= new Float64Array(design.units));
       weights.set(arrayOf(base));
       sweep(factors, weights, totals, targets, this.#ratios);
       return undefined;
@@ -76,23 +75,22 @@ export class LevelRatios {
   /** Works out the weights, and writes each total's miss to `gradient`. */
   evaluate(gradient: Float64Array): void {
     const { design, base, bounds, targets } = this.#problem;
-    const [totals, trial] = [this.#totals, this.#trial];
-    const weights = this.#weights && this.#scaled(this.#weights);
+    const totals = this.#totals;
+    const trial = this.#trial;
     if (bounds && trial) {
-      if (bounds.members) divide(trial.weights, arrayOf(base), trial.factors);
+      this.#scaled(trial.weights);
+      if (bounds.members) divide(trial.weights, base, trial.factors);
       trial.slopes.set(trial.weights);
       clip(bounds, arrayOf(base), trial);
-    }
-    if (weights) design.totals(weights, totals);
-    else this.#levels.scaledTotals(base, this.#ratios, totals);
+      design.totals(trial.weights, totals);
+    } else if (this.#levels.isOnePass) this.#levels.scaledTotals(base, this.#ratios, totals);
+    else design.totals(this.#weights(), totals);
     for (let j = 0; j < totals.length; j++) gradient[j] = totals[j] - targets[j];
   }
 
   /** The derivative of each weight with respect to its score, at the point last evaluated. */
   slopes(): Float64Array {
-    return (
-      this.#trial?.slopes ?? (this.#weights ??= this.#scaled(new Float64Array(this.#problem.design.units)))
-    );
+    return this.#trial?.slopes ?? this.#weights();
   }
 
   /** The point last evaluated. Without bounds, the weights are first scaled to their total, however loose the fit. */
@@ -102,7 +100,7 @@ export class LevelRatios {
     if (this.#trial) {
       const { factors, weights } = this.#trial;
       this.#scaled(factors);
-      return { multipliers: ratios.map(Math.log), factors: divide(factors, arrayOf(base), factors), weights };
+      return { multipliers: ratios.map(Math.log), factors: divide(factors, base, factors), weights };
     }
     const { size } = levels.factors[0];
     let [wanted, reached] = [0, 0];
@@ -110,16 +108,19 @@ export class LevelRatios {
       wanted += targets[j];
       reached += totals[j];
     }
-    if (reached > 0 && Math.abs(wanted - reached) > ROUNDING * wanted) {
+    if (reached > 0 && Math.abs(wanted - reached) > ROUNDING * wanted)
       for (let j = 0; j < size; j++) ratios[j] *= wanted / reached;
-      if (this.#weights) this.#scaled(this.#weights);
-    }
-    const weights = this.#weights ?? levels.scaleLast(base, ratios);
+    const weights = this.#room ? this.#weights() : levels.scaleLast(base, ratios);
     const factors =
       base instanceof Ones || areAllOne(base)
         ? weights
         : divide(weights, base, new Float64Array(base.length));
     return { multipliers: ratios.map(Math.log), factors, weights };
+  }
+
+  /** The weights at the ratios, before any bounds. */
+  #weights(): Float64Array {
+    return this.#scaled((this.#room ??= new Float64Array(this.#problem.design.units)));
   }
 
   #scaled(room: Float64Array): Float64Array {

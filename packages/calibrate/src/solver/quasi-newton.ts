@@ -68,13 +68,17 @@ export function quasiNewton(
   const { design, scales, bounds } = problem;
   const point = new LevelRatios(problem, levels, control.start);
   const sample = control.start ? undefined : point.sweep();
-  let [gradient, last] = [new Float64Array(design.size), new Float64Array(design.size)];
+  const gradient = new Float64Array(design.size);
+  const last = new Float64Array(design.size);
   point.evaluate(gradient);
   const isDense = isHessianCheap(design, levels);
   const leastGaps: number[] = [];
   let curvature: Curvature | undefined;
   let maxGap = largestGap(gradient, scales);
-  let [stale, isRestless, rebuilds, travelled] = [true, false, 0, 0];
+  let stale = true;
+  let isRestless = false;
+  let rebuilds = 0;
+  let travelled = 0;
   for (;;) {
     const iteration = leastGaps.push(Math.min(maxGap, leastGaps.at(-1) ?? Infinity));
     control.onProgress?.({ iteration, maxGap });
@@ -86,15 +90,17 @@ export function quasiNewton(
       // The sample that found the start was left with weights near the first point's.
       if (sample && !bounds && isDense && rebuilds === 0) curvature.buildFrom(sample, DAMPING);
       else curvature.rebuild(point.slopes(), DAMPING, rebuilds < SAMPLED_REBUILDS);
-      [rebuilds, travelled] = [rebuilds + 1, 0];
+      rebuilds++;
+      travelled = 0;
     }
     const step = curvature.step(gradient);
     if (bounds && !(longest(step) < RUNAWAY_STEP)) break;
-    [gradient, last] = [last, gradient];
+    last.set(gradient);
     descend(point, step, last, gradient);
     curvature.learn(step, last, gradient);
 
-    const [lastGap, length] = [maxGap, longest(step)];
+    const lastGap = maxGap;
+    const length = longest(step);
     maxGap = largestGap(gradient, scales);
     isRestless = design.size <= MOST_TOTALS && length > RESTLESS_STEP && maxGap < RESTLESS_GAP;
     travelled += length;

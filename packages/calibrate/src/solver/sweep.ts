@@ -1,25 +1,10 @@
-import { type Codes, type Factor, arrayOf } from "@w/core/internal";
+import { type Amounts, type Factor, arrayOf, kernel } from "@w/core/internal";
 import { type Control, type Problem, type Solution, largestGap } from "./problem.js";
 
 /** Sets `factors` to `weights / base`, and to 0 where the base is. */
-export function divide(weights: Float64Array, base: Float64Array, factors: Float64Array): Float64Array {
-  for (let i = 0; i < factors.length; i++) factors[i] = base[i] > 0 ? weights[i] / base[i] : 0;
+export function divide(weights: Float64Array, base: Amounts, factors: Float64Array): Float64Array {
+  kernel("divide", factors.length, weights, base, factors);
   return factors;
-}
-
-/** Scales the weights by one factor's ratios and sums them by the next factor's levels, in a single pass. */
-function scaleAndSumNext(
-  weights: Float64Array,
-  codes: Codes,
-  ratios: Float64Array,
-  nextCodes: Codes,
-  sums: Float64Array,
-): void {
-  for (let i = 0; i < weights.length; i++) {
-    const weight = weights[i] * ratios[codes[i]];
-    weights[i] = weight;
-    sums[nextCodes[i]] += weight;
-  }
 }
 
 /**
@@ -36,12 +21,13 @@ export function sweep(
   const most = factors.reduce((largest, { size }) => Math.max(largest, size), 0);
   const [own, sums] = [new Float64Array(most), totals.slice(0, most)];
   for (let v = 0, column = 0; v < factors.length; v++) {
-    const { codes, size } = factors[v];
+    const { size } = factors[v];
     for (let level = 0; level < size; level++, column++) {
       own[level] = sums[level] > 0 && targets[column] > 0 ? targets[column] / sums[level] : 1;
       ratios[column] *= own[level];
     }
-    scaleAndSumNext(weights, codes, own, factors[(v + 1) % factors.length].codes, sums.fill(0));
+    const next = factors[(v + 1) % factors.length];
+    kernel("scaleAndSumNext", weights.length, [factors[v]], [next], weights, weights, own, sums.fill(0));
   }
 }
 

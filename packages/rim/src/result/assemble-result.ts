@@ -1,5 +1,5 @@
 import { notConverged } from "@w/calibrate/internal";
-import { Ones, arrayOf } from "@w/core/internal";
+import { type Amounts, arrayOf, kernel } from "@w/core/internal";
 import { choiceNotices, choicesOf } from "../choices/describe-choices.js";
 import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
@@ -24,18 +24,15 @@ interface Spread {
   readonly summary: WeightSummary;
 }
 
-/** The people in each cell who are not excluded; `undefined` for one each. */
-function included({
-  binding: { counts, blockOfCell, excludedBlock },
-  blockCounts,
-}: Plan): Float64Array | undefined {
-  if (blockCounts[excludedBlock] === 0) return counts instanceof Ones ? undefined : counts;
+/** The people in each cell who are not excluded. */
+function included({ binding: { counts, blockOfCell, excludedBlock }, blockCounts }: Plan): Amounts {
+  if (blockCounts[excludedBlock] === 0) return counts;
   return arrayOf(counts).map((count, c) => (blockOfCell[c] === excludedBlock ? 0 : count));
 }
 
-function products(a: Float64Array, b: Float64Array): Float64Array {
+function products(a: Float64Array, b: Amounts): Float64Array {
   const out = new Float64Array(a.length);
-  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
+  kernel("multiply", out.length, a, b, out);
   return out;
 }
 
@@ -44,7 +41,7 @@ function spreadByCell(plan: Plan, solved: UnitFactors): Spread {
   const { cells, counts, rows, frequencies } = plan.binding;
   const each = unitWeights(solved);
   const isOneEach = cells.size === rows && !frequencies;
-  const cellWeights = isOneEach ? each : products(each, arrayOf(counts));
+  const cellWeights = isOneEach ? each : products(each, counts);
   return {
     weights: cells.spread(each),
     cellWeights,

@@ -43,12 +43,13 @@ export function unitFactors(
   const [low, high] = bounds ?? [-Infinity, Infinity];
   const limits = { low: low * meanWeight, high: high * meanWeight };
   const [first] = outcomes;
-  // Where one part holds every unit and its weights are their own factors, those need no copy.
+  // Where one part holds every unit and starts from their counts as they are, its factors need no change.
   if (
     outcomes.length === 1 &&
     !first.part.units &&
-    first.factors === first.weights &&
-    first.problem.baseScale * meanWeight === 1
+    first.problem.base === binding.counts &&
+    !(bounds ?? first.problem.factorRange) &&
+    meanWeight === 1
   )
     return { factors: first.factors, bounded: undefined, ...limits };
 

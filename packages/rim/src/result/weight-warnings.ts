@@ -6,8 +6,8 @@ import {
   type Codes,
   allocateCodes,
   countOf,
-  forAmountRuns,
   issue,
+  kernel,
   listOf,
   option,
   printable,
@@ -136,16 +136,8 @@ function warningFor(
       ];
 }
 
-function hasLost(weights: Float64Array, base: Float64Array): boolean {
-  for (let unit = 0; unit < base.length; unit++)
-    if (weights[unit] <= VANISHED * base[unit] && base[unit] > 0) return true;
-  return false;
-}
-
 function hasLostUnits({ problem, weights }: PartOutcome): boolean {
-  let isFound = false;
-  forAmountRuns(problem.base, (base, start) => (isFound ||= hasLost(weights.subarray(start), base)));
-  return isFound;
+  return kernel("countAtMost", weights.length, weights, problem.base, VANISHED, 0) > 0;
 }
 
 /** Warnings that say whose weights the targets pushed to zero or below. `people` is the count in each unit. */

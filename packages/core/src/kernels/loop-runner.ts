@@ -1,0 +1,98 @@
+import { Ones } from "../amounts.js";
+import type { Factor } from "../codes.js";
+import * as loops from "./loops/index.js";
+import { PASSING, type Passing, type Role } from "./roles.js";
+import { type Loop, type LoopName, type Region, SLOT_BYTES, TABLE_BYTES, workspace } from "./workspace.js";
+import { writeKeys } from "./write-keys.js";
+
+type NumberArray = Uint8Array | Int32Array | Float64Array;
+
+/** Runs a loop over some units, given its arguments after the count. */
+export type LoopRunner = (units: number, args: readonly unknown[]) => unknown;
+
+/** An array among a loop's arguments, and the region of the workspace that it passes through. */
+interface Route {
+  readonly index: number;
+  readonly by: Passing["by"];
+  readonly width: number;
+  readonly region: Region;
+  readonly view: NumberArray;
+  readonly entryBytes: number;
+}
+
+/** Writes the units from `start` up to `end` of an argument to its slot. */
+function copyRunIn({ by, width, region, view }: Route, argument: unknown, start: number, end: number): void {
+  if (by === "keys") writeKeys(argument as Factor[], start, end, region);
+  else if (argument instanceof Ones) view.fill(1, 0, end - start);
+  else {
+    const array = argument as NumberArray;
+    view.set(array.length === width * (end - start) ? array : array.subarray(width * start, width * end));
+  }
+}
+
+/** Copies tables to the workspace, and puts their addresses in `passed`. It returns false, having done neither, if they do not fit. */
+function copyTablesIn(tables: readonly Route[], args: readonly unknown[], passed: unknown[]): boolean {
+  let bytes = 0;
+  for (const { index, entryBytes } of tables) bytes += entryBytes * (args[index] as NumberArray).length + 8;
+  if (bytes > TABLE_BYTES) return false;
+  let at = 0;
+  for (const { index, region, view, entryBytes } of tables) {
+    const table = args[index] as NumberArray;
+    view.set(table, at / entryBytes);
+    passed[index + 1] = region.address + at;
+    // The next may need to start at a multiple of 8 bytes.
+    at += (entryBytes * table.length + 7) & ~7;
+  }
+  return true;
+}
+
+function copyTablesOut(tables: readonly Route[], args: readonly unknown[], passed: readonly unknown[]): void {
+  for (const { index, by, region, view, entryBytes } of tables) {
+    if (by === "table in") continue;
+    const table = args[index] as NumberArray;
+    const first = ((passed[index + 1] as number) - region.address) / entryBytes;
+    table.set(view.subarray(first, first + table.length));
+  }
+}
+
+/**
+ * Prepares to run a loop. WebAssembly sees only the workspace, so arrays are copied there and back, in runs. Where it
+ * cannot be used, or the tables do not fit, the same loop runs as JavaScript.
+ */
+export function loopRunner(name: LoopName, roles: readonly Role[]): LoopRunner {
+  const { slots, tables: tableRoom, compiled } = workspace();
+  const inputs: Route[] = [];
+  const outputs: Route[] = [];
+  const tables: Route[] = [];
+  let runLength = SLOT_BYTES;
+  roles.forEach((role, index) => {
+    const { by, kind, width } = PASSING[role];
+    if (by === "value") return;
+    const region = width > 0 ? slots[index] : tableRoom;
+    const entryBytes = region[kind].BYTES_PER_ELEMENT;
+    const routes = width === 0 ? tables : by === "run out" ? outputs : inputs;
+    routes.push({ index, by, width, region, view: region[kind], entryBytes });
+    runLength = Math.min(runLength, SLOT_BYTES / (width * entryBytes));
+  });
+  const inSlots = inputs.concat(outputs);
+  const soFar = roles.indexOf("so far") + 1;
+  const [compiledLoop, plainLoop] = [compiled?.[name], loops[name] as Loop];
+
+  return (units, args) => {
+    const passed: unknown[] = [0, ...args];
+    const loop = compiledLoop && copyTablesIn(tables, args, passed) ? compiledLoop : plainLoop;
+    for (const { index, region, view } of inSlots)
+      passed[index + 1] = loop === plainLoop ? view : region.address;
+    for (let start = 0; start < units; start += runLength) {
+      const end = Math.min(start + runLength, units);
+      for (const input of inputs) copyRunIn(input, args[input.index], start, end);
+      passed[0] = end - start;
+      const result = loop(...passed);
+      if (soFar > 0) passed[soFar] = result;
+      for (const { index, width, view } of outputs)
+        (args[index] as NumberArray).set(view.subarray(0, width * (end - start)), width * start);
+    }
+    if (loop !== plainLoop) copyTablesOut(tables, args, passed);
+    return soFar > 0 ? passed[soFar] : undefined;
+  };
+}

@@ -1,0 +1,14 @@
+// These two are not compiled. WebAssembly has its own in `wasm/bytes.ts`, which take 16 bytes at a time.
+import type { Bytes, Int, Ints } from "./types.js";
+
+/** The largest of some bytes and `sofar`. */
+export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
+  let largest = sofar;
+  for (let i = 0; i < count; i++) largest = Math.max(largest, bytes[i]);
+  return largest;
+}
+
+/** `extendKeys`, for codes of one byte. */
+export function extendKeysByBytes(count: Int, keys: Ints, size: Int, codes: Bytes): void {
+  for (let i = 0; i < count; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
+}

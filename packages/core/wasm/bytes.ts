@@ -1,0 +1,27 @@
+// AssemblyScript: the loops of `src/kernels/loops/bytes.ts`, on 16 bytes at a time.
+import type { Bytes, Int, Ints } from "./types.js";
+
+export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
+  let lanes = i8x16.splat(0);
+  let i = 0;
+  for (; i + 16 <= count; i += 16) lanes = i8x16.max_u(lanes, v128.load(changetype<usize>(bytes) + i));
+  let largest = sofar;
+  for (let lane = 0; lane < 16; lane++)
+    largest = max<Int>(largest, i8x16.extract_lane_u(i8x16.swizzle(lanes, i8x16.splat(lane as i8)), 0));
+  for (; i < count; i++) largest = max<Int>(largest, bytes[i]);
+  return largest;
+}
+
+/** It may write up to 15 keys past `count`, for which every slot of the workspace has room. */
+export function extendKeysByBytes(count: Int, keys: Ints, size: Int, codes: Bytes): void {
+  const sizes = i32x4.splat(size);
+  const end = changetype<usize>(codes) + count;
+  for (let from = changetype<usize>(codes), to = changetype<usize>(keys); from < end; from += 16, to += 64) {
+    const low = v128.load8x8_u(from);
+    const high = v128.load8x8_u(from, 8);
+    v128.store(to, i32x4.add(i32x4.mul(v128.load(to), sizes), i32x4.extend_low_i16x8_u(low)));
+    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 16), sizes), i32x4.extend_high_i16x8_u(low)), 16);
+    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 32), sizes), i32x4.extend_low_i16x8_u(high)), 32);
+    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 48), sizes), i32x4.extend_high_i16x8_u(high)), 48);
+  }
+}
