@@ -21,12 +21,12 @@ export function totalAmount(amounts: Amounts): number {
   return crossTable([], 1, amounts)[0];
 }
 
-function marginsOf(factors: readonly Factor[], table: Float64Array): Float64Array[] {
+/** Adds to `sums` the margins of some factors' cross table. */
+function pushMargins(factors: readonly Factor[], table: Float64Array, sums: Float64Array[]): void {
   const sizes = factors.map(({ size }) => size);
   const margins = new Float64Array(sum(sizes));
   addMargins(sizes, table, 0, margins, 0);
-  let end = 0;
-  return sizes.map((size) => margins.slice(end, (end += size)));
+  for (let v = 0, first = 0; v < sizes.length; v++) sums.push(margins.subarray(first, (first += sizes[v])));
 }
 
 /** For each factor, the sum of `weights` at each of its codes. */
@@ -38,7 +38,7 @@ export function tabulate(factors: readonly Factor[], weights: Amounts): Float64A
     const rest = factors.slice(sums.length);
     const { taken, span } = leading(rest, most);
     const joined = rest.slice(0, taken || 1);
-    if (taken > 1) sums.push(...marginsOf(joined, crossTable(joined, span, weights)));
+    if (taken > 1) pushMargins(joined, crossTable(joined, span, weights), sums);
     else sums.push(crossTable(joined, joined[0].size, weights));
   }
   return sums;

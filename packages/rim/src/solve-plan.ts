@@ -43,7 +43,7 @@ export function solvePlan(plan: Plan, given: PlanTotals, from?: readonly PartOut
     const isWarm = earlier?.status === "solved" && earlier.multipliers.length === problem.design.size;
     const solution = solveWithin(
       problem,
-      { start: isWarm ? earlier.multipliers : undefined, ...control },
+      isWarm ? { ...control, start: earlier.multipliers } : control,
       closest,
     );
     const isClosest = reachable && solution.status === "infeasible";

@@ -18,12 +18,23 @@ export interface Quartet {
 }
 
 export function quartetOf(some: readonly Pack[], units: number): Quartet {
-  const packs = [0, 1, 2, 3].map((p) => some.at(p) ?? EMPTY);
+  const packs = some.concat(EMPTY, EMPTY, EMPTY).slice(0, 4);
   const starts = [0];
-  packs.forEach(({ size }, p) => starts.push(starts[p] + size));
+  for (let p = 0; p < 4; p++) starts.push(starts[p] + packs[p].size);
   const places = new Int32Array(2 * units);
-  const [a, b, c, d] = packs.map(({ factors }) => factors);
-  kernel("writePlaces", units, a, b, c, d, places, starts[1], starts[2], starts[3]);
+  const [a, b, c, d] = packs;
+  kernel(
+    "writePlaces",
+    units,
+    a.factors,
+    b.factors,
+    c.factors,
+    d.factors,
+    places,
+    starts[1],
+    starts[2],
+    starts[3],
+  );
   return { packs, starts, places, values: new Float64Array(starts[4]), sums: new Float64Array(starts[4]) };
 }
 

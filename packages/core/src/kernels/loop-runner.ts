@@ -33,10 +33,12 @@ function copyRunIn({ by, width, region, view }: Route, argument: unknown, start:
 /** Copies tables to the workspace, and puts their addresses in `passed`. It returns false, having done neither, if they do not fit. */
 function copyTablesIn(tables: readonly Route[], args: readonly unknown[], passed: unknown[]): boolean {
   let bytes = 0;
-  for (const { index, entryBytes } of tables) bytes += entryBytes * (args[index] as NumberArray).length + 8;
+  for (let t = 0; t < tables.length; t++)
+    bytes += tables[t].entryBytes * (args[tables[t].index] as NumberArray).length + 8;
   if (bytes > TABLE_BYTES) return false;
   let at = 0;
-  for (const { index, region, view, entryBytes } of tables) {
+  for (let t = 0; t < tables.length; t++) {
+    const { index, region, view, entryBytes } = tables[t];
     const table = args[index] as NumberArray;
     view.set(table, at / entryBytes);
     passed[index + 1] = region.address + at;
@@ -47,7 +49,8 @@ function copyTablesIn(tables: readonly Route[], args: readonly unknown[], passed
 }
 
 function copyTablesOut(tables: readonly Route[], args: readonly unknown[], passed: readonly unknown[]): void {
-  for (const { index, by, region, view, entryBytes } of tables) {
+  for (let t = 0; t < tables.length; t++) {
+    const { index, by, region, view, entryBytes } = tables[t];
     if (by === "table in") continue;
     const table = args[index] as NumberArray;
     const first = ((passed[index + 1] as number) - region.address) / entryBytes;
@@ -79,18 +82,21 @@ export function loopRunner(name: LoopName, roles: readonly Role[]): LoopRunner {
   const [compiledLoop, plainLoop] = [compiled?.[name], loops[name] as Loop];
 
   return (units, args) => {
-    const passed: unknown[] = [0, ...args];
+    const passed = new Array<unknown>(1 + args.length);
+    for (let k = 0; k < args.length; k++) passed[k + 1] = args[k];
     const loop = compiledLoop && copyTablesIn(tables, args, passed) ? compiledLoop : plainLoop;
-    for (const { index, region, view } of inSlots)
-      passed[index + 1] = loop === plainLoop ? view : region.address;
+    for (let s = 0; s < inSlots.length; s++)
+      passed[inSlots[s].index + 1] = loop === plainLoop ? inSlots[s].view : inSlots[s].region.address;
     for (let start = 0; start < units; start += runLength) {
       const end = Math.min(start + runLength, units);
-      for (const input of inputs) copyRunIn(input, args[input.index], start, end);
+      for (let i = 0; i < inputs.length; i++) copyRunIn(inputs[i], args[inputs[i].index], start, end);
       passed[0] = end - start;
-      const result = loop(...passed);
+      const result: unknown = Reflect.apply(loop, undefined, passed);
       if (soFar > 0) passed[soFar] = result;
-      for (const { index, width, view } of outputs)
+      for (let o = 0; o < outputs.length; o++) {
+        const { index, width, view } = outputs[o];
         (args[index] as NumberArray).set(view.subarray(0, width * (end - start)), width * start);
+      }
     }
     if (loop !== plainLoop) copyTablesOut(tables, args, passed);
     return soFar > 0 ? passed[soFar] : undefined;

@@ -60,9 +60,9 @@ function variableOf(
   v?: number,
 ): PartVariable {
   const levels: PartLevel[] = [];
-  const firstLevel = new Map<number, number>();
+  const firstLevel = part.blocks.length > 1 ? new Map<number, number>() : undefined;
   for (const block of part.blocks) {
-    firstLevel.set(block, levels.length);
+    firstLevel?.set(block, levels.length);
     const targets = v === undefined ? undefined : binding.blocks[block].targets[v];
     if (!targets) levels.push({ block, name: undefined, share: 1, count: blockCounts[block] });
     targets?.levels.forEach((name, k) =>
@@ -72,7 +72,7 @@ function variableOf(
   const name = v === undefined ? binding.groupVariable : binding.variables[v].name;
   const own =
     v === undefined ? new Uint8Array(part.cellCount) : selectCodes(binding.variables[v].codes, part.cells);
-  if (part.blocks.length === 1) return { name, levels, size: levels.length, codes: own };
+  if (!firstLevel) return { name, levels, size: levels.length, codes: own };
 
   const blockOfCell = selectCodes(binding.blockOfCell, part.cells);
   const codes = allocateCodes(part.cellCount, levels.length);
@@ -84,7 +84,6 @@ function meansOf(
   { binding, blockCounts, spreads }: TermContext,
   { blocks, cells }: Pick<Part, "blocks" | "cells">,
 ): PartMean[] {
-  if (binding.means.length === 0) return [];
   const waveOf = binding.blocks.map(({ waveIndex }) => waveIndex);
   const blockOfCell = selectCodes(binding.blockOfCell, cells);
   const counts = select(binding.counts, cells);
@@ -123,13 +122,13 @@ export function termsOf(
   context: TermContext,
   part: Pick<Part, "blocks" | "cells" | "cellCount">,
 ): Pick<Part, "sizes" | "variables" | "means"> {
-  const { variables, blocks } = context.binding;
+  const { variables, blocks, means } = context.binding;
   const targeted = variables
     .map((_, v) => v)
     .filter((v) => part.blocks.some((block) => blocks[block].targets[v]));
   return {
     sizes: variableOf(context, part),
     variables: targeted.map((v) => variableOf(context, part, v)),
-    means: meansOf(context, part),
+    means: means.length > 0 ? meansOf(context, part) : [],
   };
 }

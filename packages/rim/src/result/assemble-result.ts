@@ -87,17 +87,20 @@ export function assembleResult(plan: Plan, totals: PlanTotals, outcomes: readonl
     ...weightWarnings(plan, totals.people, outcomes),
   ];
   const figures = withRespondents(plan, weights, { margins: measured.map(({ margin }) => margin), summary });
-  const weighed = {
+  const hasTargets =
+    binding.variables.length + binding.means.length + (plan.leftOut?.length ?? 0) > 0 ||
+    binding.blocks.some(({ size }) => size !== undefined);
+  const departures = departuresOf(plan, measured, { converged, summary: figures.summary, issues });
+  return {
+    weights,
+    verdict: judge(departures, hasTargets),
     converged,
     maxGap,
     iterations,
-    ...figures,
+    margins: figures.margins,
+    summary: figures.summary,
     ...(steps && { steps }),
     ...(choices && { choices }),
     issues,
   };
-  const hasTargets =
-    binding.variables.length + binding.means.length + (plan.leftOut?.length ?? 0) > 0 ||
-    binding.blocks.some(({ size }) => size !== undefined);
-  return { weights, verdict: judge(departuresOf(plan, measured, weighed), hasTargets), ...weighed };
 }

@@ -33,7 +33,6 @@ function worstMiss(measured: readonly Measured[], { converged }: JudgedResult): 
 /** The rows that no target applies to, because of `where`, `nonresponse` or `missing`. */
 function rowsSetAside({ binding, blockCounts, people }: Plan, hasTargets: boolean): Departure[] {
   const { blocks, means, unselected } = binding;
-  if (blockCounts[binding.excludedBlock] + blockCounts[binding.unweightedBlock] === 0) return [];
   const others = sum(
     [STATUS.nonrespondent, STATUS.ineligible, STATUS.unknown].map(
       (status) => binding.steps?.statusCounts[status] ?? 0,
@@ -102,11 +101,13 @@ function zeroBaseWeights({ binding }: Plan, { summary: { rows, respondents } }: 
 
 /** Everything that stands between the final weights and a plain "Every target is met". */
 export function departuresOf(plan: Plan, measured: readonly Measured[], weighed: JudgedResult): Departure[] {
+  const { binding, blockCounts } = plan;
+  const setAside = blockCounts[binding.excludedBlock] + blockCounts[binding.unweightedBlock];
   return [
-    ...plan.binding.adjustments,
+    ...binding.adjustments,
     ...(measured.length > 0 ? worstMiss(measured, weighed) : []),
     ...leftOutDepartures(plan),
-    ...rowsSetAside(plan, measured.length > 0),
+    ...(setAside > 0 ? rowsSetAside(plan, measured.length > 0) : []),
     ...lostWeights(weighed),
     ...zeroBaseWeights(plan, weighed),
   ];

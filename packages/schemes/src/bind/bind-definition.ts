@@ -79,6 +79,7 @@ export function bindDefinition(
   const bound = countedVariables
     .filter(isNeeded)
     .map((countedVariable) => bindVariable(context, frame, countedVariable));
+  const { blockOfCell, excludedBlock, unweightedBlock, blockCounts } = blockCodes(selection, strata, frame);
 
   return {
     options,
@@ -99,7 +100,10 @@ export function bindDefinition(
       share,
       targets: bound.map(({ targets }) => targets[b]),
     })),
-    ...blockCodes(selection, strata, frame),
+    blockOfCell,
+    excludedBlock,
+    unweightedBlock,
+    blockCounts,
     variables: bound.map(({ name, isChoice, codes }) => ({ name, isChoice, codes })),
     means,
   };

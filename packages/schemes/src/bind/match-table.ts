@@ -80,7 +80,8 @@ function checkMerges({ variables, issues }: BindContext, layout: TargetLayout<Na
 }
 
 function withinTargetLimit({ issues, options }: BindContext, { groups, waves }: Strata): boolean {
-  const each = sum(groups.map(({ targets }) => 1 + sum(Array.from(targets.values(), ({ size }) => size))));
+  let each = groups.length;
+  for (const { targets } of groups) targets.forEach(({ size }) => (each += size));
   if (each * waves.length <= MOST_TARGETS) return true;
   const details = `${countOf(waves.length, "level")} with ${countOf(each, "target")} each is past the limit of 10,000,000 targets in all. Is ${option("by")} the right column?`;
   issues.error("limit", details, { variable: options.by });
