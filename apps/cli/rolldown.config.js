@@ -65,6 +65,8 @@ export default defineConfig([
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
       codeSplitting: { groups: [{ name: "program", test: COMMON }] },
+      // Half the text to read. Functions keep their names, for the trace of a fault.
+      minify: { compress: true, mangle: { keepNames: true } },
       comments: { jsdoc: false },
       sourcemap: true,
     },

@@ -1,4 +1,4 @@
-import { option, quote } from "@w/core/internal";
+import { type DecimalMark, option, quote } from "@w/core/internal";
 import { type Header, SAMPLE_ROWS, extentOf, findHeader } from "../grid/find-header.js";
 import type { NumberedRow } from "../grid/footer.js";
 import { type Grid, cellText, rowNumber } from "../grid/grid.js";
@@ -48,15 +48,26 @@ export async function readGrid(text: Source, delimiter: string, most: number = I
   return grid;
 }
 
-function decimalClues(
-  rows: readonly (readonly string[])[],
-  delimiter: string,
-  given: ReadOptions["decimal"],
-): DecimalClues {
-  const shown = markOf(rows, delimiter !== ";");
+function decimalClues(rows: Grid["rows"], delimiter: string, given: ReadOptions["decimal"]): DecimalClues {
+  const markShown = (): DecimalMark | undefined =>
+    markOf(
+      rows.map((row) => row.map(cellText)),
+      delimiter !== ";",
+    );
   // Spreadsheets put semicolons between cells where the comma is the decimal mark, and commas where it is not.
-  if (delimiter === ",") return { given, usual: ".", shown: shown !== "," };
-  return { given, usual: shown ?? (delimiter === ";" ? undefined : "."), shown: shown !== undefined };
+  if (delimiter !== ",") {
+    const mark = markShown();
+    return { given, usual: mark ?? (delimiter === ";" ? undefined : "."), shown: mark !== undefined };
+  }
+  let shown: boolean | undefined;
+  return {
+    given,
+    usual: ".",
+    // Most files never need to know.
+    get shown() {
+      return (shown ??= markShown() !== ",");
+    },
+  };
 }
 
 /** Finds a file's delimiter, header and decimal mark from its first rows. */
@@ -91,11 +102,7 @@ export async function findLayout(
     sample,
     fewest: extentOf(header.names),
     most: trailing ? Math.max(width, data[0].length) : width,
-    decimal: decimalClues(
-      data.map((row) => row.map(cellText)),
-      delimiter,
-      options.decimal,
-    ),
+    decimal: decimalClues(data, delimiter, options.decimal),
     detected: [...(guessed ? [between] : []), ...header.detected],
   };
 }

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { open } from "node:fs/promises";
 import { quote, refusal } from "@w/core/internal";
 import { fileChanged } from "../file-error.js";
 import { CHUNK_BYTES, type Source } from "../source.js";
@@ -41,7 +40,7 @@ function readSmallFile(path: string, first: fs.BigIntStats): Uint8Array {
 
 /** A file's pieces, each read while the one before is in use. Fails as soon as the file is not as it first was. */
 async function* readFile(path: string, first: fs.BigIntStats, fleeting: boolean): AsyncGenerator<Uint8Array> {
-  const handle = await open(path);
+  const handle = await fs.promises.open(path);
   const size = Number(first.size);
   const allocate = (): Uint8Array => new Uint8Array(CHUNK_BYTES);
   const spare = fleeting ? [allocate(), allocate()] : [];

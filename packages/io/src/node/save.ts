@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { type FileHandle, open } from "node:fs/promises";
+import type { FileHandle } from "node:fs/promises";
 import path from "node:path";
 import type { Writable } from "node:stream";
 import type { Chunks } from "../format.js";
@@ -56,7 +56,7 @@ async function toFile(target: string, mode: number | undefined, chunks: Chunks):
   const temporary = temporaryIn(path.dirname(target), "tmp");
   const remove = removeOnExit(temporary);
   try {
-    const handle = await open(temporary, "wx", mode);
+    const handle = await fs.promises.open(temporary, "wx", mode);
     await toHandle(handle, chunks, async () => {
       if (mode === undefined) return;
       // An earlier file is replaced only by one that is safely on disk. Some file systems have no modes to keep.
@@ -74,7 +74,8 @@ export async function save(destination: Destination, plain: Chunks): Promise<voi
   const chunks = destination.gzip ? (await import("../packed/gzip.js")).gzip(plain) : plain;
   try {
     if (destination.kind === "file") await toFile(destination.path, destination.mode, chunks);
-    else if (destination.kind === "device") await toHandle(await open(destination.path, "w"), chunks);
+    else if (destination.kind === "device")
+      await toHandle(await fs.promises.open(destination.path, "w"), chunks);
     else await toDescriptor(destination.descriptor, chunks);
   } catch (error) {
     throw explained(error, `Cannot write ${destination.name}`);

@@ -19,6 +19,7 @@ export function byteOrderMark(head: Uint8Array): { encoding: string; length: num
 
 /** UTF-16 without a mark, which shows as a zero in every other byte wherever the text is Latin. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {
+  if (!head.includes(0)) return undefined;
   const zeros = [0, 0];
   head.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   const [even, odd] = zeros;

@@ -1,4 +1,4 @@
-export * from "./bytes.js";
 export * from "./keys.js";
 export * from "./places.js";
+export * from "./vectors.js";
 export * from "./weights.js";

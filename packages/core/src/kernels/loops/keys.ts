@@ -1,10 +1,5 @@
 // A key is several codes as one number. With sex (2 levels) and age (3), sex 1 and age 2 have the key 1 * 3 + 2.
-import type { Float, Floats, Int, Ints } from "./types.js";
-
-/** Adds the codes of one more factor, of `size` levels, to the keys. */
-export function extendKeys(count: Int, keys: Ints, size: Int, codes: Ints): void {
-  for (let i = 0; i < count; i++) keys[i] = keys[i] * size + codes[i];
-}
+import type { Floats, Int, Ints } from "./types.js";
 
 /** Takes the codes of the last factor, of `size` levels, out of the keys, and writes the keys that are left to `rest`. */
 export function splitKeys(count: Int, keys: Ints, rest: Ints, codes: Ints, size: Int): void {
@@ -69,7 +64,7 @@ export function scaleAndSumNext(
   sums: Floats,
 ): void {
   for (let i = 0; i < count; i++) {
-    const weight: Float = from[i] * ratios[keys[i]];
+    const weight = from[i] * ratios[keys[i]];
     to[i] = weight;
     sums[nextKeys[i]] += weight;
   }

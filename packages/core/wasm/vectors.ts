@@ -1,4 +1,4 @@
-// AssemblyScript: the loops of `src/kernels/loops/bytes.ts`, on 16 bytes at a time.
+// AssemblyScript: the loops of `src/kernels/loops/vectors.ts`, on 16 bytes at a time.
 import type { Bytes, Int, Ints } from "./types.js";
 
 export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
@@ -12,16 +12,27 @@ export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
   return largest;
 }
 
-/** It may write up to 15 keys past `count`, for which every slot of the workspace has room. */
+function extendFour(keys: usize, sizes: v128, codes: v128): void {
+  v128.store(keys, i32x4.add(i32x4.mul(v128.load(keys), sizes), codes));
+}
+
+// These two may write up to 15 keys past `count`. A slot of the workspace holds a multiple of 16, so it has room.
+
+export function extendKeys(count: Int, keys: Ints, size: Int, codes: Ints): void {
+  const sizes = i32x4.splat(size);
+  for (let at = 0; at < 4 * count; at += 16)
+    extendFour(changetype<usize>(keys) + at, sizes, v128.load(changetype<usize>(codes) + at));
+}
+
 export function extendKeysByBytes(count: Int, keys: Ints, size: Int, codes: Bytes): void {
   const sizes = i32x4.splat(size);
   const end = changetype<usize>(codes) + count;
   for (let from = changetype<usize>(codes), to = changetype<usize>(keys); from < end; from += 16, to += 64) {
     const low = v128.load8x8_u(from);
     const high = v128.load8x8_u(from, 8);
-    v128.store(to, i32x4.add(i32x4.mul(v128.load(to), sizes), i32x4.extend_low_i16x8_u(low)));
-    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 16), sizes), i32x4.extend_high_i16x8_u(low)), 16);
-    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 32), sizes), i32x4.extend_low_i16x8_u(high)), 32);
-    v128.store(to, i32x4.add(i32x4.mul(v128.load(to, 48), sizes), i32x4.extend_high_i16x8_u(high)), 48);
+    extendFour(to, sizes, i32x4.extend_low_i16x8_u(low));
+    extendFour(to + 16, sizes, i32x4.extend_high_i16x8_u(low));
+    extendFour(to + 32, sizes, i32x4.extend_low_i16x8_u(high));
+    extendFour(to + 48, sizes, i32x4.extend_high_i16x8_u(high));
   }
 }

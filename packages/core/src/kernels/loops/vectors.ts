@@ -1,4 +1,4 @@
-// These two are not compiled. WebAssembly has its own in `wasm/bytes.ts`, which take 16 bytes at a time.
+// These are not compiled. WebAssembly has its own in `wasm/vectors.ts`, which take 16 bytes at a time.
 import type { Bytes, Int, Ints } from "./types.js";
 
 /** The largest of some bytes and `sofar`. */
@@ -6,6 +6,11 @@ export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
   let largest = sofar;
   for (let i = 0; i < count; i++) largest = Math.max(largest, bytes[i]);
   return largest;
+}
+
+/** Adds the codes of one more factor, of `size` levels, to the keys. */
+export function extendKeys(count: Int, keys: Ints, size: Int, codes: Ints): void {
+  for (let i = 0; i < count; i++) keys[i] = Math.imul(keys[i], size) + codes[i];
 }
 
 /** `extendKeys`, for codes of one byte. */
