@@ -1,5 +1,6 @@
 import { dot } from "@w/linalg";
 import { Curvature } from "./curvature.js";
+import { raking } from "./distance.js";
 import { lineSearch } from "./line-search.js";
 import { type Control, type Problem, type Proof, type Solution, largestGap } from "./problem.js";
 import { proofFrom } from "./separation.js";
@@ -35,11 +36,19 @@ export function workspaceFor(units: number): Workspace {
   return { trials: [first, second], change: new Float64Array(units) };
 }
 
+/** A workspace for one problem alone. In raking with no bounds each slope is its weight, so one array serves for both. */
+export function ownWorkspace({ design, distance, bounds, q }: Problem): Workspace {
+  const { trials, change } = workspaceFor(design.units);
+  if (distance !== raking || bounds || q) return { trials, change };
+  return { trials: trials.map((trial) => ({ ...trial, slopes: trial.weights })), change };
+}
+
+/** The point at some multipliers. Its scores are written to `scores`, which must be all 0. */
 export function pointAt(
   { design }: Problem,
   multipliers: Float64Array = new Float64Array(design.size),
+  scores: Float64Array = new Float64Array(design.units),
 ): Point {
-  const scores = new Float64Array(design.units);
   if (multipliers.some((value) => value !== 0)) design.apply(multipliers, scores);
   return { multipliers, scores };
 }
@@ -89,7 +98,7 @@ export function newton(
   problem: Problem,
   from: Point,
   control: Control,
-  { trials, change }: Workspace = workspaceFor(problem.design.units),
+  { trials, change }: Workspace = ownWorkspace(problem),
 ): Solution & Point {
   const { design, scales } = problem;
   trials[0].scores.set(from.scores);

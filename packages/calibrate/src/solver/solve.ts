@@ -1,6 +1,6 @@
 import { countOf, refusal } from "@w/core/internal";
 import { raking } from "./distance.js";
-import { type Point, newton, pointAt } from "./newton.js";
+import { type Point, newton, ownWorkspace, pointAt } from "./newton.js";
 import { type Control, MOST_TOTALS, type Problem, type Solution } from "./problem.js";
 import { quasiNewton } from "./quasi-newton.js";
 import { sweepOn } from "./sweep.js";
@@ -48,7 +48,9 @@ function polished(problem: Problem, solved: Solution & Point): Solution & Point 
 
 function solveByNewton(problem: Problem, control: Control): Solution {
   checkSize(problem.design.size);
-  const solution = newton(problem, pointAt(problem, control.start), control);
+  const workspace = ownWorkspace(problem);
+  const from = pointAt(problem, control.start, workspace.trials[0].scores);
+  const solution = newton(problem, from, control, workspace);
   return solution.status === "solved"
     ? settleVanishingWeights(problem, polished(problem, solution), control)
     : solution;

@@ -1,11 +1,13 @@
 import type { Pooling } from "@w/calibrate/internal";
 import { type Codes, allocateCodes } from "@w/core/internal";
 import type { Binding } from "@w/schemes/internal";
-import { type Partition, placesIn } from "./partition.js";
+import { type Partition, partition, placesIn } from "./partition.js";
 
-/** Households as units. Two more follow them: the excluded rows, and those that get the mean weight. */
+/** Households as units. Where some rows are not raked, two more follow: the excluded, and those that get the mean weight. */
 interface Households {
   readonly size: number;
+  /** The number of units that are households. */
+  readonly count: number;
   readonly ofRow: Int32Array;
   /** The block of each unit's first row. */
   readonly blocks: Codes;
@@ -19,11 +21,11 @@ export function householdsOf(
 ): Households {
   const unitOf = new Int32Array(size).fill(-1);
   const blocks = allocateCodes(size + 2, unweightedBlock + 1);
-  let [count, spanBlocks, isRenumbered] = [0, false, false];
+  let [count, spanBlocks, isRenumbered, hasOthers] = [0, false, false, false];
   for (let row = 0; row < codes.length; row++) {
     const block = blockOfCell[cellOf ? cellOf[row] : row];
     const household = codes[row];
-    if (block >= excludedBlock) isRenumbered = true;
+    if (block >= excludedBlock) isRenumbered = hasOthers = true;
     else if (unitOf[household] >= 0) spanBlocks ||= blocks[unitOf[household]] !== block;
     else {
       isRenumbered ||= household !== count;
@@ -37,7 +39,8 @@ export function householdsOf(
     const block = blockOfCell[cellOf ? cellOf[row] : row];
     ofRow[row] = block < excludedBlock ? unitOf[codes[row]] : count + block - excludedBlock;
   }
-  return { size: count + 2, ofRow, blocks: blocks.subarray(0, count + 2), spanBlocks };
+  const units = hasOthers ? count + 2 : count;
+  return { size: units, count, ofRow, blocks: blocks.subarray(0, units), spanBlocks };
 }
 
 function isAscending(codes: Int32Array): boolean {
@@ -52,17 +55,21 @@ function startsOf(codes: Int32Array, size: number): Int32Array {
   return starts;
 }
 
-/** For each part, the cells of its households' rows, numbered within the part. */
+/**
+ * For each part, the cells of its households' rows, numbered within the part. There are no partitions where one part
+ * has every row.
+ */
 export function poolingsOf(
-  { size, ofRow }: Households,
-  unitsByPart: Partition,
+  { size, count, ofRow }: Households,
+  unitPartition: Partition | undefined,
   { size: cellCount, ofRow: cellOf }: Binding["cells"],
-  cellsByPart: Partition,
+  cellsByPart: Partition | undefined,
 ): Pooling[] {
-  const { order } = unitsByPart;
-  const isWhole = unitsByPart.starts.length === 2 && cellsByPart.order.length === cellCount;
   // Where one part has every row, and households lie together, the rows' own cells are in order already.
-  if (cellOf && isWhole && isAscending(ofRow)) return [{ starts: startsOf(ofRow, size - 2), cells: cellOf }];
+  if (cellOf && !cellsByPart && isAscending(ofRow))
+    return [{ starts: startsOf(ofRow, count), cells: cellOf }];
+  const unitsByPart = unitPartition ?? partition(new Uint8Array(size), 1);
+  const { order } = unitsByPart;
   // First each household's number of rows, and then the place of its next row among those of all parts.
   const next = new Int32Array(size);
   for (let row = 0; row < ofRow.length; row++) next[ofRow[row]]++;
@@ -78,9 +85,11 @@ export function poolingsOf(
     }
     return { starts, firstMember, end: members };
   });
-  const placeOfCell = placesIn(cellsByPart, cellCount);
+  const placeOfCell = cellsByPart && placesIn(cellsByPart, cellCount);
   const cells = new Int32Array(members);
-  for (let row = 0; row < ofRow.length; row++)
-    if (ofRow[row] < size - 2) cells[next[ofRow[row]]++] = placeOfCell[cellOf ? cellOf[row] : row];
+  for (let row = 0; row < ofRow.length; row++) {
+    const cell = cellOf ? cellOf[row] : row;
+    if (ofRow[row] < count) cells[next[ofRow[row]]++] = placeOfCell ? placeOfCell[cell] : cell;
+  }
   return spans.map(({ starts, firstMember, end }) => ({ starts, cells: cells.subarray(firstMember, end) }));
 }

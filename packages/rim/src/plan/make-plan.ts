@@ -51,7 +51,7 @@ export function makePlan(binding: Binding): Plan {
   const people = sum(blockCounts) - excluded;
   const partOfCell =
     grouped.length === blocks.length ? blockOfCell : recode(blockOfCell, partOfBlock, unweightedPart + 1);
-  const isWhole = grouped.length === 1 && excluded + unweighted === 0 && !households && !binding.frequencies;
+  const isWhole = grouped.length === 1 && excluded + unweighted === 0 && !binding.frequencies;
   const cellsByPart = isWhole ? undefined : partition(partOfCell, grouped.length);
 
   const units = households
@@ -62,9 +62,8 @@ export function makePlan(binding: Binding): Plan {
         rowBase: binding.baseWeights,
       }
     : new CellsAsUnits(binding, partOfCell);
-  const unitsByPart = households ? partition(units.parts, grouped.length) : cellsByPart;
-  const poolings =
-    households && unitsByPart && cellsByPart && poolingsOf(households, unitsByPart, cells, cellsByPart);
+  const unitsByPart = households && !isWhole ? partition(units.parts, grouped.length) : cellsByPart;
+  const poolings = households && poolingsOf(households, unitsByPart, cells, cellsByPart);
   const context = { binding, blockCounts, spreads: binding.means.map((mean) => spreadOf(binding, mean)) };
 
   const parts = grouped.map((members, p): Part => {

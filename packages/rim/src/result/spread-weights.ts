@@ -43,13 +43,12 @@ export function unitFactors(
   const [low, high] = bounds ?? [-Infinity, Infinity];
   const limits = { low: low * meanWeight, high: high * meanWeight };
   const [first] = outcomes;
-  // Where one part holds every unit and starts from their counts as they are, its factors need no change.
+  // Where one part holds every unit, with nothing to scale, bound or keep at 0, its factors need no change.
   if (
     outcomes.length === 1 &&
     !first.part.units &&
-    first.problem.base === binding.counts &&
-    !(bounds ?? first.problem.factorRange) &&
-    meanWeight === 1
+    !(bounds ?? first.problem.factorRange ?? first.problem.zeroed ?? units.rowBase) &&
+    first.problem.baseScale * meanWeight === 1
   )
     return { factors: first.factors, bounded: undefined, ...limits };
 
