@@ -1,6 +1,6 @@
 // For the other Weighbridge packages. Nothing here is covered by the compatibility promise.
 export { addMargins } from "./add-margins.js";
-export { type Amounts, Ones, amountsBetween, arrayOf, forAmountRuns } from "./amounts.js";
+export { type Amounts, Ones, arrayOf } from "./amounts.js";
 export { arrowNumberReader } from "./arrow-numbers.js";
 export {
   BASE_ROWS,

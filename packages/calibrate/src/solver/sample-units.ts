@@ -1,4 +1,4 @@
-import { type Amounts, type Factor, amountsBetween, forAmountRuns, gatherCodes } from "@w/core/internal";
+import { type Amounts, type Factor, Ones, gatherCodes } from "@w/core/internal";
 import { codedDesign } from "../design/coded-design.js";
 import type { DesignMatrix } from "../design/design.js";
 
@@ -74,13 +74,16 @@ export function sampleUnits(design: DesignMatrix, weights: Amounts, totals: Floa
   // The chances add up to the draws for every column.
   const draw = new Draw(DRAWS_PER_COLUMN * design.size + 2);
   const room = new Float64Array(RUN_UNITS);
+  const ones = new Ones(RUN_UNITS);
   let ahead = 0.5;
   for (let start = 0; start < design.units; start += RUN_UNITS) {
     const rates = room.subarray(0, design.units - start).fill(0);
     design.levels?.addScores(perWeight, rates, start);
-    forAmountRuns(amountsBetween(weights, start, start + RUN_UNITS), (run, at) => {
-      ahead = draw.add(run, rates.subarray(at), start + at, ahead);
-    });
+    const run =
+      weights instanceof Ones
+        ? ones.array.subarray(0, rates.length)
+        : weights.subarray(start, start + RUN_UNITS);
+    ahead = draw.add(run, rates, start, ahead);
   }
   const picks = draw.picks.subarray(0, draw.count);
   return { design: designOf(design, picks), weights: draw.weights.subarray(0, draw.count), isSample: true };
