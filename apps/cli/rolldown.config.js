@@ -15,12 +15,11 @@ const withoutChildProcess = {
     id.includes("commander") ? code.replace("require('node:child_process')", "undefined") : undefined,
 };
 
-/** Text that is all ASCII is read several times faster, and takes half the memory. */
-const asciiOnly = {
-  name: "ascii-only",
+/** The program is read as Latin-1, which is several times faster, so it must be all ASCII. */
+const checkAscii = {
+  name: "check-ascii",
   generateBundle(_, { "program.cjs": program }) {
-    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    program.code = program.code.replace(/[\u0080-\uffff]/g, escape);
+    if (/[\u0080-\uffff]/.test(program.code)) this.error("program.cjs holds a character that is not ASCII.");
   },
 };
 
@@ -55,7 +54,7 @@ export default defineConfig([
     input: { program: "src/run.ts" },
     platform: "node",
     resolve: { mainFields: ["module", "main"] },
-    plugins: [withoutChildProcess, asciiOnly, commonJsFolder, licences],
+    plugins: [withoutChildProcess, checkAscii, commonJsFolder, licences],
     preserveEntrySignatures: "allow-extension",
     output: {
       dir: "dist",
@@ -66,7 +65,7 @@ export default defineConfig([
       chunkFileNames: "[name]-[hash].cjs",
       codeSplitting: { groups: [{ name: "program", test: COMMON }] },
       // Half the text to read. Functions keep their names, for the trace of a fault.
-      minify: { compress: true, mangle: { keepNames: true } },
+      minify: { compress: true, mangle: { keepNames: true }, codegen: { asciiOnly: true } },
       comments: { jsdoc: false },
       sourcemap: true,
     },

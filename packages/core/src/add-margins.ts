@@ -21,7 +21,7 @@ function sumOutLast(
 /**
  * Adds the margins of a cross table of factors with these `sizes` to `totals`, whose entries from `first` are the
  * levels of each factor in turn. The sum for "female, young" is added to both "female" and "young". The table lies from
- * index `at`, with the last factor changing fastest, and is used up.
+ * index `at`, with the last factor changing fastest, and is used up: its total is left at `at`.
  */
 export function addMargins(
   sizes: readonly number[],

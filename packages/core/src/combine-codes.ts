@@ -1,5 +1,5 @@
 import type { Codes, Factor } from "./codes.js";
-import { SLOT_BYTES, workspace } from "./kernels/workspace.js";
+import { SLOT_BYTES, loopMemory } from "./kernels/memory.js";
 import { writeKeys } from "./kernels/write-keys.js";
 
 /**
@@ -7,7 +7,7 @@ import { writeKeys } from "./kernels/write-keys.js";
  * and the array.
  */
 export function combineCodes<Keys extends Codes>(factors: readonly Factor[], keys: Keys): Keys {
-  const [slot] = workspace().slots;
+  const [slot] = loopMemory().slots;
   for (let start = 0; start < keys.length; start += SLOT_BYTES / 4) {
     const end = Math.min(start + SLOT_BYTES / 4, keys.length);
     writeKeys(factors, start, end, slot);

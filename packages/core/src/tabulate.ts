@@ -17,6 +17,7 @@ function crossTable(factors: readonly Factor[], span: number, weights: Amounts):
   return sums;
 }
 
+/** The plain sum of some amounts. */
 export function totalAmount(amounts: Amounts): number {
   return crossTable([], 1, amounts)[0];
 }

@@ -39,7 +39,7 @@ async function loadedWith(engine: unknown) {
   vi.resetModules();
   vi.stubGlobal("WebAssembly", engine);
   const core = await import("../src/internal.js");
-  const { compiled } = (await import("../src/kernels/workspace.js")).workspace();
+  const { compiled } = (await import("../src/kernels/memory.js")).loopMemory();
   vi.unstubAllGlobals();
   return { core, isCompiled: compiled !== undefined };
 }
@@ -77,12 +77,12 @@ describe.each([
         expect(core.kernel("largestByte", units, bytes, -1)).toBe(units > 0 ? 200 : -1);
         bytes[at] = 3;
       }
-      // What the calls before it left in the workspace does not count.
+      // What the calls before it left in the loops' memory does not count.
       expect(core.allBelow(bytes.subarray(1), 4)).toBe(true);
     });
   });
 
-  // The tables of the last two are too large for the workspace.
+  // The tables of the last two are too large for the loops' memory.
   test.each([[[]], [[2, 1, 256]], [[300, 7]], [[3, 70_000]], [[500, 500]]])(
     "weights are summed and rows are pooled by the keys of factors of sizes %j",
     (sizes: number[]) => {
@@ -171,7 +171,7 @@ describe.each([
       );
       const counted = weights.filter((_, i) => each[i] > 0);
       const low = weights.filter((weight, i) => each[i] > 0 && weight <= each[i] / 2);
-      expect(core.kernel("countAtMost", units, weights, amounts, 0.5, 3)).toBe(3 + low.length);
+      expect(core.kernel("countLowWeights", units, weights, amounts, 0.5, 3)).toBe(3 + low.length);
 
       const figures = Float64Array.of(Infinity, -Infinity, 0, 0, 0);
       core.kernel("summarize", units, weights, amounts, 2, figures);

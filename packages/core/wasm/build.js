@@ -22,7 +22,7 @@ const { error, stderr, binary, text } = await asc.compileString(sources, {
 if (error) throw new Error(stderr.toString(), { cause: error });
 if (text.includes("(data "))
   throw new Error(
-    "A loop keeps data of its own, such as a text or an array, which the workspace would overwrite.",
+    "A loop keeps data of its own, such as a text or an array, which its arguments would overwrite.",
   );
 
 fs.writeFileSync(

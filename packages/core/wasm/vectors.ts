@@ -1,11 +1,11 @@
 // AssemblyScript: the loops of `src/kernels/loops/vectors.ts`, on 16 bytes at a time.
 import type { Bytes, Int, Ints } from "./types.js";
 
-export function largestByte(count: Int, bytes: Bytes, sofar: Int): Int {
+export function largestByte(count: Int, bytes: Bytes, soFar: Int): Int {
   let lanes = i8x16.splat(0);
   let i = 0;
   for (; i + 16 <= count; i += 16) lanes = i8x16.max_u(lanes, v128.load(changetype<usize>(bytes) + i));
-  let largest = sofar;
+  let largest = soFar;
   for (let lane = 0; lane < 16; lane++)
     largest = max<Int>(largest, i8x16.extract_lane_u(i8x16.swizzle(lanes, i8x16.splat(lane as i8)), 0));
   for (; i < count; i++) largest = max<Int>(largest, bytes[i]);
@@ -16,7 +16,7 @@ function extendFour(keys: usize, sizes: v128, codes: v128): void {
   v128.store(keys, i32x4.add(i32x4.mul(v128.load(keys), sizes), codes));
 }
 
-// These two may write up to 15 keys past `count`. A slot of the workspace holds a multiple of 16, so it has room.
+// These two may write up to 15 keys past `count`. A slot of the loops' memory holds a multiple of 16, so it has room.
 
 export function extendKeys(count: Int, keys: Ints, size: Int, codes: Ints): void {
   const sizes = i32x4.splat(size);

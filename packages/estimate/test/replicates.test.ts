@@ -24,6 +24,23 @@ test.each([
   }
 });
 
+test.each([8e5, 1e6, 2e6])(
+  "a jackknife that drops an income of %d gives it no part in that replicate",
+  (top) => {
+    const income = Array.from({ length: 100 }, (_, i) => (i === 0 ? top : 20_000 + ((i * 7919) % 40_000)));
+    const people = income.map((each, i) => ({ income: each, sex: i % 2 ? "F" : "M", y: (i * 31 + 7) % 10 }));
+    const scheme = { version: 1, targets: { sex: { F: 50, M: 50 } }, means: { income: 45_000 } };
+    const meanOf = (some) => {
+      const { weights } = rake(some, scheme);
+      return some.reduce((sum, { y }, i) => sum + weights[i] * y, 0) / some.length;
+    };
+    const whole = meanOf(people);
+    const squares = people.reduce((sum, _, i) => sum + (meanOf(people.toSpliced(i, 1)) - whole) ** 2, 0);
+    const { standardError } = surveyDesign(people, scheme, { variance: "jackknife" }).mean("y");
+    expect(standardError).toBeCloseTo(Math.sqrt(0.99 * squares), 6);
+  },
+);
+
 test("a bootstrap replicate is its drawn rows raked afresh, so a row drawn often may pass the cap", () => {
   const options = { baseWeight: "base", bounds: [0.4, 2.5], total: rows.length };
   const design = surveyDesign(rows, targets, { ...options, ...bootstrap });

@@ -12,7 +12,7 @@ function packsOf(factors: readonly Factor[], units: number): Pack[] {
   const largest = Math.min(LARGEST_PACK, units / UNITS_PER_COMBINATION);
   const fewest = packFactors(factors, largest);
   const room = 4 * Math.ceil(fewest.length / 4);
-  // Packs that all had this many combinations would just fill the room.
+  // Packs that all had this many combinations would just fill the room. Real ones differ, and need more.
   const even = factors.reduce((product, { size }) => product * (size || 1) ** (1 / room), 1);
   for (let most = 1.5 * even; most < largest; most *= 2) {
     const packs = packFactors(factors, most);

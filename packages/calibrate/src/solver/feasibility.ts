@@ -1,6 +1,6 @@
 import { arrayOf } from "@w/core/internal";
 import { raking } from "./distance.js";
-import { type Point, type Workspace, newton, workspaceFor } from "./newton.js";
+import { type Point, type Workspace, newton, pointAt, workspaceFor } from "./newton.js";
 import type { Problem, Solution } from "./problem.js";
 import { quasiNewton } from "./quasi-newton.js";
 import { roundedBound } from "./rounded-bound.js";
@@ -27,9 +27,8 @@ function workspaceOf({ design: { units } }: Problem): Workspace {
   return workspace;
 }
 
-function originIn({ trials }: Workspace, { design }: Problem): Point {
-  return { multipliers: new Float64Array(design.size), scores: trials[0].scores.fill(0) };
-}
+const originIn = ({ trials }: Workspace, problem: Problem): Point =>
+  pointAt(problem, undefined, trials[0].scores.fill(0));
 
 /**
  * Whether weights are found by raking what lies above the floor, which is quicker on many units and needs no bounds.

@@ -49,7 +49,7 @@ export class LevelRatios {
     const [{ factors }, totals] = [this.#levels, this.#totals];
     this.#levels.addTotals(base, totals.fill(0));
     if (!isWorthSampling(design) || factors.length === 1) {
-      const weights = (this.#room ??= new Float64Array(design.units));
+      const weights = this.#roomForWeights();
       weights.set(arrayOf(base));
       sweep(factors, weights, totals, targets, this.#ratios);
       return undefined;
@@ -120,7 +120,11 @@ export class LevelRatios {
 
   /** The weights at the ratios, before any bounds. */
   #weights(): Float64Array {
-    return this.#scaled((this.#room ??= new Float64Array(this.#problem.design.units)));
+    return this.#scaled(this.#roomForWeights());
+  }
+
+  #roomForWeights(): Float64Array {
+    return (this.#room ??= new Float64Array(this.#problem.design.units));
   }
 
   #scaled(room: Float64Array): Float64Array {

@@ -4,7 +4,7 @@ import { raking } from "./distance.js";
 import { lineSearch } from "./line-search.js";
 import { type Control, type Problem, type Proof, type Solution, largestGap } from "./problem.js";
 import { proofFrom } from "./separation.js";
-import { type Trial, emptyTrial, evaluate } from "./trial.js";
+import { type Trial, evaluate } from "./trial.js";
 
 /** The multipliers reached so far, and what the solver knows at that point. */
 export interface Point {
@@ -30,17 +30,23 @@ export interface Workspace {
   readonly change: Float64Array;
 }
 
-export function workspaceFor(units: number): Workspace {
-  const first = emptyTrial(units);
-  const second = { ...first, scores: new Float64Array(units), weights: new Float64Array(units) };
-  return { trials: [first, second], change: new Float64Array(units) };
+/** If `slopesAreWeights`, one array serves for both. */
+export function workspaceFor(units: number, slopesAreWeights = false): Workspace {
+  const room = (): Float64Array => new Float64Array(units);
+  const factors = room();
+  const slopes = slopesAreWeights ? undefined : room();
+  const trials = [room(), room()].map((weights) => ({
+    scores: room(),
+    factors,
+    weights,
+    slopes: slopes ?? weights,
+  }));
+  return { trials, change: room() };
 }
 
-/** A workspace for one problem alone. In raking with no bounds each slope is its weight, so one array serves for both. */
+/** A workspace for one problem alone. In raking with no bounds, each slope is its weight. */
 export function ownWorkspace({ design, distance, bounds, q }: Problem): Workspace {
-  const { trials, change } = workspaceFor(design.units);
-  if (distance !== raking || bounds || q) return { trials, change };
-  return { trials: trials.map((trial) => ({ ...trial, slopes: trial.weights })), change };
+  return workspaceFor(design.units, distance === raking && !bounds && !q);
 }
 
 /** The point at some multipliers. Its scores are written to `scores`, which must be all 0. */

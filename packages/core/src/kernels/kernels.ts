@@ -2,7 +2,7 @@ import { type LoopRunner, loopRunner } from "./loop-runner.js";
 import type * as loops from "./loops/index.js";
 import type { ArgumentByRole, Role } from "./roles.js";
 
-/** The role of each argument of each loop, after the count. Those with entries for every unit come first. */
+/** The role of each argument of each loop, after the count. Up to five have entries for every unit, and come first. */
 const ROLES = {
   largestByte: ["read bytes", "so far"],
   splitKeys: ["read ints", "write ints", "write ints", "number"],
@@ -19,7 +19,7 @@ const ROLES = {
   sumScaledAtPlaces: ["read places", "read floats", "read float table", "change float table"],
   multiply: ["read floats", "read floats", "write floats"],
   divide: ["read floats", "read floats", "write floats"],
-  countAtMost: ["read floats", "read floats", "number", "so far"],
+  countLowWeights: ["read floats", "read floats", "number", "so far"],
   summarize: ["read floats", "read floats", "number", "change float table"],
 } as const;
 
@@ -29,8 +29,9 @@ type Arguments<Roles extends readonly Role[]> = { [K in keyof Roles]: ArgumentBy
 const runners = new Map<KernelName, LoopRunner>();
 
 /**
- * Runs one of the loops in `loops/` over `units` units, and returns what it last did. JavaScript is slow until it has
- * run for some milliseconds, which is most of a first call, so the loops run as WebAssembly where they can.
+ * Runs one of the loops in `loops/` over `units` units, and returns its last result, if it has one. An array with
+ * entries for every unit must be of just that length. JavaScript is slow until it has run for some milliseconds, which
+ * is most of a first call, so the loops run as WebAssembly where they can.
  */
 export function kernel<Name extends KernelName>(
   name: Name,

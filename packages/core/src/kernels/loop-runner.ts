@@ -2,7 +2,7 @@ import { Ones } from "../amounts.js";
 import type { Factor } from "../codes.js";
 import * as loops from "./loops/index.js";
 import { PASSING, type Passing, type Role } from "./roles.js";
-import { type Loop, type LoopName, type Region, SLOT_BYTES, TABLE_BYTES, workspace } from "./workspace.js";
+import { type Loop, type LoopName, type Region, SLOT_BYTES, TABLE_BYTES, loopMemory } from "./memory.js";
 import { writeKeys } from "./write-keys.js";
 
 type NumberArray = Uint8Array | Int32Array | Float64Array;
@@ -10,7 +10,7 @@ type NumberArray = Uint8Array | Int32Array | Float64Array;
 /** Runs a loop over some units, given its arguments after the count. */
 export type LoopRunner = (units: number, args: readonly unknown[]) => unknown;
 
-/** An array among a loop's arguments, and the region of the workspace that it passes through. */
+/** An array among a loop's arguments, and the region of the loops' memory that it passes through. */
 interface Route {
   readonly index: number;
   readonly by: Passing["by"];
@@ -30,7 +30,7 @@ function copyRunIn({ by, width, region, view }: Route, argument: unknown, start:
   }
 }
 
-/** Copies tables to the workspace, and puts their addresses in `passed`. It returns false, having done neither, if they do not fit. */
+/** Copies tables to the loops' memory, and puts their addresses in `passed`. It returns false, having done neither, if they do not fit. */
 function copyTablesIn(tables: readonly Route[], args: readonly unknown[], passed: unknown[]): boolean {
   let bytes = 0;
   for (let t = 0; t < tables.length; t++)
@@ -59,11 +59,11 @@ function copyTablesOut(tables: readonly Route[], args: readonly unknown[], passe
 }
 
 /**
- * Prepares to run a loop. WebAssembly sees only the workspace, so arrays are copied there and back, in runs. Where it
+ * Prepares to run a loop. WebAssembly sees only the loops' memory, so arrays are copied there and back, in runs. Where it
  * cannot be used, or the tables do not fit, the same loop runs as JavaScript.
  */
 export function loopRunner(name: LoopName, roles: readonly Role[]): LoopRunner {
-  const { slots, tables: tableRoom, compiled } = workspace();
+  const { slots, tables: tableRoom, compiled } = loopMemory();
   const inputs: Route[] = [];
   const outputs: Route[] = [];
   const tables: Route[] = [];

@@ -1,10 +1,10 @@
 import type { Factor } from "../codes.js";
 import { extendKeys, extendKeysByBytes } from "./loops/index.js";
-import { type Region, workspace } from "./workspace.js";
+import { type Region, loopMemory } from "./memory.js";
 
 /** Writes the key that `factors` make of each unit from `start` up to `end`. The units must fit the slot, and a key 31 bits. */
 export function writeKeys(factors: readonly Factor[], start: number, end: number, slot: Region): void {
-  const { compiled, codes: room } = workspace();
+  const { compiled, codes: room } = loopMemory();
   const count = end - start;
   slot.ints.fill(0, 0, count);
   for (let v = 0; v < factors.length; v++) {

@@ -6,8 +6,7 @@ import { type Partition, partition, placesIn } from "./partition.js";
 /** Households as units. Where some rows are not raked, two more follow: the excluded, and those that get the mean weight. */
 interface Households {
   readonly size: number;
-  /** The number of units that are households. */
-  readonly count: number;
+  readonly householdCount: number;
   readonly ofRow: Int32Array;
   /** The block of each unit's first row. */
   readonly blocks: Codes;
@@ -40,7 +39,7 @@ export function householdsOf(
     ofRow[row] = block < excludedBlock ? unitOf[codes[row]] : count + block - excludedBlock;
   }
   const units = hasOthers ? count + 2 : count;
-  return { size: units, count, ofRow, blocks: blocks.subarray(0, units), spanBlocks };
+  return { size: units, householdCount: count, ofRow, blocks: blocks.subarray(0, units), spanBlocks };
 }
 
 function isAscending(codes: Int32Array): boolean {
@@ -60,22 +59,21 @@ function startsOf(codes: Int32Array, size: number): Int32Array {
  * has every row.
  */
 export function poolingsOf(
-  { size, count, ofRow }: Households,
-  unitPartition: Partition | undefined,
+  { size, householdCount, ofRow }: Households,
+  unitsByPart: Partition | undefined,
   { size: cellCount, ofRow: cellOf }: Binding["cells"],
   cellsByPart: Partition | undefined,
 ): Pooling[] {
   // Where one part has every row, and households lie together, the rows' own cells are in order already.
   if (cellOf && !cellsByPart && isAscending(ofRow))
-    return [{ starts: startsOf(ofRow, count), cells: cellOf }];
-  const unitsByPart = unitPartition ?? partition(new Uint8Array(size), 1);
-  const { order } = unitsByPart;
+    return [{ starts: startsOf(ofRow, householdCount), cells: cellOf }];
+  const { order, starts: firstUnits } = unitsByPart ?? partition(new Uint8Array(size), 1);
   // First each household's number of rows, and then the place of its next row among those of all parts.
   const next = new Int32Array(size);
   for (let row = 0; row < ofRow.length; row++) next[ofRow[row]]++;
   let members = 0;
-  const spans = Array.from(unitsByPart.starts.subarray(1), (end, part) => {
-    const [firstUnit, firstMember] = [unitsByPart.starts[part], members];
+  const spans = Array.from(firstUnits.subarray(1), (end, part) => {
+    const [firstUnit, firstMember] = [firstUnits[part], members];
     const starts = new Int32Array(end - firstUnit + 1);
     for (let k = firstUnit; k < end; k++) {
       const rows = next[order[k]];
@@ -89,7 +87,7 @@ export function poolingsOf(
   const cells = new Int32Array(members);
   for (let row = 0; row < ofRow.length; row++) {
     const cell = cellOf ? cellOf[row] : row;
-    if (ofRow[row] < count) cells[next[ofRow[row]]++] = placeOfCell ? placeOfCell[cell] : cell;
+    if (ofRow[row] < householdCount) cells[next[ofRow[row]]++] = placeOfCell ? placeOfCell[cell] : cell;
   }
   return spans.map(({ starts, firstMember, end }) => ({ starts, cells: cells.subarray(firstMember, end) }));
 }

@@ -60,9 +60,9 @@ function variableOf(
   v?: number,
 ): PartVariable {
   const levels: PartLevel[] = [];
-  const firstLevel = part.blocks.length > 1 ? new Map<number, number>() : undefined;
+  const firstLevel = new Map<number, number>();
   for (const block of part.blocks) {
-    firstLevel?.set(block, levels.length);
+    firstLevel.set(block, levels.length);
     const targets = v === undefined ? undefined : binding.blocks[block].targets[v];
     if (!targets) levels.push({ block, name: undefined, share: 1, count: blockCounts[block] });
     targets?.levels.forEach((name, k) =>
@@ -72,7 +72,7 @@ function variableOf(
   const name = v === undefined ? binding.groupVariable : binding.variables[v].name;
   const own =
     v === undefined ? new Uint8Array(part.cellCount) : selectCodes(binding.variables[v].codes, part.cells);
-  if (!firstLevel) return { name, levels, size: levels.length, codes: own };
+  if (part.blocks.length === 1) return { name, levels, size: levels.length, codes: own };
 
   const blockOfCell = selectCodes(binding.blockOfCell, part.cells);
   const codes = allocateCodes(part.cellCount, levels.length);

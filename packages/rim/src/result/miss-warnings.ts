@@ -19,11 +19,14 @@ function missWarning({ margin }: Measured): Issue {
   return issue("warning", "missed-target", details, { group: placeOf(margin), variable: margin.variable });
 }
 
+/** The size of a gap, to seven digits. Gaps that differ only by rounding then keep the order of their margins. */
+export const gapSize = ({ gap }: Measured): number => Math.fround(Math.abs(gap));
+
 /** A warning for each target that the closest weights miss, the worst first. */
 export function missWarnings(measured: readonly Measured[], tolerance: number): Issue[] {
   const misses = measured
     .filter(({ gap }) => Math.abs(gap) > tolerance)
-    .sort((a, b) => Math.abs(b.gap) - Math.abs(a.gap));
+    .sort((a, b) => gapSize(b) - gapSize(a));
   // The closest weights are found to about a hundred times the tolerance, so lesser gaps beside real ones are noise.
   const real = misses.filter(({ gap }, k) => k === 0 || Math.abs(gap) > 100 * tolerance);
   const warnings = real.slice(0, MOST_WARNINGS).map(missWarning);

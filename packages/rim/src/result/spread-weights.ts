@@ -1,4 +1,4 @@
-import { arrayOf, gather } from "@w/core/internal";
+import { Ones, arrayOf, gather } from "@w/core/internal";
 import type { PartOutcome } from "../part-outcome.js";
 import type { PlanTotals } from "../plan/plan-totals.js";
 import type { Plan } from "../plan/plan.js";
@@ -47,8 +47,9 @@ export function unitFactors(
   if (
     outcomes.length === 1 &&
     !first.part.units &&
-    !(bounds ?? first.problem.factorRange ?? first.problem.zeroed ?? units.rowBase) &&
-    first.problem.baseScale * meanWeight === 1
+    !(bounds ?? first.problem.factorRange) &&
+    first.problem.baseScale * meanWeight === 1 &&
+    (first.problem.base instanceof Ones || !first.problem.base.includes(0))
   )
     return { factors: first.factors, bounded: undefined, ...limits };
 

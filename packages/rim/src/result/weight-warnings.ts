@@ -137,7 +137,7 @@ function warningFor(
 }
 
 function hasLostUnits({ problem, weights }: PartOutcome): boolean {
-  return kernel("countAtMost", weights.length, weights, problem.base, VANISHED, 0) > 0;
+  return kernel("countLowWeights", weights.length, weights, problem.base, VANISHED, 0) > 0;
 }
 
 /** Warnings that say whose weights the targets pushed to zero or below. `people` is the count in each unit. */

@@ -4,7 +4,7 @@ import { leftOutDepartures } from "../choices/describe-choices.js";
 import type { Plan } from "../plan/plan.js";
 import type { RakeResult } from "../rake-result.js";
 import type { Measured } from "../result/margins.js";
-import { missText } from "../result/miss-warnings.js";
+import { gapSize, missText } from "../result/miss-warnings.js";
 import { placeOf } from "../wording.js";
 import { NO_GAP } from "./judge.js";
 import type { Departure } from "./verdict.js";
@@ -17,7 +17,7 @@ const LACKING = "with a missing answer, or one with no target,";
 
 /** The margin that the final weights leave furthest from the target that they were fitted to. */
 function worstMiss(measured: readonly Measured[], { converged }: JudgedResult): Departure[] {
-  const { margin, gap } = measured.reduce((a, b) => (Math.abs(b.gap) > Math.abs(a.gap) ? b : a));
+  const { margin, gap } = measured.reduce((a, b) => (gapSize(b) > gapSize(a) ? b : a));
   if (converged && Math.abs(gap) <= NO_GAP) return [];
   const cause = converged
     ? "Fitting stopped at the tolerance that was set."

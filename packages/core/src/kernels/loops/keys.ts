@@ -12,11 +12,11 @@ export function splitKeys(count: Int, keys: Ints, rest: Ints, codes: Ints, size:
 }
 
 /**
- * Counts the keys in `tally`. One that is new joins the `size` that are in `found` already. Returns how many there
- * are then.
+ * Counts the keys in `tally`. One that is new joins those in `found`, which has `soFar` already. Returns how many it
+ * has then.
  */
-export function countKeys(count: Int, keys: Ints, tally: Ints, found: Ints, size: Int): Int {
-  let next = size;
+export function countKeys(count: Int, keys: Ints, tally: Ints, found: Ints, soFar: Int): Int {
+  let next = soFar;
   for (let i = 0; i < count; i++) {
     const key = keys[i];
     const before = tally[key];

@@ -10,9 +10,9 @@ export function divide(count: Int, weights: Floats, base: Floats, factors: Float
   for (let i = 0; i < count; i++) factors[i] = base[i] > 0 ? weights[i] / base[i] : 0;
 }
 
-/** Adds to `sofar` the number of weights that are at most `factor` times a base weight above 0. */
-export function countAtMost(count: Int, weights: Floats, base: Floats, factor: Float, sofar: Int): Int {
-  let found = sofar;
+/** Adds to `soFar` the number of weights that are at most `factor` times a base weight above 0. */
+export function countLowWeights(count: Int, weights: Floats, base: Floats, factor: Float, soFar: Int): Int {
+  let found = soFar;
   for (let i = 0; i < count; i++) if (weights[i] <= factor * base[i] && base[i] > 0) found++;
   return found;
 }

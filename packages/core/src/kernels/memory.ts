@@ -1,7 +1,7 @@
 import { BINARY } from "./binary.js";
 import type * as loops from "./loops/index.js";
 
-/** A stretch of the workspace, as each kind of array. */
+/** A stretch of the loops' memory, as each kind of array. */
 export interface Region {
   /** Where it starts, in bytes. */
   readonly address: number;
@@ -14,11 +14,11 @@ export type LoopName = keyof typeof loops;
 
 export type Loop = (...args: unknown[]) => unknown;
 
-/** The loops in WebAssembly. Each takes an array as its address in the workspace. */
+/** The loops in WebAssembly. Each takes an array as its address in the loops' memory. */
 type CompiledLoops = Readonly<Record<LoopName, Loop>>;
 
 /** The memory that loops work in. Nothing stays in it from one call to the next. */
-export interface Workspace {
+export interface LoopMemory {
   /** Room for one run of each array that has entries for every unit. */
   readonly slots: readonly Region[];
   /** Room for one run of a factor's codes, on their way into keys. */
@@ -41,7 +41,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: CompiledLoops };
 };
 
-function laidOut(buffer: ArrayBuffer, compiled?: CompiledLoops): Workspace {
+function laidOut(buffer: ArrayBuffer, compiled?: CompiledLoops): LoopMemory {
   const region = (place: number, length = SLOT_BYTES): Region => ({
     address: place * SLOT_BYTES,
     bytes: new Uint8Array(buffer, place * SLOT_BYTES, length),
@@ -56,7 +56,7 @@ function laidOut(buffer: ArrayBuffer, compiled?: CompiledLoops): Workspace {
   };
 }
 
-function open(): Workspace {
+function open(): LoopMemory {
   try {
     const module = new WebAssembly.Module(new Uint8Array(BINARY));
     const pages = Math.ceil(BYTES / PAGE_BYTES);
@@ -68,9 +68,9 @@ function open(): Workspace {
   }
 }
 
-let opened: Workspace | undefined;
+let opened: LoopMemory | undefined;
 
-/** The one workspace, which is made when first needed. */
-export function workspace(): Workspace {
+/** The one such memory, which is made when first needed. */
+export function loopMemory(): LoopMemory {
   return (opened ??= open());
 }
