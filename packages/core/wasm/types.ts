@@ -2,7 +2,7 @@
 
 export type Int = i32;
 export type Float = f64;
-export type Bytes = Entries<u8>;
+export type ByteArray = Entries<u8>;
 export type Ints = Entries<i32>;
 export type Floats = Entries<f64>;
 

@@ -1,7 +1,7 @@
 // AssemblyScript: the loops of `src/kernels/loops/vectors.ts`, on 16 bytes at a time.
-import type { Bytes, Int, Ints } from "./types.js";
+import type { ByteArray, Int, Ints } from "./types.js";
 
-export function largestByte(count: Int, bytes: Bytes, soFar: Int): Int {
+export function largestByte(count: Int, bytes: ByteArray, soFar: Int): Int {
   let lanes = i8x16.splat(0);
   let i = 0;
   for (; i + 16 <= count; i += 16) lanes = i8x16.max_u(lanes, v128.load(changetype<usize>(bytes) + i));
@@ -24,7 +24,7 @@ export function extendKeys(count: Int, keys: Ints, size: Int, codes: Ints): void
     extendFour(changetype<usize>(keys) + at, sizes, v128.load(changetype<usize>(codes) + at));
 }
 
-export function extendKeysByBytes(count: Int, keys: Ints, size: Int, codes: Bytes): void {
+export function extendKeysByBytes(count: Int, keys: Ints, size: Int, codes: ByteArray): void {
   const sizes = i32x4.splat(size);
   const end = changetype<usize>(codes) + count;
   for (let from = changetype<usize>(codes), to = changetype<usize>(keys); from < end; from += 16, to += 64) {

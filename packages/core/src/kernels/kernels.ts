@@ -1,6 +1,6 @@
 import { type LoopRunner, loopRunner } from "./loop-runner.js";
 import type * as loops from "./loops/index.js";
-import type { ArgumentByRole, Role } from "./roles.js";
+import type { ArgumentByRole, ArgumentRole } from "./roles.js";
 
 /** The role of each argument of each loop, after the count. Up to five have entries for every unit, and come first. */
 const ROLES = {
@@ -24,7 +24,7 @@ const ROLES = {
 } as const;
 
 type KernelName = keyof typeof ROLES;
-type Arguments<Roles extends readonly Role[]> = { [K in keyof Roles]: ArgumentByRole[Roles[K]] };
+type Arguments<Roles extends readonly ArgumentRole[]> = { [K in keyof Roles]: ArgumentByRole[Roles[K]] };
 
 const runners = new Map<KernelName, LoopRunner>();
 

@@ -1,7 +1,8 @@
+// The lists here are walked by index, as `for … of` is slow until compiled and this runs for every pass.
 import { Ones } from "../amounts.js";
 import type { Factor } from "../codes.js";
 import * as loops from "./loops/index.js";
-import { PASSING, type Passing, type Role } from "./roles.js";
+import { PASSING, type Passing, type ArgumentRole } from "./roles.js";
 import { type Loop, type LoopName, type Region, SLOT_BYTES, TABLE_BYTES, loopMemory } from "./memory.js";
 import { writeKeys } from "./write-keys.js";
 
@@ -62,7 +63,7 @@ function copyTablesOut(tables: readonly Route[], args: readonly unknown[], passe
  * Prepares to run a loop. WebAssembly sees only the loops' memory, so arrays are copied there and back, in runs. Where it
  * cannot be used, or the tables do not fit, the same loop runs as JavaScript.
  */
-export function loopRunner(name: LoopName, roles: readonly Role[]): LoopRunner {
+export function loopRunner(name: LoopName, roles: readonly ArgumentRole[]): LoopRunner {
   const { slots, tables: tableRoom, compiled } = loopMemory();
   const inputs: Route[] = [];
   const outputs: Route[] = [];

@@ -26,7 +26,7 @@ export interface ArgumentByRole {
   "so far": number;
 }
 
-export type Role = keyof ArgumentByRole;
+export type ArgumentRole = keyof ArgumentByRole;
 
 /** How an argument is passed. */
 export interface Passing {
@@ -36,7 +36,7 @@ export interface Passing {
   readonly width: number;
 }
 
-export const PASSING: Readonly<Record<Role, Passing>> = {
+export const PASSING: Readonly<Record<ArgumentRole, Passing>> = {
   keys: { by: "keys", kind: "ints", width: 1 },
   "read bytes": { by: "run in", kind: "bytes", width: 1 },
   "read ints": { by: "run in", kind: "ints", width: 1 },

@@ -3,6 +3,6 @@
 /** A whole number that fits 32 bits. */
 export type Int = number;
 export type Float = number;
-export type Bytes = Uint8Array;
+export type ByteArray = Uint8Array;
 export type Ints = Int32Array;
 export type Floats = Float64Array;
